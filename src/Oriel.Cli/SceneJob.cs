@@ -1,0 +1,37 @@
+using Oriel.Displays;
+using Oriel.Files;
+using Oriel.Sensing;
+
+namespace Oriel.Cli;
+
+/// <summary>A loaded scene, and how the command line wants it drawn.</summary>
+internal sealed record SceneJob(Scene Scene, IEnvironment? Environment, RenderSettings Settings, int? Frames, double StartSeconds, PictureKind Shows, string? StatsPath) : IDisposable
+{
+    /// <summary>Where nothing else ends a run.</summary>
+    public int OffscreenFrames => Frames ?? Environment?.Track?.Frames.Count ?? 1;
+
+    /// <summary>Draws the frames, and stages the statistics file if one was asked for. Without a count, it runs until it is interrupted.</summary>
+    public void Run(IDisplayProvider display, long? frames, Terminal terminal, OutputFiles output, Action<FrameStats>? onFrame = null)
+    {
+        if (!display.Device.SampleCounts.Contains(Settings.Samples))
+            throw new UsageException($"--msaa: this device has no {Settings.Samples}x; it has {string.Join(", ", display.Device.SampleCounts)}");
+        if (StatsPath is not null) OutputFiles.Probe(StatsPath);
+        string deviceName = display.Device.Name;
+        List<FrameStats> kept = [];
+        using var renderer = new Renderer(display) { Settings = Settings, StartTimeSeconds = StartSeconds };
+        terminal.WithProgress(frames ?? 0, step =>
+        {
+            renderer.FrameCompleted += stats =>
+            {
+                if (StatsPath is not null) kept.Add(stats.Clone());
+                onFrame?.Invoke(stats);
+                step();
+            };
+            renderer.Run(Scene, frame => { if (terminal.Stop.IsCancellationRequested) frame.Stop(); }, frames ?? long.MaxValue);
+        });
+        if (frames is not null) terminal.Stop.ThrowIfCancellationRequested();
+        if (StatsPath is not null) output.Write(StatsPath, stream => StatsFile.Write(stream, deviceName, kept));
+    }
+
+    public void Dispose() => Environment?.Dispose();
+}

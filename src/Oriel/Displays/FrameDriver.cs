@@ -1,0 +1,115 @@
+using System.Diagnostics;
+using Oriel.Planning;
+using Oriel.Rendering;
+using Oriel.Sensing;
+
+namespace Oriel.Displays;
+
+/// <summary>The render thread's side of a frame, from the display's description to its submission.</summary>
+internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> onCompleted) : IDisposable
+{
+    private readonly FrameDescription _description = new();
+    private readonly Walker _walker = new();
+    private readonly FramePlan _plan = new();
+    private GraphicsDevice? _device;
+    private FrameRecorder? _recorder;
+    private long _framesDrawn;
+
+    /// <summary>The app's thread reads this and <see cref="Crossings"/> only while it has the turn.</summary>
+    public Feedback Feedback { get; private set; } = new(0, 0, Pose.Identity, default, default);
+
+    public List<PortalCrossing> Crossings => _walker.Crossings;
+
+    public void Draw(FramePacket packet, Action<FrameAction>? onDescribed)
+    {
+        // Any wait for the GPU comes before the poses are fetched, so that it does not age them.
+        long started = Stopwatch.GetTimestamp();
+        display.Clock.WaitUntil(packet.ReadyAtSeconds);
+        _recorder?.AwaitFreeSlot(onCompleted);
+        long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
+
+        _description.Clear();
+        var (camera, fovY, ipd) = packet.Camera;
+        var action = display.DescribeFrame(new FrameRequest(_framesDrawn, packet.Settings, camera, fovY, ipd), _description);
+        if (action != FrameAction.Draw)
+        {
+            Feedback = Feedback with { ReleasedAtSeconds = display.Clock.NowSeconds, Left = default, Right = default };
+            onDescribed?.Invoke(action);
+            foreach (var work in packet.RenderWork) work();
+            return;
+        }
+
+        FinishedFrame finished = new(new Moment { Frame = _framesDrawn }, null, false, packet.SimulatedAtSeconds);
+        FrameStats stats;
+        try
+        {
+            DescriptionCheck.Run(_description, display.Device);
+            var moment = FollowHead(packet);
+            onDescribed?.Invoke(action);
+            foreach (var work in packet.RenderWork) work();
+            var environment = display.Environment;
+            var depth = environment?.SenseDepth(moment);
+
+            long planning = Stopwatch.GetTimestamp();
+            _plan.Build(packet.Scene, _description, packet.Settings, _walker, showsRealWorld: environment is not null || _description.HasPassthrough);
+            (var commands, bool hasDepth, stats) = Recorder().Record(_plan, depth);
+            stats.CpuMs = packet.SnapshotMs + Stopwatch.GetElapsedTime(planning).TotalMilliseconds;
+            finished = new FinishedFrame(moment, commands, hasDepth, packet.SimulatedAtSeconds);
+        }
+        catch
+        {
+            GiveBack(finished);
+            throw;
+        }
+
+        stats.Index = _framesDrawn++;
+        display.SubmitFrame(finished);
+        stats.FrameMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        stats.AllocatedBytes = packet.AllocatedBytes + GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
+        _recorder?.Report(onCompleted, wait: false);
+    }
+
+    /// <summary>Waits for the frames that are still on the GPU, and reports them.</summary>
+    public void Drain() => _recorder?.Report(onCompleted, wait: true);
+
+    public Picture ReadView(int index) => _recorder?.ReadView(index) ?? throw new InvalidOperationException("No frame has been drawn.");
+
+    public void Dispose()
+    {
+        _device?.Closing -= Dispose;
+        _recorder?.Dispose();
+        (_device, _recorder) = (null, null);
+    }
+
+    private Moment FollowHead(FramePacket packet)
+    {
+        Pose? right = _description.PoseOf(Eye.Right);
+        var left = _description.PoseOf(Eye.Left) ?? right ?? packet.Camera.Pose;
+        var head = Pose.Between(left, right ?? left, 0.5f);
+        _walker.Step(packet.Scene, head.Position);
+        Feedback = new Feedback(
+            display.Clock.NowSeconds, _description.TimeSeconds + _description.PeriodSeconds, head, _description.LeftController, _description.RightController);
+        return new Moment(_framesDrawn, packet.StartTimeSeconds + _description.TimeSeconds, left, right);
+    }
+
+    private FrameRecorder Recorder()
+    {
+        if (_recorder is not null && _device == display.Device) return _recorder;
+        Dispose();
+        _device = display.Device;
+        _device.Closing += Dispose;
+        return _recorder = new FrameRecorder(_device.Gpu);
+    }
+
+    private void GiveBack(in FinishedFrame undrawn)
+    {
+        try
+        {
+            display.SubmitFrame(undrawn);
+        }
+        catch (OrielException)
+        {
+            // The error that ended the frame is the one to report.
+        }
+    }
+}

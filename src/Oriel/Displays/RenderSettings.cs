@@ -1,0 +1,65 @@
+using System.Drawing;
+
+namespace Oriel.Displays;
+
+/// <summary>How the app would like frames drawn. The display provider sees these as hints.</summary>
+public sealed record RenderSettings
+{
+    /// <summary>MSAA samples a pixel: 4 unless set. It must be one of <see cref="GraphicsDevice.SampleCounts"/>.</summary>
+    public int Samples { get; init => field = Require.InRange(value, 1, 64); } = 4;
+
+    /// <summary>Asks for sRGB textures (the default) and not linear ones. Both look the same.</summary>
+    public bool Srgb { get; init; } = true;
+
+    /// <summary>Asks for both eyes in one pass (the default).</summary>
+    public bool SinglePass { get; init; } = true;
+
+    /// <summary>Pixels drawn along each side, over the display's own count: 1 unless set, from 0.1 to 4.</summary>
+    public float RenderScale { get; init => field = Require.InRange(value, 0.1f, 4); } = 1;
+
+    /// <summary>The part of each texture to draw the view into, from 0 to 1. It lowers the resolution without making new textures.</summary>
+    public RectangleF Viewport
+    {
+        get;
+        init => field = value is { Left: >= 0, Top: >= 0, Width: > 0, Height: > 0, Right: <= 1.00001f, Bottom: <= 1.00001f }
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Viewport), value, "Viewport must have a size, and lie within 0 to 1.");
+    } = new(0, 0, 1, 1);
+
+    /// <summary>Nearer objects are clipped: 0.01 unless set. Portals never are.</summary>
+    public float NearMetres { get; init => field = Require.Positive(value); } = 0.01f;
+
+    /// <summary>Farther objects are clipped: infinite unless set.</summary>
+    public float FarMetres { get; init => field = Require.Positive(value); } = float.PositiveInfinity;
+
+    /// <summary>Draws something else in the picture's place, to show how it came about.</summary>
+    public DebugView DebugView { get; init; }
+
+    /// <summary>Skips the portals and objects that no eye can see: true unless set. The picture is the same without it.</summary>
+    public bool Culling { get; init; } = true;
+
+    /// <summary>Keeps each frame readable for <see cref="Renderer.ReadView"/>, even if the display's textures are write-only.</summary>
+    public bool ReadBack { get; init; }
+}
+
+/// <summary>What to draw in the picture's place. Depth views store 2 / (2 + metres) as a grey value.</summary>
+public enum DebugView
+{
+    /// <summary>The picture itself.</summary>
+    None,
+
+    /// <summary>The depth of the nearest opaque virtual surface, through any portals.</summary>
+    Depth,
+
+    /// <summary>Real depth. Purple is unknown, and blue is beyond the trusted range.</summary>
+    EnvironmentDepth,
+
+    /// <summary>Green where the depth map has a portal.</summary>
+    PortalMask,
+
+    /// <summary>A colour for each portal view.</summary>
+    Stencil,
+
+    /// <summary>Outlines and creases, white on black.</summary>
+    Edges,
+}

@@ -1,0 +1,132 @@
+using System.Diagnostics;
+using Oriel.Displays;
+
+namespace Oriel;
+
+/// <summary>Draws a scene to a display. The app simulates frame N+1 on its own thread while frame N is drawn on the render thread.</summary>
+public sealed class Renderer : IDisposable
+{
+    private readonly IDisplayProvider _display;
+    private readonly FrameDriver _driver;
+    private readonly FramePacket[] _packets = [new(), new()];
+    private readonly Frame _frame = new();
+    private long _updates;
+    private int _running;
+    private bool _disposed;
+
+    /// <summary>The display stays the caller's, to dispose after the renderer.</summary>
+    public Renderer(IDisplayProvider display)
+    {
+        _display = display ?? throw new ArgumentNullException(nameof(display));
+        _driver = new FrameDriver(display, stats => FrameCompleted?.Invoke(stats));
+    }
+
+    /// <summary>Raised on the render thread for each frame, in order, once the GPU has finished it.</summary>
+    public event Action<FrameStats>? FrameCompleted;
+
+    /// <summary>Set it at any time: it applies from the next update on.</summary>
+    public RenderSettings Settings { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+
+    /// <summary>The time of the first frame.</summary>
+    public double StartTimeSeconds { get; set => field = double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value)); }
+
+    /// <summary>
+    /// Calls <paramref name="update"/> and draws, over and over, until the app calls <see cref="Frame.Stop"/> or the
+    /// display closes. An exception on either thread stops both, and is thrown from here.
+    /// </summary>
+    public void Run(Scene scene, Action<Frame>? update = null) => Run(scene, update, long.MaxValue);
+
+    /// <summary>The same, but it also ends once that many frames have been drawn.</summary>
+    public void Run(Scene scene, Action<Frame>? update, long frames)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(frames);
+        Enter(scene);
+        try
+        {
+            using var thread = new RenderThread(_driver, frames);
+            while (thread.AwaitTurn()) thread.Hand(Simulate(scene, update));
+            thread.Finish();
+            DeliverCrossings(scene);
+        }
+        finally
+        {
+            _running = 0;
+        }
+    }
+
+    /// <summary>Draws one frame of the scene as it stands, on the calling thread, and waits for the GPU.</summary>
+    public void RenderFrame(Scene scene)
+    {
+        Enter(scene);
+        try
+        {
+            _driver.Draw(Simulate(scene, null), onDescribed: null);
+            _driver.Drain();
+            DeliverCrossings(scene);
+        }
+        finally
+        {
+            _running = 0;
+        }
+    }
+
+    /// <summary>
+    /// One view of the frame drawn last, counting through the provider's render passes and then their views. It needs
+    /// <see cref="RenderSettings.ReadBack"/>. Call it from <see cref="FrameCompleted"/>, or while no frames run.
+    /// </summary>
+    public Picture ReadView(int index)
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        return _driver.ReadView(index);
+    }
+
+    /// <summary>Frees what the renderer has on the GPU.</summary>
+    public void Dispose()
+    {
+        if (_running != 0) throw new InvalidOperationException("The renderer is running. Call Stop on the frame, and dispose it once Run has returned.");
+        _disposed = true;
+        _driver.Dispose();
+    }
+
+    private void Enter(Scene scene)
+    {
+        ArgumentNullException.ThrowIfNull(scene);
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        if (Interlocked.Exchange(ref _running, 1) != 0) throw new InvalidOperationException("The renderer is already running.");
+        _driver.Crossings.Clear();
+    }
+
+    private FramePacket Simulate(Scene scene, Action<Frame>? update)
+    {
+        long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
+        var packet = _packets[_updates % 2];
+        var feedback = _driver.Feedback;
+        _display.Clock.WaitUntil(feedback.ReleasedAtSeconds);
+        packet.SimulatedAtSeconds = _display.Clock.NowSeconds;
+
+        double time = StartTimeSeconds + feedback.NextTimeSeconds;
+        (_frame.Index, _frame.DeltaSeconds, _frame.TimeSeconds) = (_updates, _updates == 0 ? 0 : (float)(time - _frame.TimeSeconds), time);
+        (_frame.Head, _frame.LeftController, _frame.RightController, _frame.IsLast) = (feedback.Head, feedback.Left, feedback.Right, false);
+        _frame.RenderWork.Clear();
+        _updates++;
+        DeliverCrossings(scene);
+        update?.Invoke(_frame);
+
+        long started = Stopwatch.GetTimestamp();
+        packet.Scene.Capture(scene, time);
+        packet.RenderWork.Clear();
+        packet.RenderWork.AddRange(_frame.RenderWork);
+        (packet.Settings, packet.StartTimeSeconds, packet.IsLast) = (Settings, StartTimeSeconds, _frame.IsLast);
+        packet.Camera = (scene.Camera.Pose, scene.Camera.FovYDegrees, scene.Camera.IpdMetres);
+        packet.SnapshotMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        packet.ReadyAtSeconds = _display.Clock.NowSeconds;
+        packet.AllocatedBytes = GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
+        return packet;
+    }
+
+    private void DeliverCrossings(Scene scene)
+    {
+        foreach (var crossing in _driver.Crossings) scene.Viewer.Cross(crossing);
+        _driver.Crossings.Clear();
+    }
+}

@@ -1,0 +1,91 @@
+namespace Oriel.Files;
+
+/// <summary>A line of a text table. Reading a field checks it, and a failure names the file and the line.</summary>
+internal sealed record TableRow(string Path, int Line, string[] Fields, Dictionary<string, int> Columns)
+{
+    /// <summary>Fields are parted by white space, and the columns' names are given. The last takes the rest of the line.</summary>
+    public static List<TableRow> ReadSpaced(string path, params string[] names)
+    {
+        var columns = Index(names);
+        return [.. TextFile.ContentLines(TextFile.Read(path)).Select(line =>
+        {
+            string[] fields = line.Text.Split((char[]?)null, names.Length, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+            // The TUM benchmark's own tools take commas between the fields too.
+            if (fields.Length < names.Length || fields[0].EndsWith(',')) fields = line.Text.Split(',', StringSplitOptions.TrimEntries);
+            return fields.Length == names.Length
+                ? new TableRow(path, line.Number, fields, columns)
+                : throw new InputException(path, $"line {line.Number}", $"expected {names.Length} fields ({string.Join(' ', names)}); the line may be cut off");
+        })];
+    }
+
+    /// <summary>A CSV file whose header has the column <paramref name="knownColumn"/>. Whichever of comma, semicolon and tab the header uses parts the fields.</summary>
+    public static List<TableRow> ReadCsv(string path, string knownColumn)
+    {
+        var lines = TextFile.ContentLines(TextFile.Read(path)).SkipWhile(line => !line.Text.Contains(knownColumn, StringComparison.OrdinalIgnoreCase)).ToList();
+        if (lines.Count == 0) throw new InputException(path, null, $"there is no header with the column \"{knownColumn}\"");
+        char separator = ",;\t".MaxBy(candidate => lines[0].Text.Count(letter => letter == candidate));
+        string[] names = SplitCsv(lines[0].Text, separator);
+        var columns = Index(names);
+        List<TableRow> rows = [];
+        foreach (var (number, text) in lines.Skip(1))
+        {
+            var row = new TableRow(path, number, SplitCsv(text, separator), columns);
+            if (row.Fields.Skip(names.Length).Any(field => field != "") && !names[^1].Equals("error", StringComparison.OrdinalIgnoreCase))
+                throw row.Error($"there are {row.Fields.Length} fields for {names.Length} columns; were the numbers written with decimal commas?");
+            if (row.Fields.Any(field => field != "")) rows.Add(row);
+        }
+
+        return rows;
+    }
+
+    public InputException Error(string cause) => new(Path, $"line {Line}", cause);
+
+    public string Text(string column) => !Columns.TryGetValue(column, out int index) ? throw new InputException(Path, "header", $"there is no column \"{column}\"")
+        : index >= Fields.Length ? throw Error($"the line ends before \"{column}\"; it may be cut off")
+        : Fields[index].Contains(TextFile.Undecodable) ? throw Error(TextFile.NotUnicode)
+        : Fields[index];
+
+    public double Number(string column, double least = -1e18, double most = 1e18) => !TextFile.TryNumber(Text(column), out double number)
+        ? throw Error($"{column} is {TextFile.Quote(Text(column))}, which is not a number")
+        : number >= least && number <= most ? number : throw Error($"{column} is {Text(column)}, which is out of range");
+
+    public int Whole(string column, int least, int most) =>
+        Number(column, least, most) is var number && double.IsInteger(number) ? (int)number : throw Error($"{column} is {Text(column)}, which is not a whole number");
+
+    /// <summary>True if the column is absent.</summary>
+    public bool Flag(string column) => !Columns.ContainsKey(column) || Text(column).ToLowerInvariant() switch
+    {
+        "true" or "1" => true,
+        "false" or "0" => false,
+        _ => throw Error($"{column} is {TextFile.Quote(Text(column))}, and must be true or false"),
+    };
+
+    /// <summary>From the columns that start with these names and end in x, y, z and w.</summary>
+    public Pose Pose(string position, string rotation)
+    {
+        float Read(string column) => (float)Number(column, -Limits.Metres, Limits.Metres);
+        var turn = new Quaternion(Read(rotation + "x"), Read(rotation + "y"), Read(rotation + "z"), Read(rotation + "w"));
+        return turn.LengthSquared() > 1e-12f
+            ? new Pose(new Vector3(Read(position + "x"), Read(position + "y"), Read(position + "z")), Quaternion.Normalize(turn))
+            : throw Error("the rotation is zero");
+    }
+
+    private static Dictionary<string, int> Index(string[] names) =>
+        names.Index().DistinctBy(name => name.Item, StringComparer.OrdinalIgnoreCase).ToDictionary(name => name.Item, name => name.Index, StringComparer.OrdinalIgnoreCase);
+
+    private static string[] SplitCsv(string line, char separator)
+    {
+        List<string> fields = [];
+        bool quoted = false;
+        for (int i = 0, start = 0; i <= line.Length; i++)
+        {
+            if (i < line.Length && line[i] == '"') quoted = !quoted;
+            if (i < line.Length && (quoted || line[i] != separator)) continue;
+            fields.Add(line[start..i].Trim().Trim('"').Trim());
+            start = i + 1;
+        }
+
+        return [.. fields];
+    }
+}

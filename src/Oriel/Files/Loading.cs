@@ -1,0 +1,43 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using Oriel.Files;
+
+namespace Oriel;
+
+// These are extensions so that the scene's own types know nothing of file formats.
+
+/// <summary>Reads scenes.</summary>
+public static class SceneLoading
+{
+    extension(Scene)
+    {
+        /// <summary>Reads a scene file, and the models and pictures that it names.</summary>
+        /// <exception cref="InputException">A file is missing or wrong.</exception>
+        public static Scene Load(string path, ILogger? logger = null) => SceneFile.Read(path, logger ?? NullLogger.Instance);
+    }
+}
+
+/// <summary>Reads and writes pictures.</summary>
+public static class PictureLoading
+{
+    extension(Picture picture)
+    {
+        /// <summary>Reads a PNG, JPEG or WebP file.</summary>
+        /// <exception cref="InputException">The file is missing or wrong.</exception>
+        public static Picture Load(string path) => PictureFile.Read(path);
+
+        /// <summary>Writes a PNG file, whole or not at all.</summary>
+        public void Save(string path) => OutputFiles.WriteOne(path, stream => PictureFile.Write(stream, picture));
+    }
+}
+
+/// <summary>Reads models.</summary>
+public static class ModelLoading
+{
+    extension(Model)
+    {
+        /// <summary>Reads a .gltf or .glb file. Nothing is ever fetched from a network.</summary>
+        /// <exception cref="InputException">A file is missing or wrong.</exception>
+        public static Model Load(string path, ILogger? logger = null) => GltfFile.Read(path, logger ?? NullLogger.Instance);
+    }
+}

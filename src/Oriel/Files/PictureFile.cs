@@ -1,0 +1,107 @@
+using System.Buffers.Binary;
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.Formats.Jpeg;
+using SixLabors.ImageSharp.Formats.Png;
+using SixLabors.ImageSharp.Formats.Webp;
+using SixLabors.ImageSharp.PixelFormats;
+
+namespace Oriel.Files;
+
+/// <summary>Reads PNG, JPEG and WebP, and writes PNG. A picture's size is checked before it is decoded.</summary>
+internal static class PictureFile
+{
+    private static readonly Configuration Formats = new(new PngConfigurationModule(), new JpegConfigurationModule(), new WebpConfigurationModule());
+
+    private static ReadOnlySpan<byte> PngSignature => [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10];
+
+    public static Picture Read(string path) => Decode(InputFile.ReadBytes(path), path, null);
+
+    public static Picture Decode(ReadOnlySpan<byte> bytes, string path, string? place)
+    {
+        using var image = Decode<Rgba32>(bytes, path, place, Limits.PictureSidePixels);
+        var picture = new Picture(image.Width, image.Height);
+        image.CopyPixelDataTo(picture.Pixels);
+        return picture;
+    }
+
+    public static (int Width, int Height) SizeOf(string path) => Measure(InputFile.ReadBytes(path), path, null, Limits.PictureSidePixels);
+
+    /// <summary>Reads a 16-bit grey PNG as metres.</summary>
+    public static (float[] Metres, int Width, int Height) ReadDepth(string path, double metresPerUnit)
+    {
+        const int BitsAt = 24, ColorTypeAt = 25;
+        const string Wanted = "a depth picture must be a 16-bit grey PNG";
+        byte[] bytes = InputFile.ReadBytes(path);
+        Measure(bytes, path, null, Limits.DepthSidePixels);
+        if (!bytes.AsSpan().StartsWith(PngSignature)) throw new InputException(path, null, $"{Wanted}, and this is an 8-bit picture of another format");
+        if (bytes[BitsAt] != 16) throw new InputException(path, null, $"{Wanted}, and this one is {bytes[BitsAt]}-bit; it may be a preview of the real depth");
+        if (bytes[ColorTypeAt] != 0) throw new InputException(path, null, $"{Wanted}, and this one has colour or alpha");
+
+        using var image = Decode<L16>(bytes, path, null, Limits.DepthSidePixels);
+        var units = new L16[image.Width * image.Height];
+        image.CopyPixelDataTo(units);
+        return (Array.ConvertAll(units, unit => (float)(unit.PackedValue * metresPerUnit)), image.Width, image.Height);
+    }
+
+    public static void Write(Stream stream, Picture picture)
+    {
+        using var image = Image.LoadPixelData<Rgba32>(Formats, picture.Pixels, picture.Width, picture.Height);
+        image.Save(stream, new PngEncoder { ColorType = PngColorType.RgbWithAlpha, FilterMethod = PngFilterMethod.Up, CompressionLevel = PngCompressionLevel.Level3 });
+    }
+
+    public static void WriteDepth(Stream stream, ushort[] units, int width, int height)
+    {
+        using var image = Image.LoadPixelData(Formats, Array.ConvertAll(units, unit => new L16(unit)), width, height);
+        image.Save(stream, new PngEncoder { ColorType = PngColorType.Grayscale, BitDepth = PngBitDepth.Bit16 });
+    }
+
+    private static Image<T> Decode<T>(ReadOnlySpan<byte> bytes, string path, string? place, int mostSidePixels)
+        where T : unmanaged, IPixel<T>
+    {
+        Measure(bytes, path, place, mostSidePixels);
+        try
+        {
+            return Image.Load<T>(Formats, bytes);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw Damaged(path, place, error);
+        }
+    }
+
+    private static (int Width, int Height) Measure(ReadOnlySpan<byte> bytes, string path, string? place, int mostSidePixels)
+    {
+        // The decoders fill a picture that ends early with black, which as depth would pass for "unknown".
+        if (IsCutOff(bytes)) throw new InputException(path, place, "the picture is cut off");
+        IImageInfo? info;
+        try
+        {
+            info = Image.Identify(Formats, bytes.ToArray(), out _);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw Damaged(path, place, error);
+        }
+
+        if (info is null) throw new InputException(path, place, "this is not a PNG, JPEG or WebP picture");
+        if (info.Width > mostSidePixels || info.Height > mostSidePixels || (long)info.Width * info.Height > Limits.PicturePixels)
+            throw new InputException(path, place, $"the picture is {info.Width}x{info.Height}, and the limit is {mostSidePixels} a side and {Limits.PicturePixels >> 20} megapixels");
+        return (info.Width, info.Height);
+    }
+
+    private static bool IsCutOff(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes is [0xFF, 0xD8, ..]) return bytes.LastIndexOf<byte>([0xFF, 0xD9]) <= bytes.LastIndexOf<byte>([0xFF, 0xDA]);
+        if (bytes.StartsWith("RIFF"u8)) return bytes.Length < 8 || BinaryPrimitives.ReadUInt32LittleEndian(bytes[4..]) > bytes.Length - 8;
+        if (!bytes.StartsWith(PngSignature)) return PngSignature.StartsWith(bytes);
+        for (long chunk = PngSignature.Length; chunk + 12 <= bytes.Length; chunk += 12L + BinaryPrimitives.ReadUInt32BigEndian(bytes[(int)chunk..]))
+        {
+            if (bytes[((int)chunk + 4)..].StartsWith("IEND"u8)) return false;
+        }
+
+        return true;
+    }
+
+    private static InputException Damaged(string path, string? place, Exception error) =>
+        new(path, place, error is ImageFormatException ? $"the picture is damaged ({error.Message.Trim().TrimEnd('.')})" : "the picture is damaged", error);
+}

@@ -1,0 +1,88 @@
+using Microsoft.Extensions.Logging;
+
+namespace Oriel.Files;
+
+/// <summary>Reads the scene file that docs/scene-file.md describes: here its settings and spaces.</summary>
+internal static class SceneFile
+{
+    private const int Version = 1;
+
+    private static readonly string[] SpaceKeys = ["background", "ambient", "lights", "objects", "portals"];
+
+    public static Scene Read(string path, ILogger logger)
+    {
+        var root = JsonFile.Read(path).OfVersion(Version)
+            .WithKeys(["version", "$schema", "camera", "occlusion", "grading", "edges", "maxPortalDepth", "maxPortalViews", "windows", "spaces", .. SpaceKeys]);
+        var scene = new Scene();
+        if (root["camera"] is { } camera) ReadCamera(camera, scene.Camera);
+        if (root["occlusion"] is { } occlusion) ReadOcclusion(occlusion, scene.Occlusion);
+        if (root["grading"] is { } grading) ReadGrading(grading, scene.Grading, logger);
+        scene.Edges = root["edges"]?.Flag() ?? false;
+        scene.MaxPortalDepth = root["maxPortalDepth"]?.Whole(0, Limits.PortalDepth) ?? scene.MaxPortalDepth;
+        scene.MaxPortalViews = root["maxPortalViews"]?.Whole(0, Limits.PortalViews) ?? scene.MaxPortalViews;
+
+        // Every space is named first, so that a portal can lead to one that comes later.
+        var others = root["spaces"]?.Members() ?? [];
+        foreach (var space in others)
+        {
+            if (space.Key.Contains(TextFile.Undecodable)) throw space.Error(TextFile.NotUnicode);
+            if (space.Key == "") throw space.Error("a space needs a name");
+            if (scene.FindSpace(space.Key) is not null) throw space.Error(space.Key == scene.Main.Name ? "\"main\" is the top level, so it cannot be listed here" : "this space is given twice");
+            scene.AddSpace(space.Key);
+        }
+
+        var contents = new SceneContents(scene, logger);
+        ReadSpace(root, scene.Main, contents);
+        for (int i = 0; i < others.Count; i++) ReadSpace(others[i].WithKeys(SpaceKeys), scene.Spaces[i + 1], contents);
+        if (root["windows"] is { } windows) contents.CheckWindows(windows);
+        return scene;
+    }
+
+    private static void ReadSpace(JsonValue json, Space space, SceneContents contents)
+    {
+        if (json["background"] is { } background) space.Background = ReadBackground(background);
+        space.Ambient = json["ambient"]?.Color() ?? (json["lights"] is null ? null : Vector3.Zero);
+        contents.Read(json, space);
+    }
+
+    private static Background ReadBackground(JsonValue json)
+    {
+        string? text = json.IsText ? json.Text().Trim() : null;
+        if (text is null || text.StartsWith('#')) return Background.FromColor(json.Color());
+        if (text.Contains('.')) return Background.FromPanorama(PictureFile.Read(json.ExistingFile()));
+        json.Choice("passthrough");
+        return Background.Passthrough;
+    }
+
+    private static void ReadCamera(JsonValue json, Camera camera)
+    {
+        json.WithKeys("position", "rotation", "lookAt", "fovY", "ipd");
+        camera.Pose = json.Pose();
+        if (json["lookAt"] is { } lookAt)
+        {
+            if (json["rotation"] is not null) throw lookAt.Error("give \"lookAt\" or \"rotation\", not both");
+            if (Vector3.Distance(lookAt.Vector(), camera.Pose.Position) < 1e-6f) throw lookAt.Error("this is where the camera is, so it gives no direction");
+            camera.Pose = Pose.LookAt(camera.Pose.Position, lookAt.Vector());
+        }
+
+        camera.FovYDegrees = json["fovY"]?.Number(1, 170) ?? camera.FovYDegrees;
+        camera.IpdMetres = json["ipd"]?.Number(0, 10) ?? camera.IpdMetres;
+    }
+
+    private static void ReadOcclusion(JsonValue json, Occlusion occlusion)
+    {
+        json.WithKeys("mode", "bias", "range");
+        occlusion.Mode = (OcclusionMode)(json["mode"]?.Choice("auto", "off", "hard", "soft") ?? 0);
+        occlusion.Bias = json["bias"]?.Number(-1, 1);
+        occlusion.RangeMetres = json["range"]?.Number(0, 1000) ?? occlusion.RangeMetres;
+    }
+
+    private static void ReadGrading(JsonValue json, Grading grading, ILogger logger)
+    {
+        json.WithKeys("tonemap", "exposure", "lut", "lutStrength");
+        grading.Tonemap = (Tonemap)(json["tonemap"]?.Choice("neutral", "aces", "agx", "none") ?? 0);
+        grading.ExposureStops = json["exposure"]?.Number(-32, 32) ?? 0;
+        json["lutStrength"]?.Number(0, 1);
+        if (json["lut"] is { } lut) logger.Warn($"{lut.Where}: this version applies no LUTs, so {TextFile.Quote(lut.ExistingFile())} is left out");
+    }
+}

@@ -1,0 +1,31 @@
+namespace Oriel.Files;
+
+internal static class Spelling
+{
+    /// <summary>Ends a message about an unknown word with the likeliest right one, or else with all of them.</summary>
+    public static string Advice(string word, IReadOnlyCollection<string> known)
+    {
+        if (known.Count == 0) return "there are none";
+        word = word.ToLowerInvariant();
+        string? best = word.Length > 64 ? null : known.MinBy(candidate => Distance(word, candidate.ToLowerInvariant()));
+        return best is not null && Distance(word, best.ToLowerInvariant()) <= Math.Max(1, Math.Max(word.Length, best.Length) * 2 / 5)
+            ? $"did you mean {TextFile.Quote(best)}?"
+            : $"the choices are {string.Join(", ", known.Take(24).Select(TextFile.Quote))}";
+    }
+
+    /// <summary>Edits from one to the other, where swapping two neighbours is one edit.</summary>
+    private static int Distance(string a, string b)
+    {
+        int[,] edits = new int[a.Length + 1, b.Length + 1];
+        for (int i = 0; i <= a.Length; i++)
+        {
+            for (int j = 0; j <= b.Length; j++)
+            {
+                edits[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
+            }
+        }
+
+        return edits[a.Length, b.Length];
+    }
+}

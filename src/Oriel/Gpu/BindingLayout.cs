@@ -1,0 +1,84 @@
+using Vortice.Vulkan;
+
+namespace Oriel.Gpu;
+
+/// <summary>The descriptor sets and push constants of some shaders, and the pools that their sets come from.</summary>
+internal sealed unsafe class BindingLayout : GpuResource
+{
+    public const VkShaderStageFlags Stages = VkShaderStageFlags.Vertex | VkShaderStageFlags.Fragment;
+    private const int SetsPerPool = 32;
+
+    private readonly VkDescriptorType[][] _sets;
+    private readonly VkDescriptorSetLayout[] _layouts;
+    private readonly Stack<VkDescriptorSet>[] _spare;
+    private readonly List<VkDescriptorPool> _pools = [];
+
+    /// <summary>Each set lists the types of its bindings, from 0 on.</summary>
+    public BindingLayout(GpuDevice device, int pushBytes, params VkDescriptorType[][] sets)
+        : base(device)
+    {
+        _sets = sets;
+        _layouts = Array.ConvertAll(sets, CreateSetLayout);
+        _spare = Array.ConvertAll(sets, _ => new Stack<VkDescriptorSet>());
+        var push = new VkPushConstantRange { stageFlags = Stages, size = (uint)pushBytes };
+        fixed (VkDescriptorSetLayout* layouts = _layouts)
+        {
+            var info = new VkPipelineLayoutCreateInfo
+            {
+                setLayoutCount = (uint)sets.Length,
+                pSetLayouts = layouts,
+                pushConstantRangeCount = pushBytes > 0 ? 1u : 0,
+                pPushConstantRanges = &push,
+            };
+            Api.vkCreatePipelineLayout(&info, out var handle).Check();
+            Handle = handle;
+        }
+    }
+
+    public VkPipelineLayout Handle { get; }
+
+    public VkDescriptorType TypeOf(int set, int binding) => _sets[set][binding];
+
+    public VkDescriptorSet Take(int set)
+    {
+        if (_spare[set].Count == 0) AddPool(set);
+        return _spare[set].Pop();
+    }
+
+    public void Give(int set, VkDescriptorSet handle) => _spare[set].Push(handle);
+
+    public override void Destroy()
+    {
+        Device.Pipelines.Forget(this);
+        Api.vkDestroyPipelineLayout(Handle);
+        foreach (var pool in _pools) Api.vkDestroyDescriptorPool(pool);
+        foreach (var layout in _layouts ?? []) Api.vkDestroyDescriptorSetLayout(layout);
+    }
+
+    private VkDescriptorSetLayout CreateSetLayout(VkDescriptorType[] types)
+    {
+        var bindings = stackalloc VkDescriptorSetLayoutBinding[types.Length];
+        for (uint i = 0; i < types.Length; i++) bindings[i] = new() { binding = i, descriptorType = types[i], descriptorCount = 1, stageFlags = Stages };
+        var info = new VkDescriptorSetLayoutCreateInfo { bindingCount = (uint)types.Length, pBindings = bindings };
+        Api.vkCreateDescriptorSetLayout(&info, out var layout).Check();
+        return layout;
+    }
+
+    private void AddPool(int set)
+    {
+        var types = _sets[set];
+        var sizes = stackalloc VkDescriptorPoolSize[types.Length];
+        for (int i = 0; i < types.Length; i++) sizes[i] = new() { type = types[i], descriptorCount = SetsPerPool };
+        var info = new VkDescriptorPoolCreateInfo { maxSets = SetsPerPool, poolSizeCount = (uint)types.Length, pPoolSizes = sizes };
+        VkDescriptorPool pool;
+        Api.vkCreateDescriptorPool(&info, null, &pool).Check();
+        _pools.Add(pool);
+
+        var layouts = stackalloc VkDescriptorSetLayout[SetsPerPool];
+        new Span<VkDescriptorSetLayout>(layouts, SetsPerPool).Fill(_layouts[set]);
+        var handles = stackalloc VkDescriptorSet[SetsPerPool];
+        var allocation = new VkDescriptorSetAllocateInfo { descriptorPool = pool, descriptorSetCount = SetsPerPool, pSetLayouts = layouts };
+        Api.vkAllocateDescriptorSets(&allocation, handles).Check();
+        for (int i = 0; i < SetsPerPool; i++) _spare[set].Push(handles[i]);
+    }
+}

@@ -1,0 +1,41 @@
+using Vortice.Vulkan;
+
+namespace Oriel.Gpu;
+
+/// <summary>A descriptor set. Fill every binding, even an unused one: some drivers crash otherwise.</summary>
+internal sealed unsafe class BindingSet(BindingLayout layout, int index) : GpuResource(layout.Device)
+{
+    public BindingLayout Layout => layout;
+
+    public int Index => index;
+
+    public VkDescriptorSet Handle { get; } = layout.Take(index);
+
+    public void Set(int binding, GpuBuffer buffer, ulong rangeBytes = Vulkan.VK_WHOLE_SIZE)
+    {
+        var info = new VkDescriptorBufferInfo { buffer = buffer.Handle, range = rangeBytes };
+        Write(binding, &info, null);
+    }
+
+    public void Set(int binding, VkImageView view, VkSampler sampler)
+    {
+        var info = new VkDescriptorImageInfo { imageView = view, sampler = sampler, imageLayout = VkImageLayout.ShaderReadOnlyOptimal };
+        Write(binding, null, &info);
+    }
+
+    public override void Destroy() => layout.Give(index, Handle);
+
+    private void Write(int binding, VkDescriptorBufferInfo* buffer, VkDescriptorImageInfo* image)
+    {
+        var write = new VkWriteDescriptorSet
+        {
+            dstSet = Handle,
+            dstBinding = (uint)binding,
+            descriptorCount = 1,
+            descriptorType = layout.TypeOf(index, binding),
+            pBufferInfo = buffer,
+            pImageInfo = image,
+        };
+        Api.vkUpdateDescriptorSets(1, &write, 0, null);
+    }
+}

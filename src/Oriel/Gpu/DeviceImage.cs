@@ -1,0 +1,108 @@
+using Oriel.Gpu;
+using Vortice.Vulkan;
+
+namespace Oriel.Displays;
+
+/// <summary>A single-sample image on a <see cref="GraphicsDevice"/>, to draw into or to read real depth from.</summary>
+public sealed class DeviceImage : IDisposable
+{
+    private GpuImage? _image;
+
+    /// <summary>Makes an image to draw into. It starts transparent, in its attachment layout.</summary>
+    public DeviceImage(GraphicsDevice device, ImageFormat format, int width, int height, int layers = 1)
+    {
+        ArgumentNullException.ThrowIfNull(device);
+        Format = format;
+        var usage = VkImageUsageFlags.TransferSrc | VkImageUsageFlags.TransferDst | VkImageUsageFlags.Sampled
+            | (IsColor ? VkImageUsageFlags.ColorAttachment : VkImageUsageFlags.DepthStencilAttachment);
+        _image = new GpuImage(device.Gpu, "display image", Describe(format, width, height, layers) with { Usage = usage });
+        using var commands = new CommandList(device.Gpu);
+        commands.Begin();
+        commands.Clear(_image, Attachment.LayoutInPass(_image));
+        commands.Submit();
+    }
+
+    private DeviceImage(GpuImage image, ImageFormat format) => (_image, Format) = (image, format);
+
+    /// <summary>What a texel holds.</summary>
+    public ImageFormat Format { get; }
+
+    /// <summary>In pixels.</summary>
+    public int Width => Gpu.Width;
+
+    /// <summary>In pixels.</summary>
+    public int Height => Gpu.Height;
+
+    /// <summary>The number of array layers.</summary>
+    public int Layers => Gpu.Description.Layers;
+
+    /// <summary>The <c>VkImage</c>.</summary>
+    public ulong Handle => Gpu.Handle.Handle;
+
+    internal GpuImage Gpu => _image ?? throw new ObjectDisposedException(nameof(DeviceImage));
+
+    internal bool IsDisposed => _image is null;
+
+    internal bool IsColor => Format is not (ImageFormat.Depth32Stencil8 or ImageFormat.Depth16);
+
+    /// <summary>Borrows a <c>VkImage</c> that stays its maker's. Dispose the result, and wait for the device to be idle, before destroying it.</summary>
+    public static DeviceImage Borrow(GraphicsDevice device, ulong image, ImageFormat format, int width, int height, int layers = 1)
+    {
+        ArgumentNullException.ThrowIfNull(device);
+        ArgumentOutOfRangeException.ThrowIfZero(image);
+        return new DeviceImage(new GpuImage(device.Gpu, new VkImage(image), Describe(format, width, height, layers)), format);
+    }
+
+    /// <summary>
+    /// Waits for the GPU and returns one layer's texels, top row first, with no padding and no stencil. The image must be in
+    /// its attachment layout and allow transfers from it. Call it on the render thread, or while no frames run.
+    /// </summary>
+    public byte[] Read(int layer = 0) =>
+        Gpu.ReadBack(Attachment.LayoutInPass(Gpu), Require(layer, 0, Layers - 1, nameof(layer)), new VkRect2D(0, 0, (uint)Width, (uint)Height));
+
+    /// <summary>Frees the image once the GPU is done with it.</summary>
+    public void Dispose()
+    {
+        _image?.Dispose();
+        _image = null;
+    }
+
+    private static ImageDescription Describe(ImageFormat format, int width, int height, int layers) => new(
+        Enum.IsDefined(format) ? (VkFormat)format : throw new ArgumentOutOfRangeException(nameof(format)),
+        Require(width, 1, Limits.PictureSidePixels, nameof(width)),
+        Require(height, 1, Limits.PictureSidePixels, nameof(height)),
+        VkImageUsageFlags.None,
+        Require(layers, 1, 256, nameof(layers)));
+
+    private static int Require(int value, int least, int most, string name)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(value, least, name);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(value, most, name);
+        return value;
+    }
+}
+
+/// <summary>What a texel holds. Each value is the <c>VkFormat</c> of the same meaning. Colour is linear light times alpha, however it is stored.</summary>
+public enum ImageFormat
+{
+    /// <summary>8 bits a channel, linear. Dark gradients band.</summary>
+    Rgba8Linear = 37,
+
+    /// <summary>8 bits a channel, sRGB-encoded by the hardware.</summary>
+    Rgba8Srgb = 43,
+
+    /// <summary>As <see cref="Rgba8Linear"/>, blue first.</summary>
+    Bgra8Linear = 44,
+
+    /// <summary>As <see cref="Rgba8Srgb"/>, blue first.</summary>
+    Bgra8Srgb = 50,
+
+    /// <summary>Half floats, linear.</summary>
+    Rgba16Linear = 97,
+
+    /// <summary>Real depth, as a headset hands it over.</summary>
+    Depth16 = 124,
+
+    /// <summary>Virtual depth, as the renderer writes it.</summary>
+    Depth32Stencil8 = 130,
+}

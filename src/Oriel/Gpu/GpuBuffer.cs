@@ -1,0 +1,34 @@
+using Vortice.Vulkan;
+
+namespace Oriel.Gpu;
+
+internal sealed unsafe class GpuBuffer : GpuResource
+{
+    private readonly Allocation _allocation;
+
+    public GpuBuffer(GpuDevice device, string name, long sizeBytes, VkBufferUsageFlags usage, MemoryUse memory)
+        : base(device)
+    {
+        SizeBytes = sizeBytes;
+        var info = new VkBufferCreateInfo { size = (ulong)sizeBytes, usage = usage };
+        Api.vkCreateBuffer(&info, out var handle).Check();
+        Handle = handle;
+        Api.vkGetBufferMemoryRequirements(Handle, out var needs);
+        _allocation = device.Memory.Allocate(needs, memory);
+        Api.vkBindBufferMemory(Handle, _allocation.Block!.Memory, _allocation.OffsetBytes).Check();
+        device.Name(VkObjectType.Buffer, Handle.Handle, name);
+    }
+
+    public VkBuffer Handle { get; }
+
+    public long SizeBytes { get; }
+
+    /// <summary>The contents of an upload or read-back buffer.</summary>
+    public Span<byte> Bytes => new((byte*)_allocation.Block!.Mapped + _allocation.OffsetBytes, checked((int)SizeBytes));
+
+    public override void Destroy()
+    {
+        Api.vkDestroyBuffer(Handle);
+        Device.Memory.Free(_allocation);
+    }
+}

@@ -1,0 +1,153 @@
+using Vortice.Vulkan;
+
+namespace Oriel.Gpu;
+
+/// <summary>What a pipeline must know of the render pass that it runs in.</summary>
+internal readonly record struct PassShape(VkRenderPass Handle, int Samples, int Colors);
+
+/// <summary>Makes render passes and framebuffers from descriptions, once each.</summary>
+internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
+{
+    private const VkPipelineStageFlags AttachmentStages =
+        VkPipelineStageFlags.ColorAttachmentOutput | VkPipelineStageFlags.EarlyFragmentTests | VkPipelineStageFlags.LateFragmentTests;
+
+    private const VkAccessFlags AttachmentWrites = VkAccessFlags.ColorAttachmentWrite | VkAccessFlags.DepthStencilAttachmentWrite;
+    private const VkAccessFlags AttachmentReads = VkAccessFlags.ColorAttachmentRead | VkAccessFlags.DepthStencilAttachmentRead;
+
+    private readonly Dictionary<(PerSlot<Use> Uses, int Views), VkRenderPass> _passes = [];
+    private readonly Dictionary<(VkRenderPass Pass, PerSlot<VkImageView> Views), VkFramebuffer> _framebuffers = [];
+
+    public (PassShape Shape, VkFramebuffer Framebuffer) Get(in PassDescription description)
+    {
+        PerSlot<Use> uses = default;
+        PerSlot<VkImageView> views = default;
+        int colors = 0, width = int.MaxValue, height = int.MaxValue;
+        for (int slot = 0; slot < Slot.Count; slot++)
+        {
+            var (image, firstLayer, load, store, before, after) = description.Attachments[slot];
+            if (image is null) continue;
+            uses[slot] = new Use(image.Format, image.Description.Samples, load, store, before, Attachment.LayoutInPass(image), after);
+            views[slot] = image.AttachmentView(firstLayer, description.Views);
+            (width, height) = (Math.Min(width, image.Width), Math.Min(height, image.Height));
+            if (slot < Slot.MaxColors) colors = slot + 1;
+        }
+
+        if (!_passes.TryGetValue((uses, description.Views), out var pass)) _passes[(uses, description.Views)] = pass = CreatePass(uses, colors, description.Views);
+        if (!_framebuffers.TryGetValue((pass, views), out var framebuffer)) _framebuffers[(pass, views)] = framebuffer = CreateFramebuffer(pass, views, width, height);
+        return (new PassShape(pass, uses[colors > 0 ? Slot.Color : Slot.Depth].Samples, colors), framebuffer);
+    }
+
+    /// <summary>Destroys the framebuffers of a view that the GPU has finished with.</summary>
+    public void Forget(VkImageView view)
+    {
+        foreach (var (key, framebuffer) in _framebuffers)
+        {
+            var views = key.Views;
+            if (((ReadOnlySpan<VkImageView>)views).Contains(view) && _framebuffers.Remove(key)) device.Api.vkDestroyFramebuffer(framebuffer);
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var pass in _passes.Values) device.Api.vkDestroyRenderPass(pass);
+    }
+
+    private VkRenderPass CreatePass(PerSlot<Use> uses, int colors, int views)
+    {
+        var attachments = stackalloc VkAttachmentDescription2[Slot.Count];
+        var references = stackalloc VkAttachmentReference2[Slot.Count];
+        uint count = 0;
+        for (int slot = 0; slot < Slot.Count; slot++)
+        {
+            var use = uses[slot];
+            references[slot] = new VkAttachmentReference2 { attachment = use.IsUsed ? count : Vulkan.VK_ATTACHMENT_UNUSED, layout = use.During };
+            if (use.IsUsed) attachments[count++] = use.Description;
+        }
+
+        var depthResolve = new VkSubpassDescriptionDepthStencilResolve
+        {
+            depthResolveMode = VkResolveModeFlags.SampleZero,
+            stencilResolveMode = VkResolveModeFlags.SampleZero,
+            pDepthStencilResolveAttachment = references + Slot.DepthResolve,
+        };
+        var subpass = new VkSubpassDescription2
+        {
+            pNext = uses[Slot.DepthResolve].IsUsed ? &depthResolve : null,
+            viewMask = views > 1 ? (1u << views) - 1 : 0,
+            colorAttachmentCount = (uint)colors,
+            pColorAttachments = references + Slot.Color,
+            pResolveAttachments = references + Slot.Resolve,
+            pDepthStencilAttachment = references + Slot.Depth,
+        };
+
+        // Neither dependency names a vertex stage, so a tile GPU can bin this pass while it still shades the one before.
+        const VkPipelineStageFlags Users = AttachmentStages | VkPipelineStageFlags.FragmentShader | VkPipelineStageFlags.Transfer;
+        var dependencies = stackalloc VkSubpassDependency2[]
+        {
+            new()
+            {
+                srcSubpass = Vulkan.VK_SUBPASS_EXTERNAL,
+                srcStageMask = Users,
+                srcAccessMask = AttachmentWrites | VkAccessFlags.TransferWrite,
+                dstStageMask = AttachmentStages,
+                dstAccessMask = AttachmentWrites | AttachmentReads,
+            },
+            new()
+            {
+                dstSubpass = Vulkan.VK_SUBPASS_EXTERNAL,
+                srcStageMask = AttachmentStages,
+                srcAccessMask = AttachmentWrites,
+                dstStageMask = Users,
+                dstAccessMask = AttachmentWrites | AttachmentReads | VkAccessFlags.ShaderRead | VkAccessFlags.TransferRead,
+            },
+        };
+        var info = new VkRenderPassCreateInfo2
+        {
+            attachmentCount = count,
+            pAttachments = attachments,
+            subpassCount = 1,
+            pSubpasses = &subpass,
+            dependencyCount = 2,
+            pDependencies = dependencies,
+            correlatedViewMaskCount = views > 1 ? 1u : 0,
+            pCorrelatedViewMasks = &subpass.viewMask,
+        };
+        VkRenderPass pass;
+        device.Api.vkCreateRenderPass2KHR(&info, null, &pass).Check();
+        return pass;
+    }
+
+    private VkFramebuffer CreateFramebuffer(VkRenderPass pass, PerSlot<VkImageView> views, int width, int height)
+    {
+        var present = stackalloc VkImageView[Slot.Count];
+        uint count = 0;
+        foreach (var view in views)
+        {
+            if (!view.IsNull) present[count++] = view;
+        }
+
+        var info = new VkFramebufferCreateInfo { renderPass = pass, attachmentCount = count, pAttachments = present, width = (uint)width, height = (uint)height, layers = 1 };
+        VkFramebuffer framebuffer;
+        device.Api.vkCreateFramebuffer(&info, null, &framebuffer).Check();
+        return framebuffer;
+    }
+
+    private readonly record struct Use(
+        VkFormat Format, int Samples, VkAttachmentLoadOp Load, VkAttachmentStoreOp Store, VkImageLayout Before, VkImageLayout During, VkImageLayout After)
+    {
+        public bool IsUsed => Format != VkFormat.Undefined;
+
+        /// <summary>The stencil lives only within a pass.</summary>
+        public VkAttachmentDescription2 Description => new()
+        {
+            format = Format,
+            samples = (VkSampleCountFlags)Samples,
+            loadOp = Load,
+            storeOp = Store,
+            stencilLoadOp = Load == VkAttachmentLoadOp.Clear ? VkAttachmentLoadOp.Clear : VkAttachmentLoadOp.DontCare,
+            stencilStoreOp = VkAttachmentStoreOp.DontCare,
+            initialLayout = Before,
+            finalLayout = After,
+        };
+    }
+}

@@ -1,0 +1,61 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using Vortice.Vulkan;
+
+namespace Oriel.Gpu;
+
+/// <summary>An image in a render pass: how it is loaded and stored, and its layouts before and after. The default is no attachment.</summary>
+internal readonly record struct Attachment(
+    GpuImage? Image, int FirstLayer, VkAttachmentLoadOp Load, VkAttachmentStoreOp Store, VkImageLayout Before, VkImageLayout After)
+{
+    /// <summary>Cleared to zero, and never written to memory.</summary>
+    public static Attachment OnTile(GpuImage image) =>
+        new(image, 0, VkAttachmentLoadOp.Clear, VkAttachmentStoreOp.DontCare, VkImageLayout.Undefined, LayoutInPass(image));
+
+    /// <summary>Wholly overwritten, then left for shaders to read.</summary>
+    public static Attachment ForSampling(GpuImage image, int firstLayer = 0) =>
+        new(image, firstLayer, VkAttachmentLoadOp.DontCare, VkAttachmentStoreOp.Store, VkImageLayout.Undefined, VkImageLayout.ShaderReadOnlyOptimal);
+
+    /// <summary>Overwritten within the pass's area and kept outside it. It comes and goes as an attachment.</summary>
+    public static Attachment Lent(GpuImage image, int firstLayer) =>
+        new(image, firstLayer, VkAttachmentLoadOp.DontCare, VkAttachmentStoreOp.Store, LayoutInPass(image), LayoutInPass(image));
+
+    public static VkImageLayout LayoutInPass(GpuImage image) =>
+        image.Aspect == VkImageAspectFlags.Color ? VkImageLayout.ColorAttachmentOptimal : VkImageLayout.DepthStencilAttachmentOptimal;
+}
+
+/// <summary>The places in a render pass. Colour n resolves into resolve n.</summary>
+internal static class Slot
+{
+    public const int Color = 0, MaxColors = 3, Resolve = 3, Depth = 6, DepthResolve = 7, Count = 8;
+}
+
+/// <summary>A value for each <see cref="Slot"/>, compared as a whole so that it can be a key.</summary>
+[InlineArray(Slot.Count)]
+internal struct PerSlot<T> : IEquatable<PerSlot<T>>
+    where T : IEquatable<T>
+{
+    [SuppressMessage("Style", "IDE0051", Justification = "The runtime repeats it.")]
+    private T _first;
+
+    public readonly bool Equals(PerSlot<T> other) => ((ReadOnlySpan<T>)this).SequenceEqual(other);
+
+    public override readonly bool Equals(object? obj) => obj is PerSlot<T> other && Equals(other);
+
+    public override readonly int GetHashCode()
+    {
+        var hash = new HashCode();
+        foreach (var value in this) hash.Add(value);
+        return hash.ToHashCode();
+    }
+}
+
+/// <summary>A render pass over one layer, or over two with multiview.</summary>
+internal struct PassDescription(VkRect2D area, int views)
+{
+    public PerSlot<Attachment> Attachments;
+
+    public readonly VkRect2D Area => area;
+
+    public readonly int Views => views;
+}

@@ -1,0 +1,131 @@
+using Vortice.Vulkan;
+
+namespace Oriel.Gpu;
+
+/// <summary>Makes pipelines from descriptions, once each, out of the SPIR-V that is embedded in the library.</summary>
+internal sealed unsafe class PipelineCache(GpuDevice device) : IDisposable
+{
+    private readonly Dictionary<(PipelineDescription Description, VkRenderPass Pass), VkPipeline> _pipelines = [];
+    private readonly Dictionary<string, VkShaderModule> _modules = [];
+    private readonly PipelineCacheFile _file = new(device);
+
+    public VkPipeline Get(in PipelineDescription description, in PassShape pass)
+    {
+        if (!_pipelines.TryGetValue((description, pass.Handle), out var pipeline)) _pipelines[(description, pass.Handle)] = pipeline = Create(description, pass);
+        return pipeline;
+    }
+
+    /// <summary>Destroys the pipelines of a layout that the GPU has finished with.</summary>
+    public void Forget(BindingLayout layout)
+    {
+        foreach (var (key, pipeline) in _pipelines)
+        {
+            if (key.Description.Program.Layout == layout && _pipelines.Remove(key)) device.Api.vkDestroyPipeline(pipeline);
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var module in _modules.Values) device.Api.vkDestroyShaderModule(module);
+        _file.Dispose();
+    }
+
+    private VkPipeline Create(in PipelineDescription description, in PassShape pass)
+    {
+        var program = description.Program;
+        uint features = description.Features;
+        var entry = new VkSpecializationMapEntry { constantID = 0, size = sizeof(uint) };
+        var specialization = new VkSpecializationInfo { mapEntryCount = 1, pMapEntries = &entry, dataSize = sizeof(uint), pData = &features };
+        var main = stackalloc byte[] { (byte)'m', (byte)'a', (byte)'i', (byte)'n', 0 };
+        var stages = stackalloc VkPipelineShaderStageCreateInfo[2];
+        stages[0] = new() { stage = VkShaderStageFlags.Vertex, module = Module(program.VertexShader), pName = main, pSpecializationInfo = &specialization };
+        if (program.FragmentShader is { } fragment) stages[1] = stages[0] with { stage = VkShaderStageFlags.Fragment, module = Module(fragment) };
+
+        var formats = program.Vertices?.Attributes ?? [];
+        var binding = new VkVertexInputBindingDescription((uint)(program.Vertices?.StrideBytes ?? 0));
+        var attributes = stackalloc VkVertexInputAttributeDescription[formats.Length];
+        for (int i = 0; i < formats.Length; i++) attributes[i] = new((uint)i, formats[i].Format, (uint)formats[i].OffsetBytes);
+        var input = new VkPipelineVertexInputStateCreateInfo
+        {
+            vertexBindingDescriptionCount = formats.Length > 0 ? 1u : 0,
+            pVertexBindingDescriptions = &binding,
+            vertexAttributeDescriptionCount = (uint)formats.Length,
+            pVertexAttributeDescriptions = attributes,
+        };
+
+        var blends = stackalloc VkPipelineColorBlendAttachmentState[Slot.MaxColors];
+        for (int i = 0; i < pass.Colors; i++) blends[i] = Blend(description.Blending, description.WriteMask >> (4 * i) & 15);
+        var blend = new VkPipelineColorBlendStateCreateInfo { attachmentCount = (uint)pass.Colors, pAttachments = blends };
+        var assembly = new VkPipelineInputAssemblyStateCreateInfo { topology = VkPrimitiveTopology.TriangleList };
+        var viewport = new VkPipelineViewportStateCreateInfo { viewportCount = 1, scissorCount = 1 };
+        var multisample = new VkPipelineMultisampleStateCreateInfo { rasterizationSamples = (VkSampleCountFlags)pass.Samples };
+        var raster = Raster(description);
+        var depthStencil = DepthStencil(description);
+        var states = stackalloc[] { VkDynamicState.Viewport, VkDynamicState.Scissor, VkDynamicState.StencilReference, VkDynamicState.StencilCompareMask };
+        var dynamic = new VkPipelineDynamicStateCreateInfo { dynamicStateCount = 4, pDynamicStates = states };
+        var info = new VkGraphicsPipelineCreateInfo
+        {
+            stageCount = program.FragmentShader is null ? 1u : 2,
+            pStages = stages,
+            pVertexInputState = &input,
+            pInputAssemblyState = &assembly,
+            pViewportState = &viewport,
+            pRasterizationState = &raster,
+            pMultisampleState = &multisample,
+            pDepthStencilState = &depthStencil,
+            pColorBlendState = &blend,
+            pDynamicState = &dynamic,
+            layout = program.Layout.Handle,
+            renderPass = pass.Handle,
+        };
+        VkPipeline pipeline;
+        device.Api.vkCreateGraphicsPipelines(_file.Handle, 1, &info, &pipeline).Check();
+        device.Name(VkObjectType.Pipeline, pipeline.Handle, $"{program.VertexShader} {program.FragmentShader} {features:x}");
+        return pipeline;
+    }
+
+    private static VkPipelineRasterizationStateCreateInfo Raster(in PipelineDescription description) => new()
+    {
+        cullMode = description.Cull,
+        frontFace = description.Clockwise ? VkFrontFace.Clockwise : VkFrontFace.CounterClockwise,
+        depthBiasEnable = description.DepthSlopeBias != 0,
+        depthBiasSlopeFactor = description.DepthSlopeBias,
+        lineWidth = 1,
+    };
+
+    private static VkPipelineDepthStencilStateCreateInfo DepthStencil(in PipelineDescription description)
+    {
+        var stencil = new VkStencilOpState { compareOp = description.Stencil.Compare, passOp = description.Stencil.OnPass, writeMask = 0xFF };
+        return new()
+        {
+            depthTestEnable = description.DepthWrite || description.DepthTest != VkCompareOp.Always,
+            depthWriteEnable = description.DepthWrite,
+            depthCompareOp = description.DepthTest,
+            stencilTestEnable = description.Stencil != StencilTest.Off,
+            front = stencil,
+            back = stencil,
+        };
+    }
+
+    private static VkPipelineColorBlendAttachmentState Blend(Blending blending, int writeMask) => new()
+    {
+        blendEnable = blending != Blending.Replace,
+        srcColorBlendFactor = VkBlendFactor.One,
+        srcAlphaBlendFactor = VkBlendFactor.One,
+        dstColorBlendFactor = VkBlendFactor.OneMinusSrcAlpha,
+        dstAlphaBlendFactor = VkBlendFactor.OneMinusSrcAlpha,
+        colorBlendOp = blending == Blending.Max ? VkBlendOp.Max : VkBlendOp.Add,
+        alphaBlendOp = blending == Blending.Max ? VkBlendOp.Max : VkBlendOp.Add,
+        colorWriteMask = (VkColorComponentFlags)writeMask,
+    };
+
+    private VkShaderModule Module(string name)
+    {
+        if (_modules.TryGetValue(name, out var module)) return module;
+        using var stream = typeof(PipelineCache).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"No shader {name} is embedded.");
+        byte[] code = new byte[stream.Length];
+        stream.ReadExactly(code);
+        device.Api.vkCreateShaderModule(code, null, out module).Check();
+        return _modules[name] = module;
+    }
+}

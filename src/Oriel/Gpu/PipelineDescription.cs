@@ -1,0 +1,62 @@
+using Vortice.Vulkan;
+
+namespace Oriel.Gpu;
+
+internal enum Blending : byte
+{
+    Replace,
+
+    /// <summary>Premultiplied "over", for colour and alpha alike.</summary>
+    Over,
+    Max,
+}
+
+/// <summary>A stencil test, and what a sample that passes it and the depth test does. The reference and the mask are draw state.</summary>
+internal readonly record struct StencilTest(VkCompareOp Compare, VkStencilOp OnPass = VkStencilOp.Keep)
+{
+    public static StencilTest Off => new(VkCompareOp.Always);
+}
+
+/// <summary>A vertex's size and its attributes, in the order of their locations.</summary>
+internal sealed class VertexLayout(int strideBytes, params (VkFormat Format, int OffsetBytes)[] attributes)
+{
+    public int StrideBytes => strideBytes;
+
+    public (VkFormat Format, int OffsetBytes)[] Attributes => attributes;
+}
+
+/// <summary>A pair of shaders and what they take.</summary>
+internal sealed class ShaderProgram(string vertexShader, string? fragmentShader, BindingLayout layout, VertexLayout? vertices = null)
+{
+    public string VertexShader => vertexShader;
+
+    public string? FragmentShader => fragmentShader;
+
+    public BindingLayout Layout => layout;
+
+    public VertexLayout? Vertices => vertices;
+}
+
+/// <summary>All that makes one pipeline differ from another, the render pass aside.</summary>
+internal readonly record struct PipelineDescription(ShaderProgram Program)
+{
+    /// <summary>Specialisation constant 0 of both shaders.</summary>
+    public uint Features { get; init; }
+
+    public VkCullModeFlags Cull { get; init; }
+
+    public bool Clockwise { get; init; }
+
+    public VkCompareOp DepthTest { get; init; } = VkCompareOp.Always;
+
+    public bool DepthWrite { get; init; }
+
+    public float DepthSlopeBias { get; init; }
+
+    public StencilTest Stencil { get; init; } = StencilTest.Off;
+
+    public Blending Blending { get; init; }
+
+    /// <summary>Four bits for each colour attachment, the first lowest.</summary>
+    public int WriteMask { get; init; } = 0xFFF;
+}

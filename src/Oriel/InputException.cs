@@ -1,0 +1,14 @@
+namespace Oriel;
+
+/// <summary>A file that cannot be used. The message reads <c>file: place: cause</c>.</summary>
+public sealed class InputException : OrielException
+{
+    internal InputException(string file, string? place, string cause, Exception? inner = null)
+        : base(place is null ? $"{file}: {cause}" : $"{file}: {place}: {cause}", inner)
+    {
+        File = file;
+    }
+
+    /// <summary>The file at fault.</summary>
+    public string File { get; }
+}

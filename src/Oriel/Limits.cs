@@ -1,0 +1,17 @@
+namespace Oriel;
+
+/// <summary>The limits that docs/limits.md states. Input past one is refused before it is loaded.</summary>
+internal static class Limits
+{
+    public const int PictureSidePixels = 16384;
+    public const long PicturePixels = 8192L * 8192;
+    public const int DepthSidePixels = 4096;
+    public const int ViewSidePixels = 8192;
+    public const long TextFileBytes = 256L << 20;
+    public const long BinaryFileBytes = 1L << 30;
+    public const int JsonDepth = 32;
+    public const float Metres = 1e6f;
+    public const int PortalDepth = 32;
+    public const int PortalViews = 65536;
+    public const int ViewsPerCullingPass = 8;
+}

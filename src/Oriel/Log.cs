@@ -1,0 +1,15 @@
+using Microsoft.Extensions.Logging;
+
+namespace Oriel;
+
+internal static partial class Log
+{
+    [LoggerMessage(Level = LogLevel.Warning, Message = "{Text}")]
+    public static partial void Warn(this ILogger logger, string text);
+
+    [LoggerMessage(Level = LogLevel.Information, Message = "{Text}")]
+    public static partial void Note(this ILogger logger, string text);
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "{Text}")]
+    public static partial void Fault(this ILogger logger, string text);
+}

@@ -1,0 +1,166 @@
+using System.Runtime.InteropServices;
+
+namespace Oriel.Planning;
+
+/// <summary>One culling pass: the portal tree for some eyes, and the sorted, instanced draws that render it. It knows no GPU.</summary>
+internal sealed class DrawPlan
+{
+    private readonly List<PlanEye> _eyes = [];
+    private readonly List<PlannedDraw> _draws = [];
+    private readonly List<int> _instances = [];
+    private readonly KeyedList<int> _opaque = new();
+    private readonly KeyedList<Run> _runs = new();
+
+    // These two are stacks: a view's entries stay while the views inside it come and go.
+    private readonly KeyedList<int> _blended = new();
+    private readonly KeyedList<int> _children = new();
+    private Snapshot _scene = new();
+
+    public PortalTree Tree { get; } = new();
+
+    public ReadOnlySpan<PlanEye> Eyes => CollectionsMarshal.AsSpan(_eyes);
+
+    public ReadOnlySpan<PlannedDraw> Draws => CollectionsMarshal.AsSpan(_draws);
+
+    /// <summary>Indices of the snapshot's items.</summary>
+    public ReadOnlySpan<int> Instances => CollectionsMarshal.AsSpan(_instances);
+
+    public bool Culls { get; private set; }
+
+    public bool HasGlass { get; private set; }
+
+    public bool HasBlended { get; private set; }
+
+    public void ClearEyes() => _eyes.Clear();
+
+    /// <summary>Its place in <see cref="Eyes"/> is its bit in eye masks.</summary>
+    public void AddEye(in PlanEye eye) => _eyes.Add(eye);
+
+    public void Build(Snapshot scene, bool cull)
+    {
+        (_scene, Culls, HasGlass, HasBlended) = (scene, cull, false, false);
+        _draws.Clear();
+        _instances.Clear();
+        Tree.Build(scene, Eyes, cull);
+        for (int root = 0; root < Tree.RootCount; root++) AddView(root);
+    }
+
+    private void AddView(int index)
+    {
+        ref readonly var view = ref Tree.Views[index];
+        if (view.Level > 0) _draws.Add(new PlannedDraw(Step.ClearToBackground, index, default));
+        if (!view.HasContent) return;
+
+        var eye = EyeInSpace(view);
+        var children = SortPortals(view, eye);
+        AddBatches(Step.PortalDepth, index);
+        var blended = SortObjects(view, eye);
+        AddBatches(Step.Opaque, index);
+        if (view.Level == 0) _draws.Add(new PlannedDraw(Step.FillBackground, index, default));
+
+        for (int i = children.First; i < children.End; i++)
+        {
+            int child = _children[i];
+            var surface = new Run(_instances.Count, 1);
+            _instances.Add(SurfaceOf(child));
+            _draws.Add(new PlannedDraw(Step.OpenPortal, index, surface, child));
+            AddView(child);
+            AddBlended(blended, index, child);
+            _draws.Add(new PlannedDraw(Step.ClosePortal, index, surface, child));
+        }
+
+        AddBlended(blended, index, child: -1);
+        _blended.Truncate(blended.First);
+        _children.Truncate(children.First);
+    }
+
+    /// <summary>Sorts by place and not by the scene's order, so that even ties in depth do not depend on that order.</summary>
+    private Run SortPortals(in PortalView view, Vector3 eye)
+    {
+        int first = _children.Count;
+        for (int child = view.Children.First; child < view.Children.End; child++)
+        {
+            ref readonly var surface = ref _scene.Items[SurfaceOf(child)];
+            _children.Add(Nearness(surface, eye), child);
+            _opaque.Add((ulong)surface.Batch << 32 | Nearness(surface, eye), SurfaceOf(child));
+        }
+
+        return _children.SortFrom(first);
+    }
+
+    /// <summary>Leaves the opaque objects for <see cref="AddBatches"/>, and returns the blended ones from far to near.</summary>
+    private Run SortObjects(in PortalView view, Vector3 eye)
+    {
+        var frustum = new Frustum(stackalloc Vector4[Frustum.MostPlanes], view, view.SpaceToTracking, Tree.TrackingToPicture);
+        int firstBlended = _blended.Count;
+        var objects = _scene.Spaces[view.Space].Objects;
+        var items = _scene.Items;
+        for (int i = objects.First; i < objects.End; i++)
+        {
+            ref readonly var item = ref items[i];
+            if (Culls && !frustum.Touches(item.Bounds)) continue;
+            ref readonly var batch = ref _scene.Batches[item.Batch];
+            if (!view.Reaches(item, batch.Mesh)) continue;
+            if ((batch.Traits & SurfaceTraits.Blended) != 0) _blended.Add(~Nearness(item, eye), i);
+            else _opaque.Add((ulong)item.Batch << 32 | Nearness(item, eye), i);
+        }
+
+        return _blended.SortFrom(firstBlended);
+    }
+
+    /// <summary>One draw for each batch that is waiting: plain before cut-out, then near to far.</summary>
+    private void AddBatches(Step step, int view)
+    {
+        _opaque.SortFrom(0);
+        for (int start = 0, end = 0; start < _opaque.Count; start = end)
+        {
+            int batch = _scene.Items[_opaque[start]].Batch;
+            for (; end < _opaque.Count && _scene.Items[_opaque[end]].Batch == batch; end++) _instances.Add(_opaque[end]);
+            ulong late = (_scene.Batches[batch].Traits & SurfaceTraits.CutOut) != 0 ? 1ul << 32 : 0;
+            _runs.Add(late | (uint)_opaque.KeyAt(start), new Run(_instances.Count - (end - start), end - start));
+        }
+
+        _runs.SortFrom(0);
+        for (int i = 0; i < _runs.Count; i++) _draws.Add(new PlannedDraw(step, view, _runs[i]));
+        _opaque.Truncate(0);
+        _runs.Truncate(0);
+    }
+
+    /// <summary>
+    /// A portal's samples keep the depth of what is inside it, which cannot say whether a blended surface is before the
+    /// portal. So those are drawn again over each portal that they overlap, clipped to its near side.
+    /// </summary>
+    private void AddBlended(Run blended, int index, int child)
+    {
+        if (blended.Count == 0) return;
+        ref readonly var view = ref Tree.Views[index];
+        ref readonly var region = ref Tree.Views[child < 0 ? index : child];
+        var frustum = new Frustum(stackalloc Vector4[Frustum.MostPlanes], region, view.SpaceToTracking, Tree.TrackingToPicture);
+        var beforePortal = PortalView.PlaneBefore(-region.Entry, view.SpaceToTracking);
+        int lastBatch = -1;
+        for (int i = blended.First; i < blended.End; i++)
+        {
+            ref readonly var item = ref _scene.Items[_blended[i]];
+            if (child >= 0 && Culls && (item.Bounds.FarthestAlong(beforePortal) < -Frustum.SlackMetres || !frustum.Touches(item.Bounds))) continue;
+            HasBlended = true;
+            HasGlass |= (_scene.Batches[item.Batch].Traits & SurfaceTraits.Glass) != 0;
+            if (item.Batch == lastBatch) _draws[^1] = _draws[^1] with { Instances = new Run(_draws[^1].Instances.First, _draws[^1].Instances.Count + 1) };
+            else _draws.Add(new PlannedDraw(Step.Blended, index, new Run(_instances.Count, 1), child));
+            _instances.Add(_blended[i]);
+            lastBatch = item.Batch;
+        }
+    }
+
+    private int SurfaceOf(int view) => _scene.Portals[Tree.Views[view].Portal].Item;
+
+    /// <summary>The middle of all the eyes, even those that cannot see this view, so that the order holds as one comes to see it.</summary>
+    private Vector3 EyeInSpace(in PortalView view)
+    {
+        var sum = Vector3.Zero;
+        foreach (ref readonly var eye in Eyes) sum += eye.Viewpoint.Pose.Position;
+        return Vector3.TransformNormal(sum / _eyes.Count - view.SpaceToTracking.Translation, Matrix4x4.Transpose(view.SpaceToTracking));
+    }
+
+    /// <summary>The bits of a positive float sort as the number does.</summary>
+    private static uint Nearness(in Item item, Vector3 eye) => BitConverter.SingleToUInt32Bits(Vector3.DistanceSquared(item.Bounds.Centre, eye));
+}

@@ -1,0 +1,130 @@
+using System.Runtime.InteropServices;
+using Oriel.Displays;
+using Oriel.Gpu;
+using Oriel.Planning;
+using Oriel.Sensing;
+using Vortice.Vulkan;
+
+namespace Oriel.Rendering;
+
+/// <summary>Turns a plan into Vulkan commands, with two frames in flight. It holds all that a renderer has on one device.</summary>
+internal sealed class FrameRecorder : IDisposable
+{
+    private readonly GpuDevice _device;
+    private readonly FrameSlot[] _slots;
+    private readonly EyePrograms _programs;
+    private readonly Assets _assets;
+    private readonly DepthMap _depthMap;
+    private readonly FrameWriter _writer;
+    private readonly EyeTargets _targets;
+    private readonly ScreenPass _screenPass;
+    private readonly FrameReporter _reporter;
+    private readonly List<EyeJob> _jobs = [];
+    private readonly List<ReadableView> _readable = [];
+    private int _next;
+
+    public FrameRecorder(GpuDevice device)
+    {
+        _device = device;
+        _slots = [new(device), new(device)];
+        _programs = new EyePrograms(device);
+        _assets = new Assets(device, _programs);
+        _depthMap = new DepthMap(device);
+        _writer = new FrameWriter(_depthMap, _programs, _assets);
+        _targets = new EyeTargets(device);
+        _screenPass = new ScreenPass(device);
+        _reporter = new FrameReporter(device);
+    }
+
+    /// <summary>Waits for the frame before last, whose slot the next will take.</summary>
+    public void AwaitFreeSlot(Action<FrameStats> onCompleted) => _reporter.Report(_slots[_next], onCompleted, wait: true);
+
+    /// <summary>Reports the frames in flight, oldest first: all of them, or those that have finished.</summary>
+    public void Report(Action<FrameStats> onCompleted, bool wait)
+    {
+        if (_reporter.Report(_slots[_next], onCompleted, wait)) _reporter.Report(_slots[1 - _next], onCompleted, wait);
+    }
+
+    public (CommandList Commands, bool HasDepth, FrameStats Stats) Record(FramePlan plan, DepthFrame? depth)
+    {
+        var slot = _slots[_next];
+        slot.Begin();
+        _targets.EndFrame();
+        Route(plan, slot.Stats);
+
+        bool readsDepth = plan.Scene.Settings.Occlusion != OcclusionMode.Off || plan.Settings.DebugView is DebugView.EnvironmentDepth or DebugView.PortalMask;
+        _assets.Upload(slot.Commands, plan);
+        _depthMap.Update(slot, plan, readsDepth ? depth : null, _assets);
+        var frameSet = _writer.Write(slot, plan, CollectionsMarshal.AsSpan(_jobs));
+        bool hasDepth = false;
+        for (int i = 0; i < _jobs.Count; i++)
+        {
+            RecordJob(slot, plan, i, frameSet);
+            hasDepth |= _jobs[i].WritesDepth;
+        }
+
+        slot.Commands.Submit();
+        (slot.IsPending, _next) = (true, 1 - _next);
+        return (slot.Commands, hasDepth, slot.Stats);
+    }
+
+    public Picture ReadView(int index)
+    {
+        if (_readable.Count == 0) throw new InvalidOperationException("The last frame was not kept. Set ReadBack in the renderer's settings.");
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)_readable.Count, nameof(index));
+        return _readable[index].Read();
+    }
+
+    public void Dispose()
+    {
+        foreach (var owned in (ReadOnlySpan<IDisposable>)[_slots[0], _slots[1], _assets, _depthMap, _targets, _screenPass, _programs]) owned.Dispose();
+        _device.WaitIdle();
+    }
+
+    private void Route(FramePlan plan, FrameStats stats)
+    {
+        if (Array.IndexOf(_device.Adapter.SampleCounts, plan.Settings.Samples) < 0)
+            throw new OrielException($"This GPU has no {plan.Settings.Samples}x MSAA. It has {string.Join(", ", _device.Adapter.SampleCounts)}.");
+        _jobs.Clear();
+        _readable.Clear();
+        stats.PathList.Clear();
+        for (int i = 0; i < plan.Description.RenderPasses.Count; i++)
+        {
+            int first = _jobs.Count;
+            EyeJob.Route(plan, i, _device.Adapter, _jobs);
+            stats.PathList.Add(_jobs[first].IsDirect ? _jobs[^1].Path : _jobs[first].Path);
+        }
+
+        (stats.EyePasses, stats.CullingPasses, stats.PortalViews) = (_jobs.Count, plan.Description.CullingPasses, 0);
+        for (int i = 0; i < stats.CullingPasses; i++) stats.PortalViews += plan.CullingPass(i).Tree.Views.Length - plan.CullingPass(i).Tree.RootCount;
+    }
+
+    private void RecordJob(FrameSlot slot, FramePlan plan, int index, BindingSet frameSet)
+    {
+        var job = _jobs[index];
+        var pass = _targets.Describe(job, index, plan.Settings.Samples, out var intermediates);
+        slot.Commands.BeginPass("eye", pass);
+        new EyePass(slot, plan, job, _programs, _assets)
+        {
+            FrameSet = frameSet,
+            PassOffset = slot.Passes.OffsetOf(index),
+            Start = _writer.StartOf(job.Pass.CullingPass),
+            Occlusion = _depthMap.Map is null ? OcclusionMode.Off : plan.Scene.Settings.Occlusion,
+        }.Record();
+        slot.Commands.EndPass();
+
+        var texture = job.Pass.Texture;
+        if (pass.Attachments[Slot.Color] is { After: VkImageLayout.TransferSrcOptimal, Image: { } samples })
+            slot.Commands.Resolve(samples, texture.Color.Gpu, job[0].Layer, job.Views, pass.Area);
+
+        bool keepsCopy = texture.WriteOnly && plan.Settings.ReadBack;
+        var finished = keepsCopy && job.Effects ? _targets.ReadableCopy(job, index) : null;
+        if (!job.IsDirect) slot.Stats.EyePasses += _screenPass.Record(slot, plan, job, intermediates, finished);
+        for (int view = 0; plan.Settings.ReadBack && view < job.Views; view++)
+        {
+            _readable.Add(keepsCopy
+                ? new ReadableView(finished ?? intermediates.Color, VkImageLayout.ShaderReadOnlyOptimal, view, job.Area)
+                : new ReadableView(texture.Color.Gpu, VkImageLayout.ColorAttachmentOptimal, job[view].Layer, job[view].Viewport));
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using Oriel.Displays;
+using Oriel.Gpu;
+using Oriel.Planning;
+using Vortice.Vulkan;
+
+namespace Oriel.Rendering;
+
+/// <summary>All that one frame in flight has to itself: its commands, and the buffers and descriptor sets that they read.</summary>
+internal sealed class FrameSlot(GpuDevice device) : IDisposable
+{
+    private readonly List<(BindingSet Set, bool Taken)> _sets = [];
+
+    public CommandList Commands { get; } = new(device);
+
+    public FrameStats Stats { get; } = new();
+
+    /// <summary>Submitted, and not yet reported.</summary>
+    public bool IsPending { get; set; }
+
+    public StreamBuffer<PassData> Passes { get; } = new(device, "passes", VkBufferUsageFlags.UniformBuffer);
+
+    public StreamBuffer<ViewData> Views { get; } = new(device, "portal views", VkBufferUsageFlags.UniformBuffer);
+
+    public StreamBuffer<InstanceData> Instances { get; } = new(device, "instances", VkBufferUsageFlags.StorageBuffer);
+
+    /// <summary>Lists of indices: the instances of each draw, and the rectangles of each grid cell.</summary>
+    public StreamBuffer<int> Words { get; } = new(device, "index lists", VkBufferUsageFlags.StorageBuffer);
+
+    public StreamBuffer<LightData> Lights { get; } = new(device, "lights", VkBufferUsageFlags.StorageBuffer);
+
+    public StreamBuffer<CutRectangle> Cuts { get; } = new(device, "cuts", VkBufferUsageFlags.StorageBuffer);
+
+    public StreamBuffer<MaskData> Masks { get; } = new(device, "masks", VkBufferUsageFlags.StorageBuffer);
+
+    public StreamBuffer<float> RealDepth { get; } = new(device, "real depth", VkBufferUsageFlags.TransferSrc);
+
+    public void Begin()
+    {
+        Commands.Begin();
+        Passes.Clear();
+        Views.Clear();
+        Instances.Clear();
+        Words.Clear();
+        Lights.Clear();
+        Cuts.Clear();
+        Masks.Clear();
+        RealDepth.Clear();
+        for (int i = 0; i < _sets.Count; i++) _sets[i] = (_sets[i].Set, false);
+    }
+
+    /// <summary>A set 0 of that layout, to fill and use in this frame.</summary>
+    public BindingSet TakeSet(BindingLayout layout)
+    {
+        int index = 0;
+        while (index < _sets.Count && (_sets[index].Taken || _sets[index].Set.Layout != layout)) index++;
+        if (index == _sets.Count) _sets.Add((new BindingSet(layout, 0), false));
+        _sets[index] = (_sets[index].Set, true);
+        return _sets[index].Set;
+    }
+
+    public void Dispose()
+    {
+        foreach (var (set, _) in _sets) set.Dispose();
+        foreach (var owned in (ReadOnlySpan<IDisposable>)[Commands, Passes, Views, Instances, Words, Lights, Cuts, Masks, RealDepth]) owned.Dispose();
+    }
+}

@@ -1,0 +1,179 @@
+using System.Runtime.CompilerServices;
+using Oriel.Gpu;
+using Oriel.Planning;
+using Oriel.Sensing;
+using Vortice.Vulkan;
+
+namespace Oriel.Rendering;
+
+/// <summary>
+/// The environment depth map: R16G16, with real depth in red and portals in green, and the eyes side by side. It is
+/// drawn again only when there is new depth or a portal has moved.
+/// </summary>
+internal sealed class DepthMap : IDisposable
+{
+    // In steps of 0.2 mm, millimetres and TUM's units are both exact. The step doubles as often as the range needs.
+    private const float LeastFullScaleMetres = 65535 * 0.0002f;
+    private const VkImageUsageFlags TargetUsage = VkImageUsageFlags.ColorAttachment | VkImageUsageFlags.Sampled;
+    private const int GreenOnly = 2;
+
+    private readonly GpuDevice _device;
+    private readonly BindingLayout _layout;
+    private readonly ShaderProgram _decode, _unmask, _mask, _soften;
+    private readonly MaskList _masks = new();
+    private GpuImage? _staged, _map, _soft;
+    private DepthFrame? _frame;
+    private float _softRangeMetres = float.NaN;
+
+    public DepthMap(GpuDevice device)
+    {
+        _device = device;
+        _layout = new BindingLayout(device, Unsafe.SizeOf<DecodeData>(), [VkDescriptorType.CombinedImageSampler, VkDescriptorType.StorageBuffer]);
+        _decode = new("screen.vert", "depth_decode.frag", _layout);
+        _unmask = new("screen.vert", "depth_unmask.frag", _layout);
+        _mask = new("depth_mask.vert", "depth_mask.frag", _layout, GpuVertex.PositionOnly);
+        _soften = new("screen.vert", "depth_soft.frag", _layout);
+    }
+
+    /// <summary>Null while there is no real depth.</summary>
+    public GpuImage? Map => _frame is null ? null : _map;
+
+    public GpuImage? Soft => _frame is null || float.IsNaN(_softRangeMetres) ? null : _soft;
+
+    public float FullScaleMetres { get; private set; }
+
+    /// <summary>The cuts of the mask meshes, by rank.</summary>
+    public ReadOnlySpan<Cut> MaskCuts => _frame is null ? [] : _masks.Cuts;
+
+    private int TileWidth => _map!.Width / 2;
+
+    /// <summary>Tells an eye's shaders where its depth is.</summary>
+    public void Describe(Eye eye, ref EyeData data)
+    {
+        if (_frame is not { } frame || eye == Eye.External) return;
+        var view = frame[(int)eye];
+        data.TrackingToSensor = view.Viewpoint.TrackingToPicture * Matrix4x4.CreateScale(view.Width, view.Height, 1);
+        data.SensorSizeTexels = new Vector2(view.Width, view.Height);
+        data.SensorLeftTexels = (int)eye * TileWidth;
+    }
+
+    public void Update(FrameSlot slot, FramePlan plan, DepthFrame? sensed, Assets assets)
+    {
+        var settings = plan.Scene.Settings;
+        if (sensed is not { } frame || (_frame is null && !frame.HasTexels))
+        {
+            _frame = null;
+            return;
+        }
+
+        float fullScale = LeastFullScaleMetres;
+        while (fullScale <= settings.RangeMetres) fullScale *= 2;
+        bool isNew = frame.HasTexels && (frame.Serial != _frame?.Serial || fullScale != FullScaleMetres);
+        GpuImage? source = null;
+        if (isNew)
+        {
+            DepthCheck.Run(frame, _device);
+            source = frame.Image?.Gpu ?? Stage(slot, frame);
+            Fit(ref _map, "depth map", new ImageDescription(VkFormat.R16G16Unorm, 2 * WidthOf(frame), HeightOf(frame), TargetUsage));
+            (_frame, FullScaleMetres, _softRangeMetres) = (frame, fullScale, float.NaN);
+        }
+
+        bool masksMoved = _masks.Build(plan, _frame!.Value, new Vector2(_map!.Width, _map.Height));
+        if (isNew || masksMoved) Draw(slot, source, assets);
+        if (settings.Occlusion == OcclusionMode.Soft && settings.RangeMetres != _softRangeMetres) Soften(slot, settings.RangeMetres);
+    }
+
+    public void Dispose()
+    {
+        _staged?.Dispose();
+        _map?.Dispose();
+        _soft?.Dispose();
+        _layout.Dispose();
+    }
+
+    private GpuImage Stage(FrameSlot slot, in DepthFrame frame)
+    {
+        const VkImageUsageFlags Usage = VkImageUsageFlags.Sampled | VkImageUsageFlags.TransferDst;
+        var image = Fit(ref _staged, "real depth", new ImageDescription(VkFormat.R32Sfloat, WidthOf(frame), HeightOf(frame), Usage, frame.Count));
+        Span<int> starts = stackalloc int[2];
+        for (int i = 0; i < frame.Count; i++) starts[i] = slot.RealDepth.AddRange(frame[i].Values.Span);
+        slot.Commands.Transition(image, VkImageLayout.ShaderReadOnlyOptimal, VkImageLayout.TransferDstOptimal, discard: true);
+        for (int i = 0; i < frame.Count; i++) slot.Commands.CopyToLayer(slot.RealDepth.Buffer, slot.RealDepth.OffsetOf(starts[i]), image, i, frame[i].Width, frame[i].Height);
+        slot.Commands.Transition(image, VkImageLayout.TransferDstOptimal, VkImageLayout.ShaderReadOnlyOptimal);
+        return image;
+    }
+
+    /// <summary>Without a source, it keeps red: a headset's image is gone by the time a portal moves.</summary>
+    private void Draw(FrameSlot slot, GpuImage? source, Assets assets)
+    {
+        var commands = slot.Commands;
+        slot.Masks.AddRange(_masks.Instances);
+        var target = Attachment.ForSampling(_map!) with { Load = VkAttachmentLoadOp.Clear };
+        if (source is null) target = target with { Load = VkAttachmentLoadOp.Load, Before = VkImageLayout.ShaderReadOnlyOptimal };
+        Begin(slot, "environment depth", target, (source ?? assets.Blank).SampledArrayView);
+        if (source is null)
+        {
+            commands.Use(new PipelineDescription(_unmask) { WriteMask = GreenOnly });
+            commands.DrawScreen();
+        }
+        else
+        {
+            commands.Use(new PipelineDescription(_decode));
+            commands.Push(_layout, new DecodeData(Sensor(0), Sensor(1), TileWidth, FullScaleMetres));
+            commands.Meter.BeginSurvey();
+            commands.DrawScreen();
+            commands.Meter.EndSurvey();
+        }
+
+        foreach (var (mesh, instances) in _masks.Draws)
+        {
+            commands.Use(new PipelineDescription(_mask) { Blending = Blending.Max, WriteMask = GreenOnly });
+            assets.Bind(commands, mesh);
+            commands.DrawIndexed(mesh.Indices.Length, instances.First, instances.Count);
+        }
+
+        commands.EndPass();
+    }
+
+    private void Soften(FrameSlot slot, float rangeMetres)
+    {
+        var (left, right) = (Sensor(0), Sensor(1));
+        var soft = Fit(ref _soft, "soft depth", _map!.Description with { Format = VkFormat.R16G16B16A16Sfloat });
+        Begin(slot, "soft occlusion", Attachment.ForSampling(soft), _map.SampledView);
+        slot.Commands.Use(new PipelineDescription(_soften));
+        slot.Commands.Push(_layout, new SoftData(left.Width, left.Height, right.Width, right.Height, TileWidth, FullScaleMetres, rangeMetres));
+        slot.Commands.DrawScreen();
+        slot.Commands.EndPass();
+        _softRangeMetres = rangeMetres;
+    }
+
+    private void Begin(FrameSlot slot, string name, Attachment target, VkImageView source)
+    {
+        var set = slot.TakeSet(_layout);
+        set.Set(0, source, _device.Samplers.Nearest);
+        set.Set(1, slot.Masks.Buffer);
+        var pass = new PassDescription(new VkRect2D(0, 0, (uint)target.Image!.Width, (uint)target.Image.Height), views: 1);
+        pass.Attachments[Slot.Color] = target;
+        slot.Commands.BeginPass(name, pass);
+        slot.Commands.Bind(set);
+    }
+
+    private SensorData Sensor(int eye)
+    {
+        var frame = _frame!.Value;
+        var view = frame[eye];
+        int layer = frame.Image is null ? Math.Min(eye, frame.Count - 1) : view.Layer;
+        return new SensorData(view.Width, view.Height, layer, frame.BottomRowFirst ? 1 : 0, view.NearMetres, view.NearOverFar);
+    }
+
+    private GpuImage Fit(ref GpuImage? image, string name, in ImageDescription description)
+    {
+        if (image?.Description == description) return image;
+        image?.Dispose();
+        return image = new GpuImage(_device, name, description);
+    }
+
+    private static int WidthOf(in DepthFrame frame) => Math.Max(frame[0].Width, frame[1].Width);
+
+    private static int HeightOf(in DepthFrame frame) => Math.Max(frame[0].Height, frame[1].Height);
+}

@@ -1,0 +1,45 @@
+using Oriel.Gpu;
+using Oriel.Planning;
+using Vortice.Vulkan;
+
+namespace Oriel.Rendering;
+
+/// <summary>
+/// The depth and stencil state of each step. A sample's stencil is how many portals deep it is, plus a bit once the
+/// view that it belongs to is finished. So the stencil's range limits the depth of portals, and not their number.
+/// </summary>
+internal static class PortalStencil
+{
+    private const int Finished = 0x80, LevelBits = 0x7F, AllBits = 0xFF;
+
+    // Covers the snapping of vertices to the rasteriser's grid, so that a portal wins against its wall at any angle.
+    private const float PortalSlopeBias = 1f / 128;
+
+    public static (int Reference, int Mask) Values(in PlannedDraw draw, int level) => draw.Step switch
+    {
+        // Whatever is deeper than this view returns to its level, finished.
+        Step.ClosePortal => (level | Finished, LevelBits),
+        Step.Blended when draw.Child >= 0 => (level + 1, LevelBits),
+        _ => (level, AllBits),
+    };
+
+    public static PipelineDescription Apply(in PipelineDescription pipeline, Step step, int level)
+    {
+        // An eye's own space is drawn before any stencil is set, and a test that cannot fail would still cost Adreno its coarse depth.
+        var inside = new StencilTest(VkCompareOp.Equal);
+        var insideUnlessRoot = level > 0 ? inside : StencilTest.Off;
+        var surface = pipeline with { WriteMask = 0, DepthSlopeBias = PortalSlopeBias };
+        return step switch
+        {
+            Step.ClearToBackground => pipeline with { DepthWrite = true, Stencil = inside },
+            Step.PortalDepth => surface with { DepthTest = VkCompareOp.Greater, DepthWrite = true, Stencil = insideUnlessRoot },
+            Step.Opaque => pipeline with { DepthTest = VkCompareOp.Greater, DepthWrite = true, Stencil = insideUnlessRoot },
+            Step.FillBackground => pipeline with { DepthTest = VkCompareOp.GreaterOrEqual },
+            Step.OpenPortal => surface with { DepthTest = VkCompareOp.Equal, Stencil = inside with { OnPass = VkStencilOp.IncrementAndClamp } },
+            Step.ClosePortal => surface with { Stencil = new StencilTest(VkCompareOp.Less, VkStencilOp.Replace) },
+
+            // Blended surfaces leave the geometry that edge detection reads alone.
+            _ => pipeline with { DepthTest = VkCompareOp.Greater, Stencil = inside, Blending = Blending.Over, WriteMask = 0xF0F },
+        };
+    }
+}

@@ -1,0 +1,81 @@
+using System.Drawing;
+using System.Runtime.CompilerServices;
+using Oriel.Displays;
+using Oriel.Gpu;
+using Oriel.Planning;
+using Vortice.Vulkan;
+
+namespace Oriel.Rendering;
+
+/// <summary>Takes an intermediate picture to the provider's texture, with glass and edges on the way. It draws, since a texture need not allow copies.</summary>
+internal sealed class ScreenPass : IDisposable
+{
+    private const uint Refract = 1, DrawEdges = 2, ShowEdges = 4;
+
+    private readonly BindingLayout _layout;
+    private readonly ShaderProgram _color, _colorAndDepth;
+
+    public ScreenPass(GpuDevice device)
+    {
+        _layout = new BindingLayout(device, Unsafe.SizeOf<ScreenData>(), [.. Enumerable.Repeat(VkDescriptorType.CombinedImageSampler, 4)]);
+        _color = new("screen.vert", "screen.frag", _layout);
+        _colorAndDepth = new("screen.vert", "screen_depth.frag", _layout);
+    }
+
+    /// <summary>Returns how many render passes it took. With <paramref name="readable"/>, effects are finished there first.</summary>
+    public int Record(FrameSlot slot, FramePlan plan, in EyeJob job, Intermediates source, GpuImage? readable)
+    {
+        uint effects = !job.Effects ? 0
+            : plan.Settings.DebugView == DebugView.Edges ? ShowEdges
+            : (plan.CullingPass(job.Pass.CullingPass).HasGlass ? Refract : 0) | (plan.Scene.Settings.Edges ? DrawEdges : 0);
+        if (readable is not null)
+        {
+            Draw(slot, job, source, effects, 0, job.Views, job.Area, Attachment.ForSampling(readable), default);
+            (source, effects) = (source with { Color = readable }, 0);
+        }
+
+        bool together = job.Views == 1 || (job[1].Layer == job[0].Layer + 1 && job[1].Viewport == job[0].Viewport);
+        int views = together ? job.Views : 1;
+        for (int first = 0; first < job.Views; first += views)
+        {
+            var (texture, view) = (job.Pass.Texture, job[first]);
+            var depth = job.WritesDepth ? Attachment.Lent(texture.Depth!.Gpu, view.Layer) : default;
+            Draw(slot, job, source, effects, first, views, view.Viewport, Attachment.Lent(texture.Color.Gpu, view.Layer), depth);
+        }
+
+        return job.Views / views + (readable is null ? 0 : 1);
+    }
+
+    public void Dispose() => _layout.Dispose();
+
+    private void Draw(FrameSlot slot, in EyeJob job, in Intermediates source, uint effects, int firstView, int views, Rectangle area, in Attachment color, in Attachment depth)
+    {
+        var pass = new PassDescription(EyeJob.ToVulkan(area), views);
+        (pass.Attachments[Slot.Color], pass.Attachments[Slot.Depth]) = (color, depth);
+        var commands = slot.Commands;
+        commands.BeginPass(effects == 0 ? "copy" : "screen effects", pass);
+
+        var samplers = _layout.Device.Samplers;
+        var set = slot.TakeSet(_layout);
+        ReadOnlySpan<GpuImage?> images =
+        [
+            source.Color,
+            (effects & (DrawEdges | ShowEdges)) != 0 ? source.Geometry : null,
+            (effects & Refract) != 0 ? source.Refraction : null,
+            depth.Image is null ? null : source.Depth,
+        ];
+        for (int binding = 0; binding < images.Length; binding++)
+        {
+            set.Set(binding, (images[binding] ?? source.Color).SampledArrayView, binding == 3 ? samplers.Nearest : samplers.Linear);
+            if (images[binding] is { } image) commands.Meter.CountRead(image, views);
+        }
+
+        var field = job[firstView].Viewpoint.Field;
+        var sharePerTangent = Vector2.One / new Vector2(field.Right - field.Left, field.Down - field.Up);
+        commands.Use(new PipelineDescription(depth.Image is null ? _color : _colorAndDepth) { Features = effects, DepthWrite = depth.Image is not null });
+        commands.Bind(set);
+        commands.Push(_layout, new ScreenData(new Vector2(area.X, area.Y), Vector2.One / new Vector2(area.Width, area.Height), sharePerTangent, firstView));
+        commands.DrawScreen();
+        commands.EndPass();
+    }
+}

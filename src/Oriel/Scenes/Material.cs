@@ -1,0 +1,79 @@
+namespace Oriel;
+
+/// <summary>
+/// What a surface is made of, in glTF's metallic-roughness model. A material never changes: make another with
+/// <c>with</c>. One material serves every space and portal.
+/// </summary>
+public sealed record Material
+{
+    internal static Material Default { get; } = new();
+
+    /// <summary>Linear base colour: white unless set.</summary>
+    public Vector3 Color { get; init => field = Require.Color(value); } = Vector3.One;
+
+    /// <summary>Multiplies <see cref="Color"/> and <see cref="Alpha"/>.</summary>
+    public Texture? ColorTexture { get; init; }
+
+    /// <summary>How much of what is behind it the surface covers. It counts only where <see cref="AlphaMode"/> is not opaque.</summary>
+    public float Alpha { get; init => field = Require.InRange(value, 0f, 1f); } = 1;
+
+    /// <summary>What alpha does: nothing unless set.</summary>
+    public AlphaMode AlphaMode { get; init; }
+
+    /// <summary>0 for a dielectric (the default), 1 for a metal.</summary>
+    public float Metallic { get; init => field = Require.InRange(value, 0f, 1f); }
+
+    /// <summary>Perceptual roughness: 0.5 unless set.</summary>
+    public float Roughness { get; init => field = Require.InRange(value, 0f, 1f); } = 0.5f;
+
+    /// <summary>Linear light that the surface gives off. It lights nothing else.</summary>
+    public Vector3 Emissive { get; init => field = Require.Color(value); }
+
+    /// <summary>Shows the base colour as it is, with no lighting.</summary>
+    public bool Unlit { get; init; }
+
+    /// <summary>Draws back faces too.</summary>
+    public bool DoubleSided { get; init; }
+
+    /// <summary>
+    /// Above 0, the surface is a blended, rippled pane that distorts the virtual things behind it, most at 1.
+    /// A frame in which such a pane is in view takes a second pass.
+    /// </summary>
+    public float Glass { get; init => field = Require.InRange(value, 0f, 1f); }
+
+    internal float AlphaCutoff { get; init; } = 0.5f;
+
+    internal Texture? MetallicRoughnessTexture { get; init; }
+
+    internal Texture? NormalTexture { get; init; }
+
+    internal float NormalScale { get; init; } = 1;
+
+    internal Texture? AmbientOcclusionTexture { get; init; }
+
+    internal Texture? EmissiveTexture { get; init; }
+
+    internal TextureSet Textures => new(ColorTexture, MetallicRoughnessTexture, NormalTexture, AmbientOcclusionTexture, EmissiveTexture);
+}
+
+/// <summary>What a material's alpha does.</summary>
+public enum AlphaMode
+{
+    /// <summary>Alpha is ignored.</summary>
+    Opaque,
+
+    /// <summary>The surface is cut away where alpha is under a half.</summary>
+    Mask,
+
+    /// <summary>The surface is blended over what is behind it.</summary>
+    Blend,
+}
+
+/// <summary>The textures of a material. Draws that have the same set can be instanced together.</summary>
+internal readonly record struct TextureSet(
+    Texture? Color, Texture? MetallicRoughness = null, Texture? Normal = null, Texture? AmbientOcclusion = null, Texture? Emissive = null)
+{
+    /// <summary>A bit for each texture that is present, in the order above.</summary>
+    public int Presence =>
+        (Color is null ? 0 : 1) | (MetallicRoughness is null ? 0 : 2) | (Normal is null ? 0 : 4) | (AmbientOcclusion is null ? 0 : 8) | (Emissive is null ? 0 : 16);
+}

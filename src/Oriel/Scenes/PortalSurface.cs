@@ -1,0 +1,74 @@
+namespace Oriel;
+
+/// <summary>
+/// A portal's triangles. A flat surface is stored in the plane z = 0 with its front to +Z, so that a rectangle and
+/// any other outline are handled alike; <paramref name="ToPortal"/> puts it back.
+/// </summary>
+internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
+{
+    // Modelling tools export planes a little bent. This share of the mesh's size is still flat.
+    private const float FlatTolerance = 1e-3f;
+
+    public bool IsEmpty => Mesh.Indices.Length == 0;
+
+    public static PortalSurface Rectangle(Vector3 size) => new(Mesh.Quad, Matrix4x4.CreateScale(size), IsFlat: true);
+
+    public static PortalSurface Of(Model model)
+    {
+        var corners = Corners(model);
+        var (origin, along, normal) = LargestTriangle(corners);
+        if (normal == Vector3.Zero) return new PortalSurface(new Mesh([], []), Matrix4x4.Identity, IsFlat: true);
+
+        float tolerance = FlatTolerance * 2 * model.Bounds.HalfSize.Length();
+        if (corners.Exists(corner => MathF.Abs(Vector3.Dot(corner - origin, normal)) > tolerance))
+            return new PortalSurface(ToMesh(corners), Matrix4x4.Identity, IsFlat: false);
+
+        var across = Vector3.Cross(normal, along);
+        var flattened = corners.ConvertAll(corner => new Vector3(Vector3.Dot(corner - origin, along), Vector3.Dot(corner - origin, across), 0));
+        return new PortalSurface(ToMesh(flattened), Matrix4x4.CreateWorld(origin, -normal, across), IsFlat: true);
+    }
+
+    /// <summary>Whether a point of the plane z = 0 lies in the opening.</summary>
+    public bool Contains(Vector2 point)
+    {
+        for (int i = 0; i < Mesh.Indices.Length; i += 3)
+        {
+            Vector2 a = Corner(i) - point, b = Corner(i + 1) - point, c = Corner(i + 2) - point;
+            float ab = Vector2.Cross(a, b), bc = Vector2.Cross(b, c), ca = Vector2.Cross(c, a);
+            if (ab >= 0 && bc >= 0 && ca >= 0 && ab + bc + ca > 0) return true;
+        }
+
+        return false;
+    }
+
+    private Vector2 Corner(int index) => Mesh.Vertices[Mesh.Indices[index]].Position.AsVector2();
+
+    private static List<Vector3> Corners(Model model)
+    {
+        List<Vector3> corners = [];
+        foreach (var part in model.Parts)
+        {
+            var matrix = model.RestPose[part.Node];
+            var placed = part.Mesh.Indices.Select(index => Vector3.Transform(part.Mesh.Vertices[index].Position, matrix));
+            corners.AddRange(matrix.GetDeterminant() < 0 ? placed.Reverse() : placed);
+        }
+
+        return corners;
+    }
+
+    private static (Vector3 Origin, Vector3 Along, Vector3 Normal) LargestTriangle(List<Vector3> corners)
+    {
+        (Vector3, Vector3, Vector3) largest = default;
+        float largestArea = 0;
+        for (int i = 0; i < corners.Count; i += 3)
+        {
+            Vector3 along = corners[i + 1] - corners[i], normal = Vector3.Cross(along, corners[i + 2] - corners[i]);
+            float area = normal.Length();
+            if (area > largestArea) (largestArea, largest) = (area, (corners[i], Vector3.Normalize(along), normal / area));
+        }
+
+        return largest;
+    }
+
+    private static Mesh ToMesh(List<Vector3> corners) => new([.. corners.Select(corner => new Vertex(corner))], [.. Enumerable.Range(0, corners.Count)]);
+}

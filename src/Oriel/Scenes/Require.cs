@@ -1,0 +1,33 @@
+using System.Runtime.CompilerServices;
+
+namespace Oriel;
+
+/// <summary>Checks for property setters, so that a bad value fails where it is set and never reaches the GPU.</summary>
+internal static class Require
+{
+    public static float InRange(float value, float least, float most, [CallerMemberName] string name = "") =>
+        value >= least && value <= most ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be from {least} to {most}.");
+
+    public static int InRange(int value, int least, int most, [CallerMemberName] string name = "") =>
+        value >= least && value <= most ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be from {least} to {most}.");
+
+    public static float Positive(float value, [CallerMemberName] string name = "") =>
+        value > 0 ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be more than 0.");
+
+    public static Vector3 Finite(Vector3 value, [CallerMemberName] string name = "") =>
+        IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be finite.");
+
+    public static Vector3 Color(Vector3 value, [CallerMemberName] string name = "") =>
+        IsFinite(value) && Vector3.GreaterThanOrEqualAll(value, Vector3.Zero)
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, $"{name} must be finite and not negative.");
+
+    public static Quaternion Rotation(Quaternion value, [CallerMemberName] string name = "") =>
+        value.LengthSquared() is > 1e-12f and < float.PositiveInfinity
+            ? Quaternion.Normalize(value)
+            : throw new ArgumentOutOfRangeException(name, value, $"{name} must be a quaternion that is finite and not zero.");
+
+    public static bool IsFinite(Vector3 value) => float.IsFinite(value.X) && float.IsFinite(value.Y) && float.IsFinite(value.Z);
+
+    public static bool IsFinite(in Matrix4x4 value) => float.IsFinite(Vector4.Sum(value.X + value.Y + value.Z + value.W));
+}

@@ -1,0 +1,57 @@
+namespace Oriel;
+
+/// <summary>Where the person is in the scene. Walking through a portal changes it; setting it teleports them.</summary>
+public sealed class Viewer
+{
+    private Space _space;
+    private Pose _origin = Pose.Identity;
+
+    internal Viewer(Space space) => _space = space;
+
+    /// <summary>Raised on the app's thread, before an update, for each portal that the head has passed.</summary>
+    public event Action<PortalCrossing>? Crossed;
+
+    /// <summary>The space that the head is in.</summary>
+    public Space Space
+    {
+        get => _space;
+        set
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            if (value.Scene != _space.Scene) throw new ArgumentException($"The space \"{value.Name}\" belongs to another scene.", nameof(value));
+            if (value != _space) (_space, Teleports) = (value, Teleports + 1);
+        }
+    }
+
+    /// <summary>
+    /// Where the tracking origin stands in <see cref="Space"/>. Heads, hands and real depth are in tracking coordinates,
+    /// so moving this carries the whole real room through the scene. A move across a portal walks through it.
+    /// </summary>
+    public Pose Origin { get => _origin; set => _origin = value.Checked(nameof(Origin)); }
+
+    /// <summary>How often the app has set <see cref="Space"/>.</summary>
+    internal int Teleports { get; private set; }
+
+    internal void Cross(in PortalCrossing crossing)
+    {
+        (_space, _origin) = (crossing.To, crossing.Passage.Transform(_origin));
+        Crossed?.Invoke(crossing);
+    }
+}
+
+/// <summary>The head has passed through a portal.</summary>
+/// <param name="Portal">The portal.</param>
+/// <param name="From">The space that it left.</param>
+/// <param name="To">The space that it is now in.</param>
+/// <param name="Passage">Takes a pose before the portal to the same pose beyond it.</param>
+public readonly record struct PortalCrossing(Portal Portal, Space From, Space To, Pose Passage)
+{
+    /// <summary>Takes an object along: out of <see cref="From"/>, into <see cref="To"/>, and through the portal's exit.</summary>
+    public void Carry(SceneObject sceneObject)
+    {
+        ArgumentNullException.ThrowIfNull(sceneObject);
+        From.Objects.Remove(sceneObject);
+        if (!To.Objects.Contains(sceneObject)) To.Objects.Add(sceneObject);
+        (sceneObject.Position, sceneObject.Rotation) = Passage.Transform(sceneObject.Pose);
+    }
+}

@@ -1,0 +1,43 @@
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#include "frame.glsl"
+#include "ending.glsl"
+
+layout(set = 1, binding = 0) uniform sampler2D panorama;
+
+// Stands for infinity: no sensor's offset from the eye shows at this distance.
+const float FAR_METRES = 1e6;
+
+vec3 panoramaAlong(vec3 direction) {
+    const float PI = 3.14159265;
+    vec2 uv = vec2(0.5 + atan(direction.x, -direction.z) / (2.0 * PI), acos(clamp(direction.y, -1.0, 1.0)) / PI);
+
+    // u jumps by a whole turn behind the viewer, which must not be taken for a step.
+    vec2 stepX = dFdx(uv), stepY = dFdy(uv);
+    return textureGrad(panorama, uv, stepX - vec2(round(stepX.x), 0.0), stepY - vec2(round(stepY.x), 0.0)).rgb;
+}
+
+// The depth map as this eye sees it. A first look gives the depth at which to look again.
+vec3 showDepthMap(vec3 ray) {
+    vec2 texel = depthMapAt(toSensor(eye.position + ray * FAR_METRES));
+    if (texel.r > 0.0) texel = depthMapAt(toSensor(eye.position + ray * (texel.r * pass.depthMapMetres)));
+    if (SHOW == SHOW_PORTAL_MASK) return vec3(0.0, maskCode(texel) != 0u ? 1.0 : 0.0, 0.0);
+    if (texel.r == 0.0) return vec3(0.1, 0.0, 0.1);
+    return depthGrey(texel.r * pass.depthMapMetres) * (isTrusted(texel.r, pass.depthMapMetres, pass.rangeMetres) ? vec3(1.0) : vec3(0.2, 0.5, 2.0));
+}
+
+void main() {
+    vec2 place = (gl_FragCoord.xy - pass.viewportCorner) * pass.pixelSize;
+    vec3 ray = eye.rayCorner + eye.rayRight * place.x + eye.rayDown * place.y;
+    if (SHOW == SHOW_ENVIRONMENT_DEPTH || SHOW == SHOW_PORTAL_MASK) {
+        outColor = vec4(showDepthMap(ray), 1.0);
+    } else {
+        vec3 radiance = COLOR_MAP ? panoramaAlong(normalize(ray) * mat3(view.spaceToTracking)) : view.background.rgb;
+        finishFragment(radiance, view.background.a * eye.backgroundAlpha, eye.position + ray * FAR_METRES, FAR_METRES);
+    }
+
+#ifdef EFFECTS
+    outGeometry = vec4(0.0);
+    outRefraction = vec4(0.0);
+#endif
+}

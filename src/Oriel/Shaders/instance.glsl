@@ -1,0 +1,24 @@
+// Places a mesh's vertices. Objects and portal surfaces share this, so that they meet without a seam.
+
+struct InstanceData {
+    mat4 meshToSpace;
+    vec4 color;
+    vec3 emissive;
+    float opacity;
+    float metallic;
+    float roughness;
+    float glass;
+    float normalScale;
+};
+
+layout(set = 0, binding = 2) readonly buffer Instances { InstanceData instances[]; };
+layout(set = 0, binding = 3) readonly buffer Words { int words[]; };
+
+// A space starts this share of the way before its portal. A floor that runs through a doorway then overlaps itself,
+// where it would otherwise leave a crack of rounding error.
+const float OVERLAP = 2e-4;
+
+// Positive beyond a portal's plane.
+float beyond(vec4 plane, vec3 point) {
+    return dot(plane, vec4(point, 1.0)) - OVERLAP * dot(plane, vec4(eye.position, 1.0));
+}
