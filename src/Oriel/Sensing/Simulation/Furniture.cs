@@ -23,7 +23,7 @@ internal static class Furniture
     {
         const uint Skin = 0xC99272, Sleeve = 0x3D4F6B;
         float swing = (float)Math.Cos(timeSeconds * Math.Tau / 6);
-        var pose = new Pose(new Vector3(-0.05f + 0.3f * swing, 1.47f - 0.02f * swing, -0.62f), Quaternion.CreateFromYawPitchRoll(-0.15f, -0.25f, 0.42f - 0.1f * swing));
+        var pose = new Pose(new Vector3(-0.06f + 0.23f * swing, 1.52f - 0.02f * swing, -0.66f), Quaternion.CreateFromYawPitchRoll(0.35f, -0.25f, 0.42f - 0.1f * swing));
         Solid Bone(Vector3 from, Vector3 to, float radius, uint color = Skin) => Capsule(pose.Transform(from), pose.Transform(to), radius, color);
 
         ReadOnlySpan<float> lengths = [0.072f, 0.08f, 0.074f, 0.056f];

@@ -37,7 +37,7 @@ internal static class RoomCamera
         if (hit.Finish == Finish.Glowing) return hit.Color * (0.8f - 0.2f * Vector3.Dot(hit.Normal, direction));
 
         var point = origin + direction * hit.Distance;
-        var light = (new Vector3(0.5f, 0.48f, 0.46f) * (1 + 0.12f * hit.Normal.Y) + Daylight(point, hit.Normal)) * room.Openness(point, hit)
+        var light = (new Vector3(0.66f, 0.65f, 0.64f) * (1 + 0.12f * hit.Normal.Y) + Daylight(point, hit.Normal)) * room.Openness(point, hit)
             + Glow(Furniture.Lamp - point, hit.Normal, new Vector3(0.26f, 0.17f, 0.07f), softnessMetres: 0.5f)
             + Glow(new Vector3(-0.8f, 2.3f, 0.6f) - point, hit.Normal, new Vector3(1.5f, 1.4f, 1.25f), softnessMetres: 1.6f);
         float sun = Sunlight(room, point, hit.Normal);

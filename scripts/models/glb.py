@@ -1,0 +1,88 @@
+"""Writes a tree of nodes as binary glTF."""
+
+import json
+import struct
+from collections.abc import Sequence
+from pathlib import Path
+
+from shapes import Node, Triangles
+
+Json = dict[str, object]
+FLOAT, UNSIGNED_SHORT = 5126, 5123
+KEYS = 48
+MATERIALS: dict[str, Json] = {
+    "matte": {"pbrMetallicRoughness": {"metallicFactor": 0, "roughnessFactor": 0.85}},
+    "gloss": {"pbrMetallicRoughness": {"metallicFactor": 0, "roughnessFactor": 0.35}},
+    "metal": {"pbrMetallicRoughness": {"metallicFactor": 0.7, "roughnessFactor": 0.4}},
+    "glow": {"extensions": {"KHR_materials_unlit": {}}},
+}
+
+
+class Writer:
+    def __init__(self, seconds: float) -> None:
+        self.seconds = seconds
+        self.binary = bytearray()
+        self.lists: dict[str, list[Json]] = {name: [] for name in ("nodes", "meshes", "accessors", "bufferViews")}
+        self.samplers: list[Json] = []
+        self.channels: list[Json] = []
+
+    def append(self, name: str, entry: Json) -> int:
+        self.lists[name].append(entry)
+        return len(self.lists[name]) - 1
+
+    def accessor(self, rows: Sequence[Sequence[float]], component: int = FLOAT, extra: Json | None = None) -> int:
+        flat = [value if component == FLOAT else round(value) for row in rows for value in row]
+        data = struct.pack(f"<{len(flat)}{'f' if component == FLOAT else 'H'}", *flat)
+        view = self.append("bufferViews", {"buffer": 0, "byteOffset": len(self.binary), "byteLength": len(data)})
+        self.binary += data + bytes(-len(data) % 4)
+        kind = "SCALAR" if len(rows[0]) == 1 else f"VEC{len(rows[0])}"
+        return self.append("accessors", {"bufferView": view, "componentType": component, "count": len(rows), "type": kind, **(extra or {})})
+
+    def bounded(self, rows: Sequence[Sequence[float]]) -> int:
+        columns = [struct.unpack(f"{len(column)}f", struct.pack(f"{len(column)}f", *column)) for column in zip(*rows)]
+        return self.accessor(rows, extra={"min": [min(column) for column in columns], "max": [max(column) for column in columns]})
+
+    def primitive(self, material: str, mesh: Triangles) -> Json:
+        colors = [[min(1, max(0, value)) * 65535 for value in (*color, 1)] for color in mesh.colors]
+        attributes = {
+            "POSITION": self.bounded(mesh.positions),
+            "NORMAL": self.accessor([normal if any(normal) else (0, 1, 0) for normal in mesh.normals]),
+            "COLOR_0": self.accessor(colors, UNSIGNED_SHORT, {"normalized": True}),
+        }
+        return {"attributes": attributes, "indices": self.accessor([[index] for index in mesh.indices], UNSIGNED_SHORT), "material": list(MATERIALS).index(material)}
+
+    def node(self, node: Node) -> int:
+        entry: Json = {"translation": node.travel(0) if node.travel else node.position}
+        index = self.append("nodes", entry)
+        if node.spin:
+            entry["rotation"] = node.spin(0)
+        if node.by_material:
+            entry["mesh"] = self.append("meshes", {"primitives": [self.primitive(*pair) for pair in node.by_material.items()]})
+        if node.children:
+            entry["children"] = [self.node(child) for child in node.children]
+        for path, motion in (("rotation", node.spin), ("translation", node.travel)):
+            if motion:
+                self.channels.append({"sampler": len(self.samplers), "target": {"node": index, "path": path}})
+                times = self.bounded([[self.seconds * key / KEYS] for key in range(KEYS + 1)])
+                self.samplers.append({"input": times, "output": self.accessor([motion(key / KEYS) for key in range(KEYS + 1)])})
+        return index
+
+
+def write(path: Path, root: Node, seconds: float) -> None:
+    writer = Writer(seconds)
+    writer.node(root)
+    document: Json = {
+        "asset": {"version": "2.0", "generator": "Oriel's scripts/models"},
+        "extensionsUsed": ["KHR_materials_unlit"],
+        "scene": 0,
+        "scenes": [{"nodes": [0]}],
+        "materials": [dict(material, name=name) for name, material in MATERIALS.items()],
+        "buffers": [{"byteLength": len(writer.binary)}],
+        **writer.lists,
+    }
+    if writer.channels:
+        document["animations"] = [{"name": "Idle", "samplers": writer.samplers, "channels": writer.channels}]
+    text = json.dumps(document, separators=(",", ":")).encode()
+    text += b" " * (-len(text) % 4)
+    chunks = struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(writer.binary), b"BIN\0") + writer.binary
+    path.write_bytes(struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks)
