@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Drawing;
+using Oriel.OpenXR;
 
 namespace Oriel.Cli;
 
@@ -9,15 +10,37 @@ internal static class DemoCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("demo", $"Show the built-in showcase in {PictureName}");
+        var command = new Command("demo", $"Show the built-in showcase: on a headset if there is one, else in {PictureName}");
         var (scene, offscreen) = (new SceneFlags(command, takesScene: false), new OffscreenFlags(command));
         command.SetAction(parsed =>
         {
             var options = offscreen.Read(parsed);
+            using (var live = scene.Read(parsed, terminal, onHeadset: true))
+            using (var headset = FindHeadset(live, terminal))
+            {
+                if (headset is not null)
+                {
+                    RunCommand.Show(live, headset, terminal);
+                    return;
+                }
+            }
+
             using var job = scene.Read(parsed, terminal);
             RenderCommand.Render(job, options with { Stereo = options.Stereo ?? true, Size = options.Size ?? new Size(1024, 880) }, PictureName, terminal);
-            terminal.Output.WriteLine(job.OffscreenFrames > 1 ? $"Drew {job.OffscreenFrames} frames of the demo, from oriel-demo-0000.png on." : $"Drew the demo into {PictureName}.");
+            terminal.Output.WriteLine($"There is no headset, so the demo is in {(job.OffscreenFrames > 1 ? "oriel-demo-0000.png and on" : PictureName)}.");
         });
         return command;
+    }
+
+    private static Headset? FindHeadset(SceneJob job, Terminal terminal)
+    {
+        try
+        {
+            return Headset.Open(new HeadsetOptions { Logger = terminal, Environment = job.Environment });
+        }
+        catch (HeadsetNotFoundException)
+        {
+            return null;
+        }
     }
 }

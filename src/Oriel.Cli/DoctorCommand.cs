@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Oriel.Displays;
+using Oriel.OpenXR;
 using Vortice.Vulkan;
 
 namespace Oriel.Cli;
@@ -8,11 +9,11 @@ internal static class DoctorCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("doctor", "Say what the GPU offers, and what to do about what is missing");
+        var command = new Command("doctor", "Say what the GPU and the OpenXR runtime offer, and what to do about what is missing");
         command.SetAction(_ =>
         {
-            using var device = terminal.OpenDevice();
-            ReportGpu(device, terminal.Output);
+            using (var device = terminal.OpenDevice()) ReportGpu(device, terminal.Output);
+            ReportHeadset(terminal.Output);
         });
         return command;
     }
@@ -28,5 +29,31 @@ internal static class DoctorCommand
         Line(output, "timestamps", adapter.HasTimestamps ? "yes" : "no, so GPU times read 0");
     }
 
-    private static void Line(TextWriter output, string topic, string finding) => output.WriteLine($"  {topic,-20}{finding}");
+    /// <summary>Having no headset is no failure: everything but <c>run</c> works without one.</summary>
+    private static void ReportHeadset(TextWriter output)
+    {
+        try
+        {
+            using var headset = Headset.Open(new HeadsetOptions { SubmitDepth = true, RemoveHands = true });
+            output.WriteLine($"OpenXR: {headset.RuntimeName}");
+            Line(output, "headset", headset.Name);
+            Line(output, "views", string.Join(", ", headset.ViewSizes.Select(size => $"{size.Width}x{size.Height}")));
+            foreach (var feature in Enum.GetValues<HeadsetFeature>())
+            {
+                Line(output, FeatureLog.NameOf(feature), headset.StatusOf(feature) switch
+                {
+                    _ when feature == HeadsetFeature.RefreshRate && headset.RefreshRates.Count > 0 => string.Join(", ", headset.RefreshRates.Select(rate => $"{rate:0.#} Hz")),
+                    FeatureStatus.Active => "yes",
+                    FeatureStatus.NotPermitted => $"not permitted, so {FeatureLog.LossOf(feature)}. Allow spatial data in the headset's settings",
+                    _ => $"no, so {FeatureLog.LossOf(feature)}",
+                });
+            }
+        }
+        catch (OrielException error)
+        {
+            output.WriteLine($"OpenXR: {error.Message}\n  `oriel render` and `oriel profile` need no headset.");
+        }
+    }
+
+    private static void Line(TextWriter output, string topic, string finding) => output.WriteLine($"  {topic,-21}{finding}");
 }

@@ -60,6 +60,8 @@ internal sealed class SceneFlags
         return new SceneJob(scene, environment, settings, frames, time, show == 0 ? PictureKind.Composite : PictureKind.Virtual, _stats.Text(parsed));
     }
 
+    public bool AsksForNoEnvironment(ParseResult parsed) => string.Equals(_environment.Text(parsed), "none", StringComparison.OrdinalIgnoreCase);
+
     private IEnvironment? OpenEnvironment(ParseResult parsed, Terminal terminal, bool wantsRoom)
     {
         string? name = _environment.Text(parsed), color = _color.Text(parsed), depth = _depth.Text(parsed);

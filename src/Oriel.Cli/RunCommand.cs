@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Oriel.Files;
+using Oriel.OpenXR;
+
+namespace Oriel.Cli;
+
+internal static class RunCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("run", "Show a scene on a headset, through OpenXR");
+        var scene = new SceneFlags(command);
+        var layout = new Flag("--layout", "single-pass|two-pass", "Whether both eyes are drawn in one pass");
+        var refresh = new Flag("--fps", "F", "Ask for the refresh rate nearest to this");
+        var submitDepth = new Option<bool>("--submit-depth") { Description = "Hand the compositor depth too" };
+        var removeHands = new Option<bool>("--remove-hands") { Description = "Take the user's hands out of the real depth" };
+        foreach (var option in (Option[])[layout, refresh, submitDepth, removeHands]) command.Add(option);
+        command.SetAction(parsed =>
+        {
+            var options = new HeadsetOptions { RefreshHz = (float?)refresh.Number(parsed, 1, 1000), SubmitDepth = parsed.GetValue(submitDepth), RemoveHands = parsed.GetValue(removeHands) };
+            bool singlePass = layout.Choice(parsed) != 1;
+            using var job = scene.Read(parsed, terminal, onHeadset: true);
+            using var headset = Headset.Open(options with { Logger = terminal, Environment = job.Environment, EnvironmentDepth = !scene.AsksForNoEnvironment(parsed) });
+            Show(job with { Settings = job.Settings with { SinglePass = singlePass } }, headset, terminal);
+        });
+        return command;
+    }
+
+    public static void Show(SceneJob job, Headset headset, Terminal terminal)
+    {
+        using var output = new OutputFiles();
+        job.Run(headset, job.Frames, terminal, output);
+        output.Commit();
+    }
+}

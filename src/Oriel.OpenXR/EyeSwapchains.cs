@@ -1,0 +1,100 @@
+using System.Drawing;
+using Oriel.Displays;
+
+namespace Oriel.OpenXR;
+
+/// <summary>The swapchains of all views: an array for each pair of eyes, or one for each view where they are not drawn together.</summary>
+internal sealed unsafe class EyeSwapchains : IDisposable
+{
+    // Runtimes read 8-bit linear formats rightly too, but dark gradients band in them, so they come last.
+    private static readonly ImageFormat[] SrgbFirst = [ImageFormat.Rgba8Srgb, ImageFormat.Bgra8Srgb, ImageFormat.Rgba16Linear, ImageFormat.Rgba8Linear, ImageFormat.Bgra8Linear];
+
+    private readonly List<Target> _targets = [];
+    private readonly RenderSettings _hints;
+
+    public EyeSwapchains(Session session, RenderSettings hints, bool withDepth)
+    {
+        _hints = hints;
+        ViewsPerPass = hints.SinglePass && session.Device.HasMultiview ? 2 : 1;
+        var offered = Formats(session);
+        var format = SrgbFirst.OrderBy(candidate => !hints.Srgb && candidate != ImageFormat.Rgba16Linear).FirstOrDefault(offered.Contains);
+        if (format == default) throw new OrielException("The OpenXR runtime offers no colour format that Oriel draws to.");
+        foreach (var views in session.Views.Chunk(ViewsPerPass))
+        {
+            var size = new Size(
+                views.Max(view => Scaled(view.recommendedImageRectWidth, view.maxImageRectWidth)), views.Max(view => Scaled(view.recommendedImageRectHeight, view.maxImageRectHeight)));
+            _targets.Add(new Target(new Swapchain(session, format, size, ViewsPerPass), withDepth ? new Swapchain(session, ImageFormat.Depth32Stencil8, size, ViewsPerPass) : null));
+        }
+
+        int Scaled(uint recommended, uint most) => Math.Clamp((int)(recommended * hints.RenderScale), 1, (int)most);
+    }
+
+    public int ViewsPerPass { get; }
+
+    public static ImageFormat[] Formats(Session session) => Array.ConvertAll(
+        XrCalls.List<long>("xrEnumerateSwapchainFormats", (capacity, count, items) => session.Call.xrEnumerateSwapchainFormats(session.Handle, capacity, count, items)),
+        format => (ImageFormat)format);
+
+    public bool Suit(RenderSettings hints) => (hints.Srgb, hints.SinglePass, hints.RenderScale) == (_hints.Srgb, _hints.SinglePass, _hints.RenderScale);
+
+    public void Acquire()
+    {
+        foreach (var target in _targets) target.Current = target.Textures[target.Color.Acquire(), target.Depth?.Acquire() ?? 0];
+    }
+
+    public void Release()
+    {
+        foreach (var target in _targets)
+        {
+            target.Color.Release();
+            target.Depth?.Release();
+        }
+    }
+
+    public DisplayTexture TextureOf(int view) => _targets[view / ViewsPerPass].Current;
+
+    public Rectangle AreaOf(int view, RectangleF viewport) => LayoutPlan.Within(new Rectangle(0, 0, TextureOf(view).Color.Width, TextureOf(view).Color.Height), viewport);
+
+    public XrSwapchainSubImage SubImageOf(int view, RectangleF viewport, bool depth)
+    {
+        var (target, area) = (_targets[view / ViewsPerPass], AreaOf(view, viewport));
+        return new XrSwapchainSubImage
+        {
+            swapchain = (depth ? target.Depth! : target.Color).Handle,
+            imageRect = new XrRect2Di { offset = new XrOffset2Di { x = area.X, y = area.Y }, extent = new XrExtent2Di { width = area.Width, height = area.Height } },
+            imageArrayIndex = (uint)(view % ViewsPerPass),
+        };
+    }
+
+    public void Dispose()
+    {
+        foreach (var target in _targets)
+        {
+            target.Color.Dispose();
+            target.Depth?.Dispose();
+        }
+    }
+
+    /// <summary>The two rings need not turn in step, so there is a texture for every pairing of their images.</summary>
+    private sealed class Target
+    {
+        public Target(Swapchain color, Swapchain? depth)
+        {
+            (Color, Depth, Textures) = (color, depth, new DisplayTexture[color.Images.Length, depth?.Images.Length ?? 1]);
+            for (int i = 0; i < Textures.GetLength(0); i++)
+            {
+                for (int j = 0; j < Textures.GetLength(1); j++) Textures[i, j] = new DisplayTexture(color.Images[i], depth?.Images[j]) { WriteOnly = true };
+            }
+
+            Current = Textures[0, 0];
+        }
+
+        public Swapchain Color { get; }
+
+        public Swapchain? Depth { get; }
+
+        public DisplayTexture[,] Textures { get; }
+
+        public DisplayTexture Current { get; set; }
+    }
+}

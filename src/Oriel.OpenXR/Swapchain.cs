@@ -1,0 +1,75 @@
+using System.Drawing;
+using Oriel.Displays;
+
+namespace Oriel.OpenXR;
+
+/// <summary>One of the runtime's rings of images.</summary>
+internal sealed unsafe class Swapchain : IDisposable
+{
+    private const long WaitNanoseconds = 100_000_000;
+    private const int MostWaits = 100;
+
+    private readonly Session _session;
+
+    public Swapchain(Session session, ImageFormat format, Size size, int layers)
+    {
+        _session = session;
+        var usage = format == ImageFormat.Depth32Stencil8
+            ? XrSwapchainUsageFlags.XR_SWAPCHAIN_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT
+            : XrSwapchainUsageFlags.XR_SWAPCHAIN_USAGE_COLOR_ATTACHMENT_BIT;
+        var info = new XrSwapchainCreateInfo
+        {
+            type = XR_TYPE_SWAPCHAIN_CREATE_INFO,
+            usageFlags = (ulong)usage,
+            format = (long)format,
+            sampleCount = 1,
+            width = (uint)size.Width,
+            height = (uint)size.Height,
+            faceCount = 1,
+            arraySize = (uint)layers,
+            mipCount = 1,
+        };
+        XrSwapchain handle;
+        session.Call.xrCreateSwapchain(session.Handle, &info, &handle).Check();
+        Handle = handle;
+        Images = Borrow(session.Device, "xrEnumerateSwapchainImages", (capacity, count, items) => session.Call.xrEnumerateSwapchainImages(Handle, capacity, count, items), format, size, layers);
+    }
+
+    public XrSwapchain Handle { get; }
+
+    public DeviceImage[] Images { get; }
+
+    public static DeviceImage[] Borrow(GraphicsDevice device, string name, XrCalls.Enumerator<XrSwapchainImageVulkanKHR> enumerate, ImageFormat format, Size size, int layers) =>
+        Array.ConvertAll(
+            XrCalls.List(name, enumerate, new XrSwapchainImageVulkanKHR { type = XR_TYPE_SWAPCHAIN_IMAGE_VULKAN_KHR }),
+            image => DeviceImage.Borrow(device, (ulong)image.image, format, size.Width, size.Height, layers));
+
+    /// <summary>Our views of the images must go, and the GPU be done with them, before the runtime destroys them.</summary>
+    public static void GiveBack(GraphicsDevice device, DeviceImage[] images)
+    {
+        foreach (var image in images) image.Dispose();
+        device.WaitIdle();
+    }
+
+    /// <summary>Returns the index of the image to draw into, once the compositor has let go of it.</summary>
+    public int Acquire()
+    {
+        uint index;
+        _session.Call.xrAcquireSwapchainImage(Handle, null, &index).Check();
+        var wait = new XrSwapchainImageWaitInfo { type = XR_TYPE_SWAPCHAIN_IMAGE_WAIT_INFO, timeout = WaitNanoseconds };
+        for (int i = 0; i < MostWaits; i++)
+        {
+            if (_session.Call.xrWaitSwapchainImage(Handle, &wait).Check() != XrResult.XR_TIMEOUT_EXPIRED) return (int)index;
+        }
+
+        throw new RuntimeLostException("its compositor has held an image for ten seconds");
+    }
+
+    public void Release() => _session.Call.xrReleaseSwapchainImage(Handle, null).Check();
+
+    public void Dispose()
+    {
+        GiveBack(_session.Device, Images);
+        _session.Call.xrDestroySwapchain(Handle);
+    }
+}

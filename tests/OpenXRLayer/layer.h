@@ -1,0 +1,75 @@
+// An OpenXR API layer for the tests. It gives a runtime what Monado lacks, holds the app to those extensions' rules,
+// and keeps what the app submits. Tests load it too, and steer it through `control`. One instance and session at a time.
+#pragma once
+#define XR_USE_GRAPHICS_API_VULKAN
+#define XR_NO_PROTOTYPES
+#include <vulkan/vulkan.h>
+#include <openxr/openxr.h>
+#include <openxr/openxr_platform.h>
+#include <stdbool.h>
+#include <string.h>
+
+enum { DEPTH_SIDE = 160, MOST_VIEWS = 4 };
+
+// tests/Oriel.Tests/OpenXR/TestLayer.cs mirrors these two structs.
+typedef struct {
+    XrPosef pose;
+    XrFovf fov;
+    XrRect2Di rect;
+    int32_t layer, imageLayers, imageWidth, format;
+    float depthNearZ, depthFarZ;
+    const uint8_t *color;  // the view's layer, as it was released
+    const float *depth;    // null if none was submitted
+} SubmittedView;
+
+typedef struct {
+    // Set by the test.
+    int32_t offersDepth, offersHandRemoval, offersPassthroughLayer, offersAlphaBlend, offersQuadViews, offersMonoOnly;
+    int32_t deniesPermission, hasNoHeadset, depthNotAvailable, posesInvalid, shouldNotRender, hidesLeftThird, holdsControllers;
+    int32_t onlyColorFormat, injectedState, sessionLostAtEndFrame, imageWaitTimeouts;
+    float nearZ, farZ;
+    XrPosef depthPoses[2];
+    XrFovf depthFovs[2];
+    const uint16_t *depthTexels;  // both eyes, bottom row first
+
+    // Set by the layer.
+    int32_t instances, liveObjects, sessionBegins, framesEnded, framesWithoutLayers, depthAcquires, handsRemoved;
+    int32_t layerCount, firstLayerType, projectionFlags, blendMode, viewCount;
+    float requestedHz;
+    SubmittedView views[MOST_VIEWS];
+    char violation[256];  // the first rule that the app broke
+} Control;
+
+extern Control control;
+extern XrInstance instance;
+extern XrSession session;
+extern XrGraphicsBindingVulkanKHR vulkan;
+extern PFN_xrGetInstanceProcAddr nextGetProcAddr;
+extern bool frameIsOpen;
+
+// The function of that name in the layer below.
+#define NEXT(name) ({ PFN_xrVoidFunction found; nextGetProcAddr(instance, #name, &found); (PFN_##name)found; })
+
+// For a file's `hook` function, which gives our own function for a name.
+#define HOOK(function) if (!strcmp(name, #function)) return (PFN_xrVoidFunction)hook_##function
+PFN_xrVoidFunction hookDepth(const char *name), hookPassthrough(const char *name), hookViews(const char *name);
+PFN_xrVoidFunction hookSession(const char *name), hookImages(const char *name), hookInput(const char *name);
+
+// Notes a broken rule, and returns the result that the specification gives for it.
+XrResult violate(XrResult result, const char *rule);
+
+// The second half of a two-call list.
+XrResult giveList(const void *items, uint32_t count, size_t itemSize, uint32_t capacity, uint32_t *countOutput, void *output);
+
+void depthFrameEnded(void);
+bool passthroughLayerIsRunning(XrPassthroughLayerFB layer);
+void keepView(uint32_t index, const XrCompositionLayerProjectionView *view);
+
+// gpu.c: one-off Vulkan work on the app's queue.
+typedef struct { VkBuffer handle; VkDeviceMemory memory; void *bytes; } HostBuffer;
+HostBuffer createHostBuffer(VkDeviceSize size);
+void destroyHostBuffer(HostBuffer buffer);
+VkDeviceMemory allocate(VkMemoryRequirements needs, VkMemoryPropertyFlags properties);
+VkCommandBuffer beginCommands(void);
+void runCommands(VkCommandBuffer commands);
+void changeLayout(VkCommandBuffer commands, VkImage image, VkImageAspectFlags aspect, VkImageLayout from, VkImageLayout to);
