@@ -24,7 +24,7 @@ internal static class GltfFile
             var context = ReadContext.Create(uri => ReadBeside(path, uri));
             context.Validation = ValidationMode.TryFix;
             var root = binary ? context.ReadBinarySchema2(new MemoryStream(bytes)) : context.ReadTextSchema2(new MemoryStream(bytes));
-            return new GltfNodes(root, path, logger).ToModel();
+            return new GltfNodes(root, path).ToModel();
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {

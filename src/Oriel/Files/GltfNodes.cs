@@ -1,10 +1,9 @@
-using Microsoft.Extensions.Logging;
 using SharpGLTF.Schema2;
 
 namespace Oriel.Files;
 
 /// <summary>Flattens a glTF scene's nodes, with their animations, into a model.</summary>
-internal sealed class GltfNodes(ModelRoot root, string path, ILogger logger)
+internal sealed class GltfNodes(ModelRoot root, string path)
 {
     private readonly GltfMeshes _meshes = new(new GltfMaterials(path), path);
     private readonly List<ModelNode> _nodes = [ModelNode.Root];
@@ -21,9 +20,10 @@ internal sealed class GltfNodes(ModelRoot root, string path, ILogger logger)
             foreach (var child in next.Node.VisualChildren) waiting.Enqueue((child, index));
         }
 
-        if (root.LogicalAnimations.Count > 0 && _indices.Keys.Any(node => node.Skin is not null || node.Mesh?.Primitives.Any(part => part.MorphTargetsCount > 0) == true))
-            logger.Note($"{path}: this version animates nodes only, so skins and morph targets keep their rest pose");
-        return new Model([.. _nodes], [.. _parts], [.. root.LogicalAnimations.Select(ReadAnimation)]);
+        return new Model([.. _nodes], [.. _parts], [.. root.LogicalAnimations.Select(ReadAnimation)])
+        {
+            Deforms = _indices.Keys.Any(node => node.Skin is not null || node.Mesh?.Primitives.Any(part => part.MorphTargetsCount > 0) == true),
+        };
     }
 
     private int Add(Node node, int parent)

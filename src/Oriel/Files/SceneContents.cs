@@ -77,9 +77,10 @@ internal sealed class SceneContents(Scene scene, ILogger logger)
         return model;
     }
 
-    private static ModelAnimation ReadAnimation(JsonValue json, Model model)
+    private ModelAnimation ReadAnimation(JsonValue json, Model model)
     {
         if (model.Animations.Length == 0) throw json.Error("the model has no animations");
+        if (model.Deforms) logger.Warn($"{json.Where}: this version animates nodes only, so skins and morph targets keep their rest pose");
         if (json.IsNumber) return model.Animations[json.Whole(0, model.Animations.Length - 1)];
         return Array.Find(model.Animations, animation => animation.Name == json.Text()) ?? model.Animations[json.Choice([.. model.AnimationNames])];
     }

@@ -34,6 +34,9 @@ public sealed class Model
 
     internal Bounds Bounds { get; }
 
+    /// <summary>Whether it has skins or morph targets, which stay in their rest pose.</summary>
+    internal bool Deforms { get; init; }
+
     internal void PoseNodes(ModelAnimation? animation, double timeSeconds, Span<Matrix4x4> nodeToModel)
     {
         for (int i = 0; i < Nodes.Length; i++)
