@@ -31,13 +31,10 @@ public sealed class Renderer : IDisposable
     public double StartTimeSeconds { get; set => field = double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value)); }
 
     /// <summary>
-    /// Calls <paramref name="update"/> and draws, over and over, until the app calls <see cref="Frame.Stop"/> or the
-    /// display closes. An exception on either thread stops both, and is thrown from here.
+    /// Calls <paramref name="update"/> and draws, over and over, until the app calls <see cref="Frame.Stop"/>, the display
+    /// closes, or that many frames have been drawn. An exception on either thread stops both, and is thrown from here.
     /// </summary>
-    public void Run(Scene scene, Action<Frame>? update = null) => Run(scene, update, long.MaxValue);
-
-    /// <summary>The same, but it also ends once that many frames have been drawn.</summary>
-    public void Run(Scene scene, Action<Frame>? update, long frames)
+    public void Run(Scene scene, Action<Frame>? update = null, long frames = long.MaxValue)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(frames);
         Enter(scene);

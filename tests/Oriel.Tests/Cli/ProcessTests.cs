@@ -50,14 +50,16 @@ public class ProcessTests : TestBase
     }
 
     [Theory]
-    [InlineData("XR_RUNTIME_JSON=/none.json", "no OpenXR runtime is active")]
-    [InlineData("XDG_RUNTIME_DIR=/none", "the OpenXR runtime does not answer")]
-    public void WithoutARuntimeRunGivesOneLineAndNoLoaderNoise(string variable, string message)
+    [InlineData("XR_RUNTIME_JSON=/none.json", "no OpenXR runtime is active", false)]
+    [InlineData("XDG_RUNTIME_DIR=/none", "the OpenXR runtime does not answer", true)]
+    public void WithoutARuntimeRunGivesOneLineAndNoLoaderNoise(string variable, string message, bool monadoSpeaksFirst)
     {
         Programs.NeedMonado();
         var result = Programs.Run([.. Monado, "--", "env", variable, .. Tool, "run", "demo"], Scratch, SmallHeadset);
         Assert.Equal((1, ""), (result.Status, result.Output));
-        Assert.Contains(message, Assert.Single(result.Errors.TrimEnd().Split('\n')));
+        Assert.DoesNotContain("OpenXR-Loader", result.Errors);
+        string[] lines = result.Errors.TrimEnd().Split('\n');
+        Assert.Contains(message, monadoSpeaksFirst ? lines[^1] : Assert.Single(lines));
     }
 
     [Fact]

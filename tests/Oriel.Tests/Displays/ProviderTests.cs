@@ -34,9 +34,11 @@ public class ProviderTests : TestBase
     {
         using var image = new DeviceImage(Device, format, 64, 64);
         Draw(new RenderPass(new DisplayTexture(image), View(Eye.Left, Whole)), new RenderSettings { Samples = samples, ReadBack = true })[0].Shows(5, 5, Red / 2);
+
+        // A half encodes as 187.52, which Vulkan lets a driver round either way.
         byte[] bytes = image.Read();
         if (format == ImageFormat.Rgba16Linear) Assert.Equal((Half)0.5, MemoryMarshal.Read<Half>(bytes));
-        else Assert.Equal(format is ImageFormat.Rgba8Srgb or ImageFormat.Bgra8Srgb ? 188 : 127.5, bytes[format is ImageFormat.Bgra8Srgb or ImageFormat.Bgra8Linear ? 2 : 0], 0.6);
+        else Assert.Equal(format is ImageFormat.Rgba8Srgb or ImageFormat.Bgra8Srgb ? 188 : 127.5, bytes[format is ImageFormat.Bgra8Srgb or ImageFormat.Bgra8Linear ? 2 : 0], 1.0);
     }
 
     [Fact]

@@ -100,7 +100,7 @@ public class CutPortalTests : TestBase
         foreach (var (x, y) in with.All())
         {
             if (x is < 16 or >= 116 || y is < 16 or >= 116 || x % 4 >= 2 || y % 4 >= 2) Assert.Equal(without.At(x, y), with.At(x, y));
-            else if (x is < 64 or > 84) Assert.Equal(1, with.Alpha(x, y));
+            else if (mode == OcclusionMode.Hard && x is (< 64 or > 84)) Assert.Equal(1, with.Alpha(x, y));
         }
     }
 

@@ -7,7 +7,7 @@ namespace Oriel.Tests;
 /// <summary>Public RGB-D recordings. The expected values come straight from their files.</summary>
 public class RealInputTests : TestBase
 {
-    private static readonly Vector3 SpotOnDesk = new(-0.36f, 0.825f, -0.565f);
+    private static readonly Vector3 SpotOnDesk = new(-0.42f, 0.79f, -0.565f);
 
     [Theory]
     [InlineData("0_corridor")]
@@ -46,12 +46,14 @@ public class RealInputTests : TestBase
         var cameras = recording.Track.Frames;
         Assert.Equal(30, cameras.Count);
 
-        // If the poses and axes are right, the sensor finds the desk under that spot in every frame.
+        // If the poses and axes are right, the sensor finds the desk under that spot in every frame. The recording's own
+        // poses are good to a degree or two, which at this grazing angle is some centimetres of height.
         for (int frame = 0; frame < cameras.Count; frame++)
         {
             var depth = recording.SenseDepth(new Moment(frame, 0, default, null)).Value.Left;
             var seen = Vector3.Transform(SpotOnDesk, depth.Viewpoint.TrackingToPicture);
-            Assert.Equal(seen.Z, depth.Values.Span[(int)(seen.Y / seen.Z * 480) * 640 + (int)(seen.X / seen.Z * 640)], 0.06 * seen.Z);
+            float sensed = depth.Values.Span[(int)(seen.Y / seen.Z * 480) * 640 + (int)(seen.X / seen.Z * 640)];
+            Assert.Equal(SpotOnDesk.Y, Vector3.Lerp(depth.Viewpoint.Pose.Position, SpotOnDesk, sensed / seen.Z).Y, 0.06);
         }
 
         var scene = new Scene();

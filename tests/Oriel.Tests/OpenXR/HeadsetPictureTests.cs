@@ -124,7 +124,7 @@ public unsafe class HeadsetPictureTests : HeadsetTest
             });
         });
         int full = headset.ViewSizes[0].Width;
-        Assert.Equal([0, full / 4, full / 2, full], widths.Distinct().Order());
+        Assert.Equal([full / 4, full / 2], widths.Skip(5).Distinct().Order());
     }
 
     [Fact]

@@ -99,7 +99,7 @@ public class MaterialTests : TestBase
         {
             _scene.Main.Lights.Clear();
             _scene.Main.Add(light);
-            return Pixels.Decode(Render(_scene, Screen(33))[16, 16][0]);
+            return Pixels.Decode(Render(_scene, Screen(33), NoMsaa)[16, 16][0]);
         }
 
         double oneLux = Seen(new Light(LightType.Directional));

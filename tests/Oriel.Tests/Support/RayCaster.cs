@@ -42,6 +42,10 @@ internal sealed class RayCaster(Scene scene)
             var (space, origin) = whereabouts?.Invoke(eye) ?? (scene.Main, Pose.Identity);
             Vector4 Sample(float right, float down) => Trace(eyes[eye], eye, (x + 0.5f + right) / width, (pixel.Y + 0.5f + down) / picture.Height, space, origin);
             var centre = Sample(0, 0);
+
+            // More rays are needed only to excuse a pixel, and for one in seven to estimate how many can be judged.
+            bool isWrong = picture.Error(pixel.X, pixel.Y, Pixels.Bytes(centre)) > tolerance, isCounted = (pixel.X + 3 * pixel.Y) % 7 == 0;
+            if (!isWrong && !isCounted) return;
             for (int i = 0; i < 16; i++)
             {
                 var (sin, cos) = float.SinCosPi(i / 4f + i / 8 * 0.1f);
@@ -49,9 +53,8 @@ internal sealed class RayCaster(Scene scene)
                 if (Vector4.Distance(Sample(cos * reach, sin * reach), centre) > tolerance / 255f) return;
             }
 
-            Interlocked.Increment(ref judged);
-            if (picture.Error(pixel.X, pixel.Y, Pixels.Bytes(centre)) > tolerance)
-                wrong.Add($"{pixel} is [{string.Join(", ", picture.At(pixel.X, pixel.Y))}], not [{string.Join(", ", Pixels.Bytes(centre))}]");
+            if (isCounted) Interlocked.Add(ref judged, 7);
+            if (isWrong) wrong.Add($"{pixel} is [{string.Join(", ", picture.At(pixel.X, pixel.Y))}], not [{string.Join(", ", Pixels.Bytes(centre))}]");
         });
         Assert.True(judged > picture.Width * picture.Height / 4, $"only {judged} pixels could be judged");
         Assert.True(wrong.Count <= judged / 2000, $"{wrong.Count} of {judged} pixels are wrong: {string.Join("; ", wrong.Take(4))}");
