@@ -15,9 +15,11 @@ compile() {
 }
 
 for source in *.vert *.frag; do compile "$source" "$source"; done
-compile surface.frag surface_effects.frag -DEFFECTS
-compile background.frag background_effects.frag -DEFFECTS
-compile screen.frag screen_depth.frag -DDEPTH
+for variant in {surface,background}_{side,effects,effects_side} grading_{side,subpass{,_samples}{,_side}} screen_depth; do
+    IFS=_ read -ra words <<<"${variant^^}"
+    defines=("${words[@]:1}")
+    compile "${variant%%_*}.frag" "$variant.frag" "${defines[@]/#/-D}"
+done
 
 rm -rf Compiled
 mkdir Compiled

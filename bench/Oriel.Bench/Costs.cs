@@ -22,7 +22,7 @@ internal static class Costs
     {
         var grid = Bench.Example("portal-grid");
         var plain = bench.Measure(grid, new RenderSettings { Culling = false });
-        void Row(string name, FrameStats frame) => Bench.Row(name, frame.PortalViews, frame.Draws, $"{1 - (double)frame.Draws / plain.Draws:P0}", $"{frame.GpuMs / plain.GpuMs:F2}");
+        void Row(string name, FrameStats frame) => Bench.Row(name, frame.PortalViews, frame.Draws, $"{100 - 100.0 * frame.Draws / plain.Draws:F0}%", $"{frame.GpuMs / plain.GpuMs:F2}");
         Bench.Header("`portal-grid`", "portal views", "draws", "fewer draws", "time");
         Row("culling off", plain);
         Row("culling on", bench.Measure(grid));

@@ -75,7 +75,7 @@ internal static class ProfileCommand
     private static string Explain(RenderPath path) => path switch
     {
         RenderPath.Direct => "straight into the display's texture",
-        RenderPath.ScreenEffect => "through an intermediate, since glass or edges read neighbouring pixels",
+        RenderPath.ScreenEffect => "through an intermediate, since glass, edges or separate grading take a second pass",
         RenderPath.LayoutMismatch => "through an intermediate, since the two views are not in neighbouring layers",
         RenderPath.LockedSize => "through an intermediate, since the texture's size is locked and the render scale is not 1",
         RenderPath.WriteOnlyReadBack => "through an intermediate, since the texture is write-only and the frame is read back",

@@ -16,6 +16,7 @@ internal sealed class SceneFlags
     private readonly Flag _intrinsics = new("--intrinsics", "fx,fy,cx,cy", "The photo's intrinsics, in pixels");
     private readonly Flag _depthScale = new("--depth-scale", "METRES", "What 1 in the depth picture stands for [0.001]");
     private readonly Flag _occlusion = new("--occlusion", "auto|off|hard|soft", "How real things hide virtual ones");
+    private readonly Flag _grading = new("--grading", "auto|forward|subpass|separate", "Where in the frame the grade is applied");
     private readonly Flag _msaa = new("--msaa", "N", "Samples a pixel [4]");
     private readonly Flag _renderScale = new("--render-scale", "S", "Pixels drawn along each side, over the display's own count [1]");
     private readonly Flag _frames = new("--frames", "N", "How many frames to draw");
@@ -30,7 +31,7 @@ internal sealed class SceneFlags
     {
         TakesScene = takesScene;
         if (takesScene) command.Add(_scene);
-        foreach (var option in (Option[])[_environment, _color, _depth, _intrinsics, _depthScale, _occlusion, _msaa, _renderScale, _frames, _time, _show, _culling, _edges, _stats])
+        foreach (var option in (Option[])[_environment, _color, _depth, _intrinsics, _depthScale, _occlusion, _grading, _msaa, _renderScale, _frames, _time, _show, _culling, _edges, _stats])
             command.Add(option);
     }
 
@@ -44,6 +45,7 @@ internal sealed class SceneFlags
         {
             Samples = _msaa.Whole(parsed, 1, 64) ?? 4,
             RenderScale = (float)(_renderScale.Number(parsed, 0.1, 4) ?? 1),
+            Grading = (GradingPlace)(_grading.Choice(parsed) ?? 0),
             DebugView = Views[show],
             Culling = _culling.Choice(parsed) != 1,
         };

@@ -13,5 +13,8 @@ internal static class Limits
     public const float Metres = 1e6f;
     public const int PortalDepth = 32;
     public const int PortalViews = 65536;
+    public const int LutCubeSide = 65;
+    public const int LutCurveEntries = 65536;
+    public const int Grades = 16;
     public const int ViewsPerCullingPass = 8;
 }

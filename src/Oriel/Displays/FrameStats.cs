@@ -74,7 +74,7 @@ public enum RenderPath
     /// <summary>Straight into the texture.</summary>
     Direct,
 
-    /// <summary>Glass or edge detection reads neighbouring pixels.</summary>
+    /// <summary>Glass or edge detection reads neighbouring pixels, or grading has a pass of its own.</summary>
     ScreenEffect,
 
     /// <summary>The pass's two views are not in neighbouring layers, as multiview needs.</summary>

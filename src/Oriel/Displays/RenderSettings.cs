@@ -32,6 +32,9 @@ public sealed record RenderSettings
     /// <summary>Farther objects are clipped: infinite unless set.</summary>
     public float FarMetres { get; init => field = Require.Positive(value); } = float.PositiveInfinity;
 
+    /// <summary>Where the grade is applied. The scene is the same for all of them.</summary>
+    public GradingPlace Grading { get; init; }
+
     /// <summary>Draws something else in the picture's place, to show how it came about.</summary>
     public DebugView DebugView { get; init; }
 
@@ -40,6 +43,22 @@ public sealed record RenderSettings
 
     /// <summary>Keeps each frame readable for <see cref="Renderer.ReadView"/>, even if the display's textures are write-only.</summary>
     public bool ReadBack { get; init; }
+}
+
+/// <summary>Where in a frame its grade is applied.</summary>
+public enum GradingPlace
+{
+    /// <summary><see cref="Forward"/> for a frame without blended draws, and <see cref="Subpass"/> for any other.</summary>
+    Auto,
+
+    /// <summary>At the end of every material. It is the cheapest, but blends after the tonemap, which is wrong for bright translucent things.</summary>
+    Forward,
+
+    /// <summary>For each sample, at the end of the eye pass. HDR stays on the tile.</summary>
+    Subpass,
+
+    /// <summary>In a second pass, after the resolve. It stores and reads HDR, and bright edges alias.</summary>
+    Separate,
 }
 
 /// <summary>What to draw in the picture's place. Depth views store 2 / (2 + metres) as a grey value.</summary>

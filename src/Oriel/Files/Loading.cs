@@ -41,3 +41,17 @@ public static class ModelLoading
         public static Model Load(string path, ILogger? logger = null) => GltfFile.Read(path, logger ?? NullLogger.Instance);
     }
 }
+
+/// <summary>Reads colour look-up tables.</summary>
+public static class LutLoading
+{
+    extension(Lut)
+    {
+        /// <summary>Reads a .cube file or a PNG strip.</summary>
+        /// <param name="path">The file.</param>
+        /// <param name="greenUp">For a strip: true if green grows upwards, as in Unity's. If null, the table itself shows which way it runs.</param>
+        /// <exception cref="InputException">The file is missing or wrong.</exception>
+        public static Lut Load(string path, bool? greenUp = null) =>
+            Path.GetExtension(path).Equals(".png", StringComparison.OrdinalIgnoreCase) ? LutStrip.Read(path, greenUp) : new CubeFile(path).Read();
+    }
+}

@@ -33,7 +33,7 @@ internal sealed class SceneContents(Scene scene, ILogger logger)
     /// <summary>"windows" says what a room scan's windows become. Without a scan it changes nothing, but must still be right.</summary>
     public void CheckWindows(JsonValue json) => ReadCut(json.WithKeys(CutKeys), new Portal(1, 1));
 
-    private IEnumerable<JsonValue> Entries(JsonValue? list)
+    public IEnumerable<JsonValue> Entries(JsonValue? list)
     {
         foreach (var entry in list?.Items() ?? [])
         {
@@ -87,14 +87,14 @@ internal sealed class SceneContents(Scene scene, ILogger logger)
 
     private Material ReadMaterial(JsonValue json)
     {
-        json.WithKeys("color", "texture", "alpha", "metallic", "roughness", "emissive", "unlit", "glass");
+        json.WithKeys("color", "texture", "alpha", "additive", "metallic", "roughness", "emissive", "unlit", "glass");
         float glass = json["glass"]?.Number(0, 1) ?? 0;
         return new Material
         {
             Color = json["color"]?.Color() ?? Vector3.One,
             ColorTexture = json["texture"] is { } texture ? ReadTexture(texture.ExistingFile()) : null,
             Alpha = json["alpha"]?.Number(0, 1) ?? (glass > 0 ? 0.1f : 1),
-            AlphaMode = json["alpha"] is null ? AlphaMode.Opaque : AlphaMode.Blend,
+            AlphaMode = json["additive"]?.Flag() == true ? AlphaMode.Additive : json["alpha"] is null ? AlphaMode.Opaque : AlphaMode.Blend,
             Metallic = json["metallic"]?.Number(0, 1) ?? 0,
             Roughness = json["roughness"]?.Number(0, 1) ?? 0.5f,
             Emissive = json["emissive"]?.Color() ?? default,

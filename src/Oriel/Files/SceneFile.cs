@@ -7,16 +7,15 @@ internal static class SceneFile
 {
     private const int Version = 1;
 
-    private static readonly string[] SpaceKeys = ["background", "ambient", "lights", "objects", "portals"];
+    private static readonly string[] SpaceKeys = ["background", "ambient", "lights", "objects", "portals", "grading"];
 
     public static Scene Read(string path, ILogger logger)
     {
         var root = JsonFile.Read(path).OfVersion(Version)
-            .WithKeys(["version", "$schema", "camera", "occlusion", "grading", "edges", "maxPortalDepth", "maxPortalViews", "windows", "spaces", .. SpaceKeys]);
+            .WithKeys(["version", "$schema", "camera", "occlusion", "volumes", "edges", "maxPortalDepth", "maxPortalViews", "windows", "spaces", .. SpaceKeys]);
         var scene = new Scene();
         if (root["camera"] is { } camera) ReadCamera(camera, scene.Camera);
         if (root["occlusion"] is { } occlusion) ReadOcclusion(occlusion, scene.Occlusion);
-        if (root["grading"] is { } grading) ReadGrading(grading, scene.Grading, logger);
         scene.Edges = root["edges"]?.Flag() ?? false;
         scene.MaxPortalDepth = root["maxPortalDepth"]?.Whole(0, Limits.PortalDepth) ?? scene.MaxPortalDepth;
         scene.MaxPortalViews = root["maxPortalViews"]?.Whole(0, Limits.PortalViews) ?? scene.MaxPortalViews;
@@ -34,6 +33,11 @@ internal static class SceneFile
         var contents = new SceneContents(scene, logger);
         ReadSpace(root, scene.Main, contents);
         for (int i = 0; i < others.Count; i++) ReadSpace(others[i].WithKeys(SpaceKeys), scene.Spaces[i + 1], contents);
+
+        var grading = new SceneGrading();
+        grading.Read(root["grading"], scene.Grading);
+        for (int i = 0; i < others.Count; i++) grading.Read(others[i]["grading"], scene.Spaces[i + 1].Grading);
+        foreach (var volume in contents.Entries(root["volumes"])) scene.Volumes.Add(grading.ReadVolume(volume));
         if (root["windows"] is { } windows) contents.CheckWindows(windows);
         return scene;
     }
@@ -75,14 +79,5 @@ internal static class SceneFile
         occlusion.Mode = (OcclusionMode)(json["mode"]?.Choice("auto", "off", "hard", "soft") ?? 0);
         occlusion.Bias = json["bias"]?.Number(-1, 1);
         occlusion.RangeMetres = json["range"]?.Number(0, 1000) ?? occlusion.RangeMetres;
-    }
-
-    private static void ReadGrading(JsonValue json, Grading grading, ILogger logger)
-    {
-        json.WithKeys("tonemap", "exposure", "lut", "lutStrength");
-        grading.Tonemap = (Tonemap)(json["tonemap"]?.Choice("neutral", "aces", "agx", "none") ?? 0);
-        grading.ExposureStops = json["exposure"]?.Number(-32, 32) ?? 0;
-        json["lutStrength"]?.Number(0, 1);
-        if (json["lut"] is { } lut) logger.Warn($"{lut.Where}: this version applies no LUTs, so {TextFile.Quote(lut.ExistingFile())} is left out");
     }
 }

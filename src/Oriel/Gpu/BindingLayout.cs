@@ -55,10 +55,12 @@ internal sealed unsafe class BindingLayout : GpuResource
         foreach (var layout in _layouts ?? []) Api.vkDestroyDescriptorSetLayout(layout);
     }
 
+    private static VkShaderStageFlags StagesOf(VkDescriptorType type) => type == VkDescriptorType.InputAttachment ? VkShaderStageFlags.Fragment : Stages;
+
     private VkDescriptorSetLayout CreateSetLayout(VkDescriptorType[] types)
     {
         var bindings = stackalloc VkDescriptorSetLayoutBinding[types.Length];
-        for (uint i = 0; i < types.Length; i++) bindings[i] = new() { binding = i, descriptorType = types[i], descriptorCount = 1, stageFlags = Stages };
+        for (uint i = 0; i < types.Length; i++) bindings[i] = new() { binding = i, descriptorType = types[i], descriptorCount = 1, stageFlags = StagesOf(types[i]) };
         var info = new VkDescriptorSetLayoutCreateInfo { bindingCount = (uint)types.Length, pBindings = bindings };
         Api.vkCreateDescriptorSetLayout(&info, out var layout).Check();
         return layout;

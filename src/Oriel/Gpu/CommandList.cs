@@ -72,6 +72,15 @@ internal sealed unsafe class CommandList : GpuResource
         SetStencil(0, 0xFF);
     }
 
+    /// <summary>The second subpass has one single-sample colour attachment.</summary>
+    public void NextSubpass(VkRect2D area)
+    {
+        Api.vkCmdNextSubpass(Handle, VkSubpassContents.Inline);
+        (_pass, _pipeline) = (_pass with { Samples = 1, Colors = 1, Subpass = 1 }, default);
+        SetViewport(area);
+        SetStencil(0, 0xFF);
+    }
+
     public void EndPass()
     {
         Api.vkCmdEndRenderPass(Handle);

@@ -121,7 +121,7 @@ internal sealed unsafe class GpuDevice : IDisposable
         float priority = 1;
         var queue = new VkDeviceQueueCreateInfo { queueFamilyIndex = Adapter.QueueFamily, queueCount = 1, pQueuePriorities = &priority };
         var multiview = new VkPhysicalDeviceMultiviewFeatures { multiview = true };
-        var features = new VkPhysicalDeviceFeatures { shaderClipDistance = true, independentBlend = true, sampleRateShading = Adapter.Features.sampleRateShading };
+        var features = new VkPhysicalDeviceFeatures { shaderClipDistance = true, independentBlend = true };
         var info = new VkDeviceCreateInfo
         {
             pNext = &multiview,

@@ -3,7 +3,7 @@ using Vortice.Vulkan;
 namespace Oriel.Gpu;
 
 internal readonly record struct ImageDescription(
-    VkFormat Format, int Width, int Height, VkImageUsageFlags Usage, int Layers = 1, int Samples = 1, int MipLevels = 1, int Depth = 1);
+    VkFormat Format, int Width, int Height, VkImageUsageFlags Usage, int Layers = 1, int Samples = 1, int MipLevels = 1);
 
 /// <summary>An image, made here or borrowed, and its views. Whoever uses it knows its layout.</summary>
 internal sealed unsafe class GpuImage : GpuResource
@@ -21,9 +21,9 @@ internal sealed unsafe class GpuImage : GpuResource
             throw new OrielException($"The {name} would be {Width}x{Height} pixels, and this GPU takes at most {mostPixels} a side.");
         var info = new VkImageCreateInfo
         {
-            imageType = description.Depth > 1 ? VkImageType.Image3D : VkImageType.Image2D,
+            imageType = VkImageType.Image2D,
             format = description.Format,
-            extent = new VkExtent3D(Width, Height, description.Depth),
+            extent = new VkExtent3D(Width, Height, 1),
             mipLevels = (uint)description.MipLevels,
             arrayLayers = (uint)description.Layers,
             samples = (VkSampleCountFlags)description.Samples,
@@ -67,13 +67,12 @@ internal sealed unsafe class GpuImage : GpuResource
     /// <summary>Of the colour or depth alone.</summary>
     public int BytesPerSample => Format switch
     {
-        VkFormat.R8Unorm or VkFormat.R8Uint => 1,
         VkFormat.D16Unorm => 2,
         VkFormat.R16G16B16A16Sfloat => 8,
         _ => 4,
     };
 
-    public VkImageView SampledView => View(0, 1, Description.Depth > 1 ? VkImageViewType.Image3D : VkImageViewType.Image2D, ReadAspect);
+    public VkImageView SampledView => View(0, 1, VkImageViewType.Image2D, ReadAspect);
 
     public VkImageView SampledArrayView => View(0, Description.Layers, VkImageViewType.Image2DArray, ReadAspect);
 

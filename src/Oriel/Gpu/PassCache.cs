@@ -3,7 +3,7 @@ using Vortice.Vulkan;
 namespace Oriel.Gpu;
 
 /// <summary>What a pipeline must know of the render pass that it runs in.</summary>
-internal readonly record struct PassShape(VkRenderPass Handle, int Samples, int Colors);
+internal readonly record struct PassShape(VkRenderPass Handle, int Samples, int Colors, int Subpass = 0);
 
 /// <summary>Makes render passes and framebuffers from descriptions, once each.</summary>
 internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
@@ -11,10 +11,12 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
     private const VkPipelineStageFlags AttachmentStages =
         VkPipelineStageFlags.ColorAttachmentOutput | VkPipelineStageFlags.EarlyFragmentTests | VkPipelineStageFlags.LateFragmentTests;
 
+    // No vertex stage is among these, so a tile GPU can bin a pass while it still shades the one before.
+    private const VkPipelineStageFlags Users = AttachmentStages | VkPipelineStageFlags.FragmentShader | VkPipelineStageFlags.Transfer;
     private const VkAccessFlags AttachmentWrites = VkAccessFlags.ColorAttachmentWrite | VkAccessFlags.DepthStencilAttachmentWrite;
     private const VkAccessFlags AttachmentReads = VkAccessFlags.ColorAttachmentRead | VkAccessFlags.DepthStencilAttachmentRead;
 
-    private readonly Dictionary<(PerSlot<Use> Uses, int Views), VkRenderPass> _passes = [];
+    private readonly Dictionary<(PerSlot<Use> Uses, int Views, bool LastColorIsInput), VkRenderPass> _passes = [];
     private readonly Dictionary<(VkRenderPass Pass, PerSlot<VkImageView> Views), VkFramebuffer> _framebuffers = [];
 
     public (PassShape Shape, VkFramebuffer Framebuffer) Get(in PassDescription description)
@@ -32,7 +34,8 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
             if (slot < Slot.MaxColors) colors = slot + 1;
         }
 
-        if (!_passes.TryGetValue((uses, description.Views), out var pass)) _passes[(uses, description.Views)] = pass = CreatePass(uses, colors, description.Views);
+        var key = (uses, description.Views, description.LastColorIsInput);
+        if (!_passes.TryGetValue(key, out var pass)) _passes[key] = pass = CreatePass(uses, colors, description.Views, description.LastColorIsInput);
         if (!_framebuffers.TryGetValue((pass, views), out var framebuffer)) _framebuffers[(pass, views)] = framebuffer = CreateFramebuffer(pass, views, width, height);
         return (new PassShape(pass, uses[colors > 0 ? Slot.Color : Slot.Depth].Samples, colors), framebuffer);
     }
@@ -52,7 +55,7 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
         foreach (var pass in _passes.Values) device.Api.vkDestroyRenderPass(pass);
     }
 
-    private VkRenderPass CreatePass(PerSlot<Use> uses, int colors, int views)
+    private VkRenderPass CreatePass(PerSlot<Use> uses, int colors, int views, bool lastColorIsInput)
     {
         var attachments = stackalloc VkAttachmentDescription2[Slot.Count];
         var references = stackalloc VkAttachmentReference2[Slot.Count];
@@ -70,52 +73,71 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
             stencilResolveMode = VkResolveModeFlags.SampleZero,
             pDepthStencilResolveAttachment = references + Slot.DepthResolve,
         };
-        var subpass = new VkSubpassDescription2
-        {
-            pNext = uses[Slot.DepthResolve].IsUsed ? &depthResolve : null,
-            viewMask = views > 1 ? (1u << views) - 1 : 0,
-            colorAttachmentCount = (uint)colors,
-            pColorAttachments = references + Slot.Color,
-            pResolveAttachments = references + Slot.Resolve,
-            pDepthStencilAttachment = references + Slot.Depth,
-        };
-
-        // Neither dependency names a vertex stage, so a tile GPU can bin this pass while it still shades the one before.
-        const VkPipelineStageFlags Users = AttachmentStages | VkPipelineStageFlags.FragmentShader | VkPipelineStageFlags.Transfer;
-        var dependencies = stackalloc VkSubpassDependency2[]
+        var inputs = stackalloc[] { references[Slot.Color], references[Math.Max(colors - 1, 0)] };
+        for (int i = 0; i < 2; i++) (inputs[i].layout, inputs[i].aspectMask) = (VkImageLayout.ShaderReadOnlyOptimal, VkImageAspectFlags.Color);
+        uint viewMask = views > 1 ? (1u << views) - 1 : 0;
+        var subpasses = stackalloc VkSubpassDescription2[]
         {
             new()
             {
-                srcSubpass = Vulkan.VK_SUBPASS_EXTERNAL,
-                srcStageMask = Users,
-                srcAccessMask = AttachmentWrites | VkAccessFlags.TransferWrite,
-                dstStageMask = AttachmentStages,
-                dstAccessMask = AttachmentWrites | AttachmentReads,
+                pNext = uses[Slot.DepthResolve].IsUsed ? &depthResolve : null,
+                viewMask = viewMask,
+                colorAttachmentCount = (uint)colors,
+                pColorAttachments = references + Slot.Color,
+                pResolveAttachments = references + Slot.Resolve,
+                pDepthStencilAttachment = references + Slot.Depth,
             },
-            new()
-            {
-                dstSubpass = Vulkan.VK_SUBPASS_EXTERNAL,
-                srcStageMask = AttachmentStages,
-                srcAccessMask = AttachmentWrites,
-                dstStageMask = Users,
-                dstAccessMask = AttachmentWrites | AttachmentReads | VkAccessFlags.ShaderRead | VkAccessFlags.TransferRead,
-            },
+            new() { viewMask = viewMask, inputAttachmentCount = lastColorIsInput ? 2u : 1, pInputAttachments = inputs, colorAttachmentCount = 1, pColorAttachments = references + Slot.Graded },
         };
+        var dependencies = stackalloc[] { Entering(0), Leaving(0), Entering(1), Leaving(1), OnTheSamePixel(views) };
+        bool twoSubpasses = uses[Slot.Graded].IsUsed;
         var info = new VkRenderPassCreateInfo2
         {
             attachmentCount = count,
             pAttachments = attachments,
-            subpassCount = 1,
-            pSubpasses = &subpass,
-            dependencyCount = 2,
+            subpassCount = twoSubpasses ? 2u : 1,
+            pSubpasses = subpasses,
+            dependencyCount = twoSubpasses ? 5u : 2,
             pDependencies = dependencies,
             correlatedViewMaskCount = views > 1 ? 1u : 0,
-            pCorrelatedViewMasks = &subpass.viewMask,
+            pCorrelatedViewMasks = &viewMask,
         };
         VkRenderPass pass;
         device.Api.vkCreateRenderPass2KHR(&info, null, &pass).Check();
         return pass;
     }
+
+    private static VkSubpassDependency2 Entering(uint subpass) => new()
+    {
+        srcSubpass = Vulkan.VK_SUBPASS_EXTERNAL,
+        dstSubpass = subpass,
+        srcStageMask = Users,
+        srcAccessMask = AttachmentWrites | VkAccessFlags.TransferWrite,
+        dstStageMask = AttachmentStages,
+        dstAccessMask = AttachmentWrites | AttachmentReads,
+    };
+
+    private static VkSubpassDependency2 Leaving(uint subpass) => new()
+    {
+        srcSubpass = subpass,
+        dstSubpass = Vulkan.VK_SUBPASS_EXTERNAL,
+        srcStageMask = AttachmentStages | VkPipelineStageFlags.FragmentShader,
+        srcAccessMask = AttachmentWrites,
+        dstStageMask = Users,
+        dstAccessMask = AttachmentWrites | AttachmentReads | VkAccessFlags.ShaderRead | VkAccessFlags.TransferRead,
+    };
+
+    /// <summary>That the second subpass reads only its own pixel and view is what lets a tile GPU run both on the tile.</summary>
+    private static VkSubpassDependency2 OnTheSamePixel(int views) => new()
+    {
+        srcSubpass = 0,
+        dstSubpass = 1,
+        srcStageMask = VkPipelineStageFlags.ColorAttachmentOutput,
+        srcAccessMask = VkAccessFlags.ColorAttachmentWrite,
+        dstStageMask = VkPipelineStageFlags.FragmentShader | VkPipelineStageFlags.ColorAttachmentOutput,
+        dstAccessMask = VkAccessFlags.InputAttachmentRead | VkAccessFlags.ColorAttachmentWrite,
+        dependencyFlags = VkDependencyFlags.ByRegion | (views > 1 ? VkDependencyFlags.ViewLocal : 0),
+    };
 
     private VkFramebuffer CreateFramebuffer(VkRenderPass pass, PerSlot<VkImageView> views, int width, int height)
     {

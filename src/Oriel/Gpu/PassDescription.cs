@@ -24,10 +24,10 @@ internal readonly record struct Attachment(
         image.Aspect == VkImageAspectFlags.Color ? VkImageLayout.ColorAttachmentOptimal : VkImageLayout.DepthStencilAttachmentOptimal;
 }
 
-/// <summary>The places in a render pass. Colour n resolves into resolve n.</summary>
+/// <summary>The places in a render pass. Colour n resolves into resolve n. <see cref="Graded"/> is the one output of a second subpass, which reads colour 0.</summary>
 internal static class Slot
 {
-    public const int Color = 0, MaxColors = 3, Resolve = 3, Depth = 6, DepthResolve = 7, Count = 8;
+    public const int Color = 0, MaxColors = 4, Resolve = 4, Depth = 8, DepthResolve = 9, Graded = 10, Count = 11;
 }
 
 /// <summary>A value for each <see cref="Slot"/>, compared as a whole so that it can be a key.</summary>
@@ -54,6 +54,9 @@ internal struct PerSlot<T> : IEquatable<PerSlot<T>>
 internal struct PassDescription(VkRect2D area, int views)
 {
     public PerSlot<Attachment> Attachments;
+
+    /// <summary>Whether the second subpass reads the last colour too.</summary>
+    public bool LastColorIsInput;
 
     public readonly VkRect2D Area => area;
 

@@ -77,6 +77,7 @@ internal sealed unsafe class PipelineCache(GpuDevice device) : IDisposable
             pDynamicState = &dynamic,
             layout = program.Layout.Handle,
             renderPass = pass.Handle,
+            subpass = (uint)pass.Subpass,
         };
         VkPipeline pipeline;
         device.Api.vkCreateGraphicsPipelines(_file.Handle, 1, &info, &pipeline).Check();

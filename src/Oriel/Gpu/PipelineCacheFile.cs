@@ -16,8 +16,8 @@ internal sealed unsafe class PipelineCacheFile : IDisposable
     public PipelineCacheFile(GpuDevice device)
     {
         _device = device;
-        string folder = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache
-            ? cache
+        string folder = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache ? cache
+            : OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("HOME") is { Length: > 0 } home ? Path.Combine(home, ".cache")
             : Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         _path = folder.Length > 0 ? Path.Combine(folder, "oriel", $"pipelines-{device.Adapter.CacheName}.bin") : null;
         _loaded = Read();

@@ -58,5 +58,5 @@ internal readonly record struct PipelineDescription(ShaderProgram Program)
     public Blending Blending { get; init; }
 
     /// <summary>Four bits for each colour attachment, the first lowest.</summary>
-    public int WriteMask { get; init; } = 0xFFF;
+    public int WriteMask { get; init; } = 0xFFFF;
 }

@@ -4,13 +4,13 @@ using Vortice.Vulkan;
 namespace Oriel.Gpu;
 
 /// <summary>A mapped buffer that is filled afresh each frame, and grows to the largest frame that it has met.</summary>
-internal sealed unsafe class StreamBuffer<T>(GpuDevice device, string name, VkBufferUsageFlags usage) : IDisposable
+internal sealed unsafe class StreamBuffer<T>(GpuDevice device, string name, VkBufferUsageFlags usage, bool bindsEach = false) : IDisposable
     where T : unmanaged
 {
-    // A uniform block is bound at an offset, which no Vulkan device asks to be aligned more coarsely than this.
+    // Where each element is bound at its own offset, no Vulkan device asks for that to be aligned more coarsely than this.
     private const int UniformAlignmentBytes = 256;
 
-    private readonly int _strideBytes = usage == VkBufferUsageFlags.UniformBuffer
+    private readonly int _strideBytes = bindsEach
         ? (sizeof(T) + UniformAlignmentBytes - 1) / UniformAlignmentBytes * UniformAlignmentBytes
         : sizeof(T);
 
@@ -29,7 +29,7 @@ internal sealed unsafe class StreamBuffer<T>(GpuDevice device, string name, VkBu
         return Count - 1;
     }
 
-    /// <summary>Returns the index of the first new element. Not for uniform blocks, which are padded.</summary>
+    /// <summary>Returns the index of the first new element. Not where each is bound on its own, since those are padded.</summary>
     public int AddRange(ReadOnlySpan<T> values)
     {
         MemoryMarshal.AsBytes(values).CopyTo(Reserve(values.Length));

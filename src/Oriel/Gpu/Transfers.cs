@@ -60,7 +60,7 @@ internal static unsafe class Transfers
         {
             bufferOffset = (ulong)offsetBytes,
             imageSubresource = new VkImageSubresourceLayers(image.ReadAspect, 0, (uint)layer, 1),
-            imageExtent = new VkExtent3D(width, height, image.Description.Depth),
+            imageExtent = new VkExtent3D(width, height, 1),
         };
         commands.Device.Api.vkCmdCopyBufferToImage(commands.Handle, buffer.Handle, image.Handle, Destination, 1, &region);
     }

@@ -27,9 +27,10 @@ internal sealed class DrawPlan
 
     public bool Culls { get; private set; }
 
-    public bool HasGlass { get; private set; }
+    /// <summary>The traits of all its blended draws together.</summary>
+    public SurfaceTraits BlendedTraits { get; private set; }
 
-    public bool HasBlended { get; private set; }
+    public bool HasGlass => (BlendedTraits & SurfaceTraits.Glass) != 0;
 
     public void ClearEyes() => _eyes.Clear();
 
@@ -38,7 +39,7 @@ internal sealed class DrawPlan
 
     public void Build(Snapshot scene, bool cull)
     {
-        (_scene, Culls, HasGlass, HasBlended) = (scene, cull, false, false);
+        (_scene, Culls, BlendedTraits) = (scene, cull, SurfaceTraits.None);
         _draws.Clear();
         _instances.Clear();
         Tree.Build(scene, Eyes, cull);
@@ -142,8 +143,7 @@ internal sealed class DrawPlan
         {
             ref readonly var item = ref _scene.Items[_blended[i]];
             if (child >= 0 && Culls && (item.Bounds.FarthestAlong(beforePortal) < -Frustum.SlackMetres || !frustum.Touches(item.Bounds))) continue;
-            HasBlended = true;
-            HasGlass |= (_scene.Batches[item.Batch].Traits & SurfaceTraits.Glass) != 0;
+            BlendedTraits |= _scene.Batches[item.Batch].Traits;
             if (item.Batch == lastBatch) _draws[^1] = _draws[^1] with { Instances = new Run(_draws[^1].Instances.First, _draws[^1].Instances.Count + 1) };
             else _draws.Add(new PlannedDraw(Step.Blended, index, new Run(_instances.Count, 1), child));
             _instances.Add(_blended[i]);

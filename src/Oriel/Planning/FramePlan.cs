@@ -15,6 +15,8 @@ internal sealed class FramePlan
 
     public RenderSettings Settings { get; private set; } = new();
 
+    public GradeList Grades { get; } = new();
+
     public bool ShowsRealWorld { get; private set; }
 
     /// <summary>Whose portals cut each eye's real world.</summary>
@@ -49,6 +51,7 @@ internal sealed class FramePlan
             }
         }
 
+        Grades.Build(scene, walker.Head);
         Whereabouts = (left ?? right ?? scene.Settings.Viewer, right ?? left ?? scene.Settings.Viewer);
         for (int i = 0; i < description.CullingPasses; i++) _cullingPasses[i].Build(scene, settings.Culling);
     }

@@ -7,8 +7,7 @@ internal readonly record struct SceneSettings(
     OcclusionMode Occlusion,
     float Bias,
     float RangeMetres,
-    Tonemap Tonemap,
-    float Exposure,
+    GradeSettings Grading,
     int MaxPortalDepth,
     int MaxPortalViews,
     bool Edges)
@@ -25,8 +24,7 @@ internal readonly record struct SceneSettings(
             mode,
             scene.Occlusion.Bias ?? (mode == OcclusionMode.Hard ? HardBias : SoftBias),
             scene.Occlusion.RangeMetres,
-            scene.Grading.Tonemap,
-            float.Exp2(scene.Grading.ExposureStops),
+            scene.Grading.Settings,
             scene.MaxPortalDepth,
             scene.MaxPortalViews,
             scene.Edges);

@@ -13,6 +13,7 @@ internal sealed class Snapshot
     private readonly List<SpaceData> _spaces = [];
     private readonly List<PortalData> _portals = [];
     private readonly List<LightData> _lights = [];
+    private readonly List<VolumeData> _volumes = [];
     private readonly List<Matrix4x4> _posedNodes = [];
 
     public ReadOnlySpan<Item> Items => CollectionsMarshal.AsSpan(_items);
@@ -24,6 +25,9 @@ internal sealed class Snapshot
     public ReadOnlySpan<PortalData> Portals => CollectionsMarshal.AsSpan(_portals);
 
     public ReadOnlySpan<LightData> Lights => CollectionsMarshal.AsSpan(_lights);
+
+    /// <summary>From the lowest priority to the highest.</summary>
+    public ReadOnlySpan<VolumeData> Volumes => CollectionsMarshal.AsSpan(_volumes);
 
     public SceneSettings Settings { get; private set; }
 
@@ -39,6 +43,18 @@ internal sealed class Snapshot
         _lights.Clear();
         Settings = SceneSettings.Of(scene);
         for (int i = 0; i < scene.Spaces.Count; i++) AddSpace(scene.Spaces[i], timeSeconds);
+        _volumes.Clear();
+        for (int i = 0; i < scene.Volumes.Count; i++)
+        {
+            if (scene.Volumes[i] is { Enabled: true } volume) AddVolume(volume);
+        }
+    }
+
+    private void AddVolume(GradingVolume volume)
+    {
+        int place = _volumes.Count;
+        while (place > 0 && Volumes[place - 1].Priority > volume.Priority) place--;
+        _volumes.Insert(place, VolumeData.Of(volume));
     }
 
     private void AddSpace(Space space, double timeSeconds)
@@ -76,6 +92,7 @@ internal sealed class Snapshot
             space,
             space.Background,
             studio ? StudioAmbient : space.Ambient ?? default,
+            space.Grading.Settings,
             objects,
             new Run(firstLight, _lights.Count - firstLight),
             new Run(firstPortal, _portals.Count - firstPortal)));
@@ -144,6 +161,7 @@ internal sealed class Snapshot
         | (material.DoubleSided ? SurfaceTraits.DoubleSided : 0)
         | (material.Glass > 0 ? SurfaceTraits.Glass | SurfaceTraits.Blended | SurfaceTraits.UsesAlpha
             : material.AlphaMode == AlphaMode.Blend ? SurfaceTraits.Blended | SurfaceTraits.UsesAlpha
+            : material.AlphaMode == AlphaMode.Additive ? SurfaceTraits.Blended | SurfaceTraits.UsesAlpha | SurfaceTraits.Additive
             : material.AlphaMode == AlphaMode.Mask && material.AlphaCutoff > 0 ? SurfaceTraits.CutOut
             : 0);
 }

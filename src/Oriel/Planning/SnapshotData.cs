@@ -20,6 +20,7 @@ internal enum SurfaceTraits
     UsesAlpha = 32,
     Blended = 64,
     Glass = 128,
+    Additive = 256,
 }
 
 /// <summary>A run of entries in one of the snapshot's lists.</summary>
@@ -28,7 +29,7 @@ internal readonly record struct Run(int First, int Count)
     public int End => First + Count;
 }
 
-internal readonly record struct SpaceData(Space Source, Background? Background, Vector3 Ambient, Run Objects, Run Lights, Run Portals);
+internal readonly record struct SpaceData(Space Source, Background? Background, Vector3 Ambient, GradeSettings Grading, Run Objects, Run Lights, Run Portals);
 
 /// <summary>How a portal cuts the real world. What is behind it is tested at <paramref name="DistanceShare"/> of the portal's distance.</summary>
 internal readonly record struct Cut(float Strength, float DistanceShare);

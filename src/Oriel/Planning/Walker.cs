@@ -22,6 +22,9 @@ internal sealed class Walker
     /// <summary>Those of the last step, in order.</summary>
     public List<PortalCrossing> Crossings => _crossings;
 
+    /// <summary>In the coordinates of the space that it is in.</summary>
+    public Vector3 Head => _head;
+
     public void Step(Snapshot scene, Vector3 trackedHead)
     {
         _crossings.Clear();

@@ -14,6 +14,17 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
 {
     public bool IsDirect => Path == RenderPath.Direct;
 
+    /// <summary>Never <see cref="GradingPlace.Auto"/>.</summary>
+    public GradingPlace Grading { get; init; }
+
+    /// <summary>Whether late grading needs an attachment beside the light: for each sample's grade, or for additive light.</summary>
+    public bool HasSide { get; init; }
+
+    public int SideSlot => Effects ? 3 : 1;
+
+    /// <summary>What a blended draw writes: not the geometry that edge detection reads, nor which grade the sample takes.</summary>
+    public int BlendedWriteMask => Effects ? 0x7F0F : 0x7F;
+
     public RenderView this[int slot] => Pass[FirstView + slot];
 
     public static VkRect2D ToVulkan(Rectangle area) => new(area.X, area.Y, (uint)area.Width, (uint)area.Height);
@@ -27,6 +38,12 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
             || (settings.DebugView == DebugView.None && (plan.Scene.Settings.Edges || plan.CullingPass(pass.CullingPass).HasGlass));
         bool multisampled = settings.Samples > 1, writesDepth = pass.Texture.Depth is not null && (!multisampled || adapter.HasDepthResolve);
         bool rescales = pass.Texture.LockedSize && settings.RenderScale != 1;
+        var blended = plan.CullingPass(pass.CullingPass).BlendedTraits;
+        var grading = settings.DebugView != DebugView.None ? GradingPlace.Forward
+            : settings.Grading != GradingPlace.Auto ? settings.Grading
+            : blended == SurfaceTraits.None ? GradingPlace.Forward
+            : GradingPlace.Subpass;
+        bool hasSide = grading != GradingPlace.Forward && (plan.Grades.Grades.Length > 1 || (blended & SurfaceTraits.Additive) != 0);
         int views = adapter.HasMultiview ? pass.ViewCount : 1;
         for (int first = 0; first < pass.ViewCount; first += views)
         {
@@ -42,7 +59,7 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
 
             var size = new SizeF(Math.Max(view.Viewport.Width, last.Viewport.Width), Math.Max(view.Viewport.Height, last.Viewport.Height)) * (rescales ? settings.RenderScale : 1);
             var area = path == RenderPath.Direct ? view.Viewport : new Rectangle(Point.Empty, Size.Ceiling(size - new SizeF(0.01f, 0.01f)));
-            jobs.Add(new EyeJob(index, pass, first, views, path, area, effects, writesDepth));
+            jobs.Add(new EyeJob(index, pass, first, views, path, area, effects, writesDepth) { Grading = grading, HasSide = hasSide });
         }
     }
 }

@@ -14,6 +14,7 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyeProgr
     private readonly CommandList _commands = slot.Commands;
     private readonly DrawPlan _draws = plan.CullingPass(job.Pass.CullingPass);
     private readonly int _firstEye = plan.FirstEyeOf(job.PassIndex) + job.FirstView;
+    private readonly uint _frameFeatures = ShaderFeatures.OfFrame(plan, job.Grading);
     private (int View, int Child) _region = (-1, -1);
     private (int Reference, int Mask) _stencil = (-1, -1);
     private Mesh? _mesh;
@@ -92,8 +93,8 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyeProgr
         bool isClear = background == Background.Passthrough;
 
         // The pass has already cleared to transparent.
-        if (isClear && draw.Step == Step.FillBackground && plan.Settings.DebugView is DebugView.None or DebugView.Edges) return;
-        Use(programs.Background(job.Effects), isClear ? SurfaceTraits.None : SurfaceTraits.Occluded, new TextureSet(background.Panorama), draw.Step, view.Level, VkCullModeFlags.None, false);
+        if (isClear && !job.HasSide && draw.Step == Step.FillBackground && plan.Settings.DebugView is DebugView.None or DebugView.Edges) return;
+        Use(programs.Background(job), isClear ? SurfaceTraits.None : SurfaceTraits.Occluded, new TextureSet(background.Panorama), draw.Step, view.Level, VkCullModeFlags.None, false);
         _commands.DrawScreen();
     }
 
@@ -103,7 +104,7 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyeProgr
         var (mesh, textures, traits) = plan.Scene.Batches[plan.Scene.Items[_draws.Instances[draw.Instances.First]].Batch];
         var cull = (traits & SurfaceTraits.DoubleSided) != 0 ? VkCullModeFlags.None : VkCullModeFlags.Back;
         bool clockwise = view.Mirrored != ((traits & SurfaceTraits.Mirrored) != 0);
-        if (draw.Step is Step.Opaque or Step.Blended) Use(programs.Surface(job.Effects), traits, textures, draw.Step, view.Level, cull, clockwise);
+        if (draw.Step is Step.Opaque or Step.Blended) Use(programs.Surface(job), traits, textures, draw.Step, view.Level, cull, clockwise);
         else _commands.Use(PortalStencil.Apply(new PipelineDescription(programs.Portal) { Cull = cull, Clockwise = clockwise }, draw.Step, view.Level));
         if (mesh != _mesh) assets.Bind(_commands, _mesh = mesh);
         _commands.DrawIndexed(mesh.Indices.Length, Start.FirstInstance + draw.Instances.First, draw.Instances.Count);
@@ -111,8 +112,9 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyeProgr
 
     private void Use(ShaderProgram program, SurfaceTraits traits, in TextureSet textures, Step step, int level, VkCullModeFlags cull, bool clockwise)
     {
-        uint features = ShaderFeatures.OfFrame(plan.Scene.Settings.Tonemap, plan.Settings.DebugView) | ShaderFeatures.OfSurface(traits, textures, Occlusion);
-        _commands.Use(PortalStencil.Apply(new PipelineDescription(program) { Features = features, Cull = cull, Clockwise = clockwise }, step, level));
+        uint features = _frameFeatures | ShaderFeatures.OfSurface(traits, textures, Occlusion);
+        var pipeline = new PipelineDescription(program) { Features = features, Cull = cull, Clockwise = clockwise };
+        _commands.Use(PortalStencil.Apply(step == Step.Blended ? pipeline with { WriteMask = job.BlendedWriteMask } : pipeline, step, level));
         if (textures.Presence != 0 && textures != _textures) assets.Bind(_commands, _textures = textures);
     }
 }

@@ -5,22 +5,31 @@ using static Vortice.Vulkan.VkDescriptorType;
 
 namespace Oriel.Rendering;
 
-/// <summary>The shaders of the eye pass. They share one layout: set 0 for the frame, and set 1 for a material's textures.</summary>
+/// <summary>The shaders of the eye pass. They share one layout: a set for the frame, one for a material's textures, and one for the tile's own images.</summary>
 internal sealed class EyePrograms : IDisposable
 {
-    public const int FrameSet = 0, MaterialSet = 1;
+    public const int MaterialSet = 1, InputSet = 2, MaterialTextures = 5;
 
-    private readonly ShaderProgram[] _surface, _background;
+    // A shader has exactly the outputs and inputs that its pass has, so scripts/compile-shaders.sh builds each of these.
+    private static readonly string[] Outputs = ["", "_side", "_effects", "_effects_side"];
+    private static readonly string[] Inputs = ["", "_side", "_subpass", "_subpass_side", "_subpass_samples", "_subpass_samples_side"];
+
+    private readonly ShaderProgram[] _surface, _background, _grading;
 
     public EyePrograms(GpuDevice device)
     {
         Layout = new BindingLayout(
             device,
             Unsafe.SizeOf<DrawData>(),
-            [UniformBufferDynamic, UniformBufferDynamic, StorageBuffer, StorageBuffer, StorageBuffer, StorageBuffer, CombinedImageSampler, CombinedImageSampler],
-            [.. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, 5)]);
-        _surface = [new("surface.vert", "surface.frag", Layout, GpuVertex.Whole), new("surface.vert", "surface_effects.frag", Layout, GpuVertex.Whole)];
-        _background = [new("background.vert", "background.frag", Layout), new("background.vert", "background_effects.frag", Layout)];
+            [
+                UniformBufferDynamic, UniformBufferDynamic, StorageBuffer, StorageBuffer, StorageBuffer, StorageBuffer,
+                CombinedImageSampler, CombinedImageSampler, UniformBuffer, CombinedImageSampler, CombinedImageSampler,
+            ],
+            [.. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, MaterialTextures)],
+            [InputAttachment, InputAttachment]);
+        _surface = Array.ConvertAll(Outputs, variant => new ShaderProgram("surface.vert", $"surface{variant}.frag", Layout, GpuVertex.Whole));
+        _background = Array.ConvertAll(Outputs, variant => new ShaderProgram("background.vert", $"background{variant}.frag", Layout));
+        _grading = Array.ConvertAll(Inputs, variant => new ShaderProgram("screen.vert", $"grading{variant}.frag", Layout));
         Portal = new("portal.vert", null, Layout, GpuVertex.PositionOnly);
         HiddenArea = new("hidden_area.vert", null, Layout, GpuVertex.PositionOnly);
     }
@@ -31,9 +40,11 @@ internal sealed class EyePrograms : IDisposable
 
     public ShaderProgram HiddenArea { get; }
 
-    public ShaderProgram Surface(bool effects) => _surface[effects ? 1 : 0];
+    public ShaderProgram Surface(in EyeJob job) => _surface[(job.Effects ? 2 : 0) + (job.HasSide ? 1 : 0)];
 
-    public ShaderProgram Background(bool effects) => _background[effects ? 1 : 0];
+    public ShaderProgram Background(in EyeJob job) => _background[(job.Effects ? 2 : 0) + (job.HasSide ? 1 : 0)];
+
+    public ShaderProgram Grading(bool onTile, bool multisampled, bool hasSide) => _grading[(!onTile ? 0 : multisampled ? 4 : 2) + (hasSide ? 1 : 0)];
 
     public void Dispose() => Layout.Dispose();
 }

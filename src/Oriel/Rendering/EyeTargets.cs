@@ -1,3 +1,4 @@
+using Oriel.Displays;
 using Oriel.Gpu;
 using Vortice.Vulkan;
 
@@ -6,45 +7,48 @@ namespace Oriel.Rendering;
 /// <summary>What an eye pass that is not direct leaves for the screen pass.</summary>
 internal readonly record struct Intermediates(GpuImage Color, GpuImage? Geometry, GpuImage? Refraction, GpuImage? Depth);
 
+/// <summary>An eye pass's images. Where grading comes late, it reads <c>Light</c> and <c>Side</c>, and writes <c>Graded</c>.</summary>
+internal readonly record struct EyeAttachments(PassDescription Pass, Intermediates Intermediates, Attachment Graded, GpuImage? Light, GpuImage? Side);
+
 /// <summary>Picks an eye pass's attachments. Samples, depth and stencil stay on the tile, and passes that are alike share them.</summary>
 internal sealed class EyeTargets(GpuDevice device) : IDisposable
 {
-    private const VkFormat EffectFormat = VkFormat.R16G16B16A16Sfloat;
+    private const VkFormat Hdr = VkFormat.R16G16B16A16Sfloat;
+    private const int Geometry = 1, Refraction = 2, Shared = -1;
 
     private readonly IdleCache<(ImageDescription Description, int Slot, int Owner), GpuImage> _images = new();
 
     public void EndFrame() => _images.EndFrame();
 
     /// <summary>Each job has intermediates of its own, so that they can still be read back when the frame is done.</summary>
-    public PassDescription Describe(in EyeJob job, int jobIndex, int samples, out Intermediates intermediates)
+    public EyeAttachments Describe(in EyeJob job, int jobIndex, int samples)
     {
         var texture = job.Pass.Texture;
-        var pass = new PassDescription(EyeJob.ToVulkan(job.Area), job.Views);
         var whole = job.IsDirect
             ? new ImageDescription(default, texture.Color.Width, texture.Color.Height, default, job.Views)
             : new ImageDescription(default, job.Area.Width, job.Area.Height, default, job.Views);
+        var graded = job.IsDirect ? Attachment.Lent(texture.Color.Gpu, job[0].Layer) : Intermediate(whole, texture.Color.Gpu.Format, Slot.Graded, jobIndex);
+        var depth = !job.WritesDepth ? default
+            : job.IsDirect ? Attachment.Lent(texture.Depth!.Gpu, job[0].Layer)
+            : Intermediate(whole, GpuAdapter.DepthStencilFormat, Slot.Depth, jobIndex);
 
-        PerSlot<Attachment> kept = default;
-        kept[Slot.Color] = job.IsDirect ? Attachment.Lent(texture.Color.Gpu, job[0].Layer) : Intermediate(whole, texture.Color.Gpu.Format, Slot.Color, jobIndex);
-        if (job.WritesDepth) kept[Slot.Depth] = job.IsDirect ? Attachment.Lent(texture.Depth!.Gpu, job[0].Layer) : Intermediate(whole, GpuAdapter.DepthStencilFormat, Slot.Depth, jobIndex);
-        for (int slot = 1; job.Effects && slot < Slot.MaxColors; slot++) kept[slot] = Intermediate(whole, EffectFormat, slot, jobIndex);
-        intermediates = new Intermediates(kept[Slot.Color].Image!, kept[1].Image, kept[2].Image, kept[Slot.Depth].Image);
-
-        whole = whole with { Samples = samples };
-        for (int slot = 0; slot < Slot.MaxColors; slot++)
+        var pass = new PassDescription(EyeJob.ToVulkan(job.Area), job.Views);
+        var sampled = whole with { Samples = samples, Format = Hdr };
+        Attach(ref pass, Slot.Depth, depth, sampled with { Format = GpuAdapter.DepthStencilFormat });
+        GpuImage? geometry = job.Effects ? Attach(ref pass, Geometry, Intermediate(whole, Hdr, Geometry, jobIndex), sampled) : null;
+        GpuImage? refraction = job.Effects ? Attach(ref pass, Refraction, Intermediate(whole, Hdr, Refraction, jobIndex), sampled) : null;
+        var intermediates = new Intermediates(graded.Image!, geometry, refraction, depth.Image);
+        if (job.Grading == GradingPlace.Forward)
         {
-            if (kept[slot].Image is { } image) Attach(ref pass, slot, Slot.Resolve + slot, kept[slot], whole with { Format = image.Format });
+            AttachForward(ref pass, graded, sampled with { Format = graded.Image!.Format }, storesSamples: job.IsDirect && samples > 1 && !texture.AutoResolve);
+            return new EyeAttachments(pass, intermediates, graded, null, null);
         }
 
-        Attach(ref pass, Slot.Depth, Slot.DepthResolve, kept[Slot.Depth], whole with { Format = GpuAdapter.DepthStencilFormat });
-        if (job.IsDirect && samples > 1 && !texture.AutoResolve)
-        {
-            var stored = Get(whole with { Format = texture.Color.Gpu.Format, Usage = VkImageUsageFlags.TransferSrc }, Slot.Color, owner: -1);
-            pass.Attachments[Slot.Color] = Attachment.OnTile(stored) with { Store = VkAttachmentStoreOp.Store, After = VkImageLayout.TransferSrcOptimal };
-            pass.Attachments[Slot.Resolve] = default;
-        }
-
-        return pass;
+        bool onTile = job.Grading == GradingPlace.Subpass;
+        if (onTile) (pass.Attachments[Slot.Graded], pass.LastColorIsInput, sampled) = (graded, job.HasSide, sampled with { Usage = VkImageUsageFlags.InputAttachment });
+        var light = Attach(ref pass, Slot.Color, onTile ? default : Intermediate(whole, Hdr, Slot.Color, Shared), sampled);
+        var side = job.HasSide ? Attach(ref pass, job.SideSlot, onTile ? default : Intermediate(whole, Hdr, job.SideSlot, Shared), sampled) : null;
+        return new EyeAttachments(pass, intermediates, graded, light, side);
     }
 
     /// <summary>Where a write-only texture's picture is finished, so that the app can read back what the display got.</summary>
@@ -53,16 +57,31 @@ internal sealed class EyeTargets(GpuDevice device) : IDisposable
 
     public void Dispose() => _images.Dispose();
 
-    private void Attach(ref PassDescription pass, int slot, int resolveSlot, in Attachment kept, in ImageDescription samples)
+    private void AttachForward(ref PassDescription pass, in Attachment graded, in ImageDescription samples, bool storesSamples)
+    {
+        if (!storesSamples)
+        {
+            Attach(ref pass, Slot.Color, graded, samples);
+            return;
+        }
+
+        var stored = Get(samples with { Usage = VkImageUsageFlags.TransferSrc }, Slot.Color, Shared);
+        pass.Attachments[Slot.Color] = Attachment.OnTile(stored) with { Store = VkAttachmentStoreOp.Store, After = VkImageLayout.TransferSrcOptimal };
+    }
+
+    /// <summary>Returns the image that is kept; if none is, the one on the tile.</summary>
+    private GpuImage Attach(ref PassDescription pass, int slot, in Attachment kept, in ImageDescription samples)
     {
         if (samples.Samples == 1 && kept.Image is not null)
         {
             pass.Attachments[slot] = kept with { Load = VkAttachmentLoadOp.Clear };
-            return;
+            return kept.Image;
         }
 
-        pass.Attachments[slot] = Attachment.OnTile(Get(samples with { Usage = VkImageUsageFlags.TransientAttachment }, slot, owner: -1));
-        pass.Attachments[resolveSlot] = kept;
+        var onTile = Get(samples with { Usage = samples.Usage | VkImageUsageFlags.TransientAttachment }, slot, Shared);
+        pass.Attachments[slot] = Attachment.OnTile(onTile);
+        pass.Attachments[slot == Slot.Depth ? Slot.DepthResolve : Slot.Resolve + slot] = kept;
+        return kept.Image ?? onTile;
     }
 
     private Attachment Intermediate(in ImageDescription size, VkFormat format, int slot, int owner) =>
@@ -73,6 +92,6 @@ internal sealed class EyeTargets(GpuDevice device) : IDisposable
         description = description with { Usage = description.Usage | (slot == Slot.Depth ? VkImageUsageFlags.DepthStencilAttachment : VkImageUsageFlags.ColorAttachment) };
         return _images.TryGet((description, slot, owner), out var image)
             ? image
-            : _images.Add((description, slot, owner), new GpuImage(device, owner < 0 ? "eye samples" : "intermediate", description));
+            : _images.Add((description, slot, owner), new GpuImage(device, "eye attachment", description));
     }
 }

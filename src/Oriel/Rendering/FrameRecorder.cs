@@ -15,6 +15,7 @@ internal sealed class FrameRecorder : IDisposable
     private readonly EyePrograms _programs;
     private readonly Assets _assets;
     private readonly DepthMap _depthMap;
+    private readonly GradeTables _gradeTables;
     private readonly FrameWriter _writer;
     private readonly EyeTargets _targets;
     private readonly ScreenPass _screenPass;
@@ -30,7 +31,8 @@ internal sealed class FrameRecorder : IDisposable
         _programs = new EyePrograms(device);
         _assets = new Assets(device, _programs);
         _depthMap = new DepthMap(device);
-        _writer = new FrameWriter(_depthMap, _programs, _assets);
+        _gradeTables = new GradeTables(device);
+        _writer = new FrameWriter(_depthMap, _gradeTables, _programs, _assets);
         _targets = new EyeTargets(device);
         _screenPass = new ScreenPass(device);
         _reporter = new FrameReporter(device);
@@ -55,6 +57,7 @@ internal sealed class FrameRecorder : IDisposable
         bool readsDepth = plan.Scene.Settings.Occlusion != OcclusionMode.Off || plan.Settings.DebugView is DebugView.EnvironmentDepth or DebugView.PortalMask;
         _assets.Upload(slot.Commands, plan);
         _depthMap.Update(slot, plan, readsDepth ? depth : null, _assets);
+        _gradeTables.Update(slot, plan);
         var frameSet = _writer.Write(slot, plan, CollectionsMarshal.AsSpan(_jobs));
         bool hasDepth = false;
         for (int i = 0; i < _jobs.Count; i++)
@@ -77,7 +80,7 @@ internal sealed class FrameRecorder : IDisposable
 
     public void Dispose()
     {
-        foreach (var owned in (ReadOnlySpan<IDisposable>)[_slots[0], _slots[1], _assets, _depthMap, _targets, _screenPass, _programs]) owned.Dispose();
+        foreach (var owned in (ReadOnlySpan<IDisposable>)[_slots[0], _slots[1], _assets, _depthMap, _gradeTables, _targets, _screenPass, _programs]) owned.Dispose();
         _device.WaitIdle();
     }
 
@@ -92,7 +95,7 @@ internal sealed class FrameRecorder : IDisposable
         {
             int first = _jobs.Count;
             EyeJob.Route(plan, i, _device.Adapter, _jobs);
-            stats.PathList.Add(_jobs[first].IsDirect ? _jobs[^1].Path : _jobs[first].Path);
+            stats.PathList.Add(_jobs[first].Grading == GradingPlace.Separate ? RenderPath.ScreenEffect : _jobs[first].IsDirect ? _jobs[^1].Path : _jobs[first].Path);
         }
 
         (stats.EyePasses, stats.CullingPasses, stats.PortalViews) = (_jobs.Count, plan.Description.CullingPasses, 0);
@@ -102,7 +105,8 @@ internal sealed class FrameRecorder : IDisposable
     private void RecordJob(FrameSlot slot, FramePlan plan, int index, BindingSet frameSet)
     {
         var job = _jobs[index];
-        var pass = _targets.Describe(job, index, plan.Settings.Samples, out var intermediates);
+        var targets = _targets.Describe(job, index, plan.Settings.Samples);
+        var (pass, intermediates) = (targets.Pass, targets.Intermediates);
         slot.Commands.BeginPass("eye", pass);
         new EyePass(slot, plan, job, _programs, _assets)
         {
@@ -111,7 +115,9 @@ internal sealed class FrameRecorder : IDisposable
             Start = _writer.StartOf(job.Pass.CullingPass),
             Occlusion = _depthMap.Map is null ? OcclusionMode.Off : plan.Scene.Settings.Occlusion,
         }.Record();
-        slot.Commands.EndPass();
+        if (job.Grading == GradingPlace.Forward) slot.Commands.EndPass();
+        else LateGrading.Finish(slot, plan, job, targets, _programs, frameSet, slot.Passes.OffsetOf(index));
+        if (job.Grading == GradingPlace.Separate) slot.Stats.EyePasses++;
 
         var texture = job.Pass.Texture;
         if (pass.Attachments[Slot.Color] is { After: VkImageLayout.TransferSrcOptimal, Image: { } samples })

@@ -17,9 +17,9 @@ internal sealed class FrameSlot(GpuDevice device) : IDisposable
     /// <summary>Submitted, and not yet reported.</summary>
     public bool IsPending { get; set; }
 
-    public StreamBuffer<PassData> Passes { get; } = new(device, "passes", VkBufferUsageFlags.UniformBuffer);
+    public StreamBuffer<PassData> Passes { get; } = new(device, "passes", VkBufferUsageFlags.UniformBuffer, bindsEach: true);
 
-    public StreamBuffer<ViewData> Views { get; } = new(device, "portal views", VkBufferUsageFlags.UniformBuffer);
+    public StreamBuffer<ViewData> Views { get; } = new(device, "portal views", VkBufferUsageFlags.UniformBuffer, bindsEach: true);
 
     public StreamBuffer<InstanceData> Instances { get; } = new(device, "instances", VkBufferUsageFlags.StorageBuffer);
 
@@ -31,6 +31,10 @@ internal sealed class FrameSlot(GpuDevice device) : IDisposable
     public StreamBuffer<CutRectangle> Cuts { get; } = new(device, "cuts", VkBufferUsageFlags.StorageBuffer);
 
     public StreamBuffer<MaskData> Masks { get; } = new(device, "masks", VkBufferUsageFlags.StorageBuffer);
+
+    public StreamBuffer<GradeData> Grades { get; } = new(device, "grades", VkBufferUsageFlags.UniformBuffer);
+
+    public StreamBuffer<BakeData> Bakes { get; } = new(device, "grade bakes", VkBufferUsageFlags.UniformBuffer, bindsEach: true);
 
     public StreamBuffer<float> RealDepth { get; } = new(device, "real depth", VkBufferUsageFlags.TransferSrc);
 
@@ -44,16 +48,18 @@ internal sealed class FrameSlot(GpuDevice device) : IDisposable
         Lights.Clear();
         Cuts.Clear();
         Masks.Clear();
+        Grades.Clear();
+        Bakes.Clear();
         RealDepth.Clear();
         for (int i = 0; i < _sets.Count; i++) _sets[i] = (_sets[i].Set, false);
     }
 
-    /// <summary>A set 0 of that layout, to fill and use in this frame.</summary>
-    public BindingSet TakeSet(BindingLayout layout)
+    /// <summary>A set of that layout, to fill and use in this frame.</summary>
+    public BindingSet TakeSet(BindingLayout layout, int number = 0)
     {
         int index = 0;
-        while (index < _sets.Count && (_sets[index].Taken || _sets[index].Set.Layout != layout)) index++;
-        if (index == _sets.Count) _sets.Add((new BindingSet(layout, 0), false));
+        while (index < _sets.Count && (_sets[index].Taken || _sets[index].Set.Layout != layout || _sets[index].Set.Index != number)) index++;
+        if (index == _sets.Count) _sets.Add((new BindingSet(layout, number), false));
         _sets[index] = (_sets[index].Set, true);
         return _sets[index].Set;
     }
@@ -61,6 +67,6 @@ internal sealed class FrameSlot(GpuDevice device) : IDisposable
     public void Dispose()
     {
         foreach (var (set, _) in _sets) set.Dispose();
-        foreach (var owned in (ReadOnlySpan<IDisposable>)[Commands, Passes, Views, Instances, Words, Lights, Cuts, Masks, RealDepth]) owned.Dispose();
+        foreach (var owned in (ReadOnlySpan<IDisposable>)[Commands, Passes, Views, Instances, Words, Lights, Cuts, Masks, Grades, Bakes, RealDepth]) owned.Dispose();
     }
 }

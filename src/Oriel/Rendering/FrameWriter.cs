@@ -7,7 +7,7 @@ using Oriel.Sensing;
 namespace Oriel.Rendering;
 
 /// <summary>Writes what the eye pass's shaders read into a frame's buffers. Pass n of those belongs to job n.</summary>
-internal sealed class FrameWriter(DepthMap depthMap, EyePrograms programs, Assets assets)
+internal sealed class FrameWriter(DepthMap depthMap, GradeTables tables, EyePrograms programs, Assets assets)
 {
     private readonly CutGrid _grid = new();
     private readonly List<(int FirstView, int FirstInstance)> _cullingPasses = [];
@@ -46,6 +46,9 @@ internal sealed class FrameWriter(DepthMap depthMap, EyePrograms programs, Asset
         set.Set(5, slot.Cuts.Buffer);
         set.Set(6, (depthMap.Map ?? assets.Blank).SampledView, samplers.Nearest);
         set.Set(7, (depthMap.Soft ?? assets.Blank).SampledView, samplers.Linear);
+        set.Set(8, slot.Grades.Buffer, (ulong)(Limits.Grades * Unsafe.SizeOf<GradeData>()));
+        set.Set(9, (tables.Baked ?? assets.Blank).SampledView, samplers.Nearest);
+        set.Set(10, (tables.Users ?? assets.Blank).SampledView, samplers.Nearest);
         return set;
     }
 
@@ -66,7 +69,8 @@ internal sealed class FrameWriter(DepthMap depthMap, EyePrograms programs, Asset
             view.Level == 0 ? new Vector3(0.08f) : new Vector3(0.04f) + 0.8f * wave * wave,
             view.Cut.DistanceShare,
             space.Lights.First,
-            space.Lights.Count);
+            space.Lights.Count,
+            plan.Grades.IndexOf(view.Space));
     }
 
     private PassData Describe(in EyeJob job, FrameSlot slot, FramePlan plan)
@@ -83,7 +87,6 @@ internal sealed class FrameWriter(DepthMap depthMap, EyePrograms programs, Asset
             depthMap.FullScaleMetres,
             settings.RangeMetres,
             1 - settings.Bias,
-            settings.Exposure,
             plan.Settings.Samples > 1 ? 1 : 0,
             depthMap.MaskCuts.IsEmpty ? -1 : 0);
     }

@@ -37,9 +37,7 @@ internal static class PortalStencil
             Step.FillBackground => pipeline with { DepthTest = VkCompareOp.GreaterOrEqual },
             Step.OpenPortal => surface with { DepthTest = VkCompareOp.Equal, Stencil = inside with { OnPass = VkStencilOp.IncrementAndClamp } },
             Step.ClosePortal => surface with { Stencil = new StencilTest(VkCompareOp.Less, VkStencilOp.Replace) },
-
-            // Blended surfaces leave the geometry that edge detection reads alone.
-            _ => pipeline with { DepthTest = VkCompareOp.Greater, Stencil = inside, Blending = Blending.Over, WriteMask = 0xF0F },
+            _ => pipeline with { DepthTest = VkCompareOp.Greater, Stencil = inside, Blending = Blending.Over },
         };
     }
 }

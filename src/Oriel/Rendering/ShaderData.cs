@@ -28,7 +28,6 @@ internal record struct PassData(
     float DepthMapMetres,
     float RangeMetres,
     float Unbiased,
-    float Exposure,
     float SampleSpread,
     int FirstMaskCut);
 
@@ -42,7 +41,8 @@ internal record struct ViewData(
     Vector3 Label,
     float CutDistanceShare,
     int FirstLight,
-    int LightCount);
+    int LightCount,
+    int Grade);
 
 internal record struct DrawData(Vector4 ExitPlane, int EyeMask);
 
@@ -57,6 +57,23 @@ internal record struct InstanceData(
         return new(item.Matrix, new Vector4(material.Color, alpha), material.Emissive, item.Opacity, material.Metallic, material.Roughness, material.Glass, material.NormalScale);
     }
 }
+
+internal record struct TableData(Vector3 Least, int FirstTexel, Vector3 NodesPerUnit, int Size);
+
+internal record struct GradeData(
+    TableData Curves, TableData Cube, float Exposure, int FirstBakedTexel, float Vignette, int Tonemap, float LutStrength, float Grain, int Dither, int GrainSeed);
+
+internal record struct BakeData(
+    Matrix4x4 WhiteBalance,
+    Matrix4x4 FilterAndMix,
+    Matrix4x4 HueAndSaturation,
+    Vector3 Lift,
+    float Contrast,
+    Vector3 Gain,
+    int FirstRow,
+    Vector3 InverseGamma,
+    int HasCurves,
+    CurveSamples Curves);
 
 internal record struct SensorData(int Width, int Height, int Layer, int BottomRowFirst, float NearMetres, float NearOverFar, Vector2 Unused = default);
 

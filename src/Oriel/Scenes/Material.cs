@@ -67,6 +67,9 @@ public enum AlphaMode
 
     /// <summary>The surface is blended over what is behind it.</summary>
     Blend,
+
+    /// <summary>Its light, times alpha, is added to what is behind it, the real world included. It covers nothing.</summary>
+    Additive,
 }
 
 /// <summary>The textures of a material. Draws that have the same set can be instanced together.</summary>

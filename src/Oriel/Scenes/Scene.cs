@@ -34,6 +34,9 @@ public sealed class Scene
     /// <summary>How light becomes display colour.</summary>
     public Grading Grading { get; } = new();
 
+    /// <summary>They change the grade of every space, by where the head is. Null entries are skipped.</summary>
+    public IList<GradingVolume> Volumes { get; } = [];
+
     /// <summary>How many portals a ray passes: 4 unless set, at most 32. One more shows the background of the space that it leads to.</summary>
     public int MaxPortalDepth { get; set => field = Require.InRange(value, 0, Limits.PortalDepth); } = 4;
 

@@ -14,6 +14,9 @@ public sealed class Space
     /// <summary>Linear light from all directions. A space with no lights whose ambient is null gets a neutral studio light.</summary>
     public Vector3? Ambient { get; set => field = value is { } color ? Require.Color(color) : null; }
 
+    /// <summary>Settings that override the scene's for this space, whether it is seen from within or through a portal.</summary>
+    public Grading Grading { get; } = new();
+
     /// <summary>Their order does not matter. Null entries are skipped.</summary>
     public IList<SceneObject> Objects { get; } = [];
 

@@ -11,7 +11,7 @@ public sealed class Viewer
     /// <summary>Raised on the app's thread, before an update, for each portal that the head has passed.</summary>
     public event Action<PortalCrossing>? Crossed;
 
-    /// <summary>The space that the head is in.</summary>
+    /// <summary>The space that the head is in. In a frame in which it is set, even to the same space, no portal is crossed.</summary>
     public Space Space
     {
         get => _space;
@@ -19,7 +19,7 @@ public sealed class Viewer
         {
             ArgumentNullException.ThrowIfNull(value);
             if (value.Scene != _space.Scene) throw new ArgumentException($"The space \"{value.Name}\" belongs to another scene.", nameof(value));
-            if (value != _space) (_space, Teleports) = (value, Teleports + 1);
+            (_space, Teleports) = (value, Teleports + 1);
         }
     }
 

@@ -27,8 +27,7 @@ vec3 showDepthMap(vec3 ray) {
 }
 
 void main() {
-    vec2 place = (gl_FragCoord.xy - pass.viewportCorner) * pass.pixelSize;
-    vec3 ray = eye.rayCorner + eye.rayRight * place.x + eye.rayDown * place.y;
+    vec3 ray = pixelRay();
     if (SHOW == SHOW_ENVIRONMENT_DEPTH || SHOW == SHOW_PORTAL_MASK) {
         outColor = vec4(showDepthMap(ray), 1.0);
     } else {

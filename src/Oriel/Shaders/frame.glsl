@@ -12,10 +12,15 @@ const bool NORMAL_MAP = (FEATURES & 0x40u) != 0u;
 const bool AMBIENT_OCCLUSION_MAP = (FEATURES & 0x80u) != 0u;
 const bool EMISSIVE_MAP = (FEATURES & 0x100u) != 0u;
 const bool BLENDED = (FEATURES & 0x200u) != 0u;
+const bool ADDITIVE = (FEATURES & 0x400u) != 0u;
 const uint OCCLUSION = (FEATURES >> 12) & 0xFu;
 const uint TONEMAP = (FEATURES >> 16) & 0xFu;
 const uint SHOW = (FEATURES >> 20) & 0xFu;
+const bool FULL_GRADE = (FEATURES & 0x1000000u) != 0u;
+const bool GRADED_LATER = (FEATURES & 0x2000000u) != 0u;
+const int SAMPLE_COUNT = 1 << (FEATURES >> 28);
 
+const uint TONEMAP_OF_EACH_GRADE = 15u;
 const uint OCCLUSION_OFF = 1u, OCCLUSION_HARD = 2u, OCCLUSION_SOFT = 3u;
 const uint SHOW_PICTURE = 0u, SHOW_DEPTH = 1u, SHOW_ENVIRONMENT_DEPTH = 2u, SHOW_PORTAL_MASK = 3u, SHOW_STENCIL = 4u;
 
@@ -43,7 +48,6 @@ layout(set = 0, binding = 0) uniform PassData {
     float depthMapMetres;  // what a red of 1 stands for
     float rangeMetres;
     float unbiased;  // 1 - bias
-    float exposure;
     float sampleSpread;  // 1 with MSAA, else 0
     int firstMaskCut;    // negative if no mask mesh is in the depth map
 } pass;
@@ -59,6 +63,7 @@ layout(set = 0, binding = 1) uniform ViewData {
     float cutDistanceShare;
     int firstLight;
     int lightCount;
+    int grade;
 } view;
 
 layout(push_constant) uniform DrawData {

@@ -63,7 +63,7 @@ struct SensorRay {
 
 // The visibility that the rectangles give each of four samples, or -1 where the sample's ray meets none before `reach`.
 vec4 throughRectangles(SensorRay ray, float depthMetres, float reach, float plain) {
-    vec2 place = (gl_FragCoord.xy - pass.viewportCorner) * pass.pixelSize;
+    vec2 place = pixelPlace();
     vec4 us = place.x + vec4(-0.125, 0.375, -0.375, 0.125) * (pass.pixelSize.x * pass.sampleSpread);
     vec4 vs = place.y + vec4(-0.375, -0.125, 0.125, 0.375) * (pass.pixelSize.y * pass.sampleSpread);
     ivec2 cell = min(ivec2(place * float(CUT_GRID_SIDE)), CUT_GRID_SIDE - 1);

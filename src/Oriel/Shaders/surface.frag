@@ -15,8 +15,7 @@ layout(location = 5) flat in vec4 finish;
 
 // Where this pixel's centre would lie on the triangle. Unlike the centroid, it has true derivatives at edges.
 vec3 smoothPosition() {
-    vec2 place = (gl_FragCoord.xy - pass.viewportCorner) * pass.pixelSize;
-    return ((eye.rayCorner + eye.rayRight * place.x + eye.rayDown * place.y) / gl_FragCoord.w) * mat3(view.spaceToTracking);
+    return (pixelRay() / gl_FragCoord.w) * mat3(view.spaceToTracking);
 }
 
 // The slope of rolled glass: a few waves that never line up.

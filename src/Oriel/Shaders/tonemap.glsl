@@ -34,7 +34,7 @@ vec3 agx(vec3 color) {
 }
 
 vec3 tonemap(uint curve, vec3 color) {
-    color = clamp(color, 0.0, 60000.0);
+    color = max(color, 0.0);
     color = curve == TONEMAP_NEUTRAL ? neutral(color) : curve == TONEMAP_ACES ? aces(color) : curve == TONEMAP_AGX ? agx(color) : color;
     return clamp(color, 0.0, 1.0);
 }

@@ -92,6 +92,7 @@ public class FrameLoopTests : TestBase
     [Theory]
     [InlineData("demo", "simulated", PassLayout.SinglePass)]
     [InlineData("magic-door", "capture", PassLayout.Quad)]
+    [InlineData("grading", "none", PassLayout.TwoPass)]
     [InlineData("portal-cube", "none", PassLayout.FoveatedPacked)]
     public void AWarmFrameAllocatesNothing(string example, string real, PassLayout layout)
     {

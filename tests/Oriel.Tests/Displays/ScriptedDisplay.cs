@@ -7,6 +7,8 @@ internal sealed class ScriptedDisplay(GraphicsDevice device, Action<FrameRequest
 {
     public GraphicsDevice Device => device;
 
+    public IEnvironment Environment { get; init; }
+
     public List<FinishedFrame> Submitted { get; } = [];
 
     public Func<FrameAction> Action { get; set; } = () => FrameAction.Draw;

@@ -94,6 +94,16 @@ public class ForeignRecordingTests : TestBase
         Assert.Contains("line 2: there are 24 fields for 17 columns; were the numbers written with decimal commas?", Assert.Throws<InputException>(() => Recordings.Open(Scratch)).Message);
     }
 
+    [Theory]
+    [InlineData("\"1,000\"")]
+    [InlineData("1.000")]
+    [InlineData("1E+03")]
+    public void ATimestampThatASpreadsheetReformattedIsRefusedWithItsCause(string stamp)
+    {
+        Write("left_depth_descriptors.csv", Descriptors.Replace("\n1000", "\n" + stamp));
+        Assert.Contains("must be digits only", Assert.Throws<InputException>(() => Recordings.Open(Scratch)).Message);
+    }
+
     private static byte[] Saved(string encoding, string text) => [.. Encoding.GetEncoding(encoding).GetPreamble(), .. Encoding.GetEncoding(encoding).GetBytes(text)];
 
     private static void AssertPose(Vector3 position, Vector3 forward, Pose pose)

@@ -60,7 +60,7 @@ internal static class QuestFolder
         string list = InputFile.Within(folder, $"{side}_depth_descriptors.csv"), files = InputFile.Within(folder, $"{side}_depth");
         foreach (var row in File.Exists(list) ? TableRow.ReadCsv(list, "timestamp_ms") : [])
         {
-            long milliseconds = (long)Math.Round(row.Number("timestamp_ms"));
+            long milliseconds = row.Timestamp("timestamp_ms");
             float Tangent(string edge) => (float)row.Number($"fov_{edge}_angle_tangent", 1e-4, 1e4);
             var viewpoint = new Viewpoint(FromUnity(row.Pose("create_pose_location_", "create_pose_rotation_")), new FieldOfView(-Tangent("left"), Tangent("right"), Tangent("top"), -Tangent("down")));
             var view = new DepthView(viewpoint, row.Whole("width", 1, Limits.DepthSidePixels), row.Whole("height", 1, Limits.DepthSidePixels))

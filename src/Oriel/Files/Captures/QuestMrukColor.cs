@@ -22,7 +22,7 @@ internal static class QuestMrukColor
             if (!File.Exists(path)) throw row.Error($"there is no file {TextFile.Quote(path)}");
             int width = row.Whole("width", 1, Limits.ViewSidePixels), height = row.Whole("height", 1, Limits.ViewSidePixels);
             var viewpoint = new Viewpoint(QuestFolder.FromUnity(row.Pose("pose_pos_", "pose_rot_")), CentreCrop(sensor, (float)width / height * sensorHeight / sensorWidth));
-            shots.Add(new QuestShot(row.Number("unix_time_ms") / 1000, viewpoint, width, height, () => ReadPicture(path, width, height)));
+            shots.Add(new QuestShot(row.Timestamp("unix_time_ms") / 1000.0, viewpoint, width, height, () => ReadPicture(path, width, height)));
         }
 
         return shots;

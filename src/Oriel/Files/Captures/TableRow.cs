@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Oriel.Files;
 
 /// <summary>A line of a text table. Reading a field checks it, and a failure names the file and the line.</summary>
@@ -52,6 +54,11 @@ internal sealed record TableRow(string Path, int Line, string[] Fields, Dictiona
 
     public int Whole(string column, int least, int most) =>
         Number(column, least, most) is var number && double.IsInteger(number) ? (int)number : throw Error($"{column} is {Text(column)}, which is not a whole number");
+
+    /// <summary>Digits only. A spreadsheet groups them or rounds them to an exponent, and either would be misread.</summary>
+    public long Timestamp(string column) => long.TryParse(Text(column), NumberStyles.None, CultureInfo.InvariantCulture, out long stamp)
+        ? stamp
+        : throw Error($"{column} is {TextFile.Quote(Text(column))}, and must be digits only; a spreadsheet may have reformatted it");
 
     /// <summary>True if the column is absent.</summary>
     public bool Flag(string column) => !Columns.ContainsKey(column) || Text(column).ToLowerInvariant() switch

@@ -1,0 +1,69 @@
+namespace Oriel.Files;
+
+/// <summary>Reads .cube look-up tables, in Adobe's dialect and in Resolve's.</summary>
+internal sealed class CubeFile(string path)
+{
+    private const string Size1D = "LUT_1D_SIZE", Size3D = "LUT_3D_SIZE", Range1D = "LUT_1D_INPUT_RANGE", Range3D = "LUT_3D_INPUT_RANGE";
+    private const float MostValue = 60000;
+
+    private static readonly string[] Keywords = ["TITLE", Size1D, Size3D, Range1D, Range3D, "DOMAIN_MIN", "DOMAIN_MAX"];
+
+    private readonly Dictionary<string, (int Line, float[] Values)> _header = [];
+    private readonly List<Vector3> _rows = [];
+    private int _line;
+
+    private int CurveRows => SizeOf(Size1D);
+
+    private int Rows => CurveRows + SizeOf(Size3D) * SizeOf(Size3D) * SizeOf(Size3D);
+
+    public Lut Read()
+    {
+        foreach (var (number, text) in TextFile.ContentLines(TextFile.Read(path)))
+        {
+            _line = number;
+            string[] words = text.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            string? keyword = Array.Find(Keywords, known => known.Equals(words[0], StringComparison.OrdinalIgnoreCase));
+            if (keyword is not null) ReadHeader(keyword, words[1..]);
+            else if (Rows == 0 || words[0].Contains('_')) throw Error(char.IsLetter(words[0][0]) ? $"unknown keyword {TextFile.Quote(words[0])}; {Spelling.Advice(words[0], Keywords)}" : $"{Size1D} or {Size3D} must come before the rows");
+            else if (_rows.Count == Rows) throw Error($"there are more rows than the {Rows} that the size calls for");
+            else _rows.Add(new Vector3(Numbers(words, 3)));
+        }
+
+        if (Rows == 0) throw new InputException(path, null, $"there is no {Size1D} or {Size3D}");
+        if (_rows.Count < Rows) throw Error($"the file ends after {_rows.Count} rows, and its size calls for {Rows}");
+        return new Lut(Table(Size1D, Range1D, _rows[..CurveRows], isFirst: true), Table(Size3D, Range3D, _rows[CurveRows..], isFirst: CurveRows == 0));
+    }
+
+    private int SizeOf(string keyword) => _header.TryGetValue(keyword, out var entry) ? (int)entry.Values[0] : 0;
+
+    private void ReadHeader(string keyword, string[] words)
+    {
+        if (keyword == "TITLE") return;
+        if (_rows.Count > 0) throw Error($"{keyword} must come before the rows");
+        float[] values = Numbers(words, keyword is Size1D or Size3D ? 1 : keyword is Range1D or Range3D ? 2 : 3, keyword is Size1D or Size3D ? float.MaxValue : MostValue);
+        if (!_header.TryAdd(keyword, (_line, values))) throw Error($"{keyword} is given twice");
+        int most = keyword == Size1D ? Limits.LutCurveEntries : Limits.LutCubeSide;
+        if (keyword is Size1D or Size3D && !(float.IsInteger(values[0]) && values[0] >= 2 && values[0] <= most)) throw Error($"{keyword} is {words[0]}, and must be a whole number from 2 to {most}");
+    }
+
+    /// <summary>A domain is of the file's input, so it belongs to whichever table comes first.</summary>
+    private LutTable? Table(string sizeKeyword, string rangeKeyword, List<Vector3> entries, bool isFirst)
+    {
+        if (entries.Count == 0) return null;
+        var (least, most, line) = (Vector3.Zero, Vector3.One, 0);
+        if (isFirst && _header.TryGetValue("DOMAIN_MIN", out var low)) (least, line) = (new Vector3(low.Values), low.Line);
+        if (isFirst && _header.TryGetValue("DOMAIN_MAX", out var high)) (most, line) = (new Vector3(high.Values), high.Line);
+        if (_header.TryGetValue(rangeKeyword, out var range)) (least, most, line) = (new Vector3(range.Values[0]), new Vector3(range.Values[1]), range.Line);
+        return Vector3.GreaterThanAll(most - least, new Vector3(1e-9f))
+            ? new LutTable(SizeOf(sizeKeyword), least, most, [.. entries])
+            : throw new InputException(path, $"line {line}", "the range of inputs must end above where it starts");
+    }
+
+    private float[] Numbers(string[] words, int count, float most = MostValue) => words.Length != count
+        ? throw Error($"expected {count} {(count == 1 ? "number" : "numbers")}, but found {words.Length}")
+        : Array.ConvertAll(words, word => !TextFile.TryNumber(word.TrimEnd(','), out double number) || double.IsNaN(number) ? throw Error($"{TextFile.Quote(word)} is not a number")
+            : Math.Abs(number) <= most ? (float)number
+            : throw Error($"{word} is out of range"));
+
+    private InputException Error(string cause) => new(path, $"line {_line}", cause);
+}

@@ -1,0 +1,40 @@
+using Oriel.Displays;
+using Oriel.Gpu;
+using Oriel.Planning;
+
+namespace Oriel.Rendering;
+
+/// <summary>Grades an eye pass's HDR picture after its draws: in its second subpass, or in a pass of its own.</summary>
+internal static class LateGrading
+{
+    /// <summary>Call while the eye pass is open. It ends that pass.</summary>
+    public static void Finish(FrameSlot slot, FramePlan plan, in EyeJob job, in EyeAttachments targets, EyePrograms programs, BindingSet frameSet, uint passOffset)
+    {
+        var commands = slot.Commands;
+        var (light, side) = (targets.Light!, targets.Side);
+        bool onTile = job.Grading == GradingPlace.Subpass;
+        var set = slot.TakeSet(programs.Layout, onTile ? EyePrograms.InputSet : EyePrograms.MaterialSet);
+        if (onTile)
+        {
+            set.Set(0, light.AttachmentView(0, job.Views), default);
+            set.Set(1, (side ?? light).AttachmentView(0, job.Views), default);
+            commands.NextSubpass(targets.Pass.Area);
+        }
+        else
+        {
+            for (int binding = 0; binding < EyePrograms.MaterialTextures; binding++) set.Set(binding, (binding == 1 ? side ?? light : light).SampledArrayView, commands.Device.Samplers.Nearest);
+            var pass = new PassDescription(targets.Pass.Area, job.Views);
+            pass.Attachments[Slot.Color] = targets.Graded;
+            commands.EndPass();
+            commands.BeginPass("grading", pass);
+            commands.Meter.Current.LoadedBytes += PassMeter.Bytes(light, pass.Area, job.Views) * (side is null ? 1 : 2);
+        }
+
+        int samples = light.Description.Samples;
+        commands.Bind(frameSet, passOffset, 0);
+        commands.Bind(set);
+        commands.Use(new PipelineDescription(programs.Grading(onTile, samples > 1, side is not null)) { Features = ShaderFeatures.OfFrame(plan, GradingPlace.Forward) | ShaderFeatures.OfSamples(samples) });
+        commands.DrawScreen();
+        commands.EndPass();
+    }
+}

@@ -1,0 +1,15 @@
+namespace Oriel;
+
+/// <summary>A colour look-up table, as <c>Lut.Load</c> reads it: a curve for each channel, a cube, or the one and then the other.</summary>
+public sealed class Lut
+{
+    internal Lut(LutTable? curves, LutTable? cube) => (Curves, Cube) = (curves, cube);
+
+    internal LutTable? Curves { get; }
+
+    /// <summary>Red varies fastest, then green, then blue.</summary>
+    internal LutTable? Cube { get; }
+}
+
+/// <summary><paramref name="Size"/> entries along each axis, spread evenly over the inputs from <paramref name="Least"/> to <paramref name="Most"/>.</summary>
+internal sealed record LutTable(int Size, Vector3 Least, Vector3 Most, Vector3[] Entries);
