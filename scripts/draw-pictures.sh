@@ -16,6 +16,6 @@ for picture in "$work"/*.png; do convert "$picture" -quality 90 -sampling-factor
 # Each place, over an enlarged part of the lamp's edge.
 for place in forward subpass separate; do
     ./oriel render grading --grading "$place" --size 480x400 -o "$work/$place.png"
-    convert "$work/$place.png" \( +clone -crop 60x25+275+190 +repage -scale 800% \) -append "$work/$place.png"
+    convert "$work/$place.png" \( +clone -crop 60x25+272+228 +repage -scale 800% \) -append "$work/$place.png"
 done
 convert "$work"/{forward,subpass,separate}.png -bordercolor white -border 2x0 +append -quality 92 -sampling-factor 1x1 "$pictures/grading-places.jpg"
