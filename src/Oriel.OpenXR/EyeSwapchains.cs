@@ -35,7 +35,7 @@ internal sealed unsafe class EyeSwapchains : IDisposable
         XrCalls.List<long>("xrEnumerateSwapchainFormats", (capacity, count, items) => session.Call.xrEnumerateSwapchainFormats(session.Handle, capacity, count, items)),
         format => (ImageFormat)format);
 
-    public bool Suit(RenderSettings hints) => (hints.Srgb, hints.SinglePass, hints.RenderScale) == (_hints.Srgb, _hints.SinglePass, _hints.RenderScale);
+    public bool Suit(RenderSettings hints) => _hints.SharesTexturesWith(hints);
 
     public void Acquire()
     {

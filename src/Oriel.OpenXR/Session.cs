@@ -106,11 +106,12 @@ internal sealed unsafe class Session : IDisposable
     {
         var offered = XrCalls.List<XrReferenceSpaceType>("xrEnumerateReferenceSpaces", (capacity, count, items) => Call.xrEnumerateReferenceSpaces(Handle, capacity, count, items));
         XrReferenceSpaceType[] floors = [XrReferenceSpaceType.XR_REFERENCE_SPACE_TYPE_LOCAL_FLOOR, XrReferenceSpaceType.XR_REFERENCE_SPACE_TYPE_STAGE];
+        var type = floors.Intersect(offered).FirstOrDefault(XrReferenceSpaceType.XR_REFERENCE_SPACE_TYPE_LOCAL);
         var info = new XrReferenceSpaceCreateInfo
         {
             type = XR_TYPE_REFERENCE_SPACE_CREATE_INFO,
-            referenceSpaceType = floors.Intersect(offered).FirstOrDefault(XrReferenceSpaceType.XR_REFERENCE_SPACE_TYPE_LOCAL),
-            poseInReferenceSpace = (Pose.Identity with { Position = new Vector3(0, floors.Intersect(offered).Any() ? 0 : -StandingEyeHeightMetres, 0) }).ToXr(),
+            referenceSpaceType = type,
+            poseInReferenceSpace = (Pose.Identity with { Position = new Vector3(0, floors.Contains(type) ? 0 : -StandingEyeHeightMetres, 0) }).ToXr(),
         };
         XrSpace space;
         Call.xrCreateReferenceSpace(Handle, &info, &space).Check();

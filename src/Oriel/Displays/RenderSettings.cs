@@ -43,6 +43,9 @@ public sealed record RenderSettings
 
     /// <summary>Keeps each frame readable for <see cref="Renderer.ReadView"/>, even if the display's textures are write-only.</summary>
     public bool ReadBack { get; init; }
+
+    /// <summary>Whether a display's textures for these hints would serve the other's too.</summary>
+    internal bool SharesTexturesWith(RenderSettings other) => (Srgb, SinglePass, RenderScale) == (other.Srgb, other.SinglePass, other.RenderScale);
 }
 
 /// <summary>Where in a frame its grade is applied.</summary>
@@ -51,7 +54,7 @@ public enum GradingPlace
     /// <summary><see cref="Forward"/> for a frame without blended draws, and <see cref="Subpass"/> for any other.</summary>
     Auto,
 
-    /// <summary>At the end of every material. It is the cheapest, but blends after the tonemap, which is wrong for bright translucent things.</summary>
+    /// <summary>At the end of every material. It needs no HDR attachment, but blends after the tonemap, which is wrong for bright translucent things.</summary>
     Forward,
 
     /// <summary>For each sample, at the end of the eye pass. HDR stays on the tile.</summary>

@@ -64,7 +64,7 @@ internal sealed class SceneGrading
     {
         if (json is null) return null;
         Vector2[] points = [.. json.Items().Select(point => new Vector2(point.Numbers(2, item => item.Number(0, 1))))];
-        return points.Length >= 2 && points.Zip(points.Skip(1)).All(pair => pair.First.X < pair.Second.X)
+        return ToneCurve.CanPassThrough(points)
             ? new ToneCurve(points)
             : throw json.Error("a curve needs two or more points [in, out], each to the right of the last");
     }

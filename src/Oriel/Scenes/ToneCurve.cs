@@ -8,13 +8,18 @@ public sealed class ToneCurve
     /// <summary>At least two points from 0 to 1, in order of X.</summary>
     public ToneCurve(params ReadOnlySpan<Vector2> points)
     {
-        bool valid = points.Length >= 2;
-        for (int i = 0; i < points.Length; i++) valid &= points[i] is { X: >= 0 and <= 1, Y: >= 0 and <= 1 } && (i == 0 || points[i].X > points[i - 1].X);
-        if (!valid) throw new ArgumentException("A curve needs two or more points from 0 to 1, each to the right of the last.", nameof(points));
+        if (!CanPassThrough(points)) throw new ArgumentException("A curve needs two or more points from 0 to 1, each to the right of the last.", nameof(points));
         for (int i = 0; i <= Steps; i++) Samples[i] = At(points, Math.Clamp((float)i / Steps, points[0].X, points[^1].X));
     }
 
     internal float[] Samples { get; } = new float[Steps + 1];
+
+    internal static bool CanPassThrough(ReadOnlySpan<Vector2> points)
+    {
+        bool valid = points.Length >= 2;
+        for (int i = 0; i < points.Length; i++) valid &= points[i] is { X: >= 0 and <= 1, Y: >= 0 and <= 1 } && (i == 0 || points[i].X > points[i - 1].X);
+        return valid;
+    }
 
     private static float At(ReadOnlySpan<Vector2> points, float x)
     {

@@ -26,7 +26,7 @@ internal sealed class OffscreenTargets : IDisposable
 
     private RenderSettings Hints { get; }
 
-    public bool Suit(RenderSettings hints) => (hints.Srgb, hints.SinglePass, hints.RenderScale) == (Hints.Srgb, Hints.SinglePass, Hints.RenderScale);
+    public bool Suit(RenderSettings hints) => Hints.SharesTexturesWith(hints);
 
     /// <summary>The viewpoints are those of whole eyes, in the order of <see cref="Eye"/>.</summary>
     public void Describe(FrameDescription frame, ReadOnlySpan<Viewpoint> viewpoints, RectangleF viewport)
