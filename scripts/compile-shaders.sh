@@ -14,14 +14,17 @@ compile() {
     spirv-opt -O --preserve-bindings --target-env=vulkan1.1 "$work/raw" -o "$work/$2.spv"
 }
 
-for source in *.vert *.frag; do compile "$source" "$source"; done
-for variant in {surface,background}_{side,effects,effects_side} grading_{side,subpass{,_samples}{,_side}} screen_depth; do
-    IFS=_ read -ra words <<<"${variant^^}"
+for source in *.vert *.frag *.comp; do compile "$source" "$source"; done
+# Each word after a variant's first is defined.
+for variant in {surface,surface_coverage,background}_{side,effects,effects_side}.frag surface_coverage{,_depth}.{vert,frag} surface_depth.vert \
+    grading_{side,subpass{,_samples}{,_side}}.frag screen_depth.frag; do
+    name=${variant%.*}
+    IFS=_ read -ra words <<<"${name^^}"
     defines=("${words[@]:1}")
-    compile "${variant%%_*}.frag" "$variant.frag" "${defines[@]/#/-D}"
+    compile "${name%%_*}.${variant##*.}" "$variant" "${defines[@]/#/-D}"
 done
 
 rm -rf Compiled
 mkdir Compiled
 mv "$work"/*.spv Compiled
-sha256sum -- *.glsl *.vert *.frag >Compiled/sources.sha256
+sha256sum -- *.glsl *.vert *.frag *.comp >Compiled/sources.sha256

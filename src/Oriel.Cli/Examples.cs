@@ -21,8 +21,6 @@ internal static class Examples
             throw new UsageException($"there is no file or example {TextFile.Quote(name)}; {Spelling.Advice(name, Names)}");
         if (Path.GetExtension(name).ToLowerInvariant() is not (".glb" or ".gltf")) return (Scene.Load(name, logger), false, false);
 
-        var scene = new Scene();
-        if (scene.Main.Add(Model.Load(name, logger)).Model.Parts.Length == 0) logger.Warn($"{name}: the model has no triangles");
-        return (scene, false, true);
+        return (ModelStage.Load(name, logger), false, true);
     }
 }

@@ -15,6 +15,11 @@ internal static class Limits
     public const int PortalViews = 65536;
     public const int LutCubeSide = 65;
     public const int LutCurveEntries = 65536;
+    public const int ModelVertices = 8 << 20;
+    public const int ModelNodes = 1 << 20;
+    public const long ModelDecodedBytes = 1L << 30;
+    public const long ModelPixels = 512L << 20;
+    public const int ShadowLayers = 16;
     public const int Grades = 16;
     public const int ViewsPerCullingPass = 8;
 }

@@ -18,6 +18,8 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
     /// <summary>The app's thread reads this and <see cref="Crossings"/> only while it has the turn.</summary>
     public Feedback Feedback { get; private set; } = new(0, 0, Pose.Identity, default, default);
 
+    public ResidentModels Resident { get; } = new();
+
     public List<PortalCrossing> Crossings => _walker.Crossings;
 
     public void Draw(FramePacket packet, Action<FrameAction>? onDescribed)
@@ -98,7 +100,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         Dispose();
         _device = display.Device;
         _device.Closing += Dispose;
-        return _recorder = new FrameRecorder(_device.Gpu);
+        return _recorder = new FrameRecorder(_device.Gpu, Resident);
     }
 
     private void GiveBack(in FinishedFrame undrawn)

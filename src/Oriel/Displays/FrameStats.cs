@@ -91,4 +91,7 @@ public enum RenderPath
 
     /// <summary>The driver is known to resolve wrongly into that layer.</summary>
     DriverFault,
+
+    /// <summary>The shadow mask reads the depth buffer, which without MSAA would be the provider's own.</summary>
+    DepthIsRead,
 }

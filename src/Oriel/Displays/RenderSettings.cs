@@ -35,10 +35,20 @@ public sealed record RenderSettings
     /// <summary>Where the grade is applied. The scene is the same for all of them.</summary>
     public GradingPlace Grading { get; init; }
 
+    /// <summary>How surfaces receive shadows.</summary>
+    public ShadowMode Shadows { get; init; }
+
+    /// <summary>The side of a sun's shadow maps: 2048 unless set, a power of two from 128 to 8192. Other lights' are half that.</summary>
+    public int ShadowMapPixels
+    {
+        get;
+        init => field = int.IsPow2(value) ? Require.InRange(value, 128, 8192) : throw new ArgumentOutOfRangeException(nameof(ShadowMapPixels), value, "ShadowMapPixels must be a power of two.");
+    } = 2048;
+
     /// <summary>Draws something else in the picture's place, to show how it came about.</summary>
     public DebugView DebugView { get; init; }
 
-    /// <summary>Skips the portals and objects that no eye can see: true unless set. The picture is the same without it.</summary>
+    /// <summary>Skips the portals and objects that no eye can see, and the lights that cannot reach a surface: true unless set. The picture is the same without it.</summary>
     public bool Culling { get; init; } = true;
 
     /// <summary>Keeps each frame readable for <see cref="Renderer.ReadView"/>, even if the display's textures are write-only.</summary>
@@ -64,6 +74,22 @@ public enum GradingPlace
     Separate,
 }
 
+/// <summary>How surfaces receive shadows.</summary>
+public enum ShadowMode
+{
+    /// <summary>Each reads the shadow maps in its own shader, and the frame stays one pass.</summary>
+    Forward,
+
+    /// <summary>
+    /// A depth prepass, and then a screen-space mask for a space's first four lights that cast shadows. What is not seen
+    /// directly, or does not lie at the mask's depth, is shadowed as in <see cref="Forward"/>.
+    /// </summary>
+    Mask,
+
+    /// <summary>No light casts any.</summary>
+    Off,
+}
+
 /// <summary>What to draw in the picture's place. Depth views store 2 / (2 + metres) as a grey value.</summary>
 public enum DebugView
 {
@@ -84,4 +110,10 @@ public enum DebugView
 
     /// <summary>Outlines and creases, white on black.</summary>
     Edges,
+
+    /// <summary>The screen-space shadow mask: white where every light arrives. The first three lights are red, green and blue.</summary>
+    ShadowMask,
+
+    /// <summary>The second depth buffer of <see cref="Transparency.CustomDepth"/>.</summary>
+    CustomDepth,
 }

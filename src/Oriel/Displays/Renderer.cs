@@ -110,7 +110,7 @@ public sealed class Renderer : IDisposable
         update?.Invoke(_frame);
 
         long started = Stopwatch.GetTimestamp();
-        packet.Scene.Capture(scene, time);
+        packet.Scene.Capture(scene, time, _driver.Resident);
         packet.RenderWork.Clear();
         packet.RenderWork.AddRange(_frame.RenderWork);
         (packet.Settings, packet.StartTimeSeconds, packet.IsLast) = (Settings, StartTimeSeconds, _frame.IsLast);

@@ -12,9 +12,10 @@ internal sealed class JsonFile
 
     public string Path { get; }
 
-    public static JsonValue Read(string path)
+    public static JsonValue Read(string path) => Parse(path, TextFile.Read(path));
+
+    public static JsonValue Parse(string path, string text)
     {
-        string text = TextFile.Read(path);
         if (string.IsNullOrWhiteSpace(text)) throw new InputException(path, null, "the file is empty");
         var file = new JsonFile(path, Encoding.UTF8.GetBytes(text));
         var options = new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Limits.JsonDepth };

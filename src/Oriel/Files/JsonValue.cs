@@ -25,7 +25,9 @@ internal sealed class JsonValue(JsonFile file, JsonValue? parent, string key, lo
     /// <summary>The file, the line and the path, to start a warning with.</summary>
     public string Where => $"{file.Path}: {Place}";
 
-    private string Place => parent is null ? $"line {file.LineAt(offset)}" : $"line {file.LineAt(offset)}, {PathFromRoot.TrimStart('.')}";
+    public string File => file.Path;
+
+    public string Place => parent is null ? $"line {file.LineAt(offset)}" : $"line {file.LineAt(offset)}, {PathFromRoot.TrimStart('.')}";
 
     private string PathFromRoot => parent is null ? "" : parent.PathFromRoot + (parent.IsObject ? "." + TextFile.Quote(key)[1..^1] : $"[{parent._children!.IndexOf(this)}]");
 
@@ -76,7 +78,7 @@ internal sealed class JsonValue(JsonFile file, JsonValue? parent, string key, lo
     public string ExistingFile()
     {
         string path = InputFile.Beside(file.Path, Text());
-        return File.Exists(path) ? path : throw Error($"there is no file {TextFile.Quote(path)}");
+        return System.IO.File.Exists(path) ? path : throw Error($"there is no file {TextFile.Quote(path)}");
     }
 
     /// <summary>One of the words, in any letter case. Returns its place among them.</summary>

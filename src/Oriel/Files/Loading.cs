@@ -39,6 +39,42 @@ public static class ModelLoading
         /// <summary>Reads a .gltf or .glb file. Nothing is ever fetched from a network.</summary>
         /// <exception cref="InputException">A file is missing or wrong.</exception>
         public static Model Load(string path, ILogger? logger = null) => GltfFile.Read(path, logger ?? NullLogger.Instance);
+
+        /// <summary>
+        /// Reads it on another thread. Such a model also goes to the GPU a piece in each frame, so that no frame is late for it,
+        /// and its objects appear once it is all there. Add one that is not <see cref="Placed.Enabled"/> to have it ready beforehand.
+        /// </summary>
+        /// <exception cref="InputException">A file is missing or wrong.</exception>
+        public static Task<Model> LoadAsync(string path, ILogger? logger = null) => Task.Run(() =>
+        {
+            var model = Model.Load(path, logger);
+            model.Streams = true;
+            return model;
+        });
+    }
+}
+
+/// <summary>Reads textures.</summary>
+public static class TextureLoading
+{
+    extension(Texture)
+    {
+        /// <summary>Reads a PNG, JPEG, WebP or Radiance .hdr file.</summary>
+        /// <exception cref="InputException">The file is missing or wrong.</exception>
+        public static Texture Load(string path) =>
+            InputFile.ReadBytes(path) is var bytes && RadianceFile.IsOne(bytes) ? new Texture(RadianceFile.Decode(bytes, path)) : new Texture(PictureFile.Decode(bytes, path, null));
+    }
+}
+
+/// <summary>Reads panoramas.</summary>
+public static class PanoramaLoading
+{
+    extension(Panorama)
+    {
+        /// <summary>Reads an equirectangular Radiance .hdr, PNG, JPEG or WebP file.</summary>
+        /// <exception cref="InputException">The file is missing or wrong.</exception>
+        public static Panorama Load(string path) =>
+            Texture.Load(path).Source is var source && source is Picture picture ? new Panorama(picture) : new Panorama((RadiancePicture)source);
     }
 }
 

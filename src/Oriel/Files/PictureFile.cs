@@ -26,6 +26,14 @@ internal static class PictureFile
 
     public static (int Width, int Height) SizeOf(string path) => Measure(InputFile.ReadBytes(path), path, null, Limits.PictureSidePixels);
 
+    public static (int Width, int Height) SizeOf(ReadOnlySpan<byte> bytes, string path, string place) => Measure(bytes, path, place, Limits.PictureSidePixels);
+
+    public static void CheckSize(int width, int height, string path, string? place, int mostSidePixels = Limits.PictureSidePixels)
+    {
+        if (width > mostSidePixels || height > mostSidePixels || (long)width * height > Limits.PicturePixels)
+            throw new InputException(path, place, $"the picture is {width}x{height}, and the limit is {mostSidePixels} a side and {Limits.PicturePixels >> 20} megapixels");
+    }
+
     /// <summary>Reads a 16-bit grey PNG as metres.</summary>
     public static (float[] Metres, int Width, int Height) ReadDepth(string path, double metresPerUnit)
     {
@@ -84,8 +92,7 @@ internal static class PictureFile
         }
 
         if (info is null) throw new InputException(path, place, "this is not a PNG, JPEG or WebP picture");
-        if (info.Width > mostSidePixels || info.Height > mostSidePixels || (long)info.Width * info.Height > Limits.PicturePixels)
-            throw new InputException(path, place, $"the picture is {info.Width}x{info.Height}, and the limit is {mostSidePixels} a side and {Limits.PicturePixels >> 20} megapixels");
+        CheckSize(info.Width, info.Height, path, place, mostSidePixels);
         return (info.Width, info.Height);
     }
 

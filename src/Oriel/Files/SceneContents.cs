@@ -6,7 +6,6 @@ namespace Oriel.Files;
 internal sealed class SceneContents(Scene scene, ILogger logger)
 {
     private static readonly string[] PlaceKeys = ["name", "position", "rotation", "scale"];
-    private static readonly string[] CutKeys = ["strength", "margin", "bypass", "to", "glass"];
     private static readonly string[] ShapeNames = ["box", "quad", "sphere", "cylinder", "cone"];
     private static readonly Model[] ShapeModels = [new(Mesh.Box), new(Mesh.Quad), new(Mesh.Sphere), new(Mesh.Cylinder), new(Mesh.Cone)];
 
@@ -23,7 +22,7 @@ internal sealed class SceneContents(Scene scene, ILogger logger)
 
         foreach (var entry in Entries(json["lights"]))
         {
-            var light = ReadLight(entry);
+            var light = SceneLighting.ReadLight(entry);
             foreach (var space in SpacesOf(entry, home)) space.Add(light);
         }
 
@@ -31,7 +30,7 @@ internal sealed class SceneContents(Scene scene, ILogger logger)
     }
 
     /// <summary>"windows" says what a room scan's windows become. Without a scan it changes nothing, but must still be right.</summary>
-    public void CheckWindows(JsonValue json) => ReadCut(json.WithKeys(CutKeys), new Portal(1, 1));
+    public void CheckWindows(JsonValue json) => ReadCut(json.WithKeys(PortalOptions.Keys), new Portal(1, 1));
 
     public IEnumerable<JsonValue> Entries(JsonValue? list)
     {
@@ -44,28 +43,40 @@ internal sealed class SceneContents(Scene scene, ILogger logger)
 
     private SceneObject ReadObject(JsonValue json)
     {
-        json.WithKeys(["model", "shape", "size", "material", "opacity", "transparency", "occluded", "animation", "spaces", .. PlaceKeys]);
+        json.WithKeys(["model", "shape", "size", "material", "lightMap", "opacity", "transparency", "fade", "occluded", "castShadows", "receiveShadows", "animation", "morphs", "spaces", .. PlaceKeys]);
         if (json["model"] is null == json["shape"] is null) throw json.Error("an object needs \"model\" or \"shape\", and not both");
         var (model, size) = json["shape"] is { } shape ? ReadShape(shape, json["size"]) : (ReadModel(json), Vector3.One);
         var sceneObject = Place(new SceneObject(model), json, size);
         sceneObject.Material = json["material"] is { } material ? ReadMaterial(material) : null;
         sceneObject.Opacity = json["opacity"]?.Number(0, 1) ?? 1;
         sceneObject.Occluded = json["occluded"]?.Flag() ?? true;
-        if (json["animation"] is { } animation) sceneObject.Playing = ReadAnimation(animation, model);
-        if (json["transparency"] is { } mode && mode.Choice("blend", "masked", "translucent", "custom-depth") > 0)
-            logger.Warn($"{mode.Where}: this version has only \"blend\", and uses that");
+        sceneObject.Transparency = (Transparency)(json["transparency"]?.Choice("blend", "masked", "translucent", "custom-depth") ?? 0);
+        sceneObject.CastsShadows = json["castShadows"]?.Flag() ?? true;
+        sceneObject.ReceivesShadows = (ShadowReceiving)(json["receiveShadows"]?.Choice("full", "uniform", "none") ?? 0);
+        if (json["lightMap"] is { } lightMap) sceneObject.LightMap = ReadTexture(lightMap.ExistingFile());
+        if (json["fade"]?.WithKeys("height", "near", "rim") is { } fade)
+            sceneObject.Fade = new Fade { Height = ReadRange(fade["height"]), Near = ReadRange(fade["near"]), Rim = fade["rim"]?.Number(-1, 1) ?? 0 };
+        if (json["animation"] is { } animation) sceneObject.Loop(ReadAnimation(animation, model));
+        foreach (var morph in json["morphs"]?.Members() ?? [])
+        {
+            if (!model.MorphNames.Contains(morph.Key)) throw morph.Error($"the model has no morph target {TextFile.Quote(morph.Key)}; {Spelling.Advice(morph.Key, model.MorphNames)}");
+            sceneObject.SetMorph(morph.Key, morph.Number(-1e3, 1e3));
+        }
+
+        if (model.Portals.Select(portal => portal.To).FirstOrDefault(to => to is not null && scene.FindSpace(to) is null) is { } missing)
+            throw json.Required("model").Error($"a portal in the model leads to {TextFile.Quote(missing)}, and the scene has no such space; {Spelling.Advice(missing, [.. scene.Spaces.Select(space => space.Name)])}");
         return sceneObject;
     }
+
+    private static FadeRange? ReadRange(JsonValue? json) => json?.Numbers(2) is [var gone, var whole] ? new FadeRange(gone, whole) : null;
 
     private static (Model Model, Vector3 Size) ReadShape(JsonValue shape, JsonValue? size)
     {
         var model = ShapeModels[shape.Choice(ShapeNames)];
         if (size is null) return (model, Vector3.One);
         if (size.IsNumber) return (model, new Vector3(size.Positive()));
-        return (model, model.Parts[0].Mesh == Mesh.Quad ? new Vector3(ReadSize(size), 1) : new Vector3(size.Numbers(3, side => side.Positive())));
+        return (model, model.Parts[0].Mesh == Mesh.Quad ? new Vector3(new Vector2(size.Numbers(2, side => side.Positive())), 1) : new Vector3(size.Numbers(3, side => side.Positive())));
     }
-
-    private static Vector2 ReadSize(JsonValue size) => new(size.Numbers(2, side => side.Positive()));
 
     private Model ReadModel(JsonValue holder)
     {
@@ -73,14 +84,13 @@ internal sealed class SceneContents(Scene scene, ILogger logger)
         var name = holder.Required("model");
         string path = name.ExistingFile(), key = Path.GetFullPath(path);
         if (!_models.TryGetValue(key, out var model)) _models[key] = model = GltfFile.Read(path, logger);
-        if (model.Parts.Length == 0) logger.Warn($"{name.Where}: the model has no triangles, and is skipped");
+        if (model is { Parts: [], Lights: [], Portals: [] }) logger.Warn($"{name.Where}: the model has no triangles, and is skipped");
         return model;
     }
 
-    private ModelAnimation ReadAnimation(JsonValue json, Model model)
+    private static ModelAnimation ReadAnimation(JsonValue json, Model model)
     {
         if (model.Animations.Length == 0) throw json.Error("the model has no animations");
-        if (model.Deforms) logger.Warn($"{json.Where}: this version animates nodes only, so skins and morph targets keep their rest pose");
         if (json.IsNumber) return model.Animations[json.Whole(0, model.Animations.Length - 1)];
         return Array.Find(model.Animations, animation => animation.Name == json.Text()) ?? model.Animations[json.Choice([.. model.AnimationNames])];
     }
@@ -103,44 +113,20 @@ internal sealed class SceneContents(Scene scene, ILogger logger)
         };
     }
 
-    private Texture ReadTexture(string path) => _textures.TryGetValue(path, out var texture) ? texture : _textures[path] = new Texture(PictureFile.Read(path));
-
-    private Light ReadLight(JsonValue json)
-    {
-        json.WithKeys("name", "type", "color", "intensity", "position", "direction", "range", "innerCone", "outerCone", "shadows", "spaces");
-        var light = new Light((LightType)json.Required("type").Choice("directional", "point", "spot"))
-        {
-            Color = json["color"]?.Color() ?? Vector3.One,
-            Intensity = json["intensity"]?.Number(0, 1e9) ?? 1,
-            Position = json["position"]?.Vector() ?? default,
-            RangeMetres = json["range"]?.Positive() ?? float.PositiveInfinity,
-            OuterConeDegrees = json["outerCone"]?.Positive(90) ?? 45,
-        };
-        light.InnerConeDegrees = json["innerCone"]?.Number(0, light.OuterConeDegrees) ?? 0;
-        if (json["direction"] is { } direction) light.Direction = direction.Vector().LengthSquared() > 1e-24f ? direction.Vector() : throw direction.Error("a direction cannot be zero");
-        if (json["shadows"] is { } shadows && shadows.Flag()) logger.Warn($"{shadows.Where}: this version draws no shadows");
-        return light;
-    }
+    private Texture ReadTexture(string path) => _textures.TryGetValue(path, out var texture) ? texture : _textures[path] = Texture.Load(path);
 
     private Portal ReadPortal(JsonValue json)
     {
-        json.WithKeys(["size", "model", "exit", "mirror", .. CutKeys, .. PlaceKeys]);
+        json.WithKeys(["size", "model", "exit", "mirror", .. PortalOptions.Keys, .. PlaceKeys]);
         if (json["model"] is null && json["size"] is null) throw json.Error("a portal needs \"size\" or \"model\"");
-        var portal = json["model"] is null && ReadSize(json.Required("size")) is var size ? new Portal(size.X, size.Y) : new Portal(ReadModel(json));
-        bool mirror = json["mirror"]?.Flag() ?? false;
-        if (!portal.Surface.IsFlat && (mirror || json["to"] is not null || json["exit"] is not null))
-            throw json.Required("model").Error("the mesh is not flat, and a portal that leads somewhere must be; flatten it, or leave out \"to\", \"exit\" and \"mirror\"");
-        portal.Mirror = mirror;
+        var portal = ReadCut(json, json["model"] is null ? PortalOptions.Rectangle(json.Required("size")) : new Portal(ReadModel(json)));
         portal.Exit = json["exit"]?.WithKeys("position", "rotation").Pose();
-        return Place(ReadCut(json, portal), json, Vector3.One);
+        return Place(portal, json, Vector3.One);
     }
 
     private Portal ReadCut(JsonValue json, Portal portal)
     {
-        portal.Strength = json["strength"]?.Number(0, 1) ?? portal.Strength;
-        portal.Margin = json["margin"]?.Number(0, 1) ?? portal.Margin;
-        portal.Bypass = (PortalBypass)(json["bypass"]?.Choice("behind", "always") ?? 0);
-        portal.Glass = json["glass"]?.Number(0, 1) ?? 0;
+        PortalOptions.Read(json, portal, json["mirror"]?.Flag() ?? false);
         portal.To = json["to"] is { } to ? FindSpace(to) : null;
         return portal;
     }

@@ -7,15 +7,16 @@ internal static class SceneFile
 {
     private const int Version = 1;
 
-    private static readonly string[] SpaceKeys = ["background", "ambient", "lights", "objects", "portals", "grading"];
+    private static readonly string[] SpaceKeys = ["background", "ambient", "fog", "lights", "objects", "portals", "grading"];
 
     public static Scene Read(string path, ILogger logger)
     {
         var root = JsonFile.Read(path).OfVersion(Version)
-            .WithKeys(["version", "$schema", "camera", "occlusion", "volumes", "edges", "maxPortalDepth", "maxPortalViews", "windows", "spaces", .. SpaceKeys]);
+            .WithKeys(["version", "$schema", "camera", "occlusion", "customDepth", "volumes", "edges", "maxPortalDepth", "maxPortalViews", "windows", "spaces", .. SpaceKeys]);
         var scene = new Scene();
         if (root["camera"] is { } camera) ReadCamera(camera, scene.Camera);
         if (root["occlusion"] is { } occlusion) ReadOcclusion(occlusion, scene.Occlusion);
+        if (root["customDepth"] is { } biases) ReadCustomDepth(biases, scene.CustomDepth);
         scene.Edges = root["edges"]?.Flag() ?? false;
         scene.MaxPortalDepth = root["maxPortalDepth"]?.Whole(0, Limits.PortalDepth) ?? scene.MaxPortalDepth;
         scene.MaxPortalViews = root["maxPortalViews"]?.Whole(0, Limits.PortalViews) ?? scene.MaxPortalViews;
@@ -31,8 +32,12 @@ internal static class SceneFile
         }
 
         var contents = new SceneContents(scene, logger);
-        ReadSpace(root, scene.Main, contents);
-        for (int i = 0; i < others.Count; i++) ReadSpace(others[i].WithKeys(SpaceKeys), scene.Spaces[i + 1], contents);
+        var lighting = new SceneLighting();
+        foreach (var (json, space) in others.Select(other => other.WithKeys(SpaceKeys)).Prepend(root).Zip(scene.Spaces))
+        {
+            lighting.Read(json, space);
+            contents.Read(json, space);
+        }
 
         var grading = new SceneGrading();
         grading.Read(root["grading"], scene.Grading);
@@ -40,22 +45,6 @@ internal static class SceneFile
         foreach (var volume in contents.Entries(root["volumes"])) scene.Volumes.Add(grading.ReadVolume(volume));
         if (root["windows"] is { } windows) contents.CheckWindows(windows);
         return scene;
-    }
-
-    private static void ReadSpace(JsonValue json, Space space, SceneContents contents)
-    {
-        if (json["background"] is { } background) space.Background = ReadBackground(background);
-        space.Ambient = json["ambient"]?.Color() ?? (json["lights"] is null ? null : Vector3.Zero);
-        contents.Read(json, space);
-    }
-
-    private static Background ReadBackground(JsonValue json)
-    {
-        string? text = json.IsText ? json.Text().Trim() : null;
-        if (text is null || text.StartsWith('#')) return Background.FromColor(json.Color());
-        if (text.Contains('.')) return Background.FromPanorama(PictureFile.Read(json.ExistingFile()));
-        json.Choice("passthrough");
-        return Background.Passthrough;
     }
 
     private static void ReadCamera(JsonValue json, Camera camera)
@@ -71,6 +60,14 @@ internal static class SceneFile
 
         camera.FovYDegrees = json["fovY"]?.Number(1, 170) ?? camera.FovYDegrees;
         camera.IpdMetres = json["ipd"]?.Number(0, 10) ?? camera.IpdMetres;
+    }
+
+    private static void ReadCustomDepth(JsonValue json, CustomDepth biases)
+    {
+        json.WithKeys("bias", "gradientFactor", "gradientLimit");
+        biases.BiasMetres = json["bias"]?.Number(0, 10) ?? biases.BiasMetres;
+        biases.GradientFactor = json["gradientFactor"]?.Number(0, 100) ?? biases.GradientFactor;
+        biases.GradientLimitMetres = json["gradientLimit"]?.Number(0, 10) ?? biases.GradientLimitMetres;
     }
 
     private static void ReadOcclusion(JsonValue json, Occlusion occlusion)

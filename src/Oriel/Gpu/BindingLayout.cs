@@ -5,7 +5,6 @@ namespace Oriel.Gpu;
 /// <summary>The descriptor sets and push constants of some shaders, and the pools that their sets come from.</summary>
 internal sealed unsafe class BindingLayout : GpuResource
 {
-    public const VkShaderStageFlags Stages = VkShaderStageFlags.Vertex | VkShaderStageFlags.Fragment;
     private const int SetsPerPool = 32;
 
     private readonly VkDescriptorType[][] _sets;
@@ -15,9 +14,14 @@ internal sealed unsafe class BindingLayout : GpuResource
 
     /// <summary>Each set lists the types of its bindings, from 0 on.</summary>
     public BindingLayout(GpuDevice device, int pushBytes, params VkDescriptorType[][] sets)
+        : this(device, VkPipelineBindPoint.Graphics, pushBytes, sets)
+    {
+    }
+
+    public BindingLayout(GpuDevice device, VkPipelineBindPoint bindPoint, int pushBytes, params VkDescriptorType[][] sets)
         : base(device)
     {
-        _sets = sets;
+        (_sets, BindPoint) = (sets, bindPoint);
         _layouts = Array.ConvertAll(sets, CreateSetLayout);
         _spare = Array.ConvertAll(sets, _ => new Stack<VkDescriptorSet>());
         var push = new VkPushConstantRange { stageFlags = Stages, size = (uint)pushBytes };
@@ -37,6 +41,10 @@ internal sealed unsafe class BindingLayout : GpuResource
 
     public VkPipelineLayout Handle { get; }
 
+    public VkPipelineBindPoint BindPoint { get; }
+
+    public VkShaderStageFlags Stages => BindPoint == VkPipelineBindPoint.Compute ? VkShaderStageFlags.Compute : VkShaderStageFlags.Vertex | VkShaderStageFlags.Fragment;
+
     public VkDescriptorType TypeOf(int set, int binding) => _sets[set][binding];
 
     public VkDescriptorSet Take(int set)
@@ -55,7 +63,8 @@ internal sealed unsafe class BindingLayout : GpuResource
         foreach (var layout in _layouts ?? []) Api.vkDestroyDescriptorSetLayout(layout);
     }
 
-    private static VkShaderStageFlags StagesOf(VkDescriptorType type) => type == VkDescriptorType.InputAttachment ? VkShaderStageFlags.Fragment : Stages;
+    private VkShaderStageFlags StagesOf(VkDescriptorType type) =>
+        type is VkDescriptorType.InputAttachment or VkDescriptorType.CombinedImageSampler && BindPoint == VkPipelineBindPoint.Graphics ? VkShaderStageFlags.Fragment : Stages;
 
     private VkDescriptorSetLayout CreateSetLayout(VkDescriptorType[] types)
     {

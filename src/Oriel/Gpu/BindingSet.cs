@@ -13,6 +13,9 @@ internal sealed unsafe class BindingSet(BindingLayout layout, int index) : GpuRe
 
     public void Set(int binding, GpuBuffer buffer, ulong rangeBytes = Vulkan.VK_WHOLE_SIZE)
     {
+        uint mostBytes = Device.Adapter.Limits.maxStorageBufferRange;
+        if (rangeBytes == Vulkan.VK_WHOLE_SIZE && buffer.SizeBytes > mostBytes)
+            throw new OrielException($"The scene needs a buffer of {buffer.SizeBytes >> 20} MB for its {buffer.Name}, and this GPU's shaders read at most {mostBytes >> 20} MB of one.");
         var info = new VkDescriptorBufferInfo { buffer = buffer.Handle, range = rangeBytes };
         Write(binding, &info, null);
     }

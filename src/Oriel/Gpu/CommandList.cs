@@ -113,18 +113,24 @@ internal sealed unsafe class CommandList : GpuResource
     {
         var handle = set.Handle;
         fixed (uint* offsets = dynamicOffsets)
-            Api.vkCmdBindDescriptorSets(Handle, VkPipelineBindPoint.Graphics, set.Layout.Handle, (uint)set.Index, 1, &handle, (uint)dynamicOffsets.Length, offsets);
+            Api.vkCmdBindDescriptorSets(Handle, set.Layout.BindPoint, set.Layout.Handle, (uint)set.Index, 1, &handle, (uint)dynamicOffsets.Length, offsets);
     }
 
-    /// <summary>Binds a buffer that holds vertices and then 32-bit indices.</summary>
-    public void BindMesh(GpuBuffer buffer, long indexOffsetBytes)
+    public void BindVertices(int stream, GpuBuffer buffer, long offsetBytes) => Api.vkCmdBindVertexBuffer(Handle, (uint)stream, buffer.Handle, (ulong)offsetBytes);
+
+    public void BindIndices(GpuBuffer buffer, long offsetBytes, bool areShort) => Api.vkCmdBindIndexBuffer(Handle, buffer.Handle, (ulong)offsetBytes, areShort ? VkIndexType.Uint16 : VkIndexType.Uint32);
+
+    public void UseCompute(string shader, BindingLayout layout) => Api.vkCmdBindPipeline(Handle, VkPipelineBindPoint.Compute, Device.Pipelines.GetCompute(shader, layout));
+
+    /// <summary>It counts as a draw.</summary>
+    public void Dispatch(int groups)
     {
-        Api.vkCmdBindVertexBuffer(Handle, 0, buffer.Handle, 0);
-        Api.vkCmdBindIndexBuffer(Handle, buffer.Handle, (ulong)indexOffsetBytes, VkIndexType.Uint32);
+        Api.vkCmdDispatch(Handle, (uint)groups, 1, 1);
+        Meter.Current.Draws++;
     }
 
     public void Push<T>(BindingLayout layout, T constants)
-        where T : unmanaged => Api.vkCmdPushConstants(Handle, layout.Handle, BindingLayout.Stages, 0, (uint)sizeof(T), &constants);
+        where T : unmanaged => Api.vkCmdPushConstants(Handle, layout.Handle, layout.Stages, 0, (uint)sizeof(T), &constants);
 
     public void DrawIndexed(int indexCount, int firstInstance, int instanceCount)
     {

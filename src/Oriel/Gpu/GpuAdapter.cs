@@ -40,12 +40,13 @@ internal sealed unsafe class GpuAdapter
         (HasMultiview, ResolvesColorToAnyLayer, ResolvesDepthToAnyLayer) = (!oldLavapipe, !oldLavapipe, !lavapipe);
 
         Lack = properties.properties.apiVersion < VkVersion.Version_1_1 ? "Vulkan 1.1"
-            : QueueFamily == uint.MaxValue ? "a graphics queue"
+            : QueueFamily == uint.MaxValue ? "a queue for graphics and compute"
             : !multiview.multiview ? "multiview"
             : !extensions.Contains(RenderPass2) ? RenderPass2
             : !Features.shaderClipDistance ? "clip distances"
             : !Features.independentBlend ? "independent blending"
             : !Supports(DepthStencilFormat, VkFormatFeatureFlags.DepthStencilAttachment) ? "32-bit depth with stencil"
+            : !Supports(VkFormat.D32Sfloat, VkFormatFeatureFlags.DepthStencilAttachment | VkFormatFeatureFlags.SampledImage) ? "32-bit shadow maps"
             : !Supports(VkFormat.R16G16Unorm, VkFormatFeatureFlags.ColorAttachmentBlend) ? "R16G16 targets"
             : null;
     }
@@ -131,7 +132,7 @@ internal sealed unsafe class GpuAdapter
         _api.vkGetPhysicalDeviceQueueFamilyProperties(Handle, &count, families);
         for (uint i = 0; i < count; i++)
         {
-            if (families[i].queueFlags.HasFlag(VkQueueFlags.Graphics)) return (i, families[i].timestampValidBits > 0);
+            if (families[i].queueFlags.HasFlag(VkQueueFlags.Graphics | VkQueueFlags.Compute)) return (i, families[i].timestampValidBits > 0);
         }
 
         return (uint.MaxValue, false);

@@ -9,7 +9,7 @@ internal sealed unsafe class GpuBuffer : GpuResource
     public GpuBuffer(GpuDevice device, string name, long sizeBytes, VkBufferUsageFlags usage, MemoryUse memory)
         : base(device)
     {
-        SizeBytes = sizeBytes;
+        (Name, SizeBytes) = (name, sizeBytes);
         var info = new VkBufferCreateInfo { size = (ulong)sizeBytes, usage = usage };
         Api.vkCreateBuffer(&info, out var handle).Check();
         Handle = handle;
@@ -20,6 +20,8 @@ internal sealed unsafe class GpuBuffer : GpuResource
     }
 
     public VkBuffer Handle { get; }
+
+    public string Name { get; }
 
     public long SizeBytes { get; }
 

@@ -3,7 +3,7 @@ using Vortice.Vulkan;
 namespace Oriel.Gpu;
 
 internal readonly record struct ImageDescription(
-    VkFormat Format, int Width, int Height, VkImageUsageFlags Usage, int Layers = 1, int Samples = 1, int MipLevels = 1);
+    VkFormat Format, int Width, int Height, VkImageUsageFlags Usage, int Layers = 1, int Samples = 1, int MipLevels = 1, bool IsCube = false);
 
 /// <summary>An image, made here or borrowed, and its views. Whoever uses it knows its layout.</summary>
 internal sealed unsafe class GpuImage : GpuResource
@@ -21,6 +21,7 @@ internal sealed unsafe class GpuImage : GpuResource
             throw new OrielException($"The {name} would be {Width}x{Height} pixels, and this GPU takes at most {mostPixels} a side.");
         var info = new VkImageCreateInfo
         {
+            flags = description.IsCube ? VkImageCreateFlags.CubeCompatible : 0,
             imageType = VkImageType.Image2D,
             format = description.Format,
             extent = new VkExtent3D(Width, Height, 1),
@@ -68,11 +69,11 @@ internal sealed unsafe class GpuImage : GpuResource
     public int BytesPerSample => Format switch
     {
         VkFormat.D16Unorm => 2,
-        VkFormat.R16G16B16A16Sfloat => 8,
+        VkFormat.R16G16B16A16Sfloat or VkFormat.R32G32Uint => 8,
         _ => 4,
     };
 
-    public VkImageView SampledView => View(0, 1, VkImageViewType.Image2D, ReadAspect);
+    public VkImageView SampledView => Description.IsCube ? View(0, 6, VkImageViewType.ImageCube, ReadAspect) : View(0, 1, VkImageViewType.Image2D, ReadAspect);
 
     public VkImageView SampledArrayView => View(0, Description.Layers, VkImageViewType.Image2DArray, ReadAspect);
 

@@ -166,7 +166,7 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
             samples = (VkSampleCountFlags)Samples,
             loadOp = Load,
             storeOp = Store,
-            stencilLoadOp = Load == VkAttachmentLoadOp.Clear ? VkAttachmentLoadOp.Clear : VkAttachmentLoadOp.DontCare,
+            stencilLoadOp = Load == VkAttachmentLoadOp.DontCare ? VkAttachmentLoadOp.DontCare : VkAttachmentLoadOp.Clear,
             stencilStoreOp = VkAttachmentStoreOp.DontCare,
             initialLayout = Before,
             finalLayout = After,

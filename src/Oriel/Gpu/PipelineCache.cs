@@ -6,6 +6,7 @@ namespace Oriel.Gpu;
 internal sealed unsafe class PipelineCache(GpuDevice device) : IDisposable
 {
     private readonly Dictionary<(PipelineDescription Description, VkRenderPass Pass), VkPipeline> _pipelines = [];
+    private readonly Dictionary<(string Shader, BindingLayout Layout), VkPipeline> _computePipelines = [];
     private readonly Dictionary<string, VkShaderModule> _modules = [];
     private readonly PipelineCacheFile _file = new(device);
 
@@ -15,12 +16,30 @@ internal sealed unsafe class PipelineCache(GpuDevice device) : IDisposable
         return pipeline;
     }
 
+    public VkPipeline GetCompute(string shader, BindingLayout layout)
+    {
+        if (_computePipelines.TryGetValue((shader, layout), out var known)) return known;
+        VkPipeline pipeline;
+        fixed (byte* main = "main"u8)
+        {
+            var info = new VkComputePipelineCreateInfo { stage = new() { stage = VkShaderStageFlags.Compute, module = Module(shader), pName = main }, layout = layout.Handle };
+            device.Api.vkCreateComputePipelines(_file.Handle, 1, &info, &pipeline).Check();
+        }
+
+        return _computePipelines[(shader, layout)] = pipeline;
+    }
+
     /// <summary>Destroys the pipelines of a layout that the GPU has finished with.</summary>
     public void Forget(BindingLayout layout)
     {
         foreach (var (key, pipeline) in _pipelines)
         {
             if (key.Description.Program.Layout == layout && _pipelines.Remove(key)) device.Api.vkDestroyPipeline(pipeline);
+        }
+
+        foreach (var (key, pipeline) in _computePipelines)
+        {
+            if (key.Layout == layout && _computePipelines.Remove(key)) device.Api.vkDestroyPipeline(pipeline);
         }
     }
 
@@ -33,22 +52,24 @@ internal sealed unsafe class PipelineCache(GpuDevice device) : IDisposable
     private VkPipeline Create(in PipelineDescription description, in PassShape pass)
     {
         var program = description.Program;
-        uint features = description.Features;
-        var entry = new VkSpecializationMapEntry { constantID = 0, size = sizeof(uint) };
-        var specialization = new VkSpecializationInfo { mapEntryCount = 1, pMapEntries = &entry, dataSize = sizeof(uint), pData = &features };
+        ulong features = description.Features;
+        var entries = stackalloc VkSpecializationMapEntry[] { new() { constantID = 0, size = sizeof(uint) }, new() { constantID = 1, offset = sizeof(uint), size = sizeof(uint) } };
+        var specialization = new VkSpecializationInfo { mapEntryCount = 2, pMapEntries = entries, dataSize = sizeof(ulong), pData = &features };
         var main = stackalloc byte[] { (byte)'m', (byte)'a', (byte)'i', (byte)'n', 0 };
         var stages = stackalloc VkPipelineShaderStageCreateInfo[2];
         stages[0] = new() { stage = VkShaderStageFlags.Vertex, module = Module(program.VertexShader), pName = main, pSpecializationInfo = &specialization };
         if (program.FragmentShader is { } fragment) stages[1] = stages[0] with { stage = VkShaderStageFlags.Fragment, module = Module(fragment) };
 
         var formats = program.Vertices?.Attributes ?? [];
-        var binding = new VkVertexInputBindingDescription((uint)(program.Vertices?.StrideBytes ?? 0));
+        int[] strides = program.Vertices?.StridesBytes ?? [];
+        var bindings = stackalloc VkVertexInputBindingDescription[strides.Length];
+        for (int i = 0; i < strides.Length; i++) bindings[i] = new() { binding = (uint)i, stride = (uint)strides[i] };
         var attributes = stackalloc VkVertexInputAttributeDescription[formats.Length];
-        for (int i = 0; i < formats.Length; i++) attributes[i] = new((uint)i, formats[i].Format, (uint)formats[i].OffsetBytes);
+        for (int i = 0; i < formats.Length; i++) attributes[i] = new((uint)i, formats[i].Format, (uint)formats[i].OffsetBytes, (uint)formats[i].Stream);
         var input = new VkPipelineVertexInputStateCreateInfo
         {
-            vertexBindingDescriptionCount = formats.Length > 0 ? 1u : 0,
-            pVertexBindingDescriptions = &binding,
+            vertexBindingDescriptionCount = (uint)strides.Length,
+            pVertexBindingDescriptions = bindings,
             vertexAttributeDescriptionCount = (uint)formats.Length,
             pVertexAttributeDescriptions = attributes,
         };
@@ -56,7 +77,7 @@ internal sealed unsafe class PipelineCache(GpuDevice device) : IDisposable
         var blends = stackalloc VkPipelineColorBlendAttachmentState[Slot.MaxColors];
         for (int i = 0; i < pass.Colors; i++) blends[i] = Blend(description.Blending, description.WriteMask >> (4 * i) & 15);
         var blend = new VkPipelineColorBlendStateCreateInfo { attachmentCount = (uint)pass.Colors, pAttachments = blends };
-        var assembly = new VkPipelineInputAssemblyStateCreateInfo { topology = VkPrimitiveTopology.TriangleList };
+        var assembly = new VkPipelineInputAssemblyStateCreateInfo { topology = description.Topology };
         var viewport = new VkPipelineViewportStateCreateInfo { viewportCount = 1, scissorCount = 1 };
         var multisample = new VkPipelineMultisampleStateCreateInfo { rasterizationSamples = (VkSampleCountFlags)pass.Samples };
         var raster = Raster(description);

@@ -17,13 +17,8 @@ internal readonly record struct StencilTest(VkCompareOp Compare, VkStencilOp OnP
     public static StencilTest Off => new(VkCompareOp.Always);
 }
 
-/// <summary>A vertex's size and its attributes, in the order of their locations.</summary>
-internal sealed class VertexLayout(int strideBytes, params (VkFormat Format, int OffsetBytes)[] attributes)
-{
-    public int StrideBytes => strideBytes;
-
-    public (VkFormat Format, int OffsetBytes)[] Attributes => attributes;
-}
+/// <summary>The size of a vertex in each stream, and its attributes in the order of their locations.</summary>
+internal sealed record VertexLayout(int[] StridesBytes, params (int Stream, VkFormat Format, int OffsetBytes)[] Attributes);
 
 /// <summary>A pair of shaders and what they take.</summary>
 internal sealed class ShaderProgram(string vertexShader, string? fragmentShader, BindingLayout layout, VertexLayout? vertices = null)
@@ -40,8 +35,10 @@ internal sealed class ShaderProgram(string vertexShader, string? fragmentShader,
 /// <summary>All that makes one pipeline differ from another, the render pass aside.</summary>
 internal readonly record struct PipelineDescription(ShaderProgram Program)
 {
-    /// <summary>Specialisation constant 0 of both shaders.</summary>
-    public uint Features { get; init; }
+    /// <summary>Specialisation constants 0 and 1 of both shaders: the low half and the high.</summary>
+    public ulong Features { get; init; }
+
+    public VkPrimitiveTopology Topology { get; init; } = VkPrimitiveTopology.TriangleList;
 
     public VkCullModeFlags Cull { get; init; }
 

@@ -2,14 +2,13 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
-/// <summary>Uploads, read-backs and the barriers around them.</summary>
+/// <summary>Copies, read-backs and the barriers around them.</summary>
 internal static unsafe class Transfers
 {
     private const VkImageLayout Source = VkImageLayout.TransferSrcOptimal, Destination = VkImageLayout.TransferDstOptimal;
 
     /// <summary>The layouts say which stages used the image, and which will.</summary>
-    public static void Transition(
-        this CommandList commands, GpuImage image, VkImageLayout from, VkImageLayout to, bool discard = false, int level = 0, uint levels = Vulkan.VK_REMAINING_MIP_LEVELS)
+    public static void Transition(this CommandList commands, GpuImage image, VkImageLayout from, VkImageLayout to, bool discard = false)
     {
         var (fromStages, fromAccess) = Users(from);
         var (toStages, toAccess) = Users(to);
@@ -22,44 +21,24 @@ internal static unsafe class Transfers
             srcQueueFamilyIndex = Vulkan.VK_QUEUE_FAMILY_IGNORED,
             dstQueueFamilyIndex = Vulkan.VK_QUEUE_FAMILY_IGNORED,
             image = image.Handle,
-            subresourceRange = new VkImageSubresourceRange(image.Aspect, (uint)level, levels, 0, (uint)image.Description.Layers),
+            subresourceRange = new VkImageSubresourceRange(image.Aspect, 0, Vulkan.VK_REMAINING_MIP_LEVELS, 0, (uint)image.Description.Layers),
         };
         commands.Device.Api.vkCmdPipelineBarrier(commands.Handle, fromStages, toStages, 0, 0, null, 0, null, 1, &barrier);
     }
 
-    /// <summary>Makes a buffer of vertices and indices.</summary>
-    public static GpuBuffer UploadMesh(this CommandList commands, ReadOnlySpan<byte> vertices, ReadOnlySpan<byte> indices)
+    public static void Barrier(this CommandList commands, (VkPipelineStageFlags Stages, VkAccessFlags Access) from, (VkPipelineStageFlags Stages, VkAccessFlags Access) to)
     {
-        const VkBufferUsageFlags Usage = VkBufferUsageFlags.VertexBuffer | VkBufferUsageFlags.IndexBuffer | VkBufferUsageFlags.TransferDst;
-        var buffer = new GpuBuffer(commands.Device, "mesh", vertices.Length + indices.Length, Usage, MemoryUse.Buffer);
-        using var staging = Stage(commands.Device, vertices, indices);
-        var region = new VkBufferCopy { size = (ulong)buffer.SizeBytes };
-        commands.Device.Api.vkCmdCopyBuffer(commands.Handle, staging.Handle, buffer.Handle, 1, &region);
-        commands.AfterTransfer(VkPipelineStageFlags.VertexInput, VkAccessFlags.VertexAttributeRead | VkAccessFlags.IndexRead);
-        return buffer;
+        var barrier = new VkMemoryBarrier { srcAccessMask = from.Access, dstAccessMask = to.Access };
+        commands.Device.Api.vkCmdPipelineBarrier(commands.Handle, from.Stages, to.Stages, 0, 1, &barrier, 0, null, 0, null);
     }
 
-    /// <summary>Fills a new image and its mip maps, and leaves it for shaders to read.</summary>
-    public static void Upload(this CommandList commands, GpuImage image, ReadOnlySpan<byte> pixels)
-    {
-        using var staging = Stage(commands.Device, pixels, []);
-        commands.Transition(image, VkImageLayout.Undefined, Destination);
-        commands.CopyToLayer(staging, 0, image, 0, image.Width, image.Height);
-        for (int level = 0; level < image.Description.MipLevels; level++)
-        {
-            if (level > 0) commands.Halve(image, level);
-            commands.Transition(image, Destination, Source, level: level, levels: 1);
-        }
-
-        commands.Transition(image, Source, VkImageLayout.ShaderReadOnlyOptimal);
-    }
-
-    public static void CopyToLayer(this CommandList commands, GpuBuffer buffer, long offsetBytes, GpuImage image, int layer, int width, int height)
+    public static void CopyToLayer(this CommandList commands, GpuBuffer buffer, long offsetBytes, GpuImage image, int layer, int width, int height, int top = 0, int level = 0)
     {
         var region = new VkBufferImageCopy
         {
             bufferOffset = (ulong)offsetBytes,
-            imageSubresource = new VkImageSubresourceLayers(image.ReadAspect, 0, (uint)layer, 1),
+            imageSubresource = new VkImageSubresourceLayers(image.ReadAspect, (uint)level, (uint)layer, 1),
+            imageOffset = new VkOffset3D(0, top, 0),
             imageExtent = new VkExtent3D(width, height, 1),
         };
         commands.Device.Api.vkCmdCopyBufferToImage(commands.Handle, buffer.Handle, image.Handle, Destination, 1, &region);
@@ -112,36 +91,10 @@ internal static unsafe class Transfers
         };
         image.Device.Api.vkCmdCopyImageToBuffer(commands.Handle, image.Handle, Source, buffer.Handle, 1, &region);
         commands.Transition(image, Source, layout);
-        commands.AfterTransfer(VkPipelineStageFlags.Host, VkAccessFlags.HostRead);
+        commands.Barrier(Users(Destination), (VkPipelineStageFlags.Host, VkAccessFlags.HostRead));
         commands.Submit();
         commands.Wait();
         return buffer.Bytes.ToArray();
-    }
-
-    private static GpuBuffer Stage(GpuDevice device, ReadOnlySpan<byte> first, ReadOnlySpan<byte> second)
-    {
-        var staging = new GpuBuffer(device, "staging", first.Length + second.Length, VkBufferUsageFlags.TransferSrc, MemoryUse.Upload);
-        first.CopyTo(staging.Bytes);
-        second.CopyTo(staging.Bytes[first.Length..]);
-        return staging;
-    }
-
-    private static void AfterTransfer(this CommandList commands, VkPipelineStageFlags stage, VkAccessFlags access)
-    {
-        var barrier = new VkMemoryBarrier { srcAccessMask = VkAccessFlags.TransferWrite, dstAccessMask = access };
-        commands.Device.Api.vkCmdPipelineBarrier(commands.Handle, VkPipelineStageFlags.Transfer, stage, 0, 1, &barrier, 0, null, 0, null);
-    }
-
-    private static void Halve(this CommandList commands, GpuImage image, int level)
-    {
-        var blit = new VkImageBlit
-        {
-            srcSubresource = new VkImageSubresourceLayers(VkImageAspectFlags.Color, (uint)level - 1, 0, 1),
-            dstSubresource = new VkImageSubresourceLayers(VkImageAspectFlags.Color, (uint)level, 0, 1),
-        };
-        blit.srcOffsets[1] = new VkOffset3D(Math.Max(1, image.Width >> (level - 1)), Math.Max(1, image.Height >> (level - 1)), 1);
-        blit.dstOffsets[1] = new VkOffset3D(Math.Max(1, image.Width >> level), Math.Max(1, image.Height >> level), 1);
-        commands.Device.Api.vkCmdBlitImage(commands.Handle, image.Handle, Source, image.Handle, Destination, 1, &blit, VkFilter.Linear);
     }
 
     private static (VkPipelineStageFlags Stages, VkAccessFlags Access) Users(VkImageLayout layout) => layout switch

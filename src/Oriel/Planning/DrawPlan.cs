@@ -46,6 +46,16 @@ internal sealed class DrawPlan
         for (int root = 0; root < Tree.RootCount; root++) AddView(root);
     }
 
+    /// <summary>The middle of all the eyes, even those that cannot see this view, so that the order holds as one comes to see it.</summary>
+    public Vector3 EyeInSpace(in PortalView view)
+    {
+        var sum = Vector3.Zero;
+        foreach (ref readonly var eye in Eyes) sum += eye.Viewpoint.Pose.Position;
+        return Vector3.TransformNormal(sum / _eyes.Count - view.SpaceToTracking.Translation, Matrix4x4.Transpose(view.SpaceToTracking));
+    }
+
+    public ref readonly Batch BatchOf(in PlannedDraw draw) => ref _scene.Batches[_scene.Items[_instances[draw.Instances.First]].Batch];
+
     private void AddView(int index)
     {
         ref readonly var view = ref Tree.Views[index];
@@ -82,8 +92,8 @@ internal sealed class DrawPlan
         for (int child = view.Children.First; child < view.Children.End; child++)
         {
             ref readonly var surface = ref _scene.Items[SurfaceOf(child)];
-            _children.Add(Nearness(surface, eye), child);
-            _opaque.Add((ulong)surface.Batch << 32 | Nearness(surface, eye), SurfaceOf(child));
+            _children.Add(Nearness(surface.Bounds, eye), child);
+            _opaque.Add((ulong)surface.Batch << 32 | Nearness(surface.Bounds, eye), SurfaceOf(child));
         }
 
         return _children.SortFrom(first);
@@ -101,15 +111,18 @@ internal sealed class DrawPlan
             ref readonly var item = ref items[i];
             if (Culls && !frustum.Touches(item.Bounds)) continue;
             ref readonly var batch = ref _scene.Batches[item.Batch];
-            if (!view.Reaches(item, batch.Mesh)) continue;
-            if ((batch.Traits & SurfaceTraits.Blended) != 0) _blended.Add(~Nearness(item, eye), i);
-            else _opaque.Add((ulong)item.Batch << 32 | Nearness(item, eye), i);
+            if (!view.Reaches(item, _scene.Contents.BoundsOf(batch))) continue;
+
+            // A translucent object is sorted as a whole, so that its parts stay together.
+            if (batch.Has(SurfaceTraits.Translucent)) _blended.Add((ulong)~Nearness(_scene.Contents.Looks[batch.Look].Bounds, eye) << 32 | (uint)batch.Look + 1, i);
+            else if (batch.Has(SurfaceTraits.Blended)) _blended.Add((ulong)~Nearness(item.Bounds, eye) << 32, i);
+            else _opaque.Add((ulong)item.Batch << 32 | Nearness(item.Bounds, eye), i);
         }
 
         return _blended.SortFrom(firstBlended);
     }
 
-    /// <summary>One draw for each batch that is waiting: plain before cut-out, then near to far.</summary>
+    /// <summary>One draw for each batch that is waiting: plain before cut-out and masked, then near to far.</summary>
     private void AddBatches(Step step, int view)
     {
         _opaque.SortFrom(0);
@@ -117,7 +130,7 @@ internal sealed class DrawPlan
         {
             int batch = _scene.Items[_opaque[start]].Batch;
             for (; end < _opaque.Count && _scene.Items[_opaque[end]].Batch == batch; end++) _instances.Add(_opaque[end]);
-            ulong late = (_scene.Batches[batch].Traits & SurfaceTraits.CutOut) != 0 ? 1ul << 32 : 0;
+            ulong late = _scene.Batches[batch].Has(SurfaceTraits.Covers) ? 1ul << 32 : 0;
             _runs.Add(late | (uint)_opaque.KeyAt(start), new Run(_instances.Count - (end - start), end - start));
         }
 
@@ -138,29 +151,36 @@ internal sealed class DrawPlan
         ref readonly var region = ref Tree.Views[child < 0 ? index : child];
         var frustum = new Frustum(stackalloc Vector4[Frustum.MostPlanes], region, view.SpaceToTracking, Tree.TrackingToPicture);
         var beforePortal = PortalView.PlaneBefore(-region.Entry, view.SpaceToTracking);
-        int lastBatch = -1;
+        var (lastBatch, look, firstOfLook) = (-1, -1, 0);
         for (int i = blended.First; i < blended.End; i++)
         {
             ref readonly var item = ref _scene.Items[_blended[i]];
             if (child >= 0 && Culls && (item.Bounds.FarthestAlong(beforePortal) < -Frustum.SlackMetres || !frustum.Touches(item.Bounds))) continue;
-            BlendedTraits |= _scene.Batches[item.Batch].Traits;
+            ref readonly var batch = ref _scene.Batches[item.Batch];
+            BlendedTraits |= batch.Traits;
+            int nextLook = batch.Has(SurfaceTraits.Translucent) ? batch.Look : -1;
+            if (nextLook != look)
+            {
+                if (look >= 0) AddNearestColor(firstOfLook);
+                (look, firstOfLook) = (nextLook, _draws.Count);
+            }
+
             if (item.Batch == lastBatch) _draws[^1] = _draws[^1] with { Instances = new Run(_draws[^1].Instances.First, _draws[^1].Instances.Count + 1) };
-            else _draws.Add(new PlannedDraw(Step.Blended, index, new Run(_instances.Count, 1), child));
+            else _draws.Add(new PlannedDraw(look < 0 ? Step.Blended : Step.NearestDepth, index, new Run(_instances.Count, 1), child));
             _instances.Add(_blended[i]);
             lastBatch = item.Batch;
         }
+
+        if (look >= 0) AddNearestColor(firstOfLook);
+    }
+
+    private void AddNearestColor(int firstDepthDraw)
+    {
+        for (int i = firstDepthDraw, end = _draws.Count; i < end; i++) _draws.Add(_draws[i] with { Step = Step.NearestColor });
     }
 
     private int SurfaceOf(int view) => _scene.Portals[Tree.Views[view].Portal].Item;
 
-    /// <summary>The middle of all the eyes, even those that cannot see this view, so that the order holds as one comes to see it.</summary>
-    private Vector3 EyeInSpace(in PortalView view)
-    {
-        var sum = Vector3.Zero;
-        foreach (ref readonly var eye in Eyes) sum += eye.Viewpoint.Pose.Position;
-        return Vector3.TransformNormal(sum / _eyes.Count - view.SpaceToTracking.Translation, Matrix4x4.Transpose(view.SpaceToTracking));
-    }
-
     /// <summary>The bits of a positive float sort as the number does.</summary>
-    private static uint Nearness(in Item item, Vector3 eye) => BitConverter.SingleToUInt32Bits(Vector3.DistanceSquared(item.Bounds.Centre, eye));
+    private static uint Nearness(in Bounds bounds, Vector3 eye) => BitConverter.SingleToUInt32Bits(Vector3.DistanceSquared(bounds.Centre, eye));
 }

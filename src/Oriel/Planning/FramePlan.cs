@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Oriel.Displays;
 using Oriel.Sensing;
 
@@ -16,6 +17,8 @@ internal sealed class FramePlan
     public RenderSettings Settings { get; private set; } = new();
 
     public GradeList Grades { get; } = new();
+
+    public LightPlan Lighting { get; } = new();
 
     public bool ShowsRealWorld { get; private set; }
 
@@ -54,5 +57,6 @@ internal sealed class FramePlan
         Grades.Build(scene, walker.Head);
         Whereabouts = (left ?? right ?? scene.Settings.Viewer, right ?? left ?? scene.Settings.Viewer);
         for (int i = 0; i < description.CullingPasses; i++) _cullingPasses[i].Build(scene, settings.Culling);
+        Lighting.Build(scene, CollectionsMarshal.AsSpan(_cullingPasses)[..description.CullingPasses], settings);
     }
 }

@@ -14,6 +14,12 @@ internal enum Step
     FillBackground,
     OpenPortal,
     Blended,
+
+    /// <summary>Among the blended draws: the depth of all parts of a translucent object.</summary>
+    NearestDepth,
+
+    /// <summary>Straight after that: its colour, on the samples whose depth it set.</summary>
+    NearestColor,
     ClosePortal,
 }
 

@@ -34,7 +34,7 @@ internal sealed class PortalTree
         {
             if ((placed >> first & 1) != 0) continue;
             var where = eyes[first].Whereabouts;
-            var root = new PortalView { Space = where.Space, Portal = -1, SpaceToTracking = where.SpaceToTracking, Entry = PortalView.NoPlane };
+            var root = new PortalView { Space = where.Space, SpaceBefore = where.Space, Portal = -1, SpaceToTracking = where.SpaceToTracking, Entry = PortalView.NoPlane };
             for (int eye = first; eye < eyes.Length; eye++)
             {
                 if (eyes[eye].Whereabouts == where) (root.EyeMask, root.Windows[eye]) = (root.EyeMask | 1 << eye, Window.Whole);
@@ -55,7 +55,7 @@ internal sealed class PortalTree
         for (int i = portals.First; i < portals.End; i++)
         {
             ref readonly var portal = ref scene.Portals[i];
-            if (!portal.Leads || !parent.Reaches(scene.Items[portal.Item], portal.Source.Surface.Mesh)) continue;
+            if (!portal.Leads || !parent.Reaches(scene.Items[portal.Item], portal.Source.Surface.Mesh.Bounds)) continue;
             var child = Through(parent, portal, i);
             float area = FindWindows(ref child, parent, portal, scene.Items[portal.Item].Matrix, eyes);
             if (!cull) child.EyeMask = parent.EyeMask;
@@ -76,6 +76,7 @@ internal sealed class PortalTree
         return new PortalView
         {
             Space = portal.Target,
+            SpaceBefore = parent.Space,
             Level = parent.Level + 1,
             Portal = portalIndex,
             SpaceToTracking = portal.Unfold * parent.SpaceToTracking,

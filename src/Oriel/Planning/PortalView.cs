@@ -11,6 +11,9 @@ internal struct PortalView
 
     public int Space;
 
+    /// <summary>The space that the last portal stands in; for a root, its own.</summary>
+    public int SpaceBefore;
+
     /// <summary>How many portals lie before it, which is also its stencil value.</summary>
     public int Level;
 
@@ -41,6 +44,6 @@ internal struct PortalView
     /// Whether some of an item lies beyond the entry. What only touches it does not count: that is the wall which the
     /// portal hangs on, or the portal's own twin.
     /// </summary>
-    public readonly bool Reaches(in Item item, Mesh mesh) =>
-        Level == 0 || mesh.Bounds.FarthestAlong(PlaneBefore(Entry, item.Matrix * SpaceToTracking)) > 1e-4f;
+    public readonly bool Reaches(in Item item, Bounds meshBounds) =>
+        Level == 0 || meshBounds.FarthestAlong(PlaneBefore(Entry, item.Matrix * SpaceToTracking)) > 1e-4f;
 }

@@ -10,7 +10,8 @@ internal readonly record struct SceneSettings(
     GradeSettings Grading,
     int MaxPortalDepth,
     int MaxPortalViews,
-    bool Edges)
+    bool Edges,
+    Vector3 CustomDepthBiases)
 {
     // Enough for a sensor's noise. Soft's ramp ends 4% before the real surface, so it needs that much more.
     private const float HardBias = 0.02f, SoftBias = 0.06f;
@@ -27,7 +28,8 @@ internal readonly record struct SceneSettings(
             scene.Grading.Settings,
             scene.MaxPortalDepth,
             scene.MaxPortalViews,
-            scene.Edges);
+            scene.Edges,
+            new Vector3(scene.CustomDepth.BiasMetres, scene.CustomDepth.GradientFactor, scene.CustomDepth.GradientLimitMetres));
     }
 }
 

@@ -7,42 +7,48 @@ internal sealed class Snapshot
 {
     private static readonly Vector3 StudioAmbient = new(0.35f);
 
-    private readonly List<Item> _items = [];
-    private readonly List<Batch> _batches = [];
-    private readonly Dictionary<Batch, int> _batchIndices = [];
     private readonly List<SpaceData> _spaces = [];
     private readonly List<PortalData> _portals = [];
-    private readonly List<LightData> _lights = [];
+    private readonly List<PlacedLight> _lights = [];
     private readonly List<VolumeData> _volumes = [];
-    private readonly List<Matrix4x4> _posedNodes = [];
+    private readonly List<Model> _streamed = [];
 
-    public ReadOnlySpan<Item> Items => CollectionsMarshal.AsSpan(_items);
+    // These two hold the space that is being captured.
+    private readonly List<(Portal Portal, Matrix4x4 Matrix, Space? To, Pose? Passage)> _waitingPortals = [];
+    private readonly List<(SceneObject Object, int Look)> _uniformlyShadowed = [];
 
-    public ReadOnlySpan<Batch> Batches => CollectionsMarshal.AsSpan(_batches);
+    public ItemList Contents { get; } = new();
+
+    public ReadOnlySpan<Item> Items => Contents.Items;
+
+    public ReadOnlySpan<Batch> Batches => Contents.Batches;
 
     public ReadOnlySpan<SpaceData> Spaces => CollectionsMarshal.AsSpan(_spaces);
 
     public ReadOnlySpan<PortalData> Portals => CollectionsMarshal.AsSpan(_portals);
 
-    public ReadOnlySpan<LightData> Lights => CollectionsMarshal.AsSpan(_lights);
-
     /// <summary>From the lowest priority to the highest.</summary>
     public ReadOnlySpan<VolumeData> Volumes => CollectionsMarshal.AsSpan(_volumes);
+
+    /// <summary>The streaming models of all objects, shown or not. One may be listed twice.</summary>
+    public ReadOnlySpan<Model> Streamed => CollectionsMarshal.AsSpan(_streamed);
 
     public SceneSettings Settings { get; private set; }
 
     public ReadOnlySpan<PortalData> PortalsOf(int space) => Portals.Slice(Spaces[space].Portals.First, Spaces[space].Portals.Count);
 
-    public void Capture(Scene scene, double timeSeconds)
+    public ReadOnlySpan<PlacedLight> LightsOf(int space) => CollectionsMarshal.AsSpan(_lights).Slice(Spaces[space].Lights.First, Spaces[space].Lights.Count);
+
+    /// <summary>An object whose model streams is left out until that is <paramref name="resident"/>.</summary>
+    public void Capture(Scene scene, double timeSeconds, ResidentModels? resident = null)
     {
-        _items.Clear();
-        _batches.Clear();
-        _batchIndices.Clear();
+        Contents.Clear();
         _spaces.Clear();
         _portals.Clear();
         _lights.Clear();
+        _streamed.Clear();
         Settings = SceneSettings.Of(scene);
-        for (int i = 0; i < scene.Spaces.Count; i++) AddSpace(scene.Spaces[i], timeSeconds);
+        for (int i = 0; i < scene.Spaces.Count; i++) AddSpace(scene.Spaces[i], timeSeconds, resident);
         _volumes.Clear();
         for (int i = 0; i < scene.Volumes.Count; i++)
         {
@@ -57,111 +63,98 @@ internal sealed class Snapshot
         _volumes.Insert(place, VolumeData.Of(volume));
     }
 
-    private void AddSpace(Space space, double timeSeconds)
+    private void AddSpace(Space space, double timeSeconds, ResidentModels? resident)
     {
-        int firstItem = _items.Count, firstLight = _lights.Count, firstPortal = _portals.Count;
+        int firstItem = Items.Length, firstLight = _lights.Count, firstPortal = _portals.Count;
+        _waitingPortals.Clear();
+        _uniformlyShadowed.Clear();
+        bool studio = AddLights(space);
         for (int i = 0; i < space.Objects.Count; i++)
         {
-            if (space.Objects[i] is { Enabled: true, Opacity: > 0 } sceneObject) AddObject(sceneObject, timeSeconds);
+            if (space.Objects[i] is not { } sceneObject) continue;
+            if (sceneObject.Model.Streams) _streamed.Add(sceneObject.Model);
+            if (sceneObject.Enabled && (!sceneObject.Model.Streams || resident?.Contains(sceneObject.Model) != false)) AddObject(sceneObject, space, timeSeconds);
         }
 
         for (int i = 0; i < space.Portals.Count; i++)
         {
-            if (space.Portals[i] is { Enabled: true, Pane: { } pane, Surface.IsEmpty: false } portal) AddPane(portal, pane);
+            if (space.Portals[i] is { Enabled: true } portal) QueuePortal(portal, portal.Matrix, portal.To, portal.Exit is null ? null : portal.Passage);
         }
 
-        var objects = new Run(firstItem, _items.Count - firstItem);
-        for (int i = 0; i < space.Portals.Count; i++)
-        {
-            if (space.Portals[i] is { Enabled: true, Surface.IsEmpty: false } portal) AddPortal(portal, space);
-        }
-
-        for (int i = 0; i < space.Lights.Count; i++)
-        {
-            if (space.Lights[i] is { } light) _lights.Add(LightData.Of(light));
-        }
-
-        bool studio = _lights.Count == firstLight && space.Ambient is null;
-        if (studio)
-        {
-            _lights.Add(LightData.Directional(new Vector3(0.4f, -0.8f, -0.45f), new Vector3(2.2f)));
-            _lights.Add(LightData.Directional(new Vector3(-0.7f, -0.2f, 0.6f), new Vector3(0.7f)));
-        }
-
+        var objects = new Run(firstItem, Items.Length - firstItem);
+        foreach (var (portal, matrix, to, passage) in _waitingPortals) AddPortal(portal, matrix, space, to, passage);
         _spaces.Add(new SpaceData(
             space,
             space.Background,
             studio ? StudioAmbient : space.Ambient ?? default,
+            space.Skylight,
+            space.Fog,
             space.Grading.Settings,
             objects,
             new Run(firstLight, _lights.Count - firstLight),
             new Run(firstPortal, _portals.Count - firstPortal)));
+        foreach (var (sceneObject, look) in _uniformlyShadowed) Contents.Looks[look].Lit = UniformShadow.Ease(sceneObject, space, UniformShadow.Measure(this, space.Index, Contents.Looks[look]), timeSeconds);
     }
 
-    private void AddObject(SceneObject sceneObject, double timeSeconds)
+    /// <summary>Returns true if the space gives no light, and so has got the studio's.</summary>
+    private bool AddLights(Space space)
     {
-        var model = sceneObject.Model;
-        Span<Matrix4x4> nodes = model.RestPose;
-        if (sceneObject.Playing is { } animation)
+        int first = _lights.Count;
+        for (int i = 0; i < space.Lights.Count; i++)
         {
-            CollectionsMarshal.SetCount(_posedNodes, nodes.Length);
-            nodes = CollectionsMarshal.AsSpan(_posedNodes);
-            model.PoseNodes(animation, timeSeconds, nodes);
+            if (space.Lights[i] is { } light) _lights.Add(new PlacedLight(LightData.Of(light), light.CastsShadows));
         }
 
-        var placement = sceneObject.Matrix;
-        foreach (var part in model.Parts)
-        {
-            var material = sceneObject.Material ?? part.Material;
-            var traits = TraitsOf(material)
-                | (sceneObject.Occluded ? SurfaceTraits.Occluded : 0)
-                | (sceneObject.Opacity < 1 ? SurfaceTraits.Blended : 0)
-                | (part.Mesh == Mesh.Quad ? SurfaceTraits.DoubleSided : 0);
-            AddItem(part.Mesh, nodes[part.Node] * placement, material, sceneObject.Opacity, traits);
-        }
-    }
-
-    private void AddPane(Portal portal, Material pane)
-    {
-        // Just before the surface, so that the portal never hides its own pane.
-        const float ClearanceMetres = 0.005f;
-        var matrix = portal.Surface.ToPortal * portal.Matrix;
-        if (portal.Surface.IsFlat) matrix.Translation += Vector3.Normalize(matrix.Z.AsVector3()) * ClearanceMetres;
-        AddItem(portal.Surface.Mesh, matrix, pane, 1, TraitsOf(pane) | SurfaceTraits.Occluded);
-    }
-
-    private void AddPortal(Portal portal, Space home)
-    {
-        if (portal.To is { } to && to.Scene != home.Scene)
-            throw new InvalidOperationException($"A portal in \"{home.Name}\" leads to \"{to.Name}\", a space of another scene.");
-        var matrix = portal.Surface.ToPortal * portal.Matrix;
-        if (!Matrix4x4.Invert(matrix, out var inverse) || !AddItem(portal.Surface.Mesh, matrix, Material.Default, 1, SurfaceTraits.None)) return;
-        var cut = new Cut(portal.Strength, portal.Bypass == PortalBypass.Always ? 0 : 1 - portal.Margin);
-        int target = portal.Leads ? (portal.To ?? home).Index : -1;
-        _portals.Add(new PortalData(portal, _items.Count - 1, inverse, cut, target, portal.Passage, portal.Mirror));
-    }
-
-    private bool AddItem(Mesh mesh, in Matrix4x4 matrix, Material material, float opacity, SurfaceTraits traits)
-    {
-        if (!Require.IsFinite(matrix)) return false;
-        if (Vector3.Dot(Vector3.Cross(matrix.X.AsVector3(), matrix.Y.AsVector3()), matrix.Z.AsVector3()) < 0) traits |= SurfaceTraits.Mirrored;
-        var batch = new Batch(mesh, material.Textures, traits);
-        if (!_batchIndices.TryGetValue(batch, out int index))
-        {
-            _batchIndices[batch] = index = _batches.Count;
-            _batches.Add(batch);
-        }
-
-        _items.Add(new Item(matrix, mesh.Bounds.Transformed(matrix), material, opacity, index));
+        if (_lights.Count > first || space.Ambient is not null || space.Skylight is not null) return false;
+        _lights.Add(new PlacedLight(LightData.Directional(new Vector3(0.4f, -0.8f, -0.45f), new Vector3(2.2f)), false));
+        _lights.Add(new PlacedLight(LightData.Directional(new Vector3(-0.7f, -0.2f, 0.6f), new Vector3(0.7f)), false));
         return true;
     }
 
-    private static SurfaceTraits TraitsOf(Material material) =>
-        (material.Unlit ? SurfaceTraits.Unlit : 0)
-        | (material.DoubleSided ? SurfaceTraits.DoubleSided : 0)
-        | (material.Glass > 0 ? SurfaceTraits.Glass | SurfaceTraits.Blended | SurfaceTraits.UsesAlpha
-            : material.AlphaMode == AlphaMode.Blend ? SurfaceTraits.Blended | SurfaceTraits.UsesAlpha
-            : material.AlphaMode == AlphaMode.Additive ? SurfaceTraits.Blended | SurfaceTraits.UsesAlpha | SurfaceTraits.Additive
-            : material.AlphaMode == AlphaMode.Mask && material.AlphaCutoff > 0 ? SurfaceTraits.CutOut
-            : 0);
+    private void AddObject(SceneObject sceneObject, Space home, double timeSeconds)
+    {
+        var (model, placement) = (sceneObject.Model, sceneObject.Matrix);
+        var pose = Contents.PoseOf(sceneObject, timeSeconds);
+        int look = sceneObject.Opacity > 0 ? Contents.AddObject(sceneObject, placement, pose, home.Scene) : -1;
+        if (look >= 0 && sceneObject.ReceivesShadows == ShadowReceiving.Uniform) _uniformlyShadowed.Add((sceneObject, look));
+        foreach (var (node, light) in model.Lights)
+        {
+            // As KHR_lights_punctual says, scale moves a light and changes nothing else.
+            var matrix = pose.NodeToModel[node] * placement;
+            var direction = Vector3.Normalize(-matrix.Z.AsVector3());
+            if (Require.IsFinite(matrix.Translation + direction)) _lights.Add(new PlacedLight(LightData.Of(light) with { Position = matrix.Translation, Direction = direction }, light.CastsShadows));
+        }
+
+        foreach (var (node, portal, name, exitNode) in model.Portals)
+        {
+            var matrix = pose.NodeToModel[node] * placement;
+            var to = name is null ? null : home.Scene.FindSpace(name) ?? throw new InvalidOperationException($"A model's portal leads to \"{name}\", and the scene has no such space.");
+            QueuePortal(portal, matrix, to, exitNode < 0 ? null : Rigid(pose.NodeToModel[exitNode] * placement).Transform(Rigid(matrix).Inverse));
+        }
+
+        static Pose Rigid(in Matrix4x4 matrix) => new(matrix.Translation, NodeTransform.Of(matrix).Rotation);
+    }
+
+    /// <summary>Its pane is one of the space's objects, and its surface comes after all of those.</summary>
+    private void QueuePortal(Portal portal, in Matrix4x4 placement, Space? to, Pose? passage)
+    {
+        if (portal.Surface.IsEmpty) return;
+        var matrix = portal.Surface.ToPortal * placement;
+        _waitingPortals.Add((portal, matrix, to, passage));
+        if (portal.Pane is not { } pane) return;
+
+        // Just before the surface, so that the portal never hides its own pane.
+        const float ClearanceMetres = 0.005f;
+        if (portal.Surface.IsFlat) matrix.Translation += Vector3.Normalize(matrix.Z.AsVector3()) * ClearanceMetres;
+        Contents.Add(new Batch(portal.Surface.Mesh, default, ItemList.TraitsOf(pane) | SurfaceTraits.Occluded), matrix, pane);
+    }
+
+    private void AddPortal(Portal portal, in Matrix4x4 matrix, Space home, Space? to, Pose? passage)
+    {
+        if (to is not null && to.Scene != home.Scene) throw new InvalidOperationException($"A portal in \"{home.Name}\" leads to \"{to.Name}\", a space of another scene.");
+        if (!Matrix4x4.Invert(matrix, out var inverse) || !Contents.Add(new Batch(portal.Surface.Mesh, default, SurfaceTraits.None), matrix, Material.Default)) return;
+        var cut = new Cut(portal.Strength, portal.Bypass == PortalBypass.Always ? 0 : 1 - portal.Margin);
+        int target = to is not null || passage is not null || portal.Mirror ? (to ?? home).Index : -1;
+        _portals.Add(new PortalData(portal, Items.Length - 1, inverse, cut, target, passage ?? Pose.Identity, portal.Mirror));
+    }
 }

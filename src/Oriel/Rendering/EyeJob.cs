@@ -20,6 +20,14 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
     /// <summary>Whether late grading needs an attachment beside the light: for each sample's grade, or for additive light.</summary>
     public bool HasSide { get; init; }
 
+    /// <summary>Whether a depth prepass and the shadow mask come before it.</summary>
+    public bool HasPrepass { get; init; }
+
+    public bool HasCustomDepth { get; init; }
+
+    /// <summary>Whether it shows one of the frame's images in place of the scene.</summary>
+    public bool ShowsAnImage { get; init; }
+
     public int SideSlot => Effects ? 3 : 1;
 
     /// <summary>What a blended draw writes: not the geometry that edge detection reads, nor which grade the sample takes.</summary>
@@ -44,6 +52,8 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
             : blended == SurfaceTraits.None ? GradingPlace.Forward
             : GradingPlace.Subpass;
         bool hasSide = grading != GradingPlace.Forward && (plan.Grades.Grades.Length > 1 || (blended & SurfaceTraits.Additive) != 0);
+        var show = settings.DebugView;
+        bool hasPrepass = show == DebugView.ShadowMask || (settings.Shadows == ShadowMode.Mask && (plan.Lighting.Traits & LightingTraits.Shadows) != 0);
         int views = adapter.HasMultiview ? pass.ViewCount : 1;
         for (int first = 0; first < pass.ViewCount; first += views)
         {
@@ -54,12 +64,20 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
                 : last.Viewport != view.Viewport ? RenderPath.PartialViewport
                 : rescales ? RenderPath.LockedSize
                 : pass.Texture.WriteOnly && settings.ReadBack ? RenderPath.WriteOnlyReadBack
+                : hasPrepass && writesDepth && !multisampled ? RenderPath.DepthIsRead
                 : misresolves ? RenderPath.DriverFault
                 : RenderPath.Direct;
 
             var size = new SizeF(Math.Max(view.Viewport.Width, last.Viewport.Width), Math.Max(view.Viewport.Height, last.Viewport.Height)) * (rescales ? settings.RenderScale : 1);
             var area = path == RenderPath.Direct ? view.Viewport : new Rectangle(Point.Empty, Size.Ceiling(size - new SizeF(0.01f, 0.01f)));
-            jobs.Add(new EyeJob(index, pass, first, views, path, area, effects, writesDepth) { Grading = grading, HasSide = hasSide });
+            jobs.Add(new EyeJob(index, pass, first, views, path, area, effects, writesDepth)
+            {
+                Grading = grading,
+                HasSide = hasSide,
+                HasPrepass = hasPrepass,
+                HasCustomDepth = show == DebugView.CustomDepth || (blended & SurfaceTraits.CustomDepth) != 0,
+                ShowsAnImage = show is DebugView.EnvironmentDepth or DebugView.PortalMask or DebugView.ShadowMask or DebugView.CustomDepth,
+            });
         }
     }
 }

@@ -5,16 +5,16 @@ using static Vortice.Vulkan.VkDescriptorType;
 
 namespace Oriel.Rendering;
 
-/// <summary>The shaders of the eye pass. They share one layout: a set for the frame, one for a material's textures, and one for the tile's own images.</summary>
+/// <summary>The shaders of the eye pass. They share one layout: a set each for the frame, a material's textures, the tile's own images, and those of earlier passes.</summary>
 internal sealed class EyePrograms : IDisposable
 {
-    public const int MaterialSet = 1, InputSet = 2, MaterialTextures = 5;
+    public const int MaterialSet = 1, InputSet = 2, ScreenSet = 3;
 
     // A shader has exactly the outputs and inputs that its pass has, so scripts/compile-shaders.sh builds each of these.
     private static readonly string[] Outputs = ["", "_side", "_effects", "_effects_side"];
     private static readonly string[] Inputs = ["", "_side", "_subpass", "_subpass_side", "_subpass_samples", "_subpass_samples_side"];
 
-    private readonly ShaderProgram[] _surface, _background, _grading;
+    private readonly ShaderProgram[] _surface, _covering, _background, _grading;
 
     public EyePrograms(GpuDevice device)
     {
@@ -24,14 +24,22 @@ internal sealed class EyePrograms : IDisposable
             [
                 UniformBufferDynamic, UniformBufferDynamic, StorageBuffer, StorageBuffer, StorageBuffer, StorageBuffer,
                 CombinedImageSampler, CombinedImageSampler, UniformBuffer, CombinedImageSampler, CombinedImageSampler,
+                StorageBuffer, CombinedImageSampler, CombinedImageSampler, CombinedImageSampler,
             ],
-            [.. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, MaterialTextures)],
-            [InputAttachment, InputAttachment]);
-        _surface = Array.ConvertAll(Outputs, variant => new ShaderProgram("surface.vert", $"surface{variant}.frag", Layout, GpuVertex.Whole));
+            [.. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, TextureSet.Count), UniformBuffer],
+            [InputAttachment, InputAttachment],
+            [CombinedImageSampler, CombinedImageSampler, CombinedImageSampler, CombinedImageSampler]);
+        _surface = Array.ConvertAll(Outputs, variant => new ShaderProgram("surface.vert", $"surface{variant}.frag", Layout, GpuMesh.Whole));
+        _covering = Array.ConvertAll(Outputs, variant => new ShaderProgram("surface_coverage.vert", $"surface_coverage{variant}.frag", Layout, GpuMesh.Whole));
         _background = Array.ConvertAll(Outputs, variant => new ShaderProgram("background.vert", $"background{variant}.frag", Layout));
         _grading = Array.ConvertAll(Inputs, variant => new ShaderProgram("screen.vert", $"grading{variant}.frag", Layout));
-        Portal = new("portal.vert", null, Layout, GpuVertex.PositionOnly);
-        HiddenArea = new("hidden_area.vert", null, Layout, GpuVertex.PositionOnly);
+        Portal = new("portal.vert", null, Layout, GpuMesh.PositionOnly);
+        HiddenArea = new("hidden_area.vert", null, Layout, GpuMesh.PositionOnly);
+        DepthOnly = new("surface_depth.vert", null, Layout, GpuMesh.PositionOnly);
+        CoveredDepth = new("surface_coverage_depth.vert", "surface_coverage_depth.frag", Layout, GpuMesh.WithoutTangent);
+        FarDepth = new("background.vert", null, Layout);
+        ShadowMask = new("background.vert", "shadow_mask.frag", Layout);
+        DepthMerge = new("screen.vert", "depth_merge.frag", Layout);
     }
 
     public BindingLayout Layout { get; }
@@ -40,7 +48,17 @@ internal sealed class EyePrograms : IDisposable
 
     public ShaderProgram HiddenArea { get; }
 
-    public ShaderProgram Surface(in EyeJob job) => _surface[(job.Effects ? 2 : 0) + (job.HasSide ? 1 : 0)];
+    public ShaderProgram DepthOnly { get; }
+
+    public ShaderProgram CoveredDepth { get; }
+
+    public ShaderProgram FarDepth { get; }
+
+    public ShaderProgram ShadowMask { get; }
+
+    public ShaderProgram DepthMerge { get; }
+
+    public ShaderProgram Surface(in EyeJob job, bool choosesSamples) => (choosesSamples ? _covering : _surface)[(job.Effects ? 2 : 0) + (job.HasSide ? 1 : 0)];
 
     public ShaderProgram Background(in EyeJob job) => _background[(job.Effects ? 2 : 0) + (job.HasSide ? 1 : 0)];
 

@@ -8,13 +8,16 @@ namespace Oriel.Rendering;
 internal readonly record struct Intermediates(GpuImage Color, GpuImage? Geometry, GpuImage? Refraction, GpuImage? Depth);
 
 /// <summary>An eye pass's images. Where grading comes late, it reads <c>Light</c> and <c>Side</c>, and writes <c>Graded</c>.</summary>
-internal readonly record struct EyeAttachments(PassDescription Pass, Intermediates Intermediates, Attachment Graded, GpuImage? Light, GpuImage? Side);
+internal readonly record struct EyeAttachments(PassDescription Pass, Intermediates Intermediates, EarlierAttachments Earlier, Attachment Graded, GpuImage? Light, GpuImage? Side);
+
+/// <summary>The images of the passes before an eye pass, and the depth that it submits. Each is null or absent where the job has no such pass.</summary>
+internal readonly record struct EarlierAttachments(GpuImage? PrepassDepth, GpuImage? ShadowMask, GpuImage? CustomDepth, Attachment SubmittedDepth);
 
 /// <summary>Picks an eye pass's attachments. Samples, depth and stencil stay on the tile, and passes that are alike share them.</summary>
 internal sealed class EyeTargets(GpuDevice device) : IDisposable
 {
     private const VkFormat Hdr = VkFormat.R16G16B16A16Sfloat;
-    private const int Geometry = 1, Refraction = 2, Shared = -1;
+    private const int Geometry = 1, Refraction = 2, Shared = -1, SharedCustomDepth = -2;
 
     private readonly IdleCache<(ImageDescription Description, int Slot, int Owner), GpuImage> _images = new();
 
@@ -34,21 +37,21 @@ internal sealed class EyeTargets(GpuDevice device) : IDisposable
 
         var pass = new PassDescription(EyeJob.ToVulkan(job.Area), job.Views);
         var sampled = whole with { Samples = samples, Format = Hdr };
-        Attach(ref pass, Slot.Depth, depth, sampled with { Format = GpuAdapter.DepthStencilFormat });
+        var earlier = AttachDepth(ref pass, job, depth, sampled with { Format = GpuAdapter.DepthStencilFormat });
         GpuImage? geometry = job.Effects ? Attach(ref pass, Geometry, Intermediate(whole, Hdr, Geometry, jobIndex), sampled) : null;
         GpuImage? refraction = job.Effects ? Attach(ref pass, Refraction, Intermediate(whole, Hdr, Refraction, jobIndex), sampled) : null;
         var intermediates = new Intermediates(graded.Image!, geometry, refraction, depth.Image);
         if (job.Grading == GradingPlace.Forward)
         {
             AttachForward(ref pass, graded, sampled with { Format = graded.Image!.Format }, storesSamples: job.IsDirect && samples > 1 && !texture.AutoResolve);
-            return new EyeAttachments(pass, intermediates, graded, null, null);
+            return new EyeAttachments(pass, intermediates, earlier, graded, null, null);
         }
 
         bool onTile = job.Grading == GradingPlace.Subpass;
         if (onTile) (pass.Attachments[Slot.Graded], pass.LastColorIsInput, sampled) = (graded, job.HasSide, sampled with { Usage = VkImageUsageFlags.InputAttachment });
         var light = Attach(ref pass, Slot.Color, onTile ? default : Intermediate(whole, Hdr, Slot.Color, Shared), sampled);
         var side = job.HasSide ? Attach(ref pass, job.SideSlot, onTile ? default : Intermediate(whole, Hdr, job.SideSlot, Shared), sampled) : null;
-        return new EyeAttachments(pass, intermediates, graded, light, side);
+        return new EyeAttachments(pass, intermediates, earlier, graded, light, side);
     }
 
     /// <summary>Where a write-only texture's picture is finished, so that the app can read back what the display got.</summary>
@@ -56,6 +59,24 @@ internal sealed class EyeTargets(GpuDevice device) : IDisposable
         Intermediate(new ImageDescription(default, job.Area.Width, job.Area.Height, default, job.Views), job.Pass.Texture.Color.Gpu.Format, Slot.Resolve, jobIndex).Image!;
 
     public void Dispose() => _images.Dispose();
+
+    /// <summary>After a prepass, depth comes from memory, where the shadow mask has read it.</summary>
+    private EarlierAttachments AttachDepth(ref PassDescription pass, in EyeJob job, in Attachment kept, in ImageDescription samples)
+    {
+        var stored = samples with { Usage = VkImageUsageFlags.Sampled };
+        var earlier = new EarlierAttachments(null, null, job.HasCustomDepth ? Get(stored, Slot.Depth, SharedCustomDepth) : null, kept);
+        if (!job.HasPrepass)
+        {
+            Attach(ref pass, Slot.Depth, kept, samples);
+            return earlier;
+        }
+
+        bool keepsItself = samples.Samples == 1 && kept.Image is not null;
+        var depth = keepsItself ? kept : Attachment.OnTile(Get(stored, Slot.Depth, Shared));
+        pass.Attachments[Slot.Depth] = depth with { Load = VkAttachmentLoadOp.Load, Before = VkImageLayout.ShaderReadOnlyOptimal };
+        if (!keepsItself) pass.Attachments[Slot.DepthResolve] = kept;
+        return earlier with { PrepassDepth = depth.Image, ShadowMask = Get(stored with { Format = VkFormat.R32G32Uint, Samples = 1 }, Slot.Color, Shared) };
+    }
 
     private void AttachForward(ref PassDescription pass, in Attachment graded, in ImageDescription samples, bool storesSamples)
     {

@@ -16,6 +16,10 @@ internal sealed class FrameRecorder : IDisposable
     private readonly Assets _assets;
     private readonly DepthMap _depthMap;
     private readonly GradeTables _gradeTables;
+    private readonly ShadowMaps _shadowMaps;
+    private readonly Deformations _deformations;
+    private readonly MeshDrawer _drawer;
+    private readonly ScreenImages _screenImages;
     private readonly FrameWriter _writer;
     private readonly EyeTargets _targets;
     private readonly ScreenPass _screenPass;
@@ -24,15 +28,19 @@ internal sealed class FrameRecorder : IDisposable
     private readonly List<ReadableView> _readable = [];
     private int _next;
 
-    public FrameRecorder(GpuDevice device)
+    public FrameRecorder(GpuDevice device, ResidentModels resident)
     {
         _device = device;
         _slots = [new(device), new(device)];
         _programs = new EyePrograms(device);
-        _assets = new Assets(device, _programs);
+        _assets = new Assets(device, _programs, resident);
         _depthMap = new DepthMap(device);
         _gradeTables = new GradeTables(device);
-        _writer = new FrameWriter(_depthMap, _gradeTables, _programs, _assets);
+        _shadowMaps = new ShadowMaps(device);
+        _deformations = new Deformations(device, _assets);
+        _drawer = new MeshDrawer(_programs, _assets, _deformations);
+        _screenImages = new ScreenImages(_programs, _assets);
+        _writer = new FrameWriter(_depthMap, _gradeTables, _shadowMaps, _programs, _assets);
         _targets = new EyeTargets(device);
         _screenPass = new ScreenPass(device);
         _reporter = new FrameReporter(device);
@@ -58,7 +66,10 @@ internal sealed class FrameRecorder : IDisposable
         _assets.Upload(slot.Commands, plan);
         _depthMap.Update(slot, plan, readsDepth ? depth : null, _assets);
         _gradeTables.Update(slot, plan);
+        _shadowMaps.Prepare(slot.Commands, plan);
+        _deformations.Record(slot, plan, _shadowMaps.Casters);
         var frameSet = _writer.Write(slot, plan, CollectionsMarshal.AsSpan(_jobs));
+        _shadowMaps.Record(slot, plan, _drawer, frameSet, _writer.ShadowStart);
         bool hasDepth = false;
         for (int i = 0; i < _jobs.Count; i++)
         {
@@ -80,7 +91,7 @@ internal sealed class FrameRecorder : IDisposable
 
     public void Dispose()
     {
-        foreach (var owned in (ReadOnlySpan<IDisposable>)[_slots[0], _slots[1], _assets, _depthMap, _gradeTables, _targets, _screenPass, _programs]) owned.Dispose();
+        foreach (var owned in (ReadOnlySpan<IDisposable>)[_slots[0], _slots[1], _assets, _depthMap, _gradeTables, _shadowMaps, _deformations, _targets, _screenPass, _programs]) owned.Dispose();
         _device.WaitIdle();
     }
 
@@ -107,17 +118,21 @@ internal sealed class FrameRecorder : IDisposable
         var job = _jobs[index];
         var targets = _targets.Describe(job, index, plan.Settings.Samples);
         var (pass, intermediates) = (targets.Pass, targets.Intermediates);
-        slot.Commands.BeginPass("eye", pass);
-        new EyePass(slot, plan, job, _programs, _assets)
+        var draws = new EyePass(slot, plan, job, _drawer, _screenImages)
         {
             FrameSet = frameSet,
             PassOffset = slot.Passes.OffsetOf(index),
             Start = _writer.StartOf(job.Pass.CullingPass),
             Occlusion = _depthMap.Map is null ? OcclusionMode.Off : plan.Scene.Settings.Occlusion,
-        }.Record();
+        };
+        ExtraEyePasses.RecordEarlier(slot, ref draws, targets);
+        slot.Commands.BeginPass("eye", pass);
+        ExtraEyePasses.CountReads(slot, targets);
+        draws.Record(targets.Earlier.ShadowMask, targets.Earlier.CustomDepth);
         if (job.Grading == GradingPlace.Forward) slot.Commands.EndPass();
         else LateGrading.Finish(slot, plan, job, targets, _programs, frameSet, slot.Passes.OffsetOf(index));
         if (job.Grading == GradingPlace.Separate) slot.Stats.EyePasses++;
+        ExtraEyePasses.MergeCustomDepth(slot, ref draws, targets);
 
         var texture = job.Pass.Texture;
         if (pass.Attachments[Slot.Color] is { After: VkImageLayout.TransferSrcOptimal, Image: { } samples })

@@ -9,6 +9,7 @@ namespace Oriel.Rendering;
 internal sealed class FrameSlot(GpuDevice device) : IDisposable
 {
     private readonly List<(BindingSet Set, bool Taken)> _sets = [];
+    private GpuBuffer? _deformed;
 
     public CommandList Commands { get; } = new(device);
 
@@ -23,10 +24,16 @@ internal sealed class FrameSlot(GpuDevice device) : IDisposable
 
     public StreamBuffer<InstanceData> Instances { get; } = new(device, "instances", VkBufferUsageFlags.StorageBuffer);
 
-    /// <summary>Lists of indices: the instances of each draw, and the rectangles of each grid cell.</summary>
+    /// <summary>Lists of indices: the instances of each draw, the rectangles of each grid cell, and the lights of each cluster.</summary>
     public StreamBuffer<int> Words { get; } = new(device, "index lists", VkBufferUsageFlags.StorageBuffer);
 
     public StreamBuffer<LightData> Lights { get; } = new(device, "lights", VkBufferUsageFlags.StorageBuffer);
+
+    public StreamBuffer<ShadowData> Shadows { get; } = new(device, "shadows", VkBufferUsageFlags.StorageBuffer);
+
+    public StreamBuffer<Matrix4x4> Joints { get; } = new(device, "joints", VkBufferUsageFlags.StorageBuffer);
+
+    public StreamBuffer<float> Weights { get; } = new(device, "morph weights", VkBufferUsageFlags.StorageBuffer);
 
     public StreamBuffer<CutRectangle> Cuts { get; } = new(device, "cuts", VkBufferUsageFlags.StorageBuffer);
 
@@ -46,6 +53,9 @@ internal sealed class FrameSlot(GpuDevice device) : IDisposable
         Instances.Clear();
         Words.Clear();
         Lights.Clear();
+        Shadows.Clear();
+        Joints.Clear();
+        Weights.Clear();
         Cuts.Clear();
         Masks.Clear();
         Grades.Clear();
@@ -64,9 +74,18 @@ internal sealed class FrameSlot(GpuDevice device) : IDisposable
         return _sets[index].Set;
     }
 
+    /// <summary>Where skinning writes. It is let go once it is four times too large, and so with the last deformed mesh.</summary>
+    public GpuBuffer? DeformedVertices(long sizeBytes)
+    {
+        if (_deformed?.SizeBytes >= sizeBytes && _deformed.SizeBytes <= 4 * sizeBytes) return _deformed;
+        _deformed?.Dispose();
+        return _deformed = sizeBytes == 0 ? null : new GpuBuffer(device, "skinned vertices", sizeBytes * 5 / 4, VkBufferUsageFlags.StorageBuffer | VkBufferUsageFlags.VertexBuffer, MemoryUse.Buffer);
+    }
+
     public void Dispose()
     {
+        _deformed?.Dispose();
         foreach (var (set, _) in _sets) set.Dispose();
-        foreach (var owned in (ReadOnlySpan<IDisposable>)[Commands, Passes, Views, Instances, Words, Lights, Cuts, Masks, Grades, Bakes, RealDepth]) owned.Dispose();
+        foreach (var owned in (ReadOnlySpan<IDisposable>)[Commands, Passes, Views, Instances, Words, Lights, Shadows, Joints, Weights, Cuts, Masks, Grades, Bakes, RealDepth]) owned.Dispose();
     }
 }

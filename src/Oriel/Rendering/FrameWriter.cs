@@ -7,10 +7,13 @@ using Oriel.Sensing;
 namespace Oriel.Rendering;
 
 /// <summary>Writes what the eye pass's shaders read into a frame's buffers. Pass n of those belongs to job n.</summary>
-internal sealed class FrameWriter(DepthMap depthMap, GradeTables tables, EyePrograms programs, Assets assets)
+internal sealed class FrameWriter(DepthMap depthMap, GradeTables tables, ShadowMaps shadowMaps, EyePrograms programs, Assets assets)
 {
     private readonly CutGrid _grid = new();
     private readonly List<(int FirstView, int FirstInstance)> _cullingPasses = [];
+    private readonly List<int> _firstClusterWords = [];
+
+    public ShadowStart ShadowStart { get; private set; }
 
     /// <summary>Where a culling pass's portal views and instances start in the buffers.</summary>
     public (int FirstView, int FirstInstance) StartOf(int cullingPass) => _cullingPasses[cullingPass];
@@ -18,7 +21,7 @@ internal sealed class FrameWriter(DepthMap depthMap, GradeTables tables, EyeProg
     public BindingSet Write(FrameSlot slot, FramePlan plan, ReadOnlySpan<EyeJob> jobs)
     {
         foreach (ref readonly var item in plan.Scene.Items) slot.Instances.Add(InstanceData.Of(item));
-        slot.Lights.AddRange(plan.Scene.Lights);
+        WriteLights(slot, plan);
 
         // These come first, so that a mask's rank is its place.
         foreach (var cut in depthMap.MaskCuts) slot.Cuts.Add(new CutRectangle(default, cut.Strength, default, cut.DistanceShare, default));
@@ -31,7 +34,26 @@ internal sealed class FrameWriter(DepthMap depthMap, GradeTables tables, EyeProg
         }
 
         foreach (ref readonly var job in jobs) slot.Passes.Add(Describe(job, slot, plan));
+        WriteShadowPasses(slot, plan.Lighting.Shadows);
         return Bind(slot);
+    }
+
+    private void WriteLights(FrameSlot slot, FramePlan plan)
+    {
+        var lighting = plan.Lighting;
+        slot.Lights.AddRange(lighting.Lights);
+        foreach (ref readonly var map in lighting.Shadows.Maps) slot.Shadows.Add(ShadowData.Of(map, lighting.Shadows.SidePixels));
+        _firstClusterWords.Clear();
+        for (int space = 0; space < plan.Scene.Spaces.Length; space++)
+            _firstClusterWords.Add(lighting.IsSeen(space) && lighting.ClustersOf(space).Words is { IsEmpty: false } words ? slot.Words.AddRange(words) : -1);
+    }
+
+    /// <summary>A light is drawn for as an eye is, from within its own space.</summary>
+    private void WriteShadowPasses(FrameSlot slot, ShadowPlan shadows)
+    {
+        int view = slot.Views.Add(new ViewData { SpaceToTracking = Matrix4x4.Identity, EntryPlane = PortalView.NoPlane });
+        ShadowStart = new ShadowStart(slot.Passes.Count, view, slot.Words.AddRange(shadowMaps.Casters));
+        foreach (var (map, _) in shadowMaps.Stale) slot.Passes.Add(new PassData { FirstEye = new EyeData { TrackingToClip = shadows.Maps[map].SpaceToClip, FarMetres = 1e9f } });
     }
 
     private BindingSet Bind(FrameSlot slot)
@@ -44,17 +66,22 @@ internal sealed class FrameWriter(DepthMap depthMap, GradeTables tables, EyeProg
         set.Set(3, slot.Words.Buffer);
         set.Set(4, slot.Lights.Buffer);
         set.Set(5, slot.Cuts.Buffer);
-        set.Set(6, (depthMap.Map ?? assets.Blank).SampledView, samplers.Nearest);
-        set.Set(7, (depthMap.Soft ?? assets.Blank).SampledView, samplers.Linear);
+        set.Set(6, (depthMap.Map ?? assets.Blanks.Color).SampledView, samplers.Nearest);
+        set.Set(7, (depthMap.Soft ?? assets.Blanks.Color).SampledView, samplers.Linear);
         set.Set(8, slot.Grades.Buffer, (ulong)(Limits.Grades * Unsafe.SizeOf<GradeData>()));
-        set.Set(9, (tables.Baked ?? assets.Blank).SampledView, samplers.Nearest);
-        set.Set(10, (tables.Users ?? assets.Blank).SampledView, samplers.Nearest);
+        set.Set(9, (tables.Baked ?? assets.Blanks.Color).SampledView, samplers.Nearest);
+        set.Set(10, (tables.Users ?? assets.Blanks.Color).SampledView, samplers.Nearest);
+        set.Set(11, slot.Shadows.Buffer);
+        set.Set(12, (shadowMaps.Image ?? assets.Blanks.Depth).SampledArrayView, samplers.Shadow);
+        set.Set(13, assets.AlbedoTable.SampledView, samplers.Bilinear);
+        set.Set(14, (assets.Noise ?? assets.Blanks.Color).SampledView, samplers.Nearest);
         return set;
     }
 
-    private static ViewData Describe(in PortalView view, FramePlan plan)
+    private ViewData Describe(in PortalView view, FramePlan plan)
     {
         ref readonly var space = ref plan.Scene.Spaces[view.Space];
+        var (clusters, background) = (plan.Lighting.ClustersOf(view.Space), plan.BackgroundOf(view.Space));
 
         // Steps of the golden ratio keep neighbouring views' hues apart.
         float hue = (view.Portal + 1 + view.Level * 0.37f) * 0.618034f * MathF.Tau;
@@ -63,14 +90,26 @@ internal sealed class FrameWriter(DepthMap depthMap, GradeTables tables, EyeProg
             view.SpaceToTracking,
             view.Entry,
             view.CutPlane,
-            plan.BackgroundOf(view.Space).Color,
+            background.Color,
             space.Ambient,
             view.Cut.Strength,
             view.Level == 0 ? new Vector3(0.08f) : new Vector3(0.04f) + 0.8f * wave * wave,
             view.Cut.DistanceShare,
-            space.Lights.First,
-            space.Lights.Count,
-            plan.Grades.IndexOf(view.Space));
+            plan.Lighting.FirstLightOf(view.Space),
+            clusters.Everywhere,
+            plan.Settings.Shadows == ShadowMode.Off ? 0 : clusters.Shadowed,
+            plan.Grades.IndexOf(view.Space),
+            Describe(space.Fog),
+            Describe(plan.Scene.Spaces[view.SpaceBefore].Fog),
+            space.Skylight?.Placement ?? default,
+            clusters.CellsPerMetre,
+            background.Panorama?.Placement ?? default,
+            _firstClusterWords[view.Space],
+            clusters.Size.X,
+            clusters.Size.Y,
+            clusters.Size.Z);
+
+        static Vector4 Describe(Fog? fog) => fog is null ? default : new Vector4(fog.Color, fog.DensityPerMetre);
     }
 
     private PassData Describe(in EyeJob job, FrameSlot slot, FramePlan plan)
@@ -88,7 +127,9 @@ internal sealed class FrameWriter(DepthMap depthMap, GradeTables tables, EyeProg
             settings.RangeMetres,
             1 - settings.Bias,
             plan.Settings.Samples > 1 ? 1 : 0,
-            depthMap.MaskCuts.IsEmpty ? -1 : 0);
+            depthMap.MaskCuts.IsEmpty ? -1 : 0,
+            1f / plan.Lighting.Shadows.SidePixels,
+            settings.CustomDepthBiases);
     }
 
     private EyeData Describe(in RenderView view, in PlanEye eye, FrameSlot slot, FramePlan plan)

@@ -19,7 +19,7 @@ internal static class PortalStencil
     {
         // Whatever is deeper than this view returns to its level, finished.
         Step.ClosePortal => (level | Finished, LevelBits),
-        Step.Blended when draw.Child >= 0 => (level + 1, LevelBits),
+        Step.Blended or Step.NearestDepth or Step.NearestColor when draw.Child >= 0 => (level + 1, LevelBits),
         _ => (level, AllBits),
     };
 
@@ -37,6 +37,8 @@ internal static class PortalStencil
             Step.FillBackground => pipeline with { DepthTest = VkCompareOp.GreaterOrEqual },
             Step.OpenPortal => surface with { DepthTest = VkCompareOp.Equal, Stencil = inside with { OnPass = VkStencilOp.IncrementAndClamp } },
             Step.ClosePortal => surface with { Stencil = new StencilTest(VkCompareOp.Less, VkStencilOp.Replace) },
+            Step.NearestDepth => pipeline with { DepthTest = VkCompareOp.Greater, DepthWrite = true, Stencil = inside },
+            Step.NearestColor => pipeline with { DepthTest = VkCompareOp.Equal, Stencil = inside, Blending = Blending.Over },
             _ => pipeline with { DepthTest = VkCompareOp.Greater, Stencil = inside, Blending = Blending.Over },
         };
     }

@@ -29,7 +29,9 @@ internal record struct PassData(
     float RangeMetres,
     float Unbiased,
     float SampleSpread,
-    int FirstMaskCut);
+    int FirstMaskCut,
+    float ShadowTexelSize,
+    Vector3 CustomDepthBiases);
 
 internal record struct ViewData(
     Matrix4x4 SpaceToTracking,
@@ -42,21 +44,37 @@ internal record struct ViewData(
     float CutDistanceShare,
     int FirstLight,
     int LightCount,
-    int Grade);
+    int ShadowedLights,
+    int Grade,
+    Vector4 Fog,
+    Vector4 FogBefore,
+    Vector3 Skylight,
+    float ClustersPerMetre,
+    Vector3 Panorama,
+    int FirstClusterWord,
+    int ClusterColumns,
+    int ClusterRows,
+    int ClusterSlices);
 
-internal record struct DrawData(Vector4 ExitPlane, int EyeMask);
-
-internal record struct InstanceData(
-    Matrix4x4 MeshToSpace, Vector4 Color, Vector3 Emissive, float Opacity, float Metallic, float Roughness, float Glass, float NormalScale)
+internal record struct DrawData(Vector4 ExitPlane, int EyeMask, int Pattern, Vector2 NearRamp, Vector4 HeightPlane, float Rim, float Lit)
 {
-    /// <summary>The shader cuts out at an alpha of a half, so alpha is scaled to put the material's cutoff there.</summary>
+    public static DrawData Of(Vector4 exitPlane, int eyeMask, in Look look) => new(exitPlane, eyeMask, look.Pattern, look.NearRamp, look.HeightPlane, look.Rim, look.Lit);
+}
+
+internal record struct InstanceData(Matrix4x4 MeshToSpace, Vector4 Color, Vector3 Emissive, float Opacity, float Metallic, float Roughness, float Glass, float Cutoff)
+{
+    /// <summary>A cut-out's own alpha is part of its cutoff.</summary>
     public static InstanceData Of(in Item item)
     {
         var material = item.Material;
-        float alpha = material is { AlphaMode: AlphaMode.Mask, AlphaCutoff: > 0, Glass: 0 } ? material.Alpha * 0.5f / material.AlphaCutoff : material.Alpha;
-        return new(item.Matrix, new Vector4(material.Color, alpha), material.Emissive, item.Opacity, material.Metallic, material.Roughness, material.Glass, material.NormalScale);
+        var color = new Vector4(material.Color, material.CutsOut ? 1 : material.Alpha);
+        return new(item.Matrix, color, material.Emissive, item.Opacity, material.Metallic, material.Roughness, material.Glass, material.Cutoff);
     }
 }
+
+internal record struct MappingData(Vector3 U, float UvSet, Vector3 V, float Strength);
+
+internal record struct DeformData(int VertexCount, int StartsWord, int InfluencesWord, int OffsetsWord, int FirstVertex, int OutputWord, int FirstJoint, int FirstWeight);
 
 internal record struct TableData(Vector3 Least, int FirstTexel, Vector3 NodesPerUnit, int Size);
 

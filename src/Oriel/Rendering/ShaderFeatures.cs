@@ -3,29 +3,27 @@ using Oriel.Planning;
 
 namespace Oriel.Rendering;
 
-/// <summary>Builds the specialisation constant that frame.glsl takes apart.</summary>
+/// <summary>Builds the two specialisation constants that frame.glsl takes apart: SURFACE in the low half, FRAME in the high.</summary>
 internal static class ShaderFeatures
 {
-    private const int TextureShift = 4, OcclusionShift = 12, TonemapShift = 16, ShowShift = 20, SamplesShift = 28;
-    private const uint TonemapOfEachGrade = 15, FullGrade = 0x1000000, GradedLater = 0x2000000;
+    public const ulong ReadsShadowMask = 0x1000, InShadowMap = 0x2000;
 
-    public static uint OfFrame(FramePlan plan, GradingPlace place) => place != GradingPlace.Forward
+    private const int TextureShift = 16, OcclusionShift = 24, TonemapShift = 32, ShowShift = 36, LightingShift = 44, SamplesShift = 60;
+    private const ulong MappedUvs = 0x8000, TonemapOfEachGrade = 15, FullGrade = 1ul << 40, GradedLater = 1ul << 41;
+
+    public static ulong OfGrading(FramePlan plan, GradingPlace place) => place != GradingPlace.Forward
         ? GradedLater
-        : ((uint?)plan.Grades.SharedTonemap ?? TonemapOfEachGrade) << TonemapShift
+        : ((ulong?)plan.Grades.SharedTonemap ?? TonemapOfEachGrade) << TonemapShift
             | (plan.Grades.AreAllPlain ? 0 : FullGrade)
-            | (plan.Settings.DebugView == DebugView.Edges ? 0 : (uint)plan.Settings.DebugView << ShowShift);
+            | (plan.Settings.DebugView == DebugView.Edges ? 0 : (ulong)plan.Settings.DebugView << ShowShift);
 
-    public static uint OfSamples(int samples) => (uint)int.Log2(samples) << SamplesShift;
+    public static ulong OfLighting(LightingTraits traits) => (ulong)traits << LightingShift;
 
-    public static uint OfSurface(SurfaceTraits traits, in TextureSet textures, OcclusionMode occlusion) =>
-        Bit(traits, SurfaceTraits.Unlit, 0x1)
-        | Bit(traits, SurfaceTraits.CutOut, 0x2)
-        | Bit(traits, SurfaceTraits.UsesAlpha, 0x4)
-        | Bit(traits, SurfaceTraits.Glass, 0x8)
-        | Bit(traits, SurfaceTraits.Blended, 0x200)
-        | Bit(traits, SurfaceTraits.Additive, 0x400)
-        | (uint)textures.Presence << TextureShift
-        | (uint)((traits & SurfaceTraits.Occluded) != 0 ? occlusion : OcclusionMode.Off) << OcclusionShift;
+    public static ulong OfSamples(int samples) => (ulong)int.Log2(samples) << SamplesShift;
 
-    private static uint Bit(SurfaceTraits traits, SurfaceTraits trait, uint bit) => (traits & trait) != 0 ? bit : 0;
+    public static ulong OfSurface(SurfaceTraits traits, in TextureSet textures, OcclusionMode occlusion = OcclusionMode.Off) =>
+        (ulong)(traits & SurfaceTraits.ForShaders)
+        | (textures.IsMapped ? MappedUvs : 0)
+        | (ulong)textures.Presence << TextureShift
+        | (ulong)((traits & SurfaceTraits.Occluded) != 0 ? occlusion : OcclusionMode.Off) << OcclusionShift;
 }

@@ -3,7 +3,7 @@ namespace Oriel;
 /// <summary>What a ray shows when it meets nothing in a space. It is a surface at infinity, and real things hide it like any other.</summary>
 public sealed class Background
 {
-    private Background(Vector4 color, Texture? panorama = null) => (Color, Panorama) = (color, panorama);
+    private Background(Vector4 color, Panorama? panorama = null) => (Color, Panorama) = (color, panorama);
 
     /// <summary>The real world: the picture is left transparent.</summary>
     public static Background Passthrough { get; } = new(Vector4.Zero);
@@ -12,11 +12,11 @@ public sealed class Background
 
     internal Vector4 Color { get; }
 
-    internal Texture? Panorama { get; }
+    internal Panorama? Panorama { get; }
 
     /// <summary>One linear colour.</summary>
     public static Background FromColor(Vector3 color) => new(new Vector4(Require.Color(color, nameof(color)), 1));
 
-    /// <summary>An equirectangular panorama whose middle lies along -Z.</summary>
-    public static Background FromPanorama(Picture picture) => new(Vector4.One, new Texture(picture) { WrapV = TextureWrap.Clamp });
+    /// <summary>A picture all around.</summary>
+    public static Background FromPanorama(Panorama panorama) => new(Vector4.One, panorama ?? throw new ArgumentNullException(nameof(panorama)));
 }

@@ -22,6 +22,14 @@ internal readonly record struct Bounds(Vector3 Min, Vector3 Max)
         return new Bounds(centre - reach, centre + reach);
     }
 
+    /// <summary>Whether a ray meets it within <paramref name="reach"/> lengths of its direction.</summary>
+    public bool Meets(Vector3 origin, Vector3 direction, float reach)
+    {
+        // A ray that lies in a face gives NaN on that axis, which these comparisons pass over.
+        Vector3 toMin = (Min - origin) / direction, toMax = (Max - origin) / direction, enter = Vector3.Min(toMin, toMax), leave = Vector3.Max(toMin, toMax);
+        return float.MaxNumber(float.MaxNumber(enter.X, enter.Y), float.MaxNumber(enter.Z, 0)) <= float.MinNumber(float.MinNumber(leave.X, leave.Y), float.MinNumber(leave.Z, reach)) * 1.000001f;
+    }
+
     /// <summary>The greatest value that a plane's equation takes in the box.</summary>
     public float FarthestAlong(Vector4 plane) =>
         Vector3.Dot(plane.AsVector3(), Centre) + plane.W + Vector3.Dot(Vector3.Abs(plane.AsVector3()), HalfSize);

@@ -47,13 +47,19 @@ public sealed record Material
 
     internal Texture? NormalTexture { get; init; }
 
-    internal float NormalScale { get; init; } = 1;
-
     internal Texture? AmbientOcclusionTexture { get; init; }
 
     internal Texture? EmissiveTexture { get; init; }
 
-    internal TextureSet Textures => new(ColorTexture, MetallicRoughnessTexture, NormalTexture, AmbientOcclusionTexture, EmissiveTexture);
+    internal Texture? LightMap { get; init; }
+
+    internal bool CutsOut => AlphaMode == AlphaMode.Mask && AlphaCutoff > 0 && Glass == 0;
+
+    /// <summary>The least product of texture and vertex alpha that a cut-out keeps.</summary>
+    internal float Cutoff => CutsOut ? MathF.Min(AlphaCutoff / Alpha, 2) : 0;
+
+    internal TextureSet Textures =>
+        new(ColorTexture, MetallicRoughnessTexture, NormalTexture, AmbientOcclusionTexture, EmissiveTexture, LightMap) { Cutoff = ColorTexture is null ? 0 : Cutoff };
 }
 
 /// <summary>What a material's alpha does.</summary>
@@ -62,7 +68,7 @@ public enum AlphaMode
     /// <summary>Alpha is ignored.</summary>
     Opaque,
 
-    /// <summary>The surface is cut away where alpha is under a half.</summary>
+    /// <summary>The surface is cut away where alpha is under a half. Its edges are anti-aliased, and it does not thin out with distance.</summary>
     Mask,
 
     /// <summary>The surface is blended over what is behind it.</summary>
@@ -70,13 +76,4 @@ public enum AlphaMode
 
     /// <summary>Its light, times alpha, is added to what is behind it, the real world included. It covers nothing.</summary>
     Additive,
-}
-
-/// <summary>The textures of a material. Draws that have the same set can be instanced together.</summary>
-internal readonly record struct TextureSet(
-    Texture? Color, Texture? MetallicRoughness = null, Texture? Normal = null, Texture? AmbientOcclusion = null, Texture? Emissive = null)
-{
-    /// <summary>A bit for each texture that is present, in the order above.</summary>
-    public int Presence =>
-        (Color is null ? 0 : 1) | (MetallicRoughness is null ? 0 : 2) | (Normal is null ? 0 : 4) | (AmbientOcclusion is null ? 0 : 8) | (Emissive is null ? 0 : 16);
 }

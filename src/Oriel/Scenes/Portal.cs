@@ -53,8 +53,6 @@ public sealed class Portal : Placed
 
     internal Material? Pane { get; private set; }
 
-    internal bool Leads => To is not null || Exit is not null || Mirror;
-
     /// <summary>The rigid move that takes a ray from before the portal to beyond it.</summary>
     internal Pose Passage => Exit?.Transform(Pose.Inverse) ?? Pose.Identity;
 

@@ -46,9 +46,9 @@ internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
     private static List<Vector3> Corners(Model model)
     {
         List<Vector3> corners = [];
-        foreach (var part in model.Parts)
+        foreach (var part in model.Parts.Where(part => part.Mesh.Topology == Topology.Triangles))
         {
-            var matrix = model.RestPose[part.Node];
+            var matrix = model.Rest.NodeToModel[part.Node];
             var placed = part.Mesh.Indices.Select(index => Vector3.Transform(part.Mesh.Vertices[index].Position, matrix));
             corners.AddRange(matrix.GetDeterminant() < 0 ? placed.Reverse() : placed);
         }

@@ -27,6 +27,9 @@ internal static class Require
             ? Quaternion.Normalize(value)
             : throw new ArgumentOutOfRangeException(name, value, $"{name} must be a quaternion that is finite and not zero.");
 
+    public static T Defined<T>(T value, [CallerMemberName] string name = "")
+        where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be one of the values of {typeof(T).Name}.");
+
     public static bool IsFinite(Vector3 value) => float.IsFinite(value.X) && float.IsFinite(value.Y) && float.IsFinite(value.Z);
 
     public static bool IsFinite(in Matrix4x4 value) => float.IsFinite(Vector4.Sum(value.X + value.Y + value.Z + value.W));

@@ -31,6 +31,9 @@ public sealed class Scene
     /// <summary>How real things hide virtual ones.</summary>
     public Occlusion Occlusion { get; } = new();
 
+    /// <summary>The biases of <see cref="Transparency.CustomDepth"/>.</summary>
+    public CustomDepth CustomDepth { get; } = new();
+
     /// <summary>How light becomes display colour.</summary>
     public Grading Grading { get; } = new();
 
@@ -45,6 +48,9 @@ public sealed class Scene
 
     /// <summary>Draws dark lines along outlines and creases, as they are seen through portals. It takes a second pass.</summary>
     public bool Edges { get; set; }
+
+    /// <summary>How many objects have been given a dither pattern.</summary>
+    internal int Patterns { get; set; }
 
     /// <summary>Adds an empty space.</summary>
     public Space AddSpace(string name)

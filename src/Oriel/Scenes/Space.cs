@@ -11,8 +11,14 @@ public sealed class Space
     /// <summary>If null, passthrough for the main space of a display that shows the real world, and otherwise black.</summary>
     public Background? Background { get; set; }
 
-    /// <summary>Linear light from all directions. A space with no lights whose ambient is null gets a neutral studio light.</summary>
+    /// <summary>Linear light from all directions. A space with no lights, no skylight and a null ambient gets a neutral studio light.</summary>
     public Vector3? Ambient { get; set => field = value is { } color ? Require.Color(color) : null; }
+
+    /// <summary>Image-based light, which is added to <see cref="Ambient"/>.</summary>
+    public Panorama? Skylight { get; set; }
+
+    /// <summary>None unless set.</summary>
+    public Fog? Fog { get; set; }
 
     /// <summary>Settings that override the scene's for this space, whether it is seen from within or through a portal.</summary>
     public Grading Grading { get; } = new();

@@ -2,6 +2,8 @@
 #extension GL_GOOGLE_include_directive : require
 #include "frame.glsl"
 #include "ending.glsl"
+#include "screen_images.glsl"
+#include "atmosphere.glsl"
 
 layout(set = 1, binding = 0) uniform sampler2D panorama;
 
@@ -9,7 +11,6 @@ layout(set = 1, binding = 0) uniform sampler2D panorama;
 const float FAR_METRES = 1e6;
 
 vec3 panoramaAlong(vec3 direction) {
-    const float PI = 3.14159265;
     vec2 uv = vec2(0.5 + atan(direction.x, -direction.z) / (2.0 * PI), acos(clamp(direction.y, -1.0, 1.0)) / PI);
 
     // u jumps by a whole turn behind the viewer, which must not be taken for a step.
@@ -30,9 +31,15 @@ void main() {
     vec3 ray = pixelRay();
     if (SHOW == SHOW_ENVIRONMENT_DEPTH || SHOW == SHOW_PORTAL_MASK) {
         outColor = vec4(showDepthMap(ray), 1.0);
+    } else if (SHOW == SHOW_SHADOW_MASK) {
+        vec4 lit = unpackUnorm4x8(shadowMaskHere().y);
+        outColor = vec4(lit.rgb * (view.shadowedLights > 3 ? lit.a : 1.0), 1.0);
+    } else if (SHOW == SHOW_CUSTOM_DEPTH) {
+        outColor = vec4(depthGrey(DEPTH_SCALE_METRES / max(nearestStoredDepth(), 1e-20)), 1.0);
     } else {
-        vec3 radiance = COLOR_MAP ? panoramaAlong(normalize(ray) * mat3(view.spaceToTracking)) : view.background.rgb;
-        finishFragment(radiance, view.background.a * eye.backgroundAlpha, eye.position + ray * FAR_METRES, FAR_METRES);
+        vec3 radiance = view.background.rgb, tracked = eye.position + ray * FAR_METRES;
+        if (COLOR_MAP) radiance = panoramaAlong(intoPanorama(normalize(ray) * mat3(view.spaceToTracking), view.panorama)) * view.panorama.z;
+        finishFragment(fogged(radiance, tracked, 0.0), view.background.a * eye.backgroundAlpha, tracked, FAR_METRES);
     }
 
 #ifdef EFFECTS

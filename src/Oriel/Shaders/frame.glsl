@@ -1,28 +1,52 @@
 // What every shader of the eye pass can read. Rendering/ShaderData.cs mirrors these layouts, and a test compares them.
 #extension GL_EXT_multiview : require
 
-layout(constant_id = 0) const uint FEATURES = 0u;
-const bool UNLIT = (FEATURES & 0x1u) != 0u;
-const bool CUT_OUT = (FEATURES & 0x2u) != 0u;
-const bool USES_ALPHA = (FEATURES & 0x4u) != 0u;
-const bool GLASS = (FEATURES & 0x8u) != 0u;
-const bool COLOR_MAP = (FEATURES & 0x10u) != 0u;
-const bool METALLIC_ROUGHNESS_MAP = (FEATURES & 0x20u) != 0u;
-const bool NORMAL_MAP = (FEATURES & 0x40u) != 0u;
-const bool AMBIENT_OCCLUSION_MAP = (FEATURES & 0x80u) != 0u;
-const bool EMISSIVE_MAP = (FEATURES & 0x100u) != 0u;
-const bool BLENDED = (FEATURES & 0x200u) != 0u;
-const bool ADDITIVE = (FEATURES & 0x400u) != 0u;
-const uint OCCLUSION = (FEATURES >> 12) & 0xFu;
-const uint TONEMAP = (FEATURES >> 16) & 0xFu;
-const uint SHOW = (FEATURES >> 20) & 0xFu;
-const bool FULL_GRADE = (FEATURES & 0x1000000u) != 0u;
-const bool GRADED_LATER = (FEATURES & 0x2000000u) != 0u;
-const int SAMPLE_COUNT = 1 << (FEATURES >> 28);
+// What is being drawn. Planning/Item.cs and Rendering/ShaderFeatures.cs set these bits.
+layout(constant_id = 0) const uint SURFACE = 0u;
+const bool UNLIT = (SURFACE & 0x1u) != 0u;
+const bool CUT_OUT = (SURFACE & 0x2u) != 0u;
+const bool USES_ALPHA = (SURFACE & 0x4u) != 0u;
+const bool GLASS = (SURFACE & 0x8u) != 0u;
+const bool BLENDED = (SURFACE & 0x10u) != 0u;
+const bool ADDITIVE = (SURFACE & 0x20u) != 0u;
+const bool MASKED = (SURFACE & 0x40u) != 0u;
+const bool FADES = (SURFACE & 0x80u) != 0u;
+const bool CUSTOM_DEPTH = (SURFACE & 0x100u) != 0u;
+const bool UNIFORM_SHADOW = (SURFACE & 0x200u) != 0u;
+const bool POINTS = (SURFACE & 0x400u) != 0u;
+const bool FLAT_FACES = (SURFACE & 0x800u) != 0u;
+const bool READS_SHADOW_MASK = (SURFACE & 0x1000u) != 0u;
+const bool IN_SHADOW_MAP = (SURFACE & 0x2000u) != 0u;
+const bool MAPPED_UVS = (SURFACE & 0x8000u) != 0u;
+const bool COLOR_MAP = (SURFACE & 0x10000u) != 0u;
+const bool METALLIC_ROUGHNESS_MAP = (SURFACE & 0x20000u) != 0u;
+const bool NORMAL_MAP = (SURFACE & 0x40000u) != 0u;
+const bool AMBIENT_OCCLUSION_MAP = (SURFACE & 0x80000u) != 0u;
+const bool EMISSIVE_MAP = (SURFACE & 0x100000u) != 0u;
+const bool LIGHT_MAP = (SURFACE & 0x200000u) != 0u;
+const bool ANY_MAP = (SURFACE & 0x3F0000u) != 0u;
+const uint OCCLUSION = (SURFACE >> 24) & 0xFu;
+
+// What holds for the whole pass.
+layout(constant_id = 1) const uint FRAME = 0u;
+const uint TONEMAP = FRAME & 0xFu;
+const uint SHOW = (FRAME >> 4) & 0xFu;
+const bool FULL_GRADE = (FRAME & 0x100u) != 0u;
+const bool GRADED_LATER = (FRAME & 0x200u) != 0u;
+const bool SHADOWS = (FRAME & 0x1000u) != 0u;
+const bool CLUSTERS = (FRAME & 0x2000u) != 0u;
+const bool SKYLIGHT = (FRAME & 0x4000u) != 0u;
+const bool FOG = (FRAME & 0x8000u) != 0u;
+const int SAMPLE_COUNT = 1 << (FRAME >> 28);
 
 const uint TONEMAP_OF_EACH_GRADE = 15u;
 const uint OCCLUSION_OFF = 1u, OCCLUSION_HARD = 2u, OCCLUSION_SOFT = 3u;
-const uint SHOW_PICTURE = 0u, SHOW_DEPTH = 1u, SHOW_ENVIRONMENT_DEPTH = 2u, SHOW_PORTAL_MASK = 3u, SHOW_STENCIL = 4u;
+const uint SHOW_PICTURE = 0u, SHOW_DEPTH = 1u, SHOW_ENVIRONMENT_DEPTH = 2u, SHOW_PORTAL_MASK = 3u, SHOW_STENCIL = 4u, SHOW_SHADOW_MASK = 6u, SHOW_CUSTOM_DEPTH = 7u;
+
+const float PI = 3.14159265;
+
+// A depth buffer holds this over metres.
+const float DEPTH_SCALE_METRES = 1e-4;
 
 struct EyeData {
     mat4 trackingToClip;
@@ -50,6 +74,8 @@ layout(set = 0, binding = 0) uniform PassData {
     float unbiased;  // 1 - bias
     float sampleSpread;  // 1 with MSAA, else 0
     int firstMaskCut;    // negative if no mask mesh is in the depth map
+    float shadowTexelSize;
+    vec3 customDepthBiases;  // the constant, the gradient's factor, and its limit
 } pass;
 
 layout(set = 0, binding = 1) uniform ViewData {
@@ -62,14 +88,30 @@ layout(set = 0, binding = 1) uniform ViewData {
     vec3 label;  // its colour in the stencil view
     float cutDistanceShare;
     int firstLight;
-    int lightCount;
+    int lightCount;      // those that are not in clusters
+    int shadowedLights;  // the first of them
     int grade;
+    vec4 fog;        // colour and density
+    vec4 fogBefore;  // on the near side of the entry
+    vec3 skylight;   // the cosine and the sine of its yaw, and its intensity
+    float clustersPerMetre;
+    vec3 panorama;  // the same for the background
+    int firstClusterWord;  // negative if it has no clusters
+    ivec3 clusterCounts;
 } view;
 
 layout(push_constant) uniform DrawData {
     vec4 exitPlane;
     uint eyeMask;
+    int pattern;
+    vec2 nearRamp;
+    vec4 heightPlane;
+    float rim;
+    float lit;  // its one shadow value
 } draw;
+
+// Lists of indices: the instances of each draw, the rectangles of each grid cell, the lights of each cluster.
+layout(set = 0, binding = 3) readonly buffer Words { int words[]; };
 
 #define eye pass.eyes[gl_ViewIndex]
 

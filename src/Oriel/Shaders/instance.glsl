@@ -8,11 +8,10 @@ struct InstanceData {
     float metallic;
     float roughness;
     float glass;
-    float normalScale;
+    float cutoff;
 };
 
 layout(set = 0, binding = 2) readonly buffer Instances { InstanceData instances[]; };
-layout(set = 0, binding = 3) readonly buffer Words { int words[]; };
 
 // A space starts this share of the way before its portal. A floor that runs through a doorway then overlaps itself,
 // where it would otherwise leave a crack of rounding error.

@@ -1,68 +1,75 @@
 // Lights a surface in its own space's coordinates, so that one set of lights serves every eye, portal and mirror.
-// docs/shading.md has the maths.
+#include "brdf.glsl"
+#include "lights.glsl"
 
-struct LightData {
-    vec3 position;
-    float inverseRangeSquared;
-    vec3 radiance;
-    float isLocal;
-    vec3 direction;
-    float coneScale;
-    vec3 unused;
-    float coneOffset;
+layout(set = 3, binding = 3) uniform samplerCube skylight;
+
+const float ROUGHEST_SKYLIGHT_LEVEL = 5.0;
+
+// A byte for each of the first four lights, if the mask was made for this very surface.
+struct MaskedShadows {
+    bool hold;
+    uint bytes;
 };
 
-layout(set = 0, binding = 4) readonly buffer Lights { LightData lights[]; };
-
-const float PI = 3.14159265;
-
-// Below this, a highlight is narrower than half floats and pixels can hold.
-const float LEAST_ROUGHNESS = 0.05;
-
-float pow5(float x) {
-    return x * x * x * x * x;
+MaskedShadows readShadowMask() {
+    if (!READS_SHADOW_MASK) return MaskedShadows(false, 0u);
+    uvec2 texel = shadowMaskHere();
+    float depth = gl_FragCoord.z + dot(vec2(dFdx(gl_FragCoord.z), dFdy(gl_FragCoord.z)), toFirstSample());
+    return MaskedShadows(abs(uintBitsToFloat(texel.x) - depth) < 1e-3 * depth, texel.y);
 }
 
-// GGX, with height-correlated Smith visibility.
-float specularLobe(float alphaSquared, float nl, float nv, float nh) {
-    float d = nh * nh * (alphaSquared - 1.0) + 1.0;
-    float shadowing = nl * sqrt(nv * nv * (1.0 - alphaSquared) + alphaSquared) + nv * sqrt(nl * nl * (1.0 - alphaSquared) + alphaSquared);
-    return 0.5 * alphaSquared / (PI * d * d * max(shadowing, 1e-6));
+// The share of a point or spot light that its range and its cone leave.
+float falloff(int light, vec3 position, out vec3 toLight) {
+    toLight = lights[light].position - position;
+    float distanceSquared = max(dot(toLight, toLight), 1e-4), reach = distanceSquared * lights[light].inverseRangeSquared;
+    if (reach >= 1.0) return 0.0;
+    toLight *= inversesqrt(distanceSquared);
+    float cone = clamp(dot(-toLight, lights[light].direction) * lights[light].coneScale + lights[light].coneOffset, 0.0, 1.0);
+    return (1.0 - reach * reach) * cone * cone / distanceSquared;
 }
 
-// The share of even light that the lobe reflects, as a scale and a bias on its colour (Karis's fit).
-vec2 evenReflectance(float roughness, float nv) {
-    vec4 r = roughness * vec4(-1.0, -0.0275, -0.572, 0.022) + vec4(1.0, 0.0425, 1.04, -0.04);
-    return vec2(-1.04, 1.04) * (min(r.x * r.x, exp2(-9.28 * nv)) * r.x + r.y) + r.zw;
+vec3 ambientLight(Brdf brdf, Surface surface) {
+    vec3 around = view.ambient, mirrored = view.ambient;
+    if (SKYLIGHT && view.skylight.z > 0.0) {
+        // A rough lobe leans from the mirror's direction towards the normal.
+        vec3 lobe = mix(reflect(-brdf.toEye, brdf.normal), brdf.normal, brdf.alphaSquared);
+        float level = ROUGHEST_SKYLIGHT_LEVEL * surface.roughness * (1.6 - 0.6 * surface.roughness);
+        around += textureLod(skylight, intoPanorama(brdf.normal, view.skylight), ROUGHEST_SKYLIGHT_LEVEL).rgb * view.skylight.z;
+        mirrored += textureLod(skylight, intoPanorama(lobe, view.skylight), level).rgb * view.skylight.z;
+    }
+    return surface.ambientShare * ((LIGHT_MAP ? surface.bakedLight : around) * brdf.diffuse + around * brdf.laterBounces + mirrored * brdf.firstBounce);
 }
 
-vec3 shade(Surface surface, vec3 position, vec3 toEye) {
-    float roughness = max(surface.roughness, LEAST_ROUGHNESS), alphaSquared = roughness * roughness * roughness * roughness;
-    float nv = clamp(dot(surface.normal, toEye), 1e-4, 1.0);
-    vec3 diffuse = surface.color * (1.0 - surface.metallic), f0 = mix(vec3(0.04), surface.color, surface.metallic);
-
-    vec2 even = evenReflectance(roughness, nv);
-    vec3 reflected = f0 * even.x + even.y;
-    vec3 radiance = surface.emissive + view.ambient * surface.ambientShare * (diffuse * (1.0 - reflected) + reflected);
-
+// `meshNormal` is the one before any normal map.
+vec3 shade(Surface surface, vec3 position, vec3 meshNormal, vec3 toEye, MaskedShadows mask) {
+    Brdf brdf = brdfOf(surface, toEye);
+    vec3 radiance = surface.emissive + ambientLight(brdf, surface);
     for (int i = 0; i < view.lightCount; i++) {
-        LightData light = lights[view.firstLight + i];
-        vec3 toLight = -light.direction;
+        int light = view.firstLight + i;
+        vec3 toLight = -lights[light].direction;
         float share = 1.0;
-        if (light.isLocal != 0.0) {
-            vec3 offset = light.position - position;
-            float distanceSquared = max(dot(offset, offset), 1e-4), reach = distanceSquared * light.inverseRangeSquared;
-            toLight = offset * inversesqrt(distanceSquared);
-            float cone = clamp(dot(-toLight, light.direction) * light.coneScale + light.coneOffset, 0.0, 1.0);
-            share = clamp(1.0 - reach * reach, 0.0, 1.0) * cone * cone / distanceSquared;
+        if (lights[light].isLocal != 0.0) share = falloff(light, position, toLight);
+        if (share * dot(brdf.normal, toLight) > 0.0) {
+            if (SHADOWS && i < view.shadowedLights) {
+                if (UNIFORM_SHADOW) share *= draw.lit;
+                else if (mask.hold && i < 4) share *= float((mask.bytes >> (8 * i)) & 255u) / 255.0;
+                else share *= shadowOf(light, position, meshNormal, toLight);
+            }
+            radiance += lights[light].radiance * share * reflected(brdf, toLight);
         }
+    }
 
-        float nl = clamp(dot(surface.normal, toLight), 0.0, 1.0);
-        vec3 halfway = toLight + toEye;
-        halfway *= inversesqrt(max(dot(halfway, halfway), 1e-12));
-        float grazing = pow5(1.0 - clamp(dot(toEye, halfway), 0.0, 1.0));
-        vec3 specular = mix(f0, vec3(1.0), grazing) * specularLobe(alphaSquared, nl, nv, clamp(dot(surface.normal, halfway), 0.0, 1.0));
-        radiance += light.radiance * (share * nl) * (diffuse * (0.96 * (1.0 - grazing) / PI) + specular);
+    if (CLUSTERS && view.firstClusterWord >= 0) {
+        ivec3 cube = ivec3(floor(position * view.clustersPerMetre)) & (view.clusterCounts - 1);
+        int header = view.firstClusterWord + (cube.z * view.clusterCounts.y + cube.y) * view.clusterCounts.x + cube.x;
+        int end = words[header + 1];
+        for (int word = words[header]; word < end; word++) {
+            int light = view.firstLight + words[view.firstClusterWord + word];
+            vec3 toLight;
+            float share = falloff(light, position, toLight);
+            if (share > 0.0) radiance += lights[light].radiance * share * reflected(brdf, toLight);
+        }
     }
     return radiance;
 }

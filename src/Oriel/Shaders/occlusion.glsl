@@ -10,7 +10,6 @@ struct CutData {
     float unused;
 };
 
-layout(set = 0, binding = 3) readonly buffer Words { int words[]; };
 layout(set = 0, binding = 5) readonly buffer Cuts { CutData cuts[]; };
 layout(set = 0, binding = 6) uniform sampler2D depthMap;
 layout(set = 0, binding = 7) uniform sampler2D softMap;

@@ -1,21 +1,33 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
+
+// Every mesh's fragments. With COVERAGE it chooses its samples, which costs a GPU its early depth writes, so that is a
+// module of its own. With DEPTH too, it does nothing else.
 #include "frame.glsl"
-
-layout(location = 0) centroid in vec3 spacePosition;
-layout(location = 1) in vec3 spaceNormal;
-layout(location = 2) in vec2 surfaceUv;
-layout(location = 3) in vec4 surfaceColor;
-layout(location = 4) flat in vec4 emissiveAndOpacity;
-layout(location = 5) flat in vec4 finish;
-
+#define VARYING in
+#include "varyings.glsl"
 #include "material.glsl"
+#include "screen_images.glsl"
+#include "fading.glsl"
+#ifdef COVERAGE
+#include "coverage.glsl"
+#endif
+#ifdef DEPTH
+#include "pixel.glsl"
+#else
+#include "atmosphere.glsl"
 #include "lighting.glsl"
 #include "ending.glsl"
+#endif
 
-// Where this pixel's centre would lie on the triangle. Unlike the centroid, it has true derivatives at edges.
-vec3 smoothPosition() {
-    return (pixelRay() / gl_FragCoord.w) * mat3(view.spaceToTracking);
+vec3 meshNormal(vec3 toEye) {
+    vec3 given = gl_FrontFacing ? spaceNormal : -spaceNormal;
+    if (FLAT_FACES) {
+        // Where this pixel's centre would lie on the triangle. Unlike the centroid, it has true derivatives at edges.
+        vec3 centre = (pixelRay() / gl_FragCoord.w) * mat3(view.spaceToTracking), face = cross(dFdx(centre), dFdy(centre));
+        if (dot(given, given) < 1e-8) given = dot(face, toEye) > 0.0 ? face : -face;
+    }
+    return given * inversesqrt(max(dot(given, given), 1e-36));
 }
 
 // The slope of rolled glass: a few waves that never line up.
@@ -27,23 +39,36 @@ vec2 ripple(vec3 position, vec3 normal) {
 
 void main() {
     vec3 tracked = (view.spaceToTracking * vec4(spacePosition, 1.0)).xyz;
-    float depthMetres = (eye.trackingToClip * vec4(tracked, 1.0)).w;
-    vec3 toEye = normalize(eye.position - tracked) * mat3(view.spaceToTracking);
+    vec3 toEye = normalize(eye.position - tracked) * mat3(view.spaceToTracking), normal = meshNormal(toEye);
+    float facing = min(abs(dot(normal, toEye)), 1.0);
 
-    vec3 relative = smoothPosition(), face = cross(dFdx(relative), dFdy(relative));
-    bool hasNormal = dot(spaceNormal, spaceNormal) > 1e-8;
-    vec3 normal = normalize(hasNormal ? (gl_FrontFacing ? spaceNormal : -spaceNormal) : (dot(face, toEye) > 0.0 ? face : -face));
-
-    Surface surface = material(relative, normal, surfaceUv);
-    if (CUT_OUT && surface.alpha < 0.5) discard;
+    Surface surface = material(normal);
     float alpha = USES_ALPHA ? surface.alpha : 1.0;
-    if (GLASS) alpha = mix(alpha, 1.0, 0.3 * pow5(1.0 - abs(dot(normal, toEye))));
-    finishFragment(UNLIT ? surface.color : shade(surface, spacePosition, toEye), alpha * emissiveAndOpacity.a, tracked, depthMetres);
+    if (GLASS) alpha = mix(alpha, 1.0, 0.3 * pow(1.0 - facing, 5.0));
+    if (BLENDED || MASKED) alpha *= emissiveAndOpacity.a;
+    if (FADES) alpha *= fade(spacePosition, facing, distance(tracked, eye.position));
+
+#ifdef DEPTH
+    // What has faded to nothing must not hide the rest of its object.
+    if (BLENDED && alpha < 0.5 / 255.0) discard;
+    cover(surface.cutOut, alpha);
+#else
+    // All derivatives are taken before any fragment leaves.
+    MaskedShadows mask = readShadowMask();
+    if (CUSTOM_DEPTH && isBehindCustomDepth()) discard;
+#ifdef COVERAGE
+    cover(surface.cutOut, alpha);
+#endif
+
+    float depthMetres = (eye.trackingToClip * vec4(tracked, 1.0)).w;
+    vec3 radiance = UNLIT ? surface.color * surface.bakedLight : shade(surface, spacePosition, normal, toEye, mask);
+    finishFragment(fogged(radiance, tracked, 1.0), BLENDED ? alpha : 1.0, tracked, depthMetres);
 
 #ifdef EFFECTS
     const float GREATEST_BEND_METRES = 0.04;
     outGeometry = vec4(mat3(view.spaceToTracking) * normal, min(1.0 / depthMetres, 1000.0));
     outRefraction = GLASS ? vec4(ripple(spacePosition, normal) * (finish.z * GREATEST_BEND_METRES / max(depthMetres, 1.0)), 1.0, 0.0) * emissiveAndOpacity.a
                           : vec4(0.0, 0.0, 0.0, BLENDED ? outColor.a : 1.0);
+#endif
 #endif
 }

@@ -115,7 +115,7 @@ public class MaterialTests : TestBase
     {
         var panorama = new Picture(64, 32);
         foreach (var (x, y) in panorama.All()) panorama.SetLinear(x, y, y < 12 ? White : x is >= 28 and < 36 ? Red : x >= 36 ? Green : Blue);
-        _scene.Main.Background = Background.FromPanorama(panorama);
+        _scene.Main.Background = Background.FromPanorama(new Panorama(panorama));
         var picture = Render(_scene);
         foreach (var (x, y, color) in new[] { (48, 48, Red), (90, 48, Green), (5, 48, Blue), (48, 2, White) }) picture.Shows(x, y, color);
     }

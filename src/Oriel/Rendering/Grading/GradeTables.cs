@@ -88,8 +88,8 @@ internal sealed class GradeTables : IDisposable
         int rows = (texels.Count / 4 + RowTexels - 1) / RowTexels;
         CollectionsMarshal.SetCount(texels, rows * RowTexels * 4);
         Users?.Dispose();
-        Users = new GpuImage(_layout.Device, "LUTs", new ImageDescription(Format, RowTexels, rows, VkImageUsageFlags.Sampled | VkImageUsageFlags.TransferDst | VkImageUsageFlags.TransferSrc));
-        commands.Upload(Users, MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(texels)));
+        Users = new GpuImage(_layout.Device, "LUTs", new ImageDescription(Format, RowTexels, rows, VkImageUsageFlags.Sampled | VkImageUsageFlags.TransferDst));
+        new ImageUpload(Users, [MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(texels)).ToArray()]).Finish(commands);
     }
 
     private void Bake(FrameSlot slot, ReadOnlySpan<Grade> grades, int index)

@@ -22,7 +22,8 @@ internal static class LateGrading
         }
         else
         {
-            for (int binding = 0; binding < EyePrograms.MaterialTextures; binding++) set.Set(binding, (binding == 1 ? side ?? light : light).SampledArrayView, commands.Device.Samplers.Nearest);
+            for (int binding = 0; binding < TextureSet.Count; binding++) set.Set(binding, (binding == 1 ? side ?? light : light).SampledArrayView, commands.Device.Samplers.Nearest);
+            set.Set(TextureSet.Count, slot.Grades.Buffer, (ulong)MaterialBindings.MappingsBytes);
             var pass = new PassDescription(targets.Pass.Area, job.Views);
             pass.Attachments[Slot.Color] = targets.Graded;
             commands.EndPass();
@@ -33,7 +34,7 @@ internal static class LateGrading
         int samples = light.Description.Samples;
         commands.Bind(frameSet, passOffset, 0);
         commands.Bind(set);
-        commands.Use(new PipelineDescription(programs.Grading(onTile, samples > 1, side is not null)) { Features = ShaderFeatures.OfFrame(plan, GradingPlace.Forward) | ShaderFeatures.OfSamples(samples) });
+        commands.Use(new PipelineDescription(programs.Grading(onTile, samples > 1, side is not null)) { Features = ShaderFeatures.OfGrading(plan, GradingPlace.Forward) | ShaderFeatures.OfSamples(samples) });
         commands.DrawScreen();
         commands.EndPass();
     }

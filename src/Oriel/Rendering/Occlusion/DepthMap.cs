@@ -31,7 +31,7 @@ internal sealed class DepthMap : IDisposable
         _layout = new BindingLayout(device, Unsafe.SizeOf<DecodeData>(), [VkDescriptorType.CombinedImageSampler, VkDescriptorType.StorageBuffer]);
         _decode = new("screen.vert", "depth_decode.frag", _layout);
         _unmask = new("screen.vert", "depth_unmask.frag", _layout);
-        _mask = new("depth_mask.vert", "depth_mask.frag", _layout, GpuVertex.PositionOnly);
+        _mask = new("depth_mask.vert", "depth_mask.frag", _layout, GpuMesh.PositionOnly);
         _soften = new("screen.vert", "depth_soft.frag", _layout);
     }
 
@@ -110,7 +110,7 @@ internal sealed class DepthMap : IDisposable
         slot.Masks.AddRange(_masks.Instances);
         var target = Attachment.ForSampling(_map!) with { Load = VkAttachmentLoadOp.Clear };
         if (source is null) target = target with { Load = VkAttachmentLoadOp.Load, Before = VkImageLayout.ShaderReadOnlyOptimal };
-        Begin(slot, "environment depth", target, (source ?? assets.Blank).SampledArrayView);
+        Begin(slot, "environment depth", target, (source ?? assets.Blanks.Color).SampledArrayView);
         if (source is null)
         {
             commands.Use(new PipelineDescription(_unmask) { WriteMask = GreenOnly });
@@ -128,7 +128,7 @@ internal sealed class DepthMap : IDisposable
         foreach (var (mesh, instances) in _masks.Draws)
         {
             commands.Use(new PipelineDescription(_mask) { Blending = Blending.Max, WriteMask = GreenOnly });
-            assets.Bind(commands, mesh);
+            assets[mesh].Bind(commands);
             commands.DrawIndexed(mesh.Indices.Length, instances.First, instances.Count);
         }
 

@@ -1,0 +1,52 @@
+namespace Oriel;
+
+/// <summary>A picture of linear light with no upper limit, top row first.</summary>
+internal sealed class RadiancePicture(int width, int height)
+{
+    public int Width => width;
+
+    public int Height => height;
+
+    public Vector3[] Texels { get; } = new Vector3[width * height];
+
+    public ref Vector3 this[int x, int y] => ref Texels[y * width + x];
+
+    public static RadiancePicture Of(int width, int height, Func<int, int, Vector3> texel)
+    {
+        var picture = new RadiancePicture(width, height);
+        for (int y = 0; y < height; y++)
+        {
+            for (int x = 0; x < width; x++) picture[x, y] = texel(x, y);
+        }
+
+        return picture;
+    }
+
+    /// <summary>The next mip map: each texel is the mean of those that it covers.</summary>
+    public RadiancePicture Halved()
+    {
+        var (halfWidth, halfHeight) = (Math.Max(1, width / 2), Math.Max(1, height / 2));
+        return Of(halfWidth, halfHeight, (x, y) =>
+        {
+            var (left, right, top, bottom) = (x * width / halfWidth, (x + 1) * width / halfWidth, y * height / halfHeight, (y + 1) * height / halfHeight);
+            var sum = Vector3.Zero;
+            for (int row = top; row < bottom; row++)
+            {
+                for (int column = left; column < right; column++) sum += this[column, row];
+            }
+
+            return sum / ((right - left) * (bottom - top));
+        });
+    }
+
+    /// <summary>Bilinear, from (0, 0) at the top left corner to (1, 1). It wraps sideways on request, and is otherwise clamped.</summary>
+    public Vector3 Sample(float u, float v, bool wraps = false)
+    {
+        float x = u * width - 0.5f, y = Math.Clamp(v * height - 0.5f, 0, height - 1);
+        x = wraps ? x + width : Math.Clamp(x, 0, width - 1);
+        int left = (int)x, top = (int)y, right = wraps ? (left + 1) % width : Math.Min(left + 1, width - 1), bottom = Math.Min(top + 1, height - 1);
+        float across = x - left;
+        if (wraps) left %= width;
+        return Vector3.Lerp(Vector3.Lerp(this[left, top], this[right, top], across), Vector3.Lerp(this[left, bottom], this[right, bottom], across), y - top);
+    }
+}

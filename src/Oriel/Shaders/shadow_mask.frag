@@ -1,0 +1,43 @@
+#version 450
+#extension GL_GOOGLE_include_directive : require
+#include "frame.glsl"
+#include "screen_images.glsl"
+#include "lights.glsl"
+
+// Looks up the first four shadowed lights at each pixel's sample 0, from the prepass's depth.
+
+layout(location = 0) out uvec2 outMask;
+
+// Past the viewport's edge there is nothing, which counts as far away.
+float depthAt(ivec2 pixel) {
+    vec2 place = (vec2(pixel) + 0.5 - pass.viewportCorner) * pass.pixelSize;
+    return clamp(place, 0.0, 1.0) == place ? storedDepthAt(pixel, 0) : 0.0;
+}
+
+// Depth is linear across a plane. Of the two neighbours, the one that is more alike is the likelier to lie on this surface.
+float slope(ivec2 pixel, ivec2 along, float depth) {
+    float ahead = depthAt(pixel + along) - depth, behind = depth - depthAt(pixel - along);
+    return abs(ahead) < abs(behind) ? ahead : behind;
+}
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    float depth = storedDepthAt(pixel, 0);
+    vec4 lit = vec4(1.0);
+    if (depth > 0.0) {
+        vec2 place = (gl_FragCoord.xy + toFirstSample() - pass.viewportCorner) * pass.pixelSize;
+        vec3 ray = eye.rayCorner + eye.rayRight * place.x + eye.rayDown * place.y;
+        vec3 across = eye.rayRight * pass.pixelSize.x - ray * (slope(pixel, ivec2(1, 0), depth) / depth);
+        vec3 down = eye.rayDown * pass.pixelSize.y - ray * (slope(pixel, ivec2(0, 1), depth) / depth);
+        vec3 normal = normalize(cross(down, across)) * mat3(view.spaceToTracking);
+        vec3 position = (eye.position + ray * (DEPTH_SCALE_METRES / depth) - view.spaceToTracking[3].xyz) * mat3(view.spaceToTracking);
+        for (int i = 0; i < min(view.shadowedLights, 4); i++) {
+            int light = view.firstLight + i;
+            float share = shadowOf(light, position, normal, lights[light].isLocal != 0.0 ? normalize(lights[light].position - position) : -lights[light].direction);
+
+            // The first fills the places of those that are absent, so that one light shows as grey.
+            lit = mix(lit, vec4(share), i == 0 ? bvec4(true) : equal(ivec4(i), ivec4(0, 1, 2, 3)));
+        }
+    }
+    outMask = uvec2(floatBitsToUint(depth), packUnorm4x8(lit));
+}
