@@ -22,7 +22,8 @@ class Writer:
     def __init__(self, seconds: float) -> None:
         self.seconds = seconds
         self.binary = bytearray()
-        self.lists: dict[str, list[Json]] = {name: [] for name in ("nodes", "meshes", "accessors", "bufferViews")}
+        self.lists: dict[str, list[Json]] = {name: [] for name in ("nodes", "meshes", "accessors", "bufferViews", "skins", "lights")}
+        self.indices: dict[int, int] = {}
         self.samplers: list[Json] = []
         self.channels: list[Json] = []
 
@@ -35,7 +36,7 @@ class Writer:
         data = struct.pack(f"<{len(flat)}{'f' if component == FLOAT else 'H'}", *flat)
         view = self.append("bufferViews", {"buffer": 0, "byteOffset": len(self.binary), "byteLength": len(data)})
         self.binary += data + bytes(-len(data) % 4)
-        kind = "SCALAR" if len(rows[0]) == 1 else f"VEC{len(rows[0])}"
+        kind = {1: "SCALAR", 16: "MAT4"}.get(len(rows[0]), f"VEC{len(rows[0])}")
         return self.append("accessors", {"bufferView": view, "componentType": component, "count": len(rows), "type": kind, **(extra or {})})
 
     def bounded(self, rows: Sequence[Sequence[float]]) -> int:
@@ -49,17 +50,29 @@ class Writer:
             "NORMAL": self.accessor([normal if any(normal) else (0, 1, 0) for normal in mesh.normals]),
             "COLOR_0": self.accessor(colors, UNSIGNED_SHORT, {"normalized": True}),
         }
+        if mesh.weights:
+            padded = [[*weights, *[(0, 0.0)] * (4 - len(weights))] for weights in mesh.weights]
+            attributes["JOINTS_0"] = self.accessor([[joint if weight else 0 for joint, weight in weights] for weights in padded], UNSIGNED_SHORT)
+            attributes["WEIGHTS_0"] = self.accessor([[weight for _, weight in weights] for weights in padded])
         return {"attributes": attributes, "indices": self.accessor([[index] for index in mesh.indices], UNSIGNED_SHORT), "material": list(MATERIALS).index(material)}
 
     def node(self, node: Node) -> int:
         entry: Json = {"translation": node.travel(0) if node.travel else node.position}
-        index = self.append("nodes", entry)
+        index = self.indices[id(node)] = self.append("nodes", entry)
+        if node.name:
+            entry["name"] = node.name
+        if node.light:
+            light = self.append("lights", {"type": "point", **dict(zip(("color", "intensity", "range"), node.light))})
+            entry["extensions"] = {"KHR_lights_punctual": {"light": light}}
         if node.spin:
             entry["rotation"] = node.spin(0)
         if node.by_material:
             entry["mesh"] = self.append("meshes", {"primitives": [self.primitive(*pair) for pair in node.by_material.items()]})
         if node.children:
             entry["children"] = [self.node(child) for child in node.children]
+        if node.joints:
+            binds = self.accessor([[1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -x, -y, -z, 1] for _, (x, y, z) in node.joints])
+            entry["skin"] = self.append("skins", {"joints": [self.indices[id(joint)] for joint, _ in node.joints], "inverseBindMatrices": binds})
         for path, motion in (("rotation", node.spin), ("translation", node.travel)):
             if motion:
                 self.channels.append({"sampler": len(self.samplers), "target": {"node": index, "path": path}})
@@ -71,15 +84,18 @@ class Writer:
 def write(path: Path, root: Node, seconds: float) -> None:
     writer = Writer(seconds)
     writer.node(root)
+    lights = writer.lists.pop("lights")
     document: Json = {
         "asset": {"version": "2.0", "generator": "Oriel's scripts/models"},
-        "extensionsUsed": ["KHR_materials_unlit"],
+        "extensionsUsed": ["KHR_materials_unlit", *(["KHR_lights_punctual"] if lights else [])],
         "scene": 0,
         "scenes": [{"nodes": [0]}],
         "materials": [dict(material, name=name) for name, material in MATERIALS.items()],
         "buffers": [{"byteLength": len(writer.binary)}],
-        **writer.lists,
+        **{name: entries for name, entries in writer.lists.items() if entries},
     }
+    if lights:
+        document["extensions"] = {"KHR_lights_punctual": {"lights": lights}}
     if writer.channels:
         document["animations"] = [{"name": "Idle", "samplers": writer.samplers, "channels": writer.channels}]
     text = json.dumps(document, separators=(",", ":")).encode()

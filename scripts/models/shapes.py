@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from vectors import Quat, Vec, add, cross, rotate, srgb, sub, times, unit
 
 Paint = int | Callable[[Vec, Vec], Vec]
+Weights = list[tuple[int, float]]
 UPRIGHT: Quat = (0, 0, 0, 1)
 
 
@@ -16,6 +17,7 @@ class Triangles:
     normals: list[Vec] = field(default_factory=list)
     colors: list[Vec] = field(default_factory=list)
     indices: list[int] = field(default_factory=list)
+    weights: list[Weights] = field(default_factory=list)
 
 
 @dataclass
@@ -27,6 +29,12 @@ class Node:
     children: list["Node"] = field(default_factory=list)
     spin: Callable[[float], Quat] | None = None
     travel: Callable[[float], Vec] | None = None
+    name: str | None = None
+    # A point light: its colour, its candela and its range.
+    light: tuple[Vec, float, float] | None = None
+    # For a skinned node: its joints with their places when bound, and which of them move the shapes that are added next.
+    joints: list[tuple["Node", Vec]] = field(default_factory=list)
+    bind: Callable[[Vec], Weights] | None = None
 
     def child(self, position: Vec = (0, 0, 0), spin: Callable[[float], Quat] | None = None) -> "Node":
         self.children.append(Node(position, spin=spin))
@@ -45,6 +53,8 @@ class Node:
                 mesh.positions.append(point(u, v))
                 mesh.normals.append(normal)
                 mesh.colors.append(srgb(paint) if isinstance(paint, int) else paint(point(u, v), normal))
+                if self.bind:
+                    mesh.weights.append(self.bind(point(u, v)))
                 if row and column:
                     here = first + row * (columns + 1) + column
                     below = here - columns - 1

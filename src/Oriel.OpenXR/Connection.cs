@@ -25,7 +25,8 @@ internal sealed unsafe class Connection : IDisposable
             bool submitsDepth = features.Settle(HeadsetFeature.DepthSubmission, options.SubmitDepth, takesDepth);
             var hiddenAreas = features.Settle(HeadsetFeature.VisibilityMask, wanted: true, runtime.Has(XrRuntime.VisibilityMask)) ? new HiddenAreas(Session) : null;
             RefreshRates = ChooseRefreshRate(options.RefreshHz, features);
-            Frames = Own(new HeadsetFrames(Session, passthrough, Depth, hiddenAreas, new Controllers(Session), submitsDepth));
+            var hands = features.Settle(HeadsetFeature.HandTracking, options.TrackHands, runtime.HasHandTracking) ? Own(new HandTrackers(Session)) : null;
+            Frames = Own(new HeadsetFrames(Session, passthrough, Depth, hiddenAreas, new Controllers(Session), hands?.Start(features) == true ? hands : null, submitsDepth));
         }
         catch
         {

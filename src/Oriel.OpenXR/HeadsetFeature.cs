@@ -25,6 +25,9 @@ public enum HeadsetFeature
 
     /// <summary><c>XR_FB_display_refresh_rate</c>.</summary>
     RefreshRate,
+
+    /// <summary><c>XR_EXT_hand_tracking</c>.</summary>
+    HandTracking,
 }
 
 /// <summary>Whether a <see cref="HeadsetFeature"/> is in use; if not, why.</summary>
@@ -58,6 +61,7 @@ internal sealed class FeatureLog(ILogger logger)
         HeadsetFeature.DepthSubmission => "depth submission",
         HeadsetFeature.VisibilityMask => "visibility mask",
         HeadsetFeature.QuadViews => "quad views",
+        HeadsetFeature.HandTracking => "hand tracking",
         _ => "refresh rate choice",
     };
 
@@ -69,6 +73,7 @@ internal sealed class FeatureLog(ILogger logger)
         HeadsetFeature.DepthSubmission => "the compositor reprojects without depth",
         HeadsetFeature.VisibilityMask => "the corners that the lenses hide are shaded too",
         HeadsetFeature.QuadViews => "each eye is one view",
+        HeadsetFeature.HandTracking => "no hand is ever tracked",
         _ => "the runtime's own rate is used",
     };
 
@@ -93,6 +98,6 @@ internal sealed class FeatureLog(ILogger logger)
         if (this[feature] == status) return;
         _statuses[(int)feature] = status;
         if (status == FeatureStatus.NotOffered) logger.Note($"The headset has no {NameOf(feature)}, so {LossOf(feature)}.");
-        if (status == FeatureStatus.NotPermitted) logger.Warn($"The app is not permitted {NameOf(feature)}, so {LossOf(feature)}. Allow it spatial data in the headset's settings.");
+        if (status == FeatureStatus.NotPermitted) logger.Warn($"The app is not permitted {NameOf(feature)}, so {LossOf(feature)}. Allow it {(feature == HeadsetFeature.HandTracking ? "that" : "spatial data")} in the headset's settings.");
     }
 }

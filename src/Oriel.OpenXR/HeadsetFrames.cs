@@ -6,7 +6,7 @@ namespace Oriel.OpenXR;
 
 /// <summary>A running session's frames: wait, begin, acquire, locate; then release and end.</summary>
 internal sealed unsafe class HeadsetFrames(
-    Session session, Passthrough passthrough, HeadsetDepth? depth, HiddenAreas? hiddenAreas, Controllers controllers, bool submitsDepth) : IDisposable
+    Session session, Passthrough passthrough, HeadsetDepth? depth, HiddenAreas? hiddenAreas, Controllers controllers, HandTrackers? hands, bool submitsDepth) : IDisposable
 {
     private const int MostViews = 4;
 
@@ -41,6 +41,9 @@ internal sealed unsafe class HeadsetFrames(
         _swapchains.Acquire();
         depth?.Acquire(DisplayTime);
         (frame.LeftController, frame.RightController) = controllers.Read(DisplayTime);
+
+        // The app poses the frame after this one with them.
+        if (hands is not null) (frame.LeftHand, frame.RightHand) = hands.Locate(DisplayTime + state.predictedDisplayPeriod);
         if (!LocateViews())
         {
             Finish(showsPicture: false, hasDepth: false);

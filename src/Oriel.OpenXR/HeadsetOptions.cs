@@ -33,6 +33,9 @@ public sealed record HeadsetOptions
     /// <summary>Hands the compositor depth too, for better reprojection. It costs the memory traffic of storing it.</summary>
     public bool SubmitDepth { get; init; }
 
+    /// <summary>Fills <see cref="Frame.LeftHand"/> and <see cref="Frame.RightHand"/>. A headset may ask the user's permission for it.</summary>
+    public bool TrackHands { get; init; }
+
     /// <summary>Draws a sharp inset view within each eye's, where the headset offers that: true unless set.</summary>
     public bool QuadViews { get; init; } = true;
 

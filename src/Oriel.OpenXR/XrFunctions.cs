@@ -58,6 +58,10 @@ internal unsafe struct XrFunctions
     public delegate* unmanaged<XrSession, uint, uint*, float*, XrResult> xrEnumerateDisplayRefreshRatesFB;
     public delegate* unmanaged<XrSession, float, XrResult> xrRequestDisplayRefreshRateFB;
 
+    public delegate* unmanaged<XrSession, XrHandTrackerCreateInfoEXT*, XrHandTrackerEXT*, XrResult> xrCreateHandTrackerEXT;
+    public delegate* unmanaged<XrHandTrackerEXT, XrResult> xrDestroyHandTrackerEXT;
+    public delegate* unmanaged<XrHandTrackerEXT, XrHandJointsLocateInfoEXT*, XrHandJointLocationsEXT*, XrResult> xrLocateHandJointsEXT;
+
     public delegate* unmanaged<XrSession, XrPassthroughCreateInfoFB*, XrPassthroughFB*, XrResult> xrCreatePassthroughFB;
     public delegate* unmanaged<XrPassthroughFB, XrResult> xrDestroyPassthroughFB;
     public delegate* unmanaged<XrSession, XrPassthroughLayerCreateInfoFB*, XrPassthroughLayerFB*, XrResult> xrCreatePassthroughLayerFB;

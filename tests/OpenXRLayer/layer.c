@@ -32,6 +32,7 @@ static XrResult hook_xrGetSystemProperties(XrInstance self, XrSystemId system, X
     XrResult result = NEXT(xrGetSystemProperties)(self, system, properties);
     for (XrBaseOutStructure *next = properties->next; next; next = next->next) {
         if (next->type == XR_TYPE_SYSTEM_PASSTHROUGH_PROPERTIES_FB) ((XrSystemPassthroughPropertiesFB *)next)->supportsPassthrough = control.offersPassthroughLayer;
+        if (next->type == XR_TYPE_SYSTEM_HAND_TRACKING_PROPERTIES_EXT) ((XrSystemHandTrackingPropertiesEXT *)next)->supportsHandTracking = control.offersHandTracking;
         if (next->type != XR_TYPE_SYSTEM_ENVIRONMENT_DEPTH_PROPERTIES_META) continue;
         ((XrSystemEnvironmentDepthPropertiesMETA *)next)->supportsEnvironmentDepth = control.offersDepth;
         ((XrSystemEnvironmentDepthPropertiesMETA *)next)->supportsHandRemoval = control.offersHandRemoval;
@@ -46,7 +47,7 @@ static PFN_xrVoidFunction hookInstance(const char *name) {
 }
 
 static XrResult getProcAddr(XrInstance self, const char *name, PFN_xrVoidFunction *function) {
-    PFN_xrVoidFunction (*const files[])(const char *) = {hookInstance, hookDepth, hookPassthrough, hookViews, hookSession, hookImages, hookInput};
+    PFN_xrVoidFunction (*const files[])(const char *) = {hookInstance, hookDepth, hookPassthrough, hookViews, hookSession, hookImages, hookInput, hookHands};
     *function = strcmp(name, "xrGetInstanceProcAddr") ? NULL : (PFN_xrVoidFunction)getProcAddr;
     for (size_t i = 0; !*function && i < sizeof files / sizeof *files; i++) *function = files[i](name);
     return *function ? XR_SUCCESS : nextGetProcAddr(self, name, function);

@@ -31,6 +31,8 @@ typedef struct {
     XrPosef depthPoses[2];
     XrFovf depthFovs[2];
     const uint16_t *depthTexels;  // both eyes, bottom row first
+    int32_t offersHandTracking, trackedHands, invalidHandJoint;  // a bit for each hand; one more than a joint's index
+    XrPosef handJoints[XR_HAND_JOINT_COUNT_EXT];                 // for either hand
 
     // Set by the layer.
     int32_t instances, liveObjects, sessionBegins, framesEnded, framesWithoutLayers, depthAcquires, handsRemoved;
@@ -53,7 +55,7 @@ extern bool frameIsOpen;
 // For a file's `hook` function, which gives our own function for a name.
 #define HOOK(function) if (!strcmp(name, #function)) return (PFN_xrVoidFunction)hook_##function
 PFN_xrVoidFunction hookDepth(const char *name), hookPassthrough(const char *name), hookViews(const char *name);
-PFN_xrVoidFunction hookSession(const char *name), hookImages(const char *name), hookInput(const char *name);
+PFN_xrVoidFunction hookSession(const char *name), hookImages(const char *name), hookInput(const char *name), hookHands(const char *name);
 
 // Notes a broken rule, and returns the result that the specification gives for it.
 XrResult violate(XrResult result, const char *rule);

@@ -28,6 +28,12 @@ public sealed class Frame
     /// <summary>As it last was.</summary>
     public Controller RightController { get; internal set; }
 
+    /// <summary>Where the display expects it to be when this frame is seen.</summary>
+    public Hand LeftHand { get; internal set; }
+
+    /// <summary>Where the display expects it to be when this frame is seen.</summary>
+    public Hand RightHand { get; internal set; }
+
     internal bool IsLast { get; set; }
 
     internal List<Action> RenderWork { get; } = [];

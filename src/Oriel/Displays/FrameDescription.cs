@@ -29,10 +29,17 @@ public sealed class FrameDescription
     /// <summary>Handed on to the app.</summary>
     public Controller RightController { get; set; }
 
+    /// <summary>Handed on to the app, which poses the next frame with it.</summary>
+    public Hand LeftHand { get; set; }
+
+    /// <summary>Handed on to the app, which poses the next frame with it.</summary>
+    public Hand RightHand { get; set; }
+
     internal void Clear()
     {
         RenderPasses.Clear();
         (CullingPasses, TimeSeconds, PeriodSeconds, HasPassthrough, LeftController, RightController) = (1, 0, 0, false, default, default);
+        (LeftHand, RightHand) = (default, default);
     }
 
     /// <summary>The pose of the first view from that eye, if there is one.</summary>

@@ -35,7 +35,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         var action = display.DescribeFrame(new FrameRequest(_framesDrawn, packet.Settings, camera, fovY, ipd), _description);
         if (action != FrameAction.Draw)
         {
-            Feedback = Feedback with { ReleasedAtSeconds = display.Clock.NowSeconds, Left = default, Right = default };
+            Feedback = Feedback with { ReleasedAtSeconds = display.Clock.NowSeconds, Left = default, Right = default, LeftHand = default, RightHand = default };
             onDescribed?.Invoke(action);
             foreach (var work in packet.RenderWork) work();
             return;
@@ -90,7 +90,13 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         var head = Pose.Between(left, right ?? left, 0.5f);
         _walker.Step(packet.Scene, head.Position);
         Feedback = new Feedback(
-            display.Clock.NowSeconds, _description.TimeSeconds + _description.PeriodSeconds, head, _description.LeftController, _description.RightController);
+            display.Clock.NowSeconds,
+            _description.TimeSeconds + _description.PeriodSeconds,
+            head,
+            _description.LeftController,
+            _description.RightController,
+            _description.LeftHand,
+            _description.RightHand);
         return new Moment(_framesDrawn, packet.StartTimeSeconds + _description.TimeSeconds, left, right);
     }
 

@@ -104,6 +104,7 @@ public sealed class Renderer : IDisposable
         double time = StartTimeSeconds + feedback.NextTimeSeconds;
         (_frame.Index, _frame.DeltaSeconds, _frame.TimeSeconds) = (_updates, _updates == 0 ? 0 : (float)(time - _frame.TimeSeconds), time);
         (_frame.Head, _frame.LeftController, _frame.RightController, _frame.IsLast) = (feedback.Head, feedback.Left, feedback.Right, false);
+        (_frame.LeftHand, _frame.RightHand) = (feedback.LeftHand, feedback.RightHand);
         _frame.RenderWork.Clear();
         _updates++;
         DeliverCrossings(scene);

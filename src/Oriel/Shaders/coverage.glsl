@@ -4,12 +4,13 @@
 layout(set = 0, binding = 14) uniform sampler2D blueNoise;
 
 vec2 noiseOf(int pattern) {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    if (!IN_SHADOW_MAP) return (texelFetch(blueNoise, (pixel + pattern * ivec2(47, 27) + (pattern >> 6)) & 63, 0).rg * 255.0 + 0.5) / 256.0;
+    return (texelFetch(blueNoise, (ivec2(gl_FragCoord.xy) + pattern * ivec2(47, 27) + (pattern >> 6)) & 63, 0).rg * 255.0 + 0.5) / 256.0;
+}
 
-    // Bayer's 4x4 pattern, most of which the shadow filter cancels exactly.
-    ivec2 fine = pixel & 1, coarse = (pixel >> 1) & 1;
-    return vec2((float(8 * (fine.x ^ fine.y) + 4 * fine.y + 2 * (coarse.x ^ coarse.y) + coarse.y) + 0.5) / 16.0, 0.0);
+// The shadow filter cancels a pattern of 2x2 texels exactly. So a faded caster's shadow is smooth, in steps of a quarter.
+vec2 shadowNoise() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy) & 1;
+    return vec2((float(2 * (pixel.x ^ pixel.y) + pixel.y) + 0.5) / 4.0, 0.0);
 }
 
 // The first noise rounds the count, and the second picks where its run of samples starts. So a greater share covers all
@@ -27,7 +28,7 @@ void cover(vec2 cutOut, float alpha) {
         vec2 noise = noiseOf(cardPattern);
         samples = samplesOf(cutOut.x, vec2(mix(0.5, noise.x, cutOut.y), noise.y));
     }
-    if (MASKED) samples &= samplesOf(alpha, noiseOf(draw.pattern));
+    if (MASKED) samples &= samplesOf(alpha, IN_SHADOW_MAP ? shadowNoise() : noiseOf(draw.pattern));
     if (samples == 0u) discard;
     gl_SampleMask[0] = int(samples);
 }

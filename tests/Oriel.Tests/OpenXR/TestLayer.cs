@@ -55,6 +55,8 @@ internal unsafe struct LayerControl
     public InlineArray2<XrPose> DepthPoses;
     public InlineArray2<Vector4> DepthAngles;
     public ushort* DepthTexels;
+    public int OffersHandTracking, TrackedHands, InvalidHandJoint;
+    public fixed float HandJoints[26 * 7];
 
     public int Instances, LiveObjects, SessionBegins, FramesEnded, FramesWithoutLayers, DepthAcquires, HandsRemoved;
     public int LayerCount, FirstLayerType, ProjectionFlags, BlendMode, ViewCount;

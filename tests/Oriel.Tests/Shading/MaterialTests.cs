@@ -77,17 +77,19 @@ public class MaterialTests : TestBase
     [InlineData(0, 0.5f, 40)]
     [InlineData(1, 0.6f, 25)]
     [InlineData(0.5f, 0.3f, 70)]
-    public void TheSunLightsASurfaceAsGltfsBrdfSays(float metallic, float roughness, float degrees)
+    public void TheSunLightsASurfaceAsGltfsBrdfSaysWithItsLostEnergyPutBack(float metallic, float roughness, float degrees)
     {
         var color = new Vector3(0.8f, 0.4f, 0.2f);
         _scene.Main.Add(Sheet(2, White)).Material = new Material { Color = color, Metallic = metallic, Roughness = roughness };
         var (sin, cos) = float.SinCosPi(degrees / 180);
         _scene.Main.Add(new Light(LightType.Directional) { Direction = new Vector3(-sin, 0, -cos), Intensity = 1.5f });
 
-        // The eye looks along the normal, so the half vector is at half the light's angle.
-        double a2 = Math.Pow(roughness, 4), nh = float.CosPi(degrees / 360), grazing = Math.Pow(1 - nh, 5);
-        double lobe = a2 / (Math.PI * Math.Pow(nh * nh * (a2 - 1) + 1, 2)) * 0.5 / (cos + Math.Sqrt(cos * cos * (1 - a2) + a2));
-        float Channel(double c) => (float)(1.5 * cos * double.Lerp(double.Lerp(c / Math.PI, lobe, 0.04 + 0.96 * grazing), lobe * (c + (1 - c) * grazing), metallic));
+        // Each lobe gains 1 + f0 (1 / albedo - 1), and the base gets what the dielectric's lobe leaves.
+        double radians = double.DegreesToRadians(degrees), albedo = ReferenceBrdf.OverHemisphere(roughness, (_, _) => 1);
+        double Gain(double f0) => 1 + f0 * (1 / albedo - 1);
+        double Specular(double f0) => ReferenceBrdf.Lobe(roughness, radians) * double.Lerp(f0, 1, ReferenceBrdf.Grazing(radians)) * Gain(f0);
+        double left = 1 - ReferenceBrdf.OverHemisphere(roughness, (_, grazing) => double.Lerp(0.04, 1, grazing)) * Gain(0.04);
+        float Channel(double c) => (float)(1.5 * cos * double.Lerp(left * c / Math.PI + Specular(0.04), Specular(c), metallic));
         Render(_scene, Screen(33)).ShowsInMiddle(new Vector3(Channel(color.X), Channel(color.Y), Channel(color.Z)));
     }
 

@@ -9,7 +9,7 @@ internal readonly record struct SunWindow(Vector2 Centre, float WidthMetres)
     /// <summary>How far from the viewer, as a share of half its width, a window that follows them is used.</summary>
     public const float UsedShare = 0.875f;
 
-    // The dither of a faded caster repeats after this many.
+    // A multiple of the dither of a faded caster.
     private const int StepTexels = 4;
 
     public Vector2 HalfSize => new(WidthMetres / 2);

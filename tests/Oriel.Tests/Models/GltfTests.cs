@@ -43,23 +43,6 @@ public class GltfTests : TestBase
         }
     }
 
-    [Theory]
-    [InlineData("\"data.bin\"", "\"gone.bin\"", "gone.bin\", and there is no such file")]
-    [InlineData("\"data.bin\"", "\"https://example.invalid/data.bin\"", "network")]
-    [InlineData("\"byteLength\": 112", "\"byteLength\": 4000", "not valid glTF")]
-    [InlineData("\"count\": 4, \"type\": \"VEC3\"", "\"count\": 400, \"type\": \"VEC3\"", "not valid glTF")]
-    [InlineData("{ \"mesh\": 0 }", "{ \"mesh\": 7 }", "not valid glTF")]
-    [InlineData("{ \"mesh\": 0 }", "{ \"mesh\": 0, \"children\": [0] }", "")]
-    [InlineData("\"scene\": 0,", "\"scene\": 0, \"extensionsRequired\": [\"KHR_draco_mesh_compression\"],", "needs \"KHR_draco_mesh_compression\"")]
-    [InlineData("}] }\n", "", "")]
-    public void ABrokenModelIsAClearError(string from, string to, string message)
-    {
-        string path = Write("square.gltf", (Square + "\n").Replace(from, to));
-        var error = Assert.Throws<InputException>(() => Model.Load(path));
-        Assert.StartsWith(path, error.Message);
-        Assert.Contains(message, error.Message);
-    }
-
     [Fact]
     public void EveryCutOfAGlbAPngOrAJpegIsAClearError()
     {

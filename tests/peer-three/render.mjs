@@ -1,0 +1,43 @@
+// scripts/three.sh SCENE... [--out DIR] [--size WxH] [--views stereo] [--msaa 4] [--frames N] [--time T] [--backend gl|swiftshader]
+// Prints a line of JSON for each scene; with --out, also writes the last frame as DIR/NAME.png.
+// A scene without a camera is framed, and the line gives the camera used.
+import { execSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { chromium } from "playwright-core";
+
+const defaults = { out: "", size: "1024x1024", views: "mono", msaa: "4", frames: "1", time: "0", backend: "gl" };
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: Object.fromEntries(Object.entries(defaults).map(([name, value]) => [name, { type: "string", default: value }])),
+});
+const [width, height] = values.size.split("x").map(Number);
+const settings = { width, height, eyes: values.views === "stereo" ? 2 : 1, msaa: +values.msaa, frames: +values.frames, time: +values.time };
+const here = dirname(fileURLToPath(import.meta.url));
+const imports = { three: `${here}/node_modules/three/build/three.module.js`, "three/addons/": `${here}/node_modules/three/examples/jsm/` };
+
+const browser = await chromium.launch({
+  executablePath: execSync("command -v chromium").toString().trim(),
+  args: [`--use-angle=${values.backend}`, "--ignore-gpu-blocklist", "--enable-gpu", "--enable-unsafe-swiftshader", "--disable-gpu-watchdog", "--disable-quic"],
+});
+const page = await browser.newPage();
+// Every request is answered from disk; nothing reaches a socket.
+await page.route("**/*", (route) => {
+  const file = decodeURIComponent(new URL(route.request().url()).pathname);
+  return file.endsWith("/")
+    ? route.fulfill({ contentType: "text/html", body: `<script type="importmap">${JSON.stringify({ imports })}</script>` })
+    : route.fulfill({ path: file });
+});
+await page.goto("http://localhost/");
+for (const path of positionals) {
+  const file = JSON.parse(readFileSync(path, "utf8"));
+  for (const item of file.objects) if (item.model) item.model = resolve(dirname(path), item.model);
+  const { png, ...result } = await page.evaluate(
+    async ([module, file, settings]) => (await import(module)).draw(file, settings),
+    [`${here}/page.js`, file, settings]);
+  if (values.out) writeFileSync(join(values.out, `${basename(path, ".json")}.png`), Buffer.from(png.split(",")[1], "base64"));
+  console.log(JSON.stringify({ scene: basename(path), ...result }));
+}
+await browser.close();
