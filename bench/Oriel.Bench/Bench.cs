@@ -21,6 +21,31 @@ internal sealed class Bench(GraphicsDevice device)
 
     public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
+    public Picture Draw(Scene scene, RenderSettings? settings = null, PictureKind kind = PictureKind.Composite)
+    {
+        using var display = new OffscreenDisplay(Screen);
+        using var renderer = new Renderer(display) { Settings = settings ?? new RenderSettings() };
+        renderer.RenderFrame(scene);
+        return display.ReadPicture(kind);
+    }
+
+    /// <summary>
+    /// Draws the cases by turns, a frame of each in every round, so that a machine which speeds up or slows down treats
+    /// all alike. Returns each case's rounds.
+    /// </summary>
+    public List<FrameStats>[] ByTurns(int rounds, params (Scene Scene, RenderSettings Settings, IEnvironment? Environment)[] cases)
+    {
+        var frames = Array.ConvertAll(cases, _ => new List<FrameStats>());
+        var displays = Array.ConvertAll(cases, each => new OffscreenDisplay(Screen with { Environment = each.Environment }));
+        var renderers = displays.Zip(cases, (display, each) => new Renderer(display) { Settings = each.Settings }).ToArray();
+        foreach (var (renderer, kept) in renderers.Zip(frames)) renderer.FrameCompleted += stats => kept.Add(stats.Clone());
+        for (int frame = 0; frame < (WarmFrames + rounds) * cases.Length; frame++) renderers[frame % cases.Length].RenderFrame(cases[frame % cases.Length].Scene);
+        foreach (var owned in renderers.Concat<IDisposable>(displays)) owned.Dispose();
+        return Array.ConvertAll(frames, kept => kept[WarmFrames..]);
+    }
+
+    public static double Median(double[] values) => values.Order().ElementAt(values.Length / 2);
+
     /// <summary>The frame whose GPU time is the median. Time stands still, so every frame draws the same.</summary>
     public FrameStats Measure(Scene scene, RenderSettings? settings = null, IEnvironment? environment = null)
     {

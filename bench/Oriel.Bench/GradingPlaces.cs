@@ -27,11 +27,5 @@ internal static class GradingPlaces
     }
 
     /// <summary>Without MSAA, so that edges do not count as error.</summary>
-    private static byte[] Draw(Bench bench, Scene scene, GradingPlace place)
-    {
-        using var display = new OffscreenDisplay(bench.Screen);
-        using var renderer = new Renderer(display) { Settings = new RenderSettings { Grading = place, Samples = 1 } };
-        renderer.RenderFrame(scene);
-        return display.ReadPicture().Pixels.ToArray();
-    }
+    private static byte[] Draw(Bench bench, Scene scene, GradingPlace place) => bench.Draw(scene, new RenderSettings { Grading = place, Samples = 1 }).Pixels.ToArray();
 }

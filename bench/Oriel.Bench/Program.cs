@@ -2,7 +2,11 @@ using Oriel.Bench;
 using Oriel.Displays;
 
 // Prints the tables of docs/performance.md. Name some to run only those.
-(string Name, Action<Bench> Run)[] tables = [("examples", Costs.Examples), ("culling", Costs.Culling), ("cuts", Costs.Cuts), ("grading", GradingPlaces.Table), ("pacing", Latency.Table)];
+(string Name, Action<Bench> Run)[] tables =
+[
+    ("examples", Costs.Examples), ("culling", Costs.Culling), ("cuts", Costs.Cuts), ("grading", GradingPlaces.Table), ("pacing", Latency.Table),
+    ("avatars", Avatars.Costs), ("biases", Avatars.Biases),
+];
 using var device = new GraphicsDevice();
 Console.WriteLine($"{device.Name}; {Environment.ProcessorCount} cores");
 foreach (var (name, run) in tables.Where(table => args.Length == 0 || args.Contains(table.Name)))

@@ -25,7 +25,7 @@ internal sealed class SceneFlags
     private readonly Flag _frames = new("--frames", "N", "How many frames to draw");
     private readonly Flag _time = new("--time", "SECONDS", "The first frame's animation time [0]");
     private readonly Flag _show = new("--show", "composite|virtual|depth|environment-depth|portal-mask|stencil|edges|shadow-mask|custom-depth", "What the picture shows");
-    private readonly Flag _culling = new("--culling", "on|off", "Whether to skip portals and objects that are out of view, and lights that are out of range");
+    private readonly Flag _culling = new("--culling", "on|off", "Whether to skip portals and objects that are out of view");
     private readonly Option<bool> _edges = new("--edges") { Description = "Draw outlines and creases over the picture" };
     private readonly Flag _stats = new("--stats", "FILE", "Write each frame's time, draws and memory traffic as JSON");
 

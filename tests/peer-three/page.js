@@ -1,12 +1,13 @@
 // Draws the peer's subset of a scene file with three.js: the main space's objects, lights and tonemap.
 import * as THREE from "three";
 import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
+import { HDRLoader } from "three/addons/loaders/HDRLoader.js";
 import { MeshoptDecoder } from "three/addons/libs/meshopt_decoder.module.js";
 import { clone } from "three/addons/utils/SkeletonUtils.js";
 
 const tonemaps = { none: THREE.LinearToneMapping, neutral: THREE.NeutralToneMapping, aces: THREE.ACESFilmicToneMapping, agx: THREE.AgXToneMapping };
 const color = (c) => (Array.isArray(c) ? new THREE.Color(...c) : new THREE.Color(c));
-const models = new Map();
+const models = new Map(), panoramas = new Map();
 let renderer; // one for all the scenes of a run, so that they share its compiled shaders
 
 function place(node, { position = [0, 0, 0], rotation = [0, 0, 0, 1], scale = 1 }) {
@@ -25,7 +26,12 @@ function shape({ shape, size, material = {} }) {
 
 async function model({ model, animation }, mixers) {
   if (!models.has(model)) models.set(model, await new GLTFLoader().setMeshoptDecoder(MeshoptDecoder).loadAsync(model));
-  const gltf = models.get(model), root = clone(gltf.scene);
+  const gltf = models.get(model);
+  gltf.scene.traverse((node) => {
+    node.name ||= node.uuid; // animations find a nameless node by its id, which a clone would lose
+    if (node.material?.transmission) node.material.transmission = 0; // an optional extension that Oriel ignores
+  });
+  const root = clone(gltf.scene);
   if (animation !== undefined) {
     const mixer = new THREE.AnimationMixer(root);
     mixer.clipAction(gltf.animations[animation] ?? gltf.animations.find((clip) => clip.name === animation)).play();
@@ -45,6 +51,14 @@ function light({ type, color: tint = [1, 1, 1], intensity = 1, position = [0, 0,
   return sun;
 }
 
+// An AmbientLight is diffuse only, and would leave metals black. So a colour is an even panorama.
+async function ambient(light) {
+  if (Array.isArray(light) && light.every((channel) => channel === 0)) return null;
+  const texture = typeof light === "string" && !light.startsWith("#") ? await new HDRLoader().loadAsync(light)
+    : new THREE.DataTexture(Float32Array.from({ length: 64 * 32 * 4 }, (_, i) => [...color(light), 1][i % 4]), 64, 32, THREE.RGBAFormat, THREE.FloatType);
+  return Object.assign(texture, { mapping: THREE.EquirectangularReflectionMapping, needsUpdate: true });
+}
+
 function framing(scene, mixers, time) {
   for (const mixer of mixers) mixer.setTime(time);
   scene.updateMatrixWorld();
@@ -62,7 +76,9 @@ export async function draw(file, { width, height, eyes, msaa, frames, time }) {
 
   const scene = new THREE.Scene(), mixers = [];
   if (file.background !== "passthrough") scene.background = color(file.background ?? [0, 0, 0]);
-  if (file.ambient) scene.add(new THREE.AmbientLight(color(file.ambient), Math.PI));
+  if (!panoramas.has(`${file.ambient}`)) panoramas.set(`${file.ambient}`, await ambient(file.ambient ?? [0, 0, 0]));
+  scene.environment = panoramas.get(`${file.ambient}`);
+  scene.environmentRotation.y = Math.PI / 2; // the middle of a panorama is +X in three.js
   for (const item of file.lights ?? []) scene.add(light(item));
   for (const item of file.objects) scene.add(place(item.model ? await model(item, mixers) : shape(item), item));
   scene.traverse((node) => { if (node.isMesh) node.castShadow = node.receiveShadow = true; });

@@ -34,6 +34,7 @@ await page.goto("http://localhost/");
 for (const path of positionals) {
   const file = JSON.parse(readFileSync(path, "utf8"));
   for (const item of file.objects) if (item.model) item.model = resolve(dirname(path), item.model);
+  if (file.ambient?.includes(".")) file.ambient = resolve(dirname(path), file.ambient);
   const { png, ...result } = await page.evaluate(
     async ([module, file, settings]) => (await import(module)).draw(file, settings),
     [`${here}/page.js`, file, settings]);

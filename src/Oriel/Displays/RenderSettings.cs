@@ -48,11 +48,14 @@ public sealed record RenderSettings
     /// <summary>Draws something else in the picture's place, to show how it came about.</summary>
     public DebugView DebugView { get; init; }
 
-    /// <summary>Skips the portals and objects that no eye can see, and the lights that cannot reach a surface: true unless set. The picture is the same without it.</summary>
+    /// <summary>Skips the portals and objects that no eye can see: true unless set. The picture is the same without it.</summary>
     public bool Culling { get; init; } = true;
 
     /// <summary>Keeps each frame readable for <see cref="Renderer.ReadView"/>, even if the display's textures are write-only.</summary>
     public bool ReadBack { get; init; }
+
+    /// <summary>If false, every fragment loops over every light, which is what the clusters are tested against.</summary>
+    internal bool ClustersLights { get; init; } = true;
 
     /// <summary>Whether a display's textures for these hints would serve the other's too.</summary>
     internal bool SharesTexturesWith(RenderSettings other) => (Srgb, SinglePass, RenderScale) == (other.Srgb, other.SinglePass, other.RenderScale);

@@ -26,6 +26,13 @@ float pow5(float x) {
     return x * x * x * x * x;
 }
 
+// A highlight narrower than the spread of normals within a pixel would sparkle as the head moves (Tokuyoshi and Kaplanyan).
+float widenedForCurvature(float roughness, vec3 normal) {
+    vec3 across = dFdx(normal), down = dFdy(normal);
+    float spread = min((dot(across, across) + dot(down, down)) / PI, 0.18);
+    return sqrt(sqrt(min(roughness * roughness * roughness * roughness + spread, 1.0)));
+}
+
 Brdf brdfOf(Surface surface, vec3 toEye) {
     float roughness = max(surface.roughness, LEAST_ROUGHNESS), alphaSquared = roughness * roughness * roughness * roughness;
     float nv = clamp(dot(surface.normal, toEye), 1e-4, 1.0);

@@ -26,7 +26,8 @@ float falloff(int light, vec3 position, out vec3 toLight) {
     if (reach >= 1.0) return 0.0;
     toLight *= inversesqrt(distanceSquared);
     float cone = clamp(dot(-toLight, lights[light].direction) * lights[light].coneScale + lights[light].coneOffset, 0.0, 1.0);
-    return (1.0 - reach * reach) * cone * cone / distanceSquared;
+    float share = (1.0 - reach * reach) * cone;
+    return share * share / distanceSquared;
 }
 
 vec3 ambientLight(Brdf brdf, Surface surface) {

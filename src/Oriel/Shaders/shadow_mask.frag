@@ -8,6 +8,8 @@
 
 layout(location = 0) out uvec2 outMask;
 
+const float STEEPEST_TANGENT = 8.0;
+
 // Past the viewport's edge there is nothing, which counts as far away.
 float depthAt(ivec2 pixel) {
     vec2 place = (vec2(pixel) + 0.5 - pass.viewportCorner) * pass.pixelSize;
@@ -23,12 +25,13 @@ float slope(ivec2 pixel, ivec2 along, float depth) {
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     float depth = storedDepthAt(pixel, 0);
+    vec2 slopes = vec2(slope(pixel, ivec2(1, 0), depth), slope(pixel, ivec2(0, 1), depth)) / max(depth, 1e-30);
     vec4 lit = vec4(1.0);
     if (depth > 0.0) {
         vec2 place = (gl_FragCoord.xy + toFirstSample() - pass.viewportCorner) * pass.pixelSize;
         vec3 ray = eye.rayCorner + eye.rayRight * place.x + eye.rayDown * place.y;
-        vec3 across = eye.rayRight * pass.pixelSize.x - ray * (slope(pixel, ivec2(1, 0), depth) / depth);
-        vec3 down = eye.rayDown * pass.pixelSize.y - ray * (slope(pixel, ivec2(0, 1), depth) / depth);
+        vec3 across = eye.rayRight * pass.pixelSize.x - ray * slopes.x;
+        vec3 down = eye.rayDown * pass.pixelSize.y - ray * slopes.y;
         vec3 normal = normalize(cross(down, across)) * mat3(view.spaceToTracking);
         vec3 position = (eye.position + ray * (DEPTH_SCALE_METRES / depth) - view.spaceToTracking[3].xyz) * mat3(view.spaceToTracking);
         for (int i = 0; i < min(view.shadowedLights, 4); i++) {
@@ -39,5 +42,8 @@ void main() {
             lit = mix(lit, vec4(share), i == 0 ? bvec4(true) : equal(ivec4(i), ivec4(0, 1, 2, 3)));
         }
     }
-    outMask = uvec2(floatBitsToUint(depth), packUnorm4x8(lit));
+
+    // Where neither neighbour lies on the surface, as in a dither, its normal is unknown. No sample has a depth of zero, so all fall back.
+    bool isKnown = all(lessThan(abs(slopes), STEEPEST_TANGENT * vec2(length(eye.rayRight), length(eye.rayDown)) * pass.pixelSize));
+    outMask = uvec2(floatBitsToUint(isKnown ? depth : 0.0), packUnorm4x8(lit));
 }

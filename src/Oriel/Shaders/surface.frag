@@ -38,7 +38,7 @@ vec2 ripple(vec3 position, vec3 normal) {
 }
 
 void main() {
-    vec3 tracked = (view.spaceToTracking * vec4(spacePosition, 1.0)).xyz;
+    vec3 spacePosition = scaledPosition.xyz / scaledPosition.w, tracked = (view.spaceToTracking * vec4(spacePosition, 1.0)).xyz;
     vec3 toEye = normalize(eye.position - tracked) * mat3(view.spaceToTracking), normal = meshNormal(toEye);
     float facing = min(abs(dot(normal, toEye)), 1.0);
 
@@ -55,6 +55,7 @@ void main() {
 #else
     // All derivatives are taken before any fragment leaves.
     MaskedShadows mask = readShadowMask();
+    surface.roughness = widenedForCurvature(surface.roughness, normal);
     if (CUSTOM_DEPTH && isBehindCustomDepth()) discard;
 #ifdef COVERAGE
     cover(surface.cutOut, alpha);

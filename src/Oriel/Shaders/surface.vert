@@ -38,7 +38,7 @@ void main() {
 
 #ifdef VARYING
     mat3 axes = mat3(instance.meshToSpace);
-    spacePosition = placed.xyz;
+    scaledPosition = vec4(placed.xyz, tracked.w);
     spaceNormal = turnedNormal(axes, normal);
     surfaceColor = instance.color * color;
     emissiveAndOpacity = vec4(instance.emissive, instance.opacity);

@@ -1,7 +1,8 @@
 // What surface.vert hands to surface.frag. Each defines VARYING first.
 
-// Centroid, because under MSAA the pixel's centre can lie off the triangle, and far off its depth.
-layout(location = 0) centroid VARYING vec3 spacePosition;
+// Centroid, because under MSAA the pixel's centre can lie off the triangle, and far off its depth. W is 1, and is
+// divided out: lavapipe corrects a centroid's perspective with the centre's depth, which scales all four alike.
+layout(location = 0) centroid VARYING vec4 scaledPosition;
 layout(location = 1) VARYING vec3 spaceNormal;
 layout(location = 2) VARYING vec4 surfaceColor;
 layout(location = 3) flat VARYING vec4 emissiveAndOpacity;

@@ -23,7 +23,7 @@ public class ClusterTests : TestBase
         scene.Main.Add(new Portal(1.5f, 1.5f) { Position = new Vector3(-1.2f, -0.3f, -2), To = other, Exit = At(1, 0, -1, 30) });
         scene.Main.Add(new Portal(8, 3) { Position = new Vector3(3, 0, -5), Rotation = Yaw(-70), Mirror = true });
         var screen = Screen(64, stereo: true);
-        Picture clustered = Render(scene, screen), looped = Render(scene, screen, new RenderSettings { Culling = false });
+        Picture clustered = Render(scene, screen), looped = Render(scene, screen, new RenderSettings { ClustersLights = false });
         Assert.Equal(0, clustered.CountDifferent(looped, 1));
 
         foreach (var light in scene.Spaces.SelectMany(space => space.Lights.Take(count))) light.Intensity = 0;

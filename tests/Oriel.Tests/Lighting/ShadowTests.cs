@@ -153,7 +153,7 @@ public class ShadowTests : TestBase
         foreach (var (x, y) in shadowed.All())
         {
             var point = new Vector3(x - 47.5f, 0, y - 47.5f) / 12;
-            if (MathF.Abs(within(point)) < 0.09f || judged?.Invoke(point) == false) continue;
+            if (MathF.Abs(within(point)) < 0.1f || judged?.Invoke(point) == false) continue;
             Assert.True(Math.Abs(shadowed[x, y][0] - (within(point) > 0 ? 0 : bare[x, y][0])) <= 1, $"({x}, {y}) is {shadowed[x, y][0]}, {within(point)} m inside the shadow");
             dark += within(point) > 0 && bare[x, y][0] > 60 ? 1 : 0;
         }

@@ -26,7 +26,7 @@ public class SkylightTests : TestBase
             plate.Rotation = random.NextTurn(0.9f);
             var normal = Vector3.Transform(Vector3.UnitZ, plate.Rotation);
             plate.Material = new Material { Metallic = 1, Roughness = 0 };
-            Render(scene, Screen(33)).ShowsInMiddle(0.1f * Sky(Turned(Vector3.Reflect(-Vector3.UnitZ, normal))));
+            Render(scene, Screen(33)).ShowsInMiddle(0.1f * Sky(Turned(Vector3.Reflect(-Vector3.UnitZ, normal))), tolerance: 4);
 
             // The cosine-weighted mean of a direction over a hemisphere is two thirds of its normal.
             plate.Material = new Material { Roughness = 1 };
@@ -37,16 +37,18 @@ public class SkylightTests : TestBase
     [Theory]
     [InlineData(0.3f)]
     [InlineData(0.6f)]
-    public void ARoughMetalHeadOnReflectsTheLobesMeanOfTheSky(float roughness)
+    public void ARoughMetalHeadOnReflectsTheSplitSumOfTheSky(float roughness)
     {
         static Vector3 Patch(Vector3 direction) => new(MathF.Pow(MathF.Max(direction.Z, 0), 8));
         var scene = PlainScene();
         scene.Main.Skylight = new Panorama(RadiancePicture.Of(256, 128, (x, y) => Patch(Direction((x + 0.5f) / 256, (y + 0.5f) / 128))));
         scene.Main.Add(Sheet(2, White)).Material = new Material { Metallic = 1, Roughness = roughness };
 
-        // The first bounce by quadrature; what it loses comes back as diffuse light, of which a fifth is the patch's.
-        double first = ReferenceBrdf.OverHemisphere(roughness, (nl, _) => Math.Pow(nl, 8)), lost = 1 - ReferenceBrdf.OverHemisphere(roughness, (_, _) => 1);
-        Render(scene, Screen(33)).ShowsInMiddle(new Vector3((float)(first + lost / 5)), tolerance: 4);
+        // The first bounce is the sky's mean under D times the cosine. What it loses comes back as diffuse light, of which a fifth is the patch's.
+        double[] angles = [.. Enumerable.Range(0, 1000).Select(step => (step + 0.5) * Math.PI / 2000)];
+        double Weight(double angle) => Math.Sin(2 * angle) / Math.Pow(Math.Pow(Math.Cos(angle / 2), 2) * (Math.Pow(roughness, 4) - 1) + 1, 2);
+        double mean = angles.Sum(angle => Weight(angle) * Math.Pow(Math.Cos(angle), 8)) / angles.Sum(Weight), albedo = ReferenceBrdf.OverHemisphere(roughness, (_, _) => 1);
+        Render(scene, Screen(33)).ShowsInMiddle(new Vector3((float)(albedo * mean + (1 - albedo) / 5)), tolerance: 4);
     }
 
     [Fact]

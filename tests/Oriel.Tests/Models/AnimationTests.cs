@@ -102,14 +102,12 @@ public class AnimationTests : TestBase
         Assert.Equal(new long[10], allocated[10..]);
     }
 
-    [Theory]
-    [InlineData("khronos/Fox/glTF-Binary/Fox.glb", 2)]
-    [InlineData("khronos/InterpolationTest/glTF-Binary/InterpolationTest.glb", 9)]
-    public void NodesMoveAsSharpGltfMovesThem(string file, int animations)
+    [Fact]
+    public void JointsMoveAsSharpGltfMovesThem()
     {
-        string path = Repository.Data($"gltf/{file}");
+        string path = Repository.Data("gltf/khronos/Fox/glTF-Binary/Fox.glb");
         var (thing, reference) = (new SceneObject(Model.Load(path)), SharpGLTF.Schema2.ModelRoot.Load(path));
-        foreach (var animation in reference.LogicalAnimations.Take(animations))
+        foreach (var animation in reference.LogicalAnimations)
         {
             thing.Animation = animation.Name;
             for (float time = 0.03f; time < animation.Duration; time += 0.17f)

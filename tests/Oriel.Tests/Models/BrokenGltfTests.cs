@@ -28,7 +28,7 @@ public class BrokenGltfTests : TestBase
     [InlineData("buffers.0.uri", "\"https://example.invalid/data.bin\"", "buffers[0].uri", "nothing is fetched from a network")]
     [InlineData("buffers.0.uri", "\"%5C%5Cexample.invalid%5Cdata.bin\"", "buffers[0].uri", "nothing is fetched from a network")]
     [InlineData("images.0.uri", "\"//example.invalid/a.png\"", "images[0].uri", "nothing is fetched from a network")]
-    [InlineData("images.0.uri", "\"data:image/png;base64,iVBORw0KGgoAAAANSUhEUgABAAIAAQACCAYAAABuzcaRAAAAAUlEQVQAKDh96AAAAABJRU5ErkJggg==\"", "images[0]", "65538x65538, and the limit is")]
+    [InlineData("images.0.uri", "\"data:image/png;base64,iVBORw0KGgoAAAANSUhEUgABAAIAAQACCAYAAAAluUHVAAAACUlEQVR4nGMAAAABAAFe/335AAAAAElFTkSuQmCC\"", "images[0]", "65538x65538, and the limit is")]
     [InlineData("extensionsRequired", "[\"KHR_draco_mesh_compression\"]", "extensionsRequired[0]", "needs \"KHR_draco_mesh_compression\", which Oriel lacks; decompress it with")]
     [InlineData("asset.version", "\"1.0\"", "asset.version", "Oriel reads glTF 2")]
     [InlineData("nodes.1.extras", "{ \"portal\": true }", "nodes[1].extras", "needs \"size\"")]

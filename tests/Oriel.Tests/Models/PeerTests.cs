@@ -4,17 +4,14 @@ using System.Text.Json.Nodes;
 
 namespace Oriel.Tests;
 
-/// <summary>Draws the public sample models and the benchmark scenes beside three.js, from the same scene files.</summary>
+/// <summary>
+/// Draws the public sample models and the benchmark scenes beside three.js, from the same scene files. We differ on purpose
+/// in one thing: KHR_materials_transmission is optional, so glTF lets us ignore it, and three.js is told to do the same.
+/// </summary>
 [Trait("Runtime", "Chromium")]
 public class PeerTests : TestBase
 {
-    private const int Side = 256;
-
-    // The colours of these differ on purpose. Their outlines must still agree.
-    private static readonly Dictionary<string, string> Departures = new()
-    {
-        ["MeshPrimitiveModes"] = "glTF leaves the size of points and the width of lines open, and asks for both to be unlit where they have no normals",
-    };
+    private const int Side = 384;
 
     private static readonly Lazy<string> Folder = new(DrawWithPeer);
 
@@ -22,17 +19,16 @@ public class PeerTests : TestBase
     public void EverySampleModelLooksAsInThreeJsAtRestAndInMidAnimation()
     {
         string[] scenes = [.. Directory.GetFiles(Folder.Value, "model-*.json").Order()];
-        Assert.True(scenes.Length >= 45);
+        Assert.True(scenes.Length >= 49);
         Assert.All(scenes, path =>
         {
             var (overlap, difference) = Compare(path);
             TestContext.Current.TestOutputHelper.WriteLine($"{Path.GetFileName(path)}: outlines {overlap:P1}, colours {difference:F2}");
             Assert.True(overlap >= 0.97, $"the outlines overlap by {overlap:P1}");
-            Assert.True(difference <= 6 || Departures.Keys.Any(path.Contains), $"the colours differ by {difference:F1}");
+            Assert.True(difference <= 6, $"the colours differ by {difference:F1}");
         });
     }
 
-    /// <summary>In "lamps" ours are a little brighter: three.js squares the window that KHR_lights_punctual gives for a light's range.</summary>
     [Theory]
     [InlineData("crowd")]
     [InlineData("lamps")]
@@ -53,7 +49,7 @@ public class PeerTests : TestBase
         renderer.RenderFrame(Scene.Load(path));
         Picture ours = display.ReadPicture(PictureKind.Virtual), theirs = Picture.Load(Path.ChangeExtension(path, ".png"));
         ours.Save(Path.ChangeExtension(path, ".oriel.png"));
-        var pairs = ours.All().Select(pixel => (Ours: ours.At(pixel.X, pixel.Y), Theirs: theirs.At(pixel.X, pixel.Y))).ToList();
+        var pairs = ours.Pixels.ToArray().Chunk(4).Zip(theirs.Pixels.ToArray().Chunk(4), (a, b) => (Ours: a, Theirs: b)).ToList();
         return (
             (double)pairs.Sum(pair => Math.Min(pair.Ours[3], pair.Theirs[3])) / pairs.Sum(pair => Math.Max(pair.Ours[3], pair.Theirs[3])),
             pairs.Where(pair => pair.Ours[3] == 255 && pair.Theirs[3] == 255).Average(pair => Enumerable.Range(0, 3).Average(i => Math.Abs(pair.Ours[i] - pair.Theirs[i]))));
@@ -65,6 +61,16 @@ public class PeerTests : TestBase
         Assert.SkipWhen(string.IsNullOrEmpty(peer), "./test sets up three.js");
         string folder = Directory.CreateDirectory(Repository.File("artifacts/test-results/three")).FullName;
         foreach (string file in Directory.GetFiles(models, "*.gl*", SearchOption.AllDirectories).Where(file => !file.Contains("Embedded"))) WriteScenes(file, folder);
+        foreach (string panorama in Directory.GetFiles(Path.Combine(models, "hdr"), "*.hdr"))
+        {
+            foreach (string name in new[] { "MetalRoughSpheresNoTextures", "WaterBottle" })
+            {
+                var scene = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, $"model-{name}.json")));
+                (scene["ambient"], scene["lights"]) = (Path.GetFullPath(panorama), new JsonArray());
+                File.WriteAllText(Path.Combine(folder, $"model-{name}-{Path.GetFileNameWithoutExtension(panorama)}.json"), scene.ToJsonString());
+            }
+        }
+
         foreach (string file in Directory.GetFiles(benchmarks, "*.json"))
             File.WriteAllText(Path.Combine(folder, Path.GetFileName(file)), File.ReadAllText(file).Replace("\"../", $"\"{Path.GetFullPath(benchmarks)}/../"));
         var (status, _, errors) = Programs.Run([peer, .. Directory.GetFiles(folder, "*.json"), "--out", folder, "--size", $"{Side}x{Side}", "--time", "0.4"], folder);
@@ -78,8 +84,8 @@ public class PeerTests : TestBase
         float scale = 1 / model.Bounds.HalfSize.Length();
         var centre = model.Bounds.Centre * -scale;
 
-        // The middle one of many, since the first is often a pose that stands still.
-        foreach (int? animation in model.Animations.Length == 0 ? [null] : new int?[] { null, model.Animations.Length / 2 })
+        // Every animation, or of very many, every eighth.
+        foreach (int? animation in Enumerable.Range(0, model.Animations.Length).Where(index => model.Animations.Length < 10 || index % 8 == 0).Cast<int?>().Append(null))
         {
             var scene = JsonNode.Parse("""
                 { "camera": { "position": [0.8, 0.6, 2], "lookAt": [0, 0, 0], "fovY": 50 }, "background": "passthrough", "ambient": [0.25, 0.25, 0.25],
@@ -87,7 +93,7 @@ public class PeerTests : TestBase
                 """);
             scene["objects"] = JsonSerializer.SerializeToNode(new[] { new { model = Path.GetFullPath(file), scale, position = new[] { centre.X, centre.Y, centre.Z }, animation } });
             if (animation is null) scene["objects"][0].AsObject().Remove("animation");
-            File.WriteAllText(Path.Combine(folder, $"model-{Path.GetFileNameWithoutExtension(file)}{(animation is null ? "" : "-moving")}.json"), scene.ToJsonString());
+            File.WriteAllText(Path.Combine(folder, $"model-{Path.GetFileNameWithoutExtension(file)}{(animation is null ? "" : $"-{animation}")}.json"), scene.ToJsonString());
         }
     }
 }

@@ -94,7 +94,17 @@ public class MaterialTests : TestBase
     }
 
     [Fact]
-    public void PointAndSpotLightsFallOffAsKhrLightsPunctualSays()
+    public void EdgesAreLitTheSameFarFromTheOrigin()
+    {
+        var (ball, lamp) = (_scene.Main.Add(new Model(Mesh.Sphere), -Vector3.UnitZ), _scene.Main.Add(new Light(LightType.Point) { Position = Vector3.UnitX }));
+        var near = Render(_scene);
+        var far = new Vector3(64, 32, 0);
+        (ball.Position, lamp.Position, _scene.Viewer.Origin) = (ball.Position + far, lamp.Position + far, Pose.Identity with { Position = far });
+        Assert.InRange(Render(_scene).CountDifferent(near, 2), 0, 4);
+    }
+
+    [Fact]
+    public void PointAndSpotLightsFallOffByDistanceRangeAndCone()
     {
         _scene.Main.Add(Sheet(2, White)).Material = new Material { Roughness = 1 };
         double Seen(Light light)
@@ -106,7 +116,7 @@ public class MaterialTests : TestBase
 
         double oneLux = Seen(new Light(LightType.Directional));
         Assert.Equal(2, Seen(new Light(LightType.Point) { Intensity = 8 }) / oneLux, 0.03);
-        Assert.Equal(2 * (1 - Math.Pow(2 / 2.5, 4)), Seen(new Light(LightType.Point) { Intensity = 8, RangeMetres = 2.5f }) / oneLux, 0.03);
+        Assert.Equal(2 * Math.Pow(1 - Math.Pow(2 / 2.5, 4), 2), Seen(new Light(LightType.Point) { Intensity = 8, RangeMetres = 2.5f }) / oneLux, 0.03);
         double cone = (float.CosPi(20 / 180f) - float.CosPi(40 / 180f)) / (float.CosPi(10 / 180f) - float.CosPi(40 / 180f));
         var spot = new Light(LightType.Spot) { Intensity = 8, Direction = Vector3.Transform(-Vector3.UnitZ, Yaw(20)), InnerConeDegrees = 10, OuterConeDegrees = 40 };
         Assert.Equal(2 * cone * cone, Seen(spot) / oneLux, 0.03);

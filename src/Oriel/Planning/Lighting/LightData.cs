@@ -39,6 +39,7 @@ internal readonly record struct LightData(
         if (IsLocal == 0) return Vector3.Sum(Radiance);
         float squared = MathF.Max(Vector3.DistanceSquared(point, Position), 1e-4f), reach = squared * InverseRangeSquared;
         float cone = Math.Clamp(Vector3.Dot(point - Position, Direction) / MathF.Sqrt(squared) * ConeScale + ConeOffset, 0, 1);
-        return Vector3.Sum(Radiance) * MathF.Max(0, 1 - reach * reach) * cone * cone / squared;
+        float share = MathF.Max(0, 1 - reach * reach) * cone;
+        return Vector3.Sum(Radiance) * share * share / squared;
     }
 }

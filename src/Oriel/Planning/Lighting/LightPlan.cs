@@ -36,7 +36,7 @@ internal sealed class LightPlan
         for (int space = 0; space < scene.Spaces.Length; space++)
         {
             var clusters = _clusters[space];
-            clusters.Build(scene.LightsOf(space), settings.Culling);
+            clusters.Build(scene.LightsOf(space), settings.ClustersLights);
             _firstLights.Add(_lights.Count);
             for (int i = 0; i < clusters.Lights.Length; i++)
             {
