@@ -5,7 +5,7 @@ namespace Oriel.Bench;
 /// <summary>What each way to fade an avatar costs, and what custom depth gets wrong.</summary>
 internal static class Avatars
 {
-    private const int Rounds = 41;
+    private const int Rounds = 21;
 
     private static readonly (string Name, Transparency? Mode)[] Modes =
         [("no avatar", null), ("`blend`", Transparency.Blend), ("`masked`", Transparency.Masked), ("`translucent`", Transparency.Translucent), ("`custom-depth`", Transparency.CustomDepth)];

@@ -117,7 +117,7 @@ internal sealed unsafe class PipelineCache(GpuDevice device) : IDisposable
 
     private static VkPipelineDepthStencilStateCreateInfo DepthStencil(in PipelineDescription description)
     {
-        var stencil = new VkStencilOpState { compareOp = description.Stencil.Compare, passOp = description.Stencil.OnPass, writeMask = 0xFF };
+        var stencil = new VkStencilOpState { compareOp = description.Stencil.Compare, passOp = description.Stencil.OnPass, writeMask = description.Stencil.WriteMask };
         return new()
         {
             depthTestEnable = description.DepthWrite || description.DepthTest != VkCompareOp.Always,

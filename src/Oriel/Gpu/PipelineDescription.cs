@@ -12,7 +12,7 @@ internal enum Blending : byte
 }
 
 /// <summary>A stencil test, and what a sample that passes it and the depth test does. The reference and the mask are draw state.</summary>
-internal readonly record struct StencilTest(VkCompareOp Compare, VkStencilOp OnPass = VkStencilOp.Keep)
+internal readonly record struct StencilTest(VkCompareOp Compare, VkStencilOp OnPass = VkStencilOp.Keep, byte WriteMask = 0xFF)
 {
     public static StencilTest Off => new(VkCompareOp.Always);
 }

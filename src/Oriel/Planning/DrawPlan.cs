@@ -69,6 +69,8 @@ internal sealed class DrawPlan
         AddBatches(Step.Opaque, index);
         if (view.Level == 0) _draws.Add(new PlannedDraw(Step.FillBackground, index, default));
 
+        var nearest = ClearOfPortals(blended, index, children);
+        var rest = blended with { Count = blended.Count - nearest.Count };
         for (int i = children.First; i < children.End; i++)
         {
             int child = _children[i];
@@ -76,11 +78,14 @@ internal sealed class DrawPlan
             _instances.Add(SurfaceOf(child));
             _draws.Add(new PlannedDraw(Step.OpenPortal, index, surface, child));
             AddView(child);
-            AddBlended(blended, index, child);
+            AddBlended(rest, index, child);
             _draws.Add(new PlannedDraw(Step.ClosePortal, index, surface, child));
         }
 
-        AddBlended(blended, index, child: -1);
+        AddBlended(rest, index, child: -1);
+        int firstNearest = _draws.Count;
+        AddBlended(nearest, index, child: -1);
+        for (int i = firstNearest; i < _draws.Count; i++) _draws[i] = _draws[i] with { OverPortals = true };
         _blended.Truncate(blended.First);
         _children.Truncate(children.First);
     }
@@ -140,9 +145,32 @@ internal sealed class DrawPlan
         _runs.Truncate(0);
     }
 
+    /// <summary>The nearest blended items, as far back as none reaches behind a portal that it overlaps. They need one draw, over everything.</summary>
+    private Run ClearOfPortals(Run blended, int index, Run children)
+    {
+        ref readonly var view = ref Tree.Views[index];
+        Span<Vector4> planes = stackalloc Vector4[Frustum.MostPlanes];
+        int first = blended.First;
+        for (int i = children.First; i < children.End && first < blended.End; i++)
+        {
+            ref readonly var region = ref Tree.Views[_children[i]];
+            var frustum = new Frustum(planes, region, view.SpaceToTracking, Tree.TrackingToPicture);
+            for (int place = blended.End - 1; place >= first; place--)
+            {
+                ref readonly var item = ref _scene.Items[_blended[place]];
+                if (Culls && !frustum.Touches(item.Bounds)) continue;
+                if (_scene.Contents.BoundsOf(_scene.Batches[item.Batch]).FarthestAlong(PortalView.PlaneBefore(region.Entry, item.Matrix * view.SpaceToTracking)) > 0) first = place + 1;
+            }
+        }
+
+        // A translucent object's parts stay together.
+        while (first > blended.First && first < blended.End && (uint)_blended.KeyAt(first) != 0 && _blended.KeyAt(first) == _blended.KeyAt(first - 1)) first++;
+        return new Run(first, blended.End - first);
+    }
+
     /// <summary>
     /// A portal's samples keep the depth of what is inside it, which cannot say whether a blended surface is before the
-    /// portal. So those are drawn again over each portal that they overlap, clipped to its near side.
+    /// portal. So one that may be behind it is drawn again over each portal that it overlaps, clipped to its near side.
     /// </summary>
     private void AddBlended(Run blended, int index, int child)
     {

@@ -12,6 +12,9 @@ internal static class PortalStencil
 {
     private const int Finished = 0x80, LevelBits = 0x7F, AllBits = 0xFF;
 
+    // A translucent object's depth sets this bit and its colour clears it, so a sample where two of its surfaces tie is blended once.
+    private const int Unblended = 0x40;
+
     // Covers the snapping of vertices to the rasteriser's grid, so that a portal wins against its wall at any angle.
     private const float PortalSlopeBias = 1f / 128;
 
@@ -19,7 +22,10 @@ internal static class PortalStencil
     {
         // Whatever is deeper than this view returns to its level, finished.
         Step.ClosePortal => (level | Finished, LevelBits),
-        Step.Blended or Step.NearestDepth or Step.NearestColor when draw.Child >= 0 => (level + 1, LevelBits),
+        Step.Blended when draw.Child >= 0 => (level + 1, LevelBits),
+        Step.Blended when draw.OverPortals => (level, LevelBits),
+        Step.NearestDepth or Step.NearestColor when Values(draw with { Step = Step.Blended }, level) is var (reference, mask) =>
+            (reference | Unblended, draw.Step == Step.NearestDepth ? mask & ~Unblended : mask),
         _ => (level, AllBits),
     };
 
@@ -37,8 +43,8 @@ internal static class PortalStencil
             Step.FillBackground => pipeline with { DepthTest = VkCompareOp.GreaterOrEqual },
             Step.OpenPortal => surface with { DepthTest = VkCompareOp.Equal, Stencil = inside with { OnPass = VkStencilOp.IncrementAndClamp } },
             Step.ClosePortal => surface with { Stencil = new StencilTest(VkCompareOp.Less, VkStencilOp.Replace) },
-            Step.NearestDepth => pipeline with { DepthTest = VkCompareOp.Greater, DepthWrite = true, Stencil = inside },
-            Step.NearestColor => pipeline with { DepthTest = VkCompareOp.Equal, Stencil = inside, Blending = Blending.Over },
+            Step.NearestDepth => pipeline with { DepthTest = VkCompareOp.Greater, DepthWrite = true, Stencil = new StencilTest(VkCompareOp.Equal, VkStencilOp.Replace, Unblended) },
+            Step.NearestColor => pipeline with { DepthTest = VkCompareOp.Equal, Stencil = new StencilTest(VkCompareOp.Equal, VkStencilOp.Zero, Unblended), Blending = Blending.Over },
             _ => pipeline with { DepthTest = VkCompareOp.Greater, Stencil = inside, Blending = Blending.Over },
         };
     }

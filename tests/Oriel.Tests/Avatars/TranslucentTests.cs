@@ -24,6 +24,13 @@ public class TranslucentTests : AvatarTest
     }
 
     [Fact]
+    public void TwoSurfacesInTheVerySamePlaceAreBlendedOnce()
+    {
+        Scene.Main.Objects[0] = new SceneObject(new Model([ModelNode.Root], [new(0, Mesh.Box, Flat(Red)), new(0, Mesh.Box, Flat(Red))], [], [])) { Position = -Vector3.UnitZ, Opacity = 0.5f, Transparency = Transparency.Translucent };
+        Render(Scene).ShowsEverywhere(Red, 0.5f);
+    }
+
+    [Fact]
     public void TheSameBallsInPlainBlendingShowTheirInsides()
     {
         Ball.Transparency = Transparency.Blend;
