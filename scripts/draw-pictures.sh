@@ -8,7 +8,7 @@ trap 'rm -rf "$work"' EXIT
 mkdir -p "$pictures"
 
 ./oriel render demo --size 1400x760 -o "$work/demo.png"
-for example in magic-door portal-basic portal-corridor portal-cube portal-grid grading; do
+for example in magic-door portal-basic portal-corridor portal-cube portal-grid grading avatar-mirror fireflies; do
     ./oriel render "$example" --size 720x540 -o "$work/$example.png"
 done
 for picture in "$work"/*.png; do convert "$picture" -quality 90 -sampling-factor 1x1 "$pictures/$(basename "$picture" .png).jpg"; done
@@ -19,3 +19,14 @@ for place in forward subpass separate; do
     convert "$work/$place.png" \( +clone -crop 60x25+272+228 +repage -scale 800% \) -append "$work/$place.png"
 done
 convert "$work"/{forward,subpass,separate}.png -bordercolor white -border 2x0 +append -quality 92 -sampling-factor 1x1 "$pictures/grading-places.jpg"
+
+# The avatar's face and hand in each mode, closer and fainter than in the example.
+sed -e "s#models/#$PWD/examples/models/#" -e 's/"opacity": 0.8/"opacity": 0.6/' \
+    -e 's/"camera".*/"camera": { "position": [-0.6, 1.56, 0.45], "lookAt": [0.39, 1.57, -2.25], "fovY": 13 },/' examples/avatar-mirror.json >"$work/close.json"
+for samples in 1 4; do
+    for mode in blend masked custom-depth translucent; do
+        ./oriel render "$work/close.json" --transparency "$mode" --msaa "$samples" --size 360x320 -o "$work/$mode.png"
+    done
+    convert "$work"/{blend,masked,custom-depth,translucent}.png -bordercolor white -border 2 +append "$work/modes-$samples.png"
+done
+convert "$work"/modes-{1,4}.png -append -quality 95 -sampling-factor 1x1 "$pictures/avatar-modes.jpg"
