@@ -42,7 +42,7 @@ public class PeerTests : TestBase
     }
 
     /// <summary>Outlines by intersection over union of coverage, and colours over the pixels that both cover wholly.</summary>
-    private (double Overlap, double Difference) Compare(string path)
+    private static (double Overlap, double Difference) Compare(string path)
     {
         using var display = new OffscreenDisplay(Screen() with { Size = new Size(Side, Side) });
         using var renderer = new Renderer(display) { StartTimeSeconds = 0.4 };
