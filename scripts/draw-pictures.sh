@@ -20,6 +20,16 @@ for place in forward subpass separate; do
 done
 convert "$work"/{forward,subpass,separate}.png -bordercolor white -border 2x0 +append -quality 92 -sampling-factor 1x1 "$pictures/grading-places.jpg"
 
+# A virtual wall that stands between the simulated room's furniture and its real wall.
+cat >"$work/wall.json" <<'SCENE'
+{ "camera": { "position": [0, 1.6, 0], "lookAt": [-0.12, 1.13, -2], "fovY": 52 }, "grading": { "tonemap": "none" },
+  "objects": [{ "shape": "quad", "size": [12, 8], "position": [0, 1, -2.72], "material": { "color": "#1d5c8f", "unlit": true } }] }
+SCENE
+for mode in soft refined guided; do
+    ./oriel render "$work/wall.json" --environment simulated --occlusion "$mode" --time 2.9 --frames 12 --size 600x560 -o "$work/$mode.png"
+done
+convert "$work"/{soft,refined,guided}-0011.png -bordercolor white -border 2x0 +append -quality 92 -sampling-factor 1x1 "$pictures/occlusion-modes.jpg"
+
 # The avatar's face and hand in each mode, closer and fainter than in the example.
 sed -e "s#models/#$PWD/examples/models/#" -e 's/"opacity": 0.8/"opacity": 0.6/' \
     -e 's/"camera".*/"camera": { "position": [-0.6, 1.56, 0.45], "lookAt": [0.39, 1.57, -2.25], "fovY": 13 },/' examples/avatar-mirror.json >"$work/close.json"

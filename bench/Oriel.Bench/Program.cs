@@ -5,7 +5,8 @@ using Oriel.Displays;
 (string Name, Action<Bench> Run)[] tables =
 [
     ("examples", Costs.Examples), ("culling", Costs.Culling), ("cuts", Costs.Cuts), ("grading", GradingPlaces.Table), ("pacing", Latency.Table),
-    ("avatars", Avatars.Costs), ("biases", Avatars.Biases),
+    ("avatars", Avatars.Costs), ("biases", Avatars.Biases), ("occlusion", bench => OcclusionScore.Table(bench, forTuning: false)),
+    ("occlusion-costs", OcclusionInUse.Costs), ("flicker", OcclusionInUse.Flicker), ("occlusion-tuning", bench => OcclusionScore.Table(bench, forTuning: true)),
 ];
 using var device = new GraphicsDevice();
 Console.WriteLine($"{device.Name}; {Environment.ProcessorCount} cores");

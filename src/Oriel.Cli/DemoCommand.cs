@@ -36,7 +36,7 @@ internal static class DemoCommand
     {
         try
         {
-            return Headset.Open(new HeadsetOptions { Logger = terminal, Environment = job.Environment });
+            return Headset.Open(new HeadsetOptions { Logger = terminal, Environment = job.Environment, Room = job.FollowsRoom && !job.Scene.Windows.Find });
         }
         catch (HeadsetNotFoundException)
         {

@@ -32,7 +32,7 @@ internal static class ModelStage
     }
 
     /// <summary>In a room it is scaled to a size that suits one. Elsewhere the camera comes to it, so that its own lights keep their reach.</summary>
-    public static void Arrange(Scene scene, double timeSeconds, bool inRoom, Pose? recordedCamera)
+    public static void Arrange(Scene scene, double timeSeconds, Pose? eyeInRoom)
     {
         var subject = scene.Main.Objects[0];
         subject.Animator?.Advance(timeSeconds);
@@ -40,9 +40,9 @@ internal static class ModelStage
         if (bounds.IsEmpty || bounds.HalfSize == Vector3.Zero) return;
 
         var turn = Quaternion.CreateFromAxisAngle(Vector3.UnitX, 0.25f) * Quaternion.CreateFromAxisAngle(Vector3.UnitY, -0.5f);
-        var eye = recordedCamera ?? Pose.Identity with { Position = new Vector3(0, inRoom ? 1.6f : 0, 0) };
-        float radius = bounds.HalfSize.Length(), shownRadius = subject.Model.Lights.Length > 0 && !inRoom && recordedCamera is null ? MathF.Max(radius, 0.3f) : 0.3f;
-        if (!inRoom) scene.Camera.FovYDegrees = FovYDegrees;
+        var eye = eyeInRoom ?? Pose.Identity;
+        float radius = bounds.HalfSize.Length(), shownRadius = subject.Model.Lights.Length > 0 && eyeInRoom is null ? MathF.Max(radius, 0.3f) : 0.3f;
+        if (eyeInRoom is null) scene.Camera.FovYDegrees = FovYDegrees;
         subject.Scale = new Vector3(shownRadius / radius);
         subject.Rotation = eye.Rotation * turn;
         subject.Position = eye.Transform(new Vector3(0, 0, -shownRadius / float.SinPi(FovYDegrees / 360))) - Vector3.Transform(bounds.Centre * subject.Scale, subject.Rotation);

@@ -20,7 +20,7 @@ internal static class RunCommand
             var options = new HeadsetOptions { RefreshHz = (float?)refresh.Number(parsed, 1, 1000), SubmitDepth = parsed.GetValue(submitDepth), RemoveHands = parsed.GetValue(removeHands) };
             bool singlePass = layout.Choice(parsed) != 1;
             using var job = scene.Read(parsed, terminal, onHeadset: true);
-            using var headset = Headset.Open(options with { Logger = terminal, Environment = job.Environment, EnvironmentDepth = !scene.AsksForNoEnvironment(parsed) });
+            using var headset = Headset.Open(options with { Logger = terminal, Environment = job.Environment, EnvironmentDepth = !scene.RealWorld.AsksForNoEnvironment(parsed), Room = scene.RealWorld.AsksForHeadsetRoom(parsed) });
             Show(job with { Settings = job.Settings with { SinglePass = singlePass } }, headset, terminal);
         });
         return command;

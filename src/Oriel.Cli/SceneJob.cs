@@ -7,6 +7,9 @@ namespace Oriel.Cli;
 /// <summary>A loaded scene, and how the command line wants it drawn.</summary>
 internal sealed record SceneJob(Scene Scene, IEnvironment? Environment, RenderSettings Settings, int? Frames, double StartSeconds, PictureKind Shows, string? StatsPath) : IDisposable
 {
+    /// <summary>Whether the scene takes its room from each frame.</summary>
+    public bool FollowsRoom { get; init; }
+
     /// <summary>Where nothing else ends a run.</summary>
     public int OffscreenFrames => Frames ?? Environment?.Track?.Frames.Count ?? 1;
 
@@ -27,11 +30,18 @@ internal sealed record SceneJob(Scene Scene, IEnvironment? Environment, RenderSe
                 onFrame?.Invoke(stats);
                 step();
             };
-            renderer.Run(Scene, frame => { if (terminal.Stop.IsCancellationRequested) frame.Stop(); }, frames ?? long.MaxValue);
+            renderer.Run(Scene, frame => Update(frame, terminal), frames ?? long.MaxValue);
         });
         if (frames is not null) terminal.Stop.ThrowIfCancellationRequested();
+        if (Scene.Windows.Find && Scene.Room is null) terminal.Warn("no window was found; one must be wholly in view for half a second, with wall on every side of it");
         if (StatsPath is not null) output.Write(StatsPath, stream => StatsFile.Write(stream, deviceName, kept));
     }
 
     public void Dispose() => Environment?.Dispose();
+
+    private void Update(Frame frame, Terminal terminal)
+    {
+        if (FollowsRoom) Scene.Room = frame.Room;
+        if (terminal.Stop.IsCancellationRequested) frame.Stop();
+    }
 }

@@ -27,6 +27,7 @@ internal sealed unsafe class Connection : IDisposable
             RefreshRates = ChooseRefreshRate(options.RefreshHz, features);
             var hands = features.Settle(HeadsetFeature.HandTracking, options.TrackHands, runtime.HasHandTracking) ? Own(new HandTrackers(Session)) : null;
             Frames = Own(new HeadsetFrames(Session, passthrough, Depth, hiddenAreas, new Controllers(Session), hands?.Start(features) == true ? hands : null, submitsDepth));
+            if (features.Settle(HeadsetFeature.Room, options.Room, runtime.HasScene) && new HeadsetRoom(Session, features, options.Logger) is var room && room.Start()) Room = room;
         }
         catch
         {
@@ -38,6 +39,8 @@ internal sealed unsafe class Connection : IDisposable
     public Session Session { get; }
 
     public HeadsetDepth? Depth { get; }
+
+    public HeadsetRoom? Room { get; }
 
     public HeadsetFrames Frames { get; }
 

@@ -77,6 +77,7 @@ public sealed class Headset : IDisplayProvider, IDisposable
             if (session.State == XrSessionState.XR_SESSION_STATE_EXITING) return FrameAction.Stop;
             if (!session.IsRunning) return Idle(IdleMilliseconds);
             if (!_connection.Frames.Begin(request.Hints, frame)) return FrameAction.Skip;
+            frame.Room = _connection.Room?.Follow(_connection.Frames.DisplayTime);
 
             // A new connection has a new clock, and the app's time goes on from where it was.
             _firstDisplayTime ??= _connection.Frames.DisplayTime - (long)(_lastTimeSeconds * 1e9);

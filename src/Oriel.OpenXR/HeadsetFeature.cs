@@ -28,6 +28,9 @@ public enum HeadsetFeature
 
     /// <summary><c>XR_EXT_hand_tracking</c>.</summary>
     HandTracking,
+
+    /// <summary>The scan of the room, by <c>XR_FB_scene</c>.</summary>
+    Room,
 }
 
 /// <summary>Whether a <see cref="HeadsetFeature"/> is in use; if not, why.</summary>
@@ -62,6 +65,7 @@ internal sealed class FeatureLog(ILogger logger)
         HeadsetFeature.VisibilityMask => "visibility mask",
         HeadsetFeature.QuadViews => "quad views",
         HeadsetFeature.HandTracking => "hand tracking",
+        HeadsetFeature.Room => "room scan",
         _ => "refresh rate choice",
     };
 
@@ -74,6 +78,7 @@ internal sealed class FeatureLog(ILogger logger)
         HeadsetFeature.VisibilityMask => "the corners that the lenses hide are shaded too",
         HeadsetFeature.QuadViews => "each eye is one view",
         HeadsetFeature.HandTracking => "no hand is ever tracked",
+        HeadsetFeature.Room => "no wall, window or furniture is known",
         _ => "the runtime's own rate is used",
     };
 

@@ -36,6 +36,9 @@ public sealed record HeadsetOptions
     /// <summary>Fills <see cref="Frame.LeftHand"/> and <see cref="Frame.RightHand"/>. A headset may ask the user's permission for it.</summary>
     public bool TrackHands { get; init; }
 
+    /// <summary>Fills <see cref="Frame.Room"/> with the room that the user has scanned, and follows its anchors.</summary>
+    public bool Room { get; init; }
+
     /// <summary>Draws a sharp inset view within each eye's, where the headset offers that: true unless set.</summary>
     public bool QuadViews { get; init; } = true;
 

@@ -47,6 +47,8 @@ internal sealed unsafe class Session : IDisposable
         }
     }
 
+    public delegate void EventTaker(XrEventDataBuffer* buffer);
+
     public XrRuntime Runtime { get; }
 
     public ref readonly XrFunctions Call => ref Runtime.Call;
@@ -69,6 +71,9 @@ internal sealed unsafe class Session : IDisposable
     /// <summary>Rises when the lenses' hidden area changes.</summary>
     public int MaskChanges { get; private set; }
 
+    /// <summary>Takes the events that are not about the session itself.</summary>
+    public EventTaker? OnOtherEvent { get; set; }
+
     public void PollEvents()
     {
         while (true)
@@ -78,6 +83,7 @@ internal sealed unsafe class Session : IDisposable
             if (buffer.type == XR_TYPE_EVENT_DATA_INSTANCE_LOSS_PENDING) throw new RuntimeLostException("it is shutting down");
             if (buffer.type == XR_TYPE_EVENT_DATA_VISIBILITY_MASK_CHANGED_KHR) MaskChanges++;
             if (buffer.type == XR_TYPE_EVENT_DATA_SESSION_STATE_CHANGED) Enter(((XrEventDataSessionStateChanged*)&buffer)->state);
+            else OnOtherEvent?.Invoke(&buffer);
         }
     }
 

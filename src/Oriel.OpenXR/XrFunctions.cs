@@ -76,6 +76,15 @@ internal unsafe struct XrFunctions
     public delegate* unmanaged<nint, XrResult> xrStartEnvironmentDepthProviderMETA, xrStopEnvironmentDepthProviderMETA;
     public delegate* unmanaged<nint, XrResult> xrDestroyEnvironmentDepthSwapchainMETA, xrDestroyEnvironmentDepthProviderMETA;
 
+    public delegate* unmanaged<XrSession, XrSpaceQueryInfoFB*, ulong*, XrResult> xrQuerySpacesFB;
+    public delegate* unmanaged<XrSession, ulong, XrSpaceQueryResultsFB*, XrResult> xrRetrieveSpaceQueryResultsFB;
+    public delegate* unmanaged<XrSpace, XrSpaceComponentTypeFB, XrSpaceComponentStatusFB*, XrResult> xrGetSpaceComponentStatusFB;
+    public delegate* unmanaged<XrSpace, XrSpaceComponentStatusSetInfoFB*, ulong*, XrResult> xrSetSpaceComponentStatusFB;
+    public delegate* unmanaged<XrSession, XrSpace, XrSemanticLabelsFB*, XrResult> xrGetSpaceSemanticLabelsFB;
+    public delegate* unmanaged<XrSession, XrSpace, XrRect2Df*, XrResult> xrGetSpaceBoundingBox2DFB;
+    public delegate* unmanaged<XrSession, XrSpace, XrRect3DfFB*, XrResult> xrGetSpaceBoundingBox3DFB;
+    public delegate* unmanaged<XrSpace, XrSpaceTriangleMeshGetInfoMETA*, XrSpaceTriangleMeshMETA*, XrResult> xrGetSpaceTriangleMeshMETA;
+
     /// <summary>Asking for a function of an extension that is off makes some layers complain, hence the filter.</summary>
     public static XrFunctions Of(XrInstance instance, Func<string, bool> isEnabled)
     {

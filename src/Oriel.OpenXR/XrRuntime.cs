@@ -8,11 +8,14 @@ internal sealed unsafe class XrRuntime : IVulkanFactory, IDisposable
 {
     public const string DepthLayer = "XR_KHR_composition_layer_depth", VisibilityMask = "XR_KHR_visibility_mask", RefreshRate = "XR_FB_display_refresh_rate";
     public const string Passthrough = "XR_FB_passthrough", EnvironmentDepth = "XR_META_environment_depth", HandTracking = "XR_EXT_hand_tracking";
+    public const string SceneMesh = "XR_META_spatial_entity_mesh";
     private const string Vulkan2 = "XR_KHR_vulkan_enable2";
     private const ulong Version10 = 1ul << 48, Version11 = Version10 | 1ul << 32;
 
+    private static readonly string[] Scene = ["XR_FB_spatial_entity", "XR_FB_spatial_entity_storage", "XR_FB_spatial_entity_query", "XR_FB_scene"];
+
     // The last two are part of OpenXR 1.1, and let a 1.0 runtime offer the same.
-    private static readonly string[] Known = [Vulkan2, DepthLayer, VisibilityMask, RefreshRate, Passthrough, EnvironmentDepth, HandTracking, "XR_EXT_local_floor", "XR_VARJO_quad_views"];
+    private static readonly string[] Known = [Vulkan2, DepthLayer, VisibilityMask, RefreshRate, Passthrough, EnvironmentDepth, HandTracking, .. Scene, SceneMesh, "XR_EXT_local_floor", "XR_VARJO_quad_views"];
 
     private readonly XrFunctions _functions;
     private readonly string[] _extensions;
@@ -30,7 +33,7 @@ internal sealed unsafe class XrRuntime : IVulkanFactory, IDisposable
             ulong version = properties.runtimeVersion;
             Name = $"{XrCalls.Text(properties.runtimeName)}, version {version >> 48}.{version >> 32 & 0xFFFF}.{version & 0xFFFFFFFF}";
             System = FindSystem();
-            (SystemName, HasPassthroughLayer, HasEnvironmentDepth, HasHandRemoval, HasHandTracking) = Describe();
+            (SystemName, HasPassthroughLayer, HasEnvironmentDepth, HasHandRemoval, HasHandTracking, HasScene) = Describe();
         }
         catch
         {
@@ -56,6 +59,8 @@ internal sealed unsafe class XrRuntime : IVulkanFactory, IDisposable
     public bool HasHandRemoval { get; }
 
     public bool HasHandTracking { get; }
+
+    public bool HasScene { get; }
 
     public bool Has(string extension) => _extensions.Contains(extension);
 
@@ -143,6 +148,8 @@ internal sealed unsafe class XrRuntime : IVulkanFactory, IDisposable
     private bool IsEnabled(string function) =>
         function.Contains("EnvironmentDepth") ? Has(EnvironmentDepth)
         : function.Contains("Passthrough") ? Has(Passthrough)
+        : function.Contains("TriangleMesh") ? Has(SceneMesh)
+        : function.Contains("Space") && function.EndsWith("FB", StringComparison.Ordinal) ? Scene.All(Has)
         : function.Contains("Hand") ? Has(HandTracking)
         : function.Contains("RefreshRate") ? Has(RefreshRate)
         : !function.Contains("VisibilityMask") || Has(VisibilityMask);
@@ -158,13 +165,14 @@ internal sealed unsafe class XrRuntime : IVulkanFactory, IDisposable
         return system;
     }
 
-    private (string Name, bool Passthrough, bool Depth, bool HandRemoval, bool HandTracking) Describe()
+    private (string Name, bool Passthrough, bool Depth, bool HandRemoval, bool HandTracking, bool Scene) Describe()
     {
-        var hands = new XrSystemHandTrackingPropertiesEXT { type = XR_TYPE_SYSTEM_HAND_TRACKING_PROPERTIES_EXT };
-        var depth = new XrSystemEnvironmentDepthPropertiesMETA { type = XR_TYPE_SYSTEM_ENVIRONMENT_DEPTH_PROPERTIES_META, next = Has(HandTracking) ? &hands : null };
+        var scene = new XrSystemSpatialEntityPropertiesFB { type = XR_TYPE_SYSTEM_SPATIAL_ENTITY_PROPERTIES_FB };
+        var hands = new XrSystemHandTrackingPropertiesEXT { type = XR_TYPE_SYSTEM_HAND_TRACKING_PROPERTIES_EXT, next = Scene.All(Has) ? &scene : null };
+        var depth = new XrSystemEnvironmentDepthPropertiesMETA { type = XR_TYPE_SYSTEM_ENVIRONMENT_DEPTH_PROPERTIES_META, next = Has(HandTracking) ? &hands : hands.next };
         var passthrough = new XrSystemPassthroughPropertiesFB { type = XR_TYPE_SYSTEM_PASSTHROUGH_PROPERTIES_FB, next = Has(EnvironmentDepth) ? &depth : depth.next };
         var properties = new XrSystemProperties { type = XR_TYPE_SYSTEM_PROPERTIES, next = Has(Passthrough) ? &passthrough : passthrough.next };
         Call.xrGetSystemProperties(Instance, System, &properties).Check();
-        return (XrCalls.Text(properties.systemName), passthrough.supportsPassthrough, depth.supportsEnvironmentDepth, depth.supportsHandRemoval, hands.supportsHandTracking);
+        return (XrCalls.Text(properties.systemName), passthrough.supportsPassthrough, depth.supportsEnvironmentDepth, depth.supportsHandRemoval, hands.supportsHandTracking, scene.supportsSpatialEntity);
     }
 }

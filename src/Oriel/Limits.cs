@@ -19,6 +19,7 @@ internal static class Limits
     public const int ModelNodes = 1 << 20;
     public const long ModelDecodedBytes = 1L << 30;
     public const long ModelPixels = 512L << 20;
+    public const int RoomAnchors = 4096;
     public const int ShadowLayers = 16;
     public const int Grades = 16;
     public const int ViewsPerCullingPass = 8;

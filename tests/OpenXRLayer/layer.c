@@ -33,6 +33,7 @@ static XrResult hook_xrGetSystemProperties(XrInstance self, XrSystemId system, X
     for (XrBaseOutStructure *next = properties->next; next; next = next->next) {
         if (next->type == XR_TYPE_SYSTEM_PASSTHROUGH_PROPERTIES_FB) ((XrSystemPassthroughPropertiesFB *)next)->supportsPassthrough = control.offersPassthroughLayer;
         if (next->type == XR_TYPE_SYSTEM_HAND_TRACKING_PROPERTIES_EXT) ((XrSystemHandTrackingPropertiesEXT *)next)->supportsHandTracking = control.offersHandTracking;
+        if (next->type == XR_TYPE_SYSTEM_SPATIAL_ENTITY_PROPERTIES_FB) ((XrSystemSpatialEntityPropertiesFB *)next)->supportsSpatialEntity = control.offersScene;
         if (next->type != XR_TYPE_SYSTEM_ENVIRONMENT_DEPTH_PROPERTIES_META) continue;
         ((XrSystemEnvironmentDepthPropertiesMETA *)next)->supportsEnvironmentDepth = control.offersDepth;
         ((XrSystemEnvironmentDepthPropertiesMETA *)next)->supportsHandRemoval = control.offersHandRemoval;
@@ -47,7 +48,7 @@ static PFN_xrVoidFunction hookInstance(const char *name) {
 }
 
 static XrResult getProcAddr(XrInstance self, const char *name, PFN_xrVoidFunction *function) {
-    PFN_xrVoidFunction (*const files[])(const char *) = {hookInstance, hookDepth, hookPassthrough, hookViews, hookSession, hookImages, hookInput, hookHands};
+    PFN_xrVoidFunction (*const files[])(const char *) = {hookInstance, hookDepth, hookPassthrough, hookViews, hookSession, hookImages, hookInput, hookHands, hookScene};
     *function = strcmp(name, "xrGetInstanceProcAddr") ? NULL : (PFN_xrVoidFunction)getProcAddr;
     for (size_t i = 0; !*function && i < sizeof files / sizeof *files; i++) *function = files[i](name);
     return *function ? XR_SUCCESS : nextGetProcAddr(self, name, function);
@@ -61,7 +62,8 @@ static XrResult createInstance(const XrInstanceCreateInfo *info, const XrApiLaye
     rest.enabledExtensionCount = 0;
     for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
         const char *name = info->enabledExtensionNames[i];
-        if (strcmp(name, XR_META_ENVIRONMENT_DEPTH_EXTENSION_NAME) && strcmp(name, XR_FB_PASSTHROUGH_EXTENSION_NAME)) names[rest.enabledExtensionCount++] = name;
+        bool isOurs = !strcmp(name, XR_META_ENVIRONMENT_DEPTH_EXTENSION_NAME) || !strcmp(name, XR_FB_PASSTHROUGH_EXTENSION_NAME) || !strcmp(name, XR_FB_SCENE_EXTENSION_NAME);
+        if (!isOurs && !strstr(name, "_spatial_entity")) names[rest.enabledExtensionCount++] = name;
     }
 
     XrApiLayerCreateInfo below = *layers;

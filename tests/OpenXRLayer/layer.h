@@ -9,9 +9,17 @@
 #include <stdbool.h>
 #include <string.h>
 
-enum { DEPTH_SIDE = 160, MOST_VIEWS = 4 };
+enum { DEPTH_SIDE = 160, MOST_VIEWS = 4, MOST_ANCHORS = 8 };
 
-// tests/Oriel.Tests/OpenXR/TestLayer.cs mirrors these two structs.
+// tests/Oriel.Tests/OpenXR/TestLayer.cs mirrors these three structs.
+typedef struct {
+    XrPosef pose;
+    XrRect2Df rectangle;  // it has none if the width is 0
+    XrRect3DfFB box;      // likewise
+    int32_t isLost;
+    char labels[32];
+} Anchor;
+
 typedef struct {
     XrPosef pose;
     XrFovf fov;
@@ -33,6 +41,8 @@ typedef struct {
     const uint16_t *depthTexels;  // both eyes, bottom row first
     int32_t offersHandTracking, trackedHands, invalidHandJoint;  // a bit for each hand; one more than a joint's index
     XrPosef handJoints[XR_HAND_JOINT_COUNT_EXT];                 // for either hand
+    int32_t offersScene, anchorCount;
+    Anchor anchors[MOST_ANCHORS];
 
     // Set by the layer.
     int32_t instances, liveObjects, sessionBegins, framesEnded, framesWithoutLayers, depthAcquires, handsRemoved;
@@ -54,7 +64,7 @@ extern bool frameIsOpen;
 
 // For a file's `hook` function, which gives our own function for a name.
 #define HOOK(function) if (!strcmp(name, #function)) return (PFN_xrVoidFunction)hook_##function
-PFN_xrVoidFunction hookDepth(const char *name), hookPassthrough(const char *name), hookViews(const char *name);
+PFN_xrVoidFunction hookDepth(const char *name), hookPassthrough(const char *name), hookViews(const char *name), hookScene(const char *name);
 PFN_xrVoidFunction hookSession(const char *name), hookImages(const char *name), hookInput(const char *name), hookHands(const char *name);
 
 // Notes a broken rule, and returns the result that the specification gives for it.
@@ -63,6 +73,7 @@ XrResult violate(XrResult result, const char *rule);
 // The second half of a two-call list.
 XrResult giveList(const void *items, uint32_t count, size_t itemSize, uint32_t capacity, uint32_t *countOutput, void *output);
 
+bool nextSceneEvent(XrEventDataBuffer *event);
 void depthFrameEnded(void);
 bool passthroughLayerIsRunning(XrPassthroughLayerFB layer);
 void keepView(uint32_t index, const XrCompositionLayerProjectionView *view);

@@ -26,7 +26,7 @@ static XrResult hook_xrDestroySession(XrSession self) {
 
 static XrResult hook_xrPollEvent(XrInstance self, XrEventDataBuffer *event) {
     XrSessionState state = __atomic_exchange_n(&control.injectedState, 0, __ATOMIC_SEQ_CST);
-    if (!state) return NEXT(xrPollEvent)(self, event);
+    if (!state) return nextSceneEvent(event) ? XR_SUCCESS : NEXT(xrPollEvent)(self, event);
     isStopping |= state == XR_SESSION_STATE_STOPPING;
     isLost |= state == XR_SESSION_STATE_LOSS_PENDING;
     *(XrEventDataSessionStateChanged *)event = (XrEventDataSessionStateChanged){XR_TYPE_EVENT_DATA_SESSION_STATE_CHANGED, NULL, session, state, 1};

@@ -4,7 +4,7 @@ namespace Oriel.Tests;
 [Trait("Drivers", "All")]
 public class ConformanceTests : TestBase
 {
-    public static MatrixTheoryData<string, OcclusionMode, int> Occluded => new(["table", "window", "late-depth", "wall-door"], [OcclusionMode.Hard, OcclusionMode.Soft], [1, 4]);
+    public static MatrixTheoryData<string, OcclusionMode, int> Occluded => new(["table", "window", "late-depth", "wall-door"], [OcclusionMode.Hard, OcclusionMode.Soft, OcclusionMode.Refined, OcclusionMode.Guided], [1, 4]);
 
     public static MatrixTheoryData<string, PassLayout, int> Portals =>
         new(["room-cube", "grid", "crossed", "corridor", "threshold", "wall-door"], [PassLayout.SinglePass, PassLayout.TwoPass], [1, 4]);

@@ -1,4 +1,5 @@
 using Oriel.Displays;
+using Oriel.Sensing;
 
 namespace Oriel;
 
@@ -34,9 +35,28 @@ public sealed class Frame
     /// <summary>Where the display expects it to be when this frame is seen.</summary>
     public Hand RightHand { get; internal set; }
 
+    /// <summary>
+    /// The headset's scan of the room; failing that, the windows that <see cref="RoomWindows.Find"/> has found; or null.
+    /// Give it to <see cref="Scene.Room"/> to have portals there.
+    /// </summary>
+    public Room? Room { get; internal set; }
+
+    /// <summary>Null unless the scene asks for ray casts.</summary>
+    internal DepthCopy? Depth { get; set; }
+
     internal bool IsLast { get; set; }
 
     internal List<Action> RenderWork { get; } = [];
+
+    /// <summary>
+    /// Where a ray first meets the real world, or null if the sensor sees nothing there. The ray is in tracking coordinates.
+    /// It never waits: the depth is that of three frames ago, so the first three frames have none.
+    /// </summary>
+    /// <exception cref="InvalidOperationException"><see cref="Scene.RayCasts"/> was not set before this update.</exception>
+    public SurfaceHit? CastRay(Vector3 origin, Vector3 direction) => DepthRays.Cast(
+        Depth ?? throw new InvalidOperationException("Set RayCasts on the scene first, so that real depth is read back."),
+        Require.Finite(origin, nameof(origin)),
+        Vector3.Normalize(direction) is var unit && Require.IsFinite(unit) ? unit : throw new ArgumentOutOfRangeException(nameof(direction), "The direction must be finite and not zero."));
 
     /// <summary>Makes this the last frame. It is still drawn.</summary>
     public void Stop() => IsLast = true;

@@ -35,11 +35,14 @@ public sealed class FrameDescription
     /// <summary>Handed on to the app, which poses the next frame with it.</summary>
     public Hand RightHand { get; set; }
 
+    /// <summary>The display's own scan of the room, which is handed on to the app. Give the same object for as long as it holds.</summary>
+    public Room? Room { get; set; }
+
     internal void Clear()
     {
         RenderPasses.Clear();
         (CullingPasses, TimeSeconds, PeriodSeconds, HasPassthrough, LeftController, RightController) = (1, 0, 0, false, default, default);
-        (LeftHand, RightHand) = (default, default);
+        (LeftHand, RightHand, Room) = (default, default, null);
     }
 
     /// <summary>The pose of the first view from that eye, if there is one.</summary>

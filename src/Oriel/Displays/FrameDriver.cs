@@ -18,6 +18,9 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
     /// <summary>The app's thread reads this and <see cref="Crossings"/> only while it has the turn.</summary>
     public Feedback Feedback { get; private set; } = new(0, 0, Pose.Identity, default, default);
 
+    /// <summary>It changes only while the app's thread waits for its turn.</summary>
+    public DepthCopy Depth { get; } = new();
+
     public ResidentModels Resident { get; } = new();
 
     public List<PortalCrossing> Crossings => _walker.Crossings;
@@ -28,6 +31,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         long started = Stopwatch.GetTimestamp();
         display.Clock.WaitUntil(packet.ReadyAtSeconds);
         _recorder?.AwaitFreeSlot(onCompleted);
+        _recorder?.CollectDepth(Depth);
         long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
 
         _description.Clear();
@@ -52,9 +56,14 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
             var environment = display.Environment;
             var depth = environment?.SenseDepth(moment);
 
+            // A recording's pictures come free, and a simulated camera's cost more than the whole frame.
+            var mode = packet.Scene.Settings.Occlusion;
+            bool isGuided = depth is not null && (mode == OcclusionMode.Guided || (mode == OcclusionMode.Auto && environment!.Track is not null));
+            var cameras = isGuided ? CameraViews.Of(environment!, moment, _description) : default;
+
             long planning = Stopwatch.GetTimestamp();
             _plan.Build(packet.Scene, _description, packet.Settings, _walker, showsRealWorld: environment is not null || _description.HasPassthrough);
-            (var commands, bool hasDepth, stats) = Recorder().Record(_plan, depth);
+            (var commands, bool hasDepth, stats) = Recorder().Record(_plan, depth, cameras);
             stats.CpuMs = packet.SnapshotMs + Stopwatch.GetElapsedTime(planning).TotalMilliseconds;
             finished = new FinishedFrame(moment, commands, hasDepth, packet.SimulatedAtSeconds);
         }
@@ -96,7 +105,8 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
             _description.LeftController,
             _description.RightController,
             _description.LeftHand,
-            _description.RightHand);
+            _description.RightHand,
+            _description.Room);
         return new Moment(_framesDrawn, packet.StartTimeSeconds + _description.TimeSeconds, left, right);
     }
 

@@ -29,4 +29,4 @@ internal sealed class FramePacket
 }
 
 /// <summary>What the render thread tells the app's thread as it lets it start on the next frame.</summary>
-internal readonly record struct Feedback(double ReleasedAtSeconds, double NextTimeSeconds, Pose Head, Controller Left, Controller Right, Hand LeftHand = default, Hand RightHand = default);
+internal readonly record struct Feedback(double ReleasedAtSeconds, double NextTimeSeconds, Pose Head, Controller Left, Controller Right, Hand LeftHand = default, Hand RightHand = default, Room? Room = null);

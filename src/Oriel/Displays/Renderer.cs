@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Oriel.Displays;
+using Oriel.Sensing;
 
 namespace Oriel;
 
@@ -10,6 +11,7 @@ public sealed class Renderer : IDisposable
     private readonly FrameDriver _driver;
     private readonly FramePacket[] _packets = [new(), new()];
     private readonly Frame _frame = new();
+    private WindowFinder? _windowFinder;
     private long _updates;
     private int _running;
     private bool _disposed;
@@ -105,6 +107,9 @@ public sealed class Renderer : IDisposable
         (_frame.Index, _frame.DeltaSeconds, _frame.TimeSeconds) = (_updates, _updates == 0 ? 0 : (float)(time - _frame.TimeSeconds), time);
         (_frame.Head, _frame.LeftController, _frame.RightController, _frame.IsLast) = (feedback.Head, feedback.Left, feedback.Right, false);
         (_frame.LeftHand, _frame.RightHand) = (feedback.LeftHand, feedback.RightHand);
+        _windowFinder = scene.Windows.Find && feedback.Room is null ? _windowFinder ?? new WindowFinder() : null;
+        _windowFinder?.Update(_driver.Depth, time);
+        (_frame.Room, _frame.Depth) = (feedback.Room ?? _windowFinder?.Room, scene.RayCasts ? _driver.Depth : null);
         _frame.RenderWork.Clear();
         _updates++;
         DeliverCrossings(scene);

@@ -17,6 +17,17 @@ public static class SceneLoading
     }
 }
 
+/// <summary>Reads room scans.</summary>
+public static class RoomLoading
+{
+    extension(Room)
+    {
+        /// <summary>Reads an IWER capture or an MR Utility Kit room. It keeps its own origin.</summary>
+        /// <exception cref="InputException">The file is missing or wrong.</exception>
+        public static Room Load(string path) => RoomFile.Read(path);
+    }
+}
+
 /// <summary>Reads and writes pictures.</summary>
 public static class PictureLoading
 {

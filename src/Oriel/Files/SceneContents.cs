@@ -29,8 +29,11 @@ internal sealed class SceneContents(Scene scene, ILogger logger)
         foreach (var entry in Entries(json["portals"])) home.Add(ReadPortal(entry));
     }
 
-    /// <summary>"windows" says what a room scan's windows become. Without a scan it changes nothing, but must still be right.</summary>
-    public void CheckWindows(JsonValue json) => ReadCut(json.WithKeys(PortalOptions.Keys), new Portal(1, 1));
+    public void ReadWindows(JsonValue json, RoomWindows windows)
+    {
+        ReadCut(json.WithKeys(["doors", .. PortalOptions.Keys]), windows.Template);
+        windows.Doors = json["doors"]?.Flag() ?? false;
+    }
 
     public IEnumerable<JsonValue> Entries(JsonValue? list)
     {

@@ -43,7 +43,7 @@ internal static class SceneFile
         grading.Read(root["grading"], scene.Grading);
         for (int i = 0; i < others.Count; i++) grading.Read(others[i]["grading"], scene.Spaces[i + 1].Grading);
         foreach (var volume in contents.Entries(root["volumes"])) scene.Volumes.Add(grading.ReadVolume(volume));
-        if (root["windows"] is { } windows) contents.CheckWindows(windows);
+        if (root["windows"] is { } windows) contents.ReadWindows(windows, scene.Windows);
         return scene;
     }
 
@@ -73,7 +73,7 @@ internal static class SceneFile
     private static void ReadOcclusion(JsonValue json, Occlusion occlusion)
     {
         json.WithKeys("mode", "bias", "range");
-        occlusion.Mode = (OcclusionMode)(json["mode"]?.Choice("auto", "off", "hard", "soft") ?? 0);
+        occlusion.Mode = (OcclusionMode)(json["mode"]?.Choice("auto", "off", "hard", "soft", "refined", "guided") ?? 0);
         occlusion.Bias = json["bias"]?.Number(-1, 1);
         occlusion.RangeMetres = json["range"]?.Number(0, 1000) ?? occlusion.RangeMetres;
     }

@@ -82,6 +82,15 @@ internal static unsafe class Transfers
         using var buffer = new GpuBuffer(image.Device, "read-back", PassMeter.Bytes(image, area, 1), VkBufferUsageFlags.TransferDst, MemoryUse.ReadBack);
         using var commands = new CommandList(image.Device);
         commands.Begin();
+        commands.CopyToHost(image, layout, layer, area, buffer);
+        commands.Submit();
+        commands.Wait();
+        return buffer.Bytes.ToArray();
+    }
+
+    /// <summary>The image goes back to its layout, and the buffer can be read once the commands have run.</summary>
+    public static void CopyToHost(this CommandList commands, GpuImage image, VkImageLayout layout, int layer, VkRect2D area, GpuBuffer buffer)
+    {
         commands.Transition(image, layout, Source);
         var region = new VkBufferImageCopy
         {
@@ -92,9 +101,6 @@ internal static unsafe class Transfers
         image.Device.Api.vkCmdCopyImageToBuffer(commands.Handle, image.Handle, Source, buffer.Handle, 1, &region);
         commands.Transition(image, Source, layout);
         commands.Barrier(Users(Destination), (VkPipelineStageFlags.Host, VkAccessFlags.HostRead));
-        commands.Submit();
-        commands.Wait();
-        return buffer.Bytes.ToArray();
     }
 
     private static (VkPipelineStageFlags Stages, VkAccessFlags Access) Users(VkImageLayout layout) => layout switch

@@ -7,24 +7,25 @@ internal readonly record struct SceneSettings(
     OcclusionMode Occlusion,
     float Bias,
     float RangeMetres,
+    bool ReadsDepthBack,
     GradeSettings Grading,
     int MaxPortalDepth,
     int MaxPortalViews,
     bool Edges,
     Vector3 CustomDepthBiases)
 {
-    // Enough for a sensor's noise. Soft's ramp ends 4% before the real surface, so it needs that much more.
+    // Enough for a sensor's noise. Soft's ramp ends 4% before the real surface, so it needs that much more. The others allow for noise themselves.
     private const float HardBias = 0.02f, SoftBias = 0.06f;
 
     public static SceneSettings Of(Scene scene)
     {
-        var mode = scene.Occlusion.Mode == OcclusionMode.Auto ? OcclusionMode.Soft : scene.Occlusion.Mode;
         return new SceneSettings(
             new Whereabouts(scene.Viewer.Space.Index, scene.Viewer.Origin),
             scene.Viewer.Teleports,
-            mode,
-            scene.Occlusion.Bias ?? (mode == OcclusionMode.Hard ? HardBias : SoftBias),
+            scene.Occlusion.Mode,
+            scene.Occlusion.Bias ?? scene.Occlusion.Mode switch { OcclusionMode.Hard => HardBias, OcclusionMode.Soft => SoftBias, _ => 0 },
             scene.Occlusion.RangeMetres,
+            scene.RayCasts || scene.Windows.Find,
             scene.Grading.Settings,
             scene.MaxPortalDepth,
             scene.MaxPortalViews,

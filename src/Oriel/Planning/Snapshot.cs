@@ -81,6 +81,8 @@ internal sealed class Snapshot
             if (space.Portals[i] is { Enabled: true } portal) QueuePortal(portal, portal.Matrix, portal.To, portal.Exit is null ? null : portal.Passage);
         }
 
+        foreach (var window in space == space.Scene.Main ? space.Scene.Windows.Place(space.Scene.Room, space.Scene.Viewer.Origin) : []) QueuePortal(window, window.Matrix, window.To, null);
+
         var objects = new Run(firstItem, Items.Length - firstItem);
         foreach (var (portal, matrix, to, passage) in _waitingPortals) AddPortal(portal, matrix, space, to, passage);
         _spaces.Add(new SpaceData(

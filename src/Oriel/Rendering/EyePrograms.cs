@@ -24,7 +24,7 @@ internal sealed class EyePrograms : IDisposable
             [
                 UniformBufferDynamic, UniformBufferDynamic, StorageBuffer, StorageBuffer, StorageBuffer, StorageBuffer,
                 CombinedImageSampler, CombinedImageSampler, UniformBuffer, CombinedImageSampler, CombinedImageSampler,
-                StorageBuffer, CombinedImageSampler, CombinedImageSampler, CombinedImageSampler,
+                StorageBuffer, .. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, 6),
             ],
             [.. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, TextureSet.Count), UniformBuffer],
             [InputAttachment, InputAttachment],

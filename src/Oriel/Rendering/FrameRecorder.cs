@@ -15,6 +15,7 @@ internal sealed class FrameRecorder : IDisposable
     private readonly EyePrograms _programs;
     private readonly Assets _assets;
     private readonly DepthMap _depthMap;
+    private readonly CameraPictures _cameras = new();
     private readonly GradeTables _gradeTables;
     private readonly ShadowMaps _shadowMaps;
     private readonly Deformations _deformations;
@@ -40,7 +41,7 @@ internal sealed class FrameRecorder : IDisposable
         _deformations = new Deformations(device, _assets);
         _drawer = new MeshDrawer(_programs, _assets, _deformations);
         _screenImages = new ScreenImages(_programs, _assets);
-        _writer = new FrameWriter(_depthMap, _gradeTables, _shadowMaps, _programs, _assets);
+        _writer = new FrameWriter(_depthMap, _cameras, _gradeTables, _shadowMaps, _programs, _assets);
         _targets = new EyeTargets(device);
         _screenPass = new ScreenPass(device);
         _reporter = new FrameReporter(device);
@@ -49,22 +50,30 @@ internal sealed class FrameRecorder : IDisposable
     /// <summary>Waits for the frame before last, whose slot the next will take.</summary>
     public void AwaitFreeSlot(Action<FrameStats> onCompleted) => _reporter.Report(_slots[_next], onCompleted, wait: true);
 
+    /// <summary>Brings a copy of the real depth up to that frame's. Call it after <see cref="AwaitFreeSlot"/>.</summary>
+    public void CollectDepth(DepthCopy copy)
+    {
+        _slots[_next].DepthReadBack.Collect(copy);
+        if (_depthMap.Map is null) copy.Clear();
+    }
+
     /// <summary>Reports the frames in flight, oldest first: all of them, or those that have finished.</summary>
     public void Report(Action<FrameStats> onCompleted, bool wait)
     {
         if (_reporter.Report(_slots[_next], onCompleted, wait)) _reporter.Report(_slots[1 - _next], onCompleted, wait);
     }
 
-    public (CommandList Commands, bool HasDepth, FrameStats Stats) Record(FramePlan plan, DepthFrame? depth)
+    public (CommandList Commands, bool HasDepth, FrameStats Stats) Record(FramePlan plan, DepthFrame? depth, in CameraViews cameras)
     {
         var slot = _slots[_next];
         slot.Begin();
         _targets.EndFrame();
         Route(plan, slot.Stats);
 
-        bool readsDepth = plan.Scene.Settings.Occlusion != OcclusionMode.Off || plan.Settings.DebugView is DebugView.EnvironmentDepth or DebugView.PortalMask;
+        bool readsDepth = plan.Scene.Settings.Occlusion != OcclusionMode.Off || plan.Scene.Settings.ReadsDepthBack || plan.Settings.DebugView is DebugView.EnvironmentDepth or DebugView.PortalMask;
         _assets.Upload(slot.Commands, plan);
         _depthMap.Update(slot, plan, readsDepth ? depth : null, _assets);
+        _cameras.Update(slot, cameras);
         _gradeTables.Update(slot, plan);
         _shadowMaps.Prepare(slot.Commands, plan);
         _deformations.Record(slot, plan, _shadowMaps.Casters);
@@ -91,7 +100,7 @@ internal sealed class FrameRecorder : IDisposable
 
     public void Dispose()
     {
-        foreach (var owned in (ReadOnlySpan<IDisposable>)[_slots[0], _slots[1], _assets, _depthMap, _gradeTables, _shadowMaps, _deformations, _targets, _screenPass, _programs]) owned.Dispose();
+        foreach (var owned in (ReadOnlySpan<IDisposable>)[_slots[0], _slots[1], _assets, _depthMap, _cameras, _gradeTables, _shadowMaps, _deformations, _targets, _screenPass, _programs]) owned.Dispose();
         _device.WaitIdle();
     }
 
@@ -123,7 +132,10 @@ internal sealed class FrameRecorder : IDisposable
             FrameSet = frameSet,
             PassOffset = slot.Passes.OffsetOf(index),
             Start = _writer.StartOf(job.Pass.CullingPass),
-            Occlusion = _depthMap.Map is null ? OcclusionMode.Off : plan.Scene.Settings.Occlusion,
+            Occlusion = _depthMap.Map is null ? OcclusionMode.Off
+                : plan.Scene.Settings.Occlusion is not (OcclusionMode.Auto or OcclusionMode.Guided) ? plan.Scene.Settings.Occlusion
+                : _cameras.Image is null ? OcclusionMode.Refined
+                : OcclusionMode.Guided,
         };
         ExtraEyePasses.RecordEarlier(slot, ref draws, targets);
         slot.Commands.BeginPass("eye", pass);

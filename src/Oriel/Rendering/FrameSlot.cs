@@ -45,6 +45,10 @@ internal sealed class FrameSlot(GpuDevice device) : IDisposable
 
     public StreamBuffer<float> RealDepth { get; } = new(device, "real depth", VkBufferUsageFlags.TransferSrc);
 
+    public StreamBuffer<byte> CameraPixels { get; } = new(device, "camera pictures", VkBufferUsageFlags.TransferSrc);
+
+    public DepthReadBack DepthReadBack { get; } = new();
+
     public void Begin()
     {
         Commands.Begin();
@@ -61,6 +65,7 @@ internal sealed class FrameSlot(GpuDevice device) : IDisposable
         Grades.Clear();
         Bakes.Clear();
         RealDepth.Clear();
+        CameraPixels.Clear();
         for (int i = 0; i < _sets.Count; i++) _sets[i] = (_sets[i].Set, false);
     }
 
@@ -86,6 +91,6 @@ internal sealed class FrameSlot(GpuDevice device) : IDisposable
     {
         _deformed?.Dispose();
         foreach (var (set, _) in _sets) set.Dispose();
-        foreach (var owned in (ReadOnlySpan<IDisposable>)[Commands, Passes, Views, Instances, Words, Lights, Shadows, Joints, Weights, Cuts, Masks, Grades, Bakes, RealDepth]) owned.Dispose();
+        foreach (var owned in (ReadOnlySpan<IDisposable>)[Commands, Passes, Views, Instances, Words, Lights, Shadows, Joints, Weights, Cuts, Masks, Grades, Bakes, RealDepth, CameraPixels, DepthReadBack]) owned.Dispose();
     }
 }

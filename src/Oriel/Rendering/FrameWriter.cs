@@ -7,7 +7,7 @@ using Oriel.Sensing;
 namespace Oriel.Rendering;
 
 /// <summary>Writes what the eye pass's shaders read into a frame's buffers. Pass n of those belongs to job n.</summary>
-internal sealed class FrameWriter(DepthMap depthMap, GradeTables tables, ShadowMaps shadowMaps, EyePrograms programs, Assets assets)
+internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, GradeTables tables, ShadowMaps shadowMaps, EyePrograms programs, Assets assets)
 {
     private readonly CutGrid _grid = new();
     private readonly List<(int FirstView, int FirstInstance)> _cullingPasses = [];
@@ -67,7 +67,7 @@ internal sealed class FrameWriter(DepthMap depthMap, GradeTables tables, ShadowM
         set.Set(4, slot.Lights.Buffer);
         set.Set(5, slot.Cuts.Buffer);
         set.Set(6, (depthMap.Map ?? assets.Blanks.Color).SampledView, samplers.Nearest);
-        set.Set(7, (depthMap.Soft ?? assets.Blanks.Color).SampledView, samplers.Linear);
+        set.Set(7, (depthMap.Prepared ?? assets.Blanks.Color).SampledView, samplers.Linear);
         set.Set(8, slot.Grades.Buffer, (ulong)(Limits.Grades * Unsafe.SizeOf<GradeData>()));
         set.Set(9, (tables.Baked ?? assets.Blanks.Color).SampledView, samplers.Nearest);
         set.Set(10, (tables.Users ?? assets.Blanks.Color).SampledView, samplers.Nearest);
@@ -75,6 +75,9 @@ internal sealed class FrameWriter(DepthMap depthMap, GradeTables tables, ShadowM
         set.Set(12, (shadowMaps.Image ?? assets.Blanks.Depth).SampledArrayView, samplers.Shadow);
         set.Set(13, assets.AlbedoTable.SampledView, samplers.Bilinear);
         set.Set(14, (assets.Noise ?? assets.Blanks.Color).SampledView, samplers.Nearest);
+        set.Set(15, (cameras.Image ?? assets.Blanks.Color).SampledArrayView, samplers.Bilinear);
+        set.Set(16, (depthMap.Refined?.Motion ?? assets.Blanks.Color).SampledView, samplers.Bilinear);
+        set.Set(17, (depthMap.Refined?.Earlier ?? assets.Blanks.Color).SampledView, samplers.Nearest);
         return set;
     }
 
@@ -150,6 +153,7 @@ internal sealed class FrameWriter(DepthMap depthMap, GradeTables tables, ShadowM
             FirstCutWord = -1,
         };
         depthMap.Describe(view.Eye, ref data);
+        cameras.Describe(view.Eye, ref data);
         if (depthMap.Map is null || view.Eye == Eye.External) return data;
 
         _grid.Build(plan.Scene, eye);

@@ -17,7 +17,13 @@ internal record struct EyeData(
     float SensorLeftTexels,
     Vector2 SensorSizeTexels,
     int FirstCutWord,
-    int FirstCut);
+    int FirstCut,
+    Matrix4x4 SensorToCamera,
+    float CameraLayer,
+    float DepthAge,
+    float SensorStride,
+    float EarlierShare,
+    Matrix4x4 SensorToEarlier);
 
 internal record struct PassData(
     EyeData FirstEye,
@@ -98,6 +104,8 @@ internal record struct SensorData(int Width, int Height, int Layer, int BottomRo
 internal record struct DecodeData(SensorData Left, SensorData Right, int TileWidth, float DepthMapMetres);
 
 internal record struct SoftData(int LeftWidth, int LeftHeight, int RightWidth, int RightHeight, int TileWidth, float DepthMapMetres, float RangeMetres);
+
+internal record struct RefineData(Matrix4x4 ToEarlier, int Left, int Top, int Right, int Bottom, float DepthMapMetres, float RangeMetres, int HasHistory, int Stride);
 
 internal record struct MaskData(Matrix4x4 MeshToSensor, Vector2 TileScale, float TileLeft, int Rank);
 

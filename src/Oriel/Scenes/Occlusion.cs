@@ -18,7 +18,7 @@ public sealed class Occlusion
 /// <summary>How a virtual surface is compared with real depth.</summary>
 public enum OcclusionMode
 {
-    /// <summary>The best that the environment allows.</summary>
+    /// <summary>The best that the environment allows: <see cref="Guided"/> for a recording, and otherwise <see cref="Refined"/>.</summary>
     Auto,
 
     /// <summary>Real things hide nothing.</summary>
@@ -29,4 +29,10 @@ public enum OcclusionMode
 
     /// <summary>Two depth layers from each 4x4 block, and a ramp against each.</summary>
     Soft,
+
+    /// <summary>From depth alone: cleaned, smoothed over space and time, and with edges placed between texels.</summary>
+    Refined,
+
+    /// <summary><see cref="Refined"/>, with its edges snapped to the camera's picture where the environment has one.</summary>
+    Guided,
 }

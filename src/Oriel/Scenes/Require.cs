@@ -17,10 +17,10 @@ internal static class Require
     public static Vector3 Finite(Vector3 value, [CallerMemberName] string name = "") =>
         IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be finite.");
 
-    public static Vector3 Color(Vector3 value, [CallerMemberName] string name = "") =>
-        IsFinite(value) && Vector3.GreaterThanOrEqualAll(value, Vector3.Zero)
-            ? value
-            : throw new ArgumentOutOfRangeException(name, value, $"{name} must be finite and not negative.");
+    public static Vector3 Size(Vector3 value, string name) =>
+        IsFinite(value) && Vector3.GreaterThanOrEqualAll(value, Vector3.Zero) ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be finite and not negative.");
+
+    public static Vector3 Color(Vector3 value, [CallerMemberName] string name = "") => Size(value, name);
 
     public static Quaternion Rotation(Quaternion value, [CallerMemberName] string name = "") =>
         value.LengthSquared() is > 1e-12f and < float.PositiveInfinity

@@ -31,6 +31,15 @@ public sealed class Scene
     /// <summary>How real things hide virtual ones.</summary>
     public Occlusion Occlusion { get; } = new();
 
+    /// <summary>The real room, from a scan or from the frame. Its windows are portals.</summary>
+    public Room? Room { get; set; }
+
+    /// <summary>What the room's windows become.</summary>
+    public RoomWindows Windows { get; } = new();
+
+    /// <summary>Lets the app cast rays against the real world. Each new depth image is then copied back from the GPU.</summary>
+    public bool RayCasts { get; set; }
+
     /// <summary>The biases of <see cref="Transparency.CustomDepth"/>.</summary>
     public CustomDepth CustomDepth { get; } = new();
 

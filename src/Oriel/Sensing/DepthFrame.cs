@@ -39,6 +39,11 @@ public readonly record struct DepthView(Viewpoint Viewpoint, int Width, int Heig
     /// <summary>The far plane of window depths. Any value that is not a finite number above <see cref="NearMetres"/> means infinity.</summary>
     public float FarMetres { get; init; }
 
+    /// <summary>Takes a point to (x z, y z, z, 1), with x and y in texels from the top left corner.</summary>
+    internal Matrix4x4 TrackingToTexels => Viewpoint.TrackingToPicture * Matrix4x4.CreateScale(Width, Height, 1);
+
+    internal Matrix4x4 TexelsToTracking => Matrix4x4.Invert(TrackingToTexels, out var inverse) ? inverse : default;
+
     internal float NearOverFar => FarMetres > NearMetres ? NearMetres / FarMetres : 0;
 
     /// <summary>The depth that a value stands for, or 0 if it is unknown or at the far plane.</summary>

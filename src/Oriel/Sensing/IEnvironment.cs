@@ -11,7 +11,7 @@ public interface IEnvironment : IDisposable
 
     /// <summary>
     /// What a camera sees, or null where only the compositor has that picture, as on a headset. A recording ignores
-    /// the viewpoint and the size, and gives the picture that it has for that eye.
+    /// the viewpoint and the size, and gives the picture that it has for that eye. The caller must not change it.
     /// </summary>
     Picture? SenseColor(in Moment moment, Eye eye, Viewpoint viewpoint, int width, int height) => null;
 }

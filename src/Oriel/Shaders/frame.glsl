@@ -40,7 +40,7 @@ const bool FOG = (FRAME & 0x8000u) != 0u;
 const int SAMPLE_COUNT = 1 << (FRAME >> 28);
 
 const uint TONEMAP_OF_EACH_GRADE = 15u;
-const uint OCCLUSION_OFF = 1u, OCCLUSION_HARD = 2u, OCCLUSION_SOFT = 3u;
+const uint OCCLUSION_OFF = 1u, OCCLUSION_HARD = 2u, OCCLUSION_SOFT = 3u, OCCLUSION_GUIDED = 5u;
 const uint SHOW_PICTURE = 0u, SHOW_DEPTH = 1u, SHOW_ENVIRONMENT_DEPTH = 2u, SHOW_PORTAL_MASK = 3u, SHOW_STENCIL = 4u, SHOW_SHADOW_MASK = 6u, SHOW_CUSTOM_DEPTH = 7u;
 
 const float PI = 3.14159265;
@@ -62,6 +62,12 @@ struct EyeData {
     vec2 sensorSizeTexels;   // zero if it has none
     int firstCutWord;        // negative if it sees no rectangle
     int firstCut;
+    mat4 sensorToCamera;  // from (x, y, 1, 1 / z) in the depth image to (u, v, 1) in the camera's picture, up to scale
+    float cameraLayer;    // negative if there is none
+    float depthAge;       // how long ago the depth image came, over the time between it and the one before
+    float sensorStride;   // how many texels make one of a headset's
+    float earlierShare;   // how much the image before still counts
+    mat4 sensorToEarlier;
 };
 
 layout(set = 0, binding = 0) uniform PassData {

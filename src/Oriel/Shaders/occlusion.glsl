@@ -12,7 +12,7 @@ struct CutData {
 
 layout(set = 0, binding = 5) readonly buffer Cuts { CutData cuts[]; };
 layout(set = 0, binding = 6) uniform sampler2D depthMap;
-layout(set = 0, binding = 7) uniform sampler2D softMap;
+layout(set = 0, binding = 7) uniform sampler2D preparedDepth;  // the layers of `soft`, or the refined image
 
 const int CUT_GRID_SIDE = 16;
 
@@ -41,17 +41,19 @@ float softVisibility(vec3 point, float testedMetres) {
 
     // A texel's block is centred half a texel past it.
     vec2 texel = clamp(point.xy / point.z - 0.5, vec2(0.5), eye.sensorSizeTexels - 0.5);
-    vec4 layers = textureLod(softMap, (texel + vec2(eye.sensorLeftTexels, 0.0)) * pass.depthMapTexelSize, 0.0);
+    vec4 layers = textureLod(preparedDepth, (texel + vec2(eye.sensorLeftTexels, 0.0)) * pass.depthMapTexelSize, 0.0);
     vec3 q = vec3(layers.x, layers.y, layers.x - layers.z);
     vec3 ramps = clamp(26.0 * (1.0 - q * (testedMetres / SOFT_NEAR_METRES)), 0.0, 1.0);
     if (ramps.y - ramps.x <= 0.03) return ramps.z;
     return mix(ramps.x, ramps.y, smoothstep(0.2, 0.8, layers.z / layers.w));
 }
 
+#include "refined.glsl"
+
 // As if the point were at that share of its distance.
 float visibilityAt(vec3 point, float distanceShare) {
     float testedMetres = point.z * distanceShare * pass.unbiased;
-    return OCCLUSION == OCCLUSION_HARD ? hardVisibility(point, testedMetres) : softVisibility(point, testedMetres);
+    return OCCLUSION == OCCLUSION_HARD ? hardVisibility(point, testedMetres) : OCCLUSION == OCCLUSION_SOFT ? softVisibility(point, testedMetres) : refinedVisibility(point, testedMetres);
 }
 
 // The eye's ray to the shaded point, as the sensor sees it.
@@ -60,25 +62,37 @@ struct SensorRay {
     vec3 span;
 };
 
-// The visibility that the rectangles give each of four samples, or -1 where the sample's ray meets none before `reach`.
-vec4 throughRectangles(SensorRay ray, float depthMetres, float reach, float plain) {
+// Where this pixel's cell of the grid lists its rectangles: the first word, and the one after the last.
+ivec2 cutWords() {
+    ivec2 cell = min(ivec2(pixelPlace() * float(CUT_GRID_SIDE)), CUT_GRID_SIDE - 1);
+    int header = eye.firstCutWord + cell.y * CUT_GRID_SIDE + cell.x;
+    return eye.firstCutWord + ivec2(words[header], words[header + 1]);
+}
+
+// The point's depth over that of the rectangle's plane.
+float depthOverCut(CutData cut, float depthMetres) {
+    return dot(cut.inverseDepth, vec3(pixelPlace(), 1.0)) * depthMetres;
+}
+
+// Which of four samples' rays meet the rectangle before `reach`.
+bvec4 samplesThrough(CutData cut, float depthMetres, float reach) {
     vec2 place = pixelPlace();
     vec4 us = place.x + vec4(-0.125, 0.375, -0.375, 0.125) * (pass.pixelSize.x * pass.sampleSpread);
     vec4 vs = place.y + vec4(-0.375, -0.125, 0.125, 0.375) * (pass.pixelSize.y * pass.sampleSpread);
-    ivec2 cell = min(ivec2(place * float(CUT_GRID_SIDE)), CUT_GRID_SIDE - 1);
-    int header = eye.firstCutWord + cell.y * CUT_GRID_SIDE + cell.x;
-    int end = words[header + 1];
+    vec4 across = cut.across.x * us + cut.across.y * vs + cut.across.z;
+    vec4 along = cut.along.x * us + cut.along.y * vs + cut.along.z;
+    vec4 inverseDepth = cut.inverseDepth.x * us + cut.inverseDepth.y * vs + cut.inverseDepth.z;
+    return depthOverCut(cut, depthMetres) * reach < 0.9999 ? bvec4(false) : lessThanEqual(max(abs(across), abs(along)), inverseDepth);
+}
 
+// The visibility that the rectangles give each of four samples, or -1 where the sample's ray meets none.
+vec4 throughRectangles(SensorRay ray, ivec2 listed, float depthMetres, float reach, float plain) {
     vec4 best = vec4(-1.0);
-    for (int word = words[header]; word < end; word++) {
-        CutData cut = cuts[eye.firstCut + words[eye.firstCutWord + word]];
-        vec4 across = cut.across.x * us + cut.across.y * vs + cut.across.z;
-        vec4 along = cut.along.x * us + cut.along.y * vs + cut.along.z;
-        vec4 inverseDepth = cut.inverseDepth.x * us + cut.inverseDepth.y * vs + cut.inverseDepth.z;
-        bvec4 inside = lessThanEqual(max(abs(across), abs(along)), inverseDepth);
-        float pointOverPortal = dot(cut.inverseDepth, vec3(place, 1.0)) * depthMetres;
-        if (!any(inside) || pointOverPortal * reach < 0.9999) continue;
-        float through = mix(plain, visibilityAt(ray.origin + ray.span / pointOverPortal, cut.distanceShare), cut.strength);
+    for (int word = listed.x; word < listed.y; word++) {
+        CutData cut = cuts[eye.firstCut + words[word]];
+        bvec4 inside = samplesThrough(cut, depthMetres, reach);
+        if (!any(inside)) continue;
+        float through = mix(plain, visibilityAt(ray.origin + ray.span / depthOverCut(cut, depthMetres), cut.distanceShare), cut.strength);
         best = max(best, mix(vec4(-1.0), vec4(through), inside));
     }
     return best;
@@ -112,7 +126,19 @@ float visibility(vec3 tracked, float depthMetres) {
     if (OCCLUSION == OCCLUSION_OFF) return 1.0;
     vec3 origin = toSensor(eye.position), point = toSensor(tracked);
     SensorRay ray = SensorRay(origin, point - origin);
-    float plain = visibilityAt(point, 1.0);
+    ivec2 listed = eye.firstCutWord < 0 ? ivec2(0) : cutWords();
+
+    // Most pixels of a window have one rectangle at full strength and nothing else, and then one test at the rectangle settles it.
+    float distanceShare = 1.0;
+    if (listed.y == listed.x + 1 && view.cutPlane == vec4(0.0) && pass.firstMaskCut < 0) {
+        CutData cut = cuts[eye.firstCut + words[listed.x]];
+        if (cut.strength == 1.0 && all(samplesThrough(cut, depthMetres, 1.0))) {
+            point = ray.origin + ray.span / depthOverCut(cut, depthMetres);
+            distanceShare = cut.distanceShare;
+            listed.y = listed.x;
+        }
+    }
+    float plain = visibilityAt(point, distanceShare);
 
     // Behind a portal to another space, the stencil has already said that the ray met it, sample by sample.
     float best = -1.0, reach = 1.0;
@@ -123,9 +149,9 @@ float visibility(vec3 tracked, float depthMetres) {
     }
     if (pass.firstMaskCut >= 0) best = max(best, throughMasks(ray, reach, plain));
     float otherwise = best < 0.0 ? plain : best;
-    if (eye.firstCutWord < 0) return otherwise;
+    if (listed.x == listed.y) return otherwise;
 
-    vec4 samples = throughRectangles(ray, depthMetres, reach, plain);
+    vec4 samples = throughRectangles(ray, listed, depthMetres, reach, plain);
     bvec4 missed = lessThan(samples, vec4(0.0));
     return all(missed) ? otherwise : dot(mix(max(samples, best), vec4(otherwise), missed), vec4(0.25));
 }

@@ -67,7 +67,9 @@ void main() {
 
 #ifdef EFFECTS
     const float GREATEST_BEND_METRES = 0.04;
-    outGeometry = vec4(mat3(view.spaceToTracking) * normal, min(1.0 / depthMetres, 1000.0));
+
+    // At the pixel's centre, two triangles of one plane agree on 1 / depth. At their centroids they would not.
+    outGeometry = vec4(mat3(view.spaceToTracking) * normal, clamp(gl_FragCoord.w, 0.0, 1000.0));
     outRefraction = GLASS ? vec4(ripple(spacePosition, normal) * (finish.z * GREATEST_BEND_METRES / max(depthMetres, 1.0)), 1.0, 0.0) * emissiveAndOpacity.a
                           : vec4(0.0, 0.0, 0.0, BLENDED ? outColor.a : 1.0);
 #endif

@@ -45,6 +45,7 @@ public class DepthRuleTests : TestBase
     [Theory]
     [InlineData(OcclusionMode.Hard)]
     [InlineData(OcclusionMode.Soft)]
+    [InlineData(OcclusionMode.Refined)]
     public void UnknownDepthHidesNothing(OcclusionMode mode)
     {
         foreach (float value in new[] { 0, -1, float.NaN, float.PositiveInfinity }) Visible(3, FixedDepth.Wall(value), mode).ShowsEverywhere(White);
@@ -53,13 +54,14 @@ public class DepthRuleTests : TestBase
     }
 
     [Theory]
-    [InlineData(OcclusionMode.Hard)]
-    [InlineData(OcclusionMode.Soft)]
-    public void WhatIsOutsideTheSensorsViewIsNotHidden(OcclusionMode mode)
+    [InlineData(OcclusionMode.Hard, 0)]
+    [InlineData(OcclusionMode.Soft, 0)]
+    [InlineData(OcclusionMode.Refined, 3)]
+    public void WhatIsOutsideTheSensorsViewIsNotHidden(OcclusionMode mode, int rimPixels)
     {
         var narrow = new FixedDepth(FixedDepth.View(new Viewpoint(Pose.Identity, new FieldOfView(-0.5f, 0.5f, 0.5f, -0.5f)), 16, (_, _) => 1));
         var picture = Visible(3, narrow, mode);
-        foreach (var (x, y) in picture.All()) Assert.Equal(x is >= 24 and < 72 && y is >= 24 and < 72 ? 0 : 1, picture.Alpha(x, y));
+        foreach (var (x, y) in picture.All()) Assert.Equal(Math.Max(Math.Abs(x - 47.5), Math.Abs(y - 47.5)) < 24 + rimPixels ? 0 : 1, picture.Alpha(x, y));
 
         var facingAway = new FixedDepth(FixedDepth.View(FixedDepth.Ahead with { Pose = At(0, 0, 0, 180) }, 16, (_, _) => 1));
         Visible(3, facingAway, mode).ShowsEverywhere(White);
@@ -77,6 +79,7 @@ public class DepthRuleTests : TestBase
     [Theory]
     [InlineData(OcclusionMode.Hard)]
     [InlineData(OcclusionMode.Soft)]
+    [InlineData(OcclusionMode.Refined)]
     public void AnObjectAtFiftyMetresShowsUnlessSomethingTrustedIsBeforeIt(OcclusionMode mode)
     {
         Visible(50, FixedDepth.Wall(20), mode).ShowsEverywhere(White);

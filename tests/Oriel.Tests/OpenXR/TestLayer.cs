@@ -9,6 +9,15 @@ namespace Oriel.Tests;
 
 internal record struct XrPose(Quaternion Rotation, Vector3 Position);
 
+internal unsafe struct LayerAnchor
+{
+    public XrPose Pose;
+    public Vector2 RectangleCorner, RectangleSize;
+    public Vector3 BoxCorner, BoxSize;
+    public int IsLost;
+    public fixed byte Labels[32];
+}
+
 internal unsafe struct SubmittedView
 {
     public XrPose Pose;
@@ -57,6 +66,8 @@ internal unsafe struct LayerControl
     public ushort* DepthTexels;
     public int OffersHandTracking, TrackedHands, InvalidHandJoint;
     public fixed float HandJoints[26 * 7];
+    public int OffersScene, AnchorCount;
+    public InlineArray8<LayerAnchor> Anchors;
 
     public int Instances, LiveObjects, SessionBegins, FramesEnded, FramesWithoutLayers, DepthAcquires, HandsRemoved;
     public int LayerCount, FirstLayerType, ProjectionFlags, BlendMode, ViewCount;

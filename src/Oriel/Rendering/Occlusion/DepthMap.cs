@@ -21,13 +21,18 @@ internal sealed class DepthMap : IDisposable
     private readonly BindingLayout _layout;
     private readonly ShaderProgram _decode, _unmask, _mask, _soften;
     private readonly MaskList _masks = new();
+    private readonly RefinedDepth _refined;
     private GpuImage? _staged, _map, _soft;
     private DepthFrame? _frame;
-    private float _softRangeMetres = float.NaN;
+    private long _readBacks;
+    private float _readBackRangeMetres = float.NaN;
+
+    // What the prepared image was made for. It is null when the depth map has changed since.
+    private (bool IsSoft, float RangeMetres)? _prepared;
 
     public DepthMap(GpuDevice device)
     {
-        _device = device;
+        (_device, _refined) = (device, new RefinedDepth(device));
         _layout = new BindingLayout(device, Unsafe.SizeOf<DecodeData>(), [VkDescriptorType.CombinedImageSampler, VkDescriptorType.StorageBuffer]);
         _decode = new("screen.vert", "depth_decode.frag", _layout);
         _unmask = new("screen.vert", "depth_unmask.frag", _layout);
@@ -38,7 +43,11 @@ internal sealed class DepthMap : IDisposable
     /// <summary>Null while there is no real depth.</summary>
     public GpuImage? Map => _frame is null ? null : _map;
 
-    public GpuImage? Soft => _frame is null || float.IsNaN(_softRangeMetres) ? null : _soft;
+    /// <summary>What the mode has made of it, if it needs anything.</summary>
+    public GpuImage? Prepared => _frame is null || _prepared is not { IsSoft: var isSoft } ? null : isSoft ? _soft : _refined.Image;
+
+    /// <summary>Null unless the mode uses it.</summary>
+    public RefinedDepth? Refined => _frame is null || _prepared is not { IsSoft: false } ? null : _refined;
 
     public float FullScaleMetres { get; private set; }
 
@@ -52,9 +61,10 @@ internal sealed class DepthMap : IDisposable
     {
         if (_frame is not { } frame || eye == Eye.External) return;
         var view = frame[(int)eye];
-        data.TrackingToSensor = view.Viewpoint.TrackingToPicture * Matrix4x4.CreateScale(view.Width, view.Height, 1);
+        data.TrackingToSensor = view.TrackingToTexels;
         data.SensorSizeTexels = new Vector2(view.Width, view.Height);
         data.SensorLeftTexels = (int)eye * TileWidth;
+        Refined?.Describe((int)eye, ref data);
     }
 
     public void Update(FrameSlot slot, FramePlan plan, DepthFrame? sensed, Assets assets)
@@ -62,25 +72,34 @@ internal sealed class DepthMap : IDisposable
         var settings = plan.Scene.Settings;
         if (sensed is not { } frame || (_frame is null && !frame.HasTexels))
         {
-            _frame = null;
+            (_frame, _prepared) = (null, null);
             return;
         }
 
         float fullScale = LeastFullScaleMetres;
         while (fullScale <= settings.RangeMetres) fullScale *= 2;
         bool isNew = frame.HasTexels && (frame.Serial != _frame?.Serial || fullScale != FullScaleMetres);
+        var wanted = (IsSoft: settings.Occlusion == OcclusionMode.Soft, settings.RangeMetres);
+        if (_prepared != wanted) _refined.Forget();
+        _refined.CountFrame();
         GpuImage? source = null;
         if (isNew)
         {
             DepthCheck.Run(frame, _device);
             source = frame.Image?.Gpu ?? Stage(slot, frame);
-            Fit(ref _map, "depth map", new ImageDescription(VkFormat.R16G16Unorm, 2 * WidthOf(frame), HeightOf(frame), TargetUsage));
-            (_frame, FullScaleMetres, _softRangeMetres) = (frame, fullScale, float.NaN);
+            Fit(ref _map, "depth map", new ImageDescription(VkFormat.R16G16Unorm, 2 * WidthOf(frame), HeightOf(frame), TargetUsage | VkImageUsageFlags.TransferSrc));
+            (_frame, FullScaleMetres, _prepared) = (frame, fullScale, null);
         }
 
         bool masksMoved = _masks.Build(plan, _frame!.Value, new Vector2(_map!.Width, _map.Height));
         if (isNew || masksMoved) Draw(slot, source, assets);
-        if (settings.Occlusion == OcclusionMode.Soft && settings.RangeMetres != _softRangeMetres) Soften(slot, settings.RangeMetres);
+        if (settings.ReadsDepthBack && (isNew || _readBackRangeMetres != settings.RangeMetres))
+            slot.DepthReadBack.Record(slot.Commands, _map, ++_readBacks, _frame.Value.Left, FullScaleMetres, settings.RangeMetres);
+        _readBackRangeMetres = settings.ReadsDepthBack ? settings.RangeMetres : float.NaN;
+        if (settings.Occlusion is OcclusionMode.Off or OcclusionMode.Hard || _prepared == wanted) return;
+        if (wanted.IsSoft) Soften(slot, settings.RangeMetres);
+        else _refined.Update(slot, _map, _frame.Value, FullScaleMetres, settings.RangeMetres);
+        _prepared = wanted;
     }
 
     public void Dispose()
@@ -88,6 +107,7 @@ internal sealed class DepthMap : IDisposable
         _staged?.Dispose();
         _map?.Dispose();
         _soft?.Dispose();
+        _refined.Dispose();
         _layout.Dispose();
     }
 
@@ -138,13 +158,12 @@ internal sealed class DepthMap : IDisposable
     private void Soften(FrameSlot slot, float rangeMetres)
     {
         var (left, right) = (Sensor(0), Sensor(1));
-        var soft = Fit(ref _soft, "soft depth", _map!.Description with { Format = VkFormat.R16G16B16A16Sfloat });
+        var soft = Fit(ref _soft, "soft depth", _map!.Description with { Format = VkFormat.R16G16B16A16Sfloat, Usage = TargetUsage });
         Begin(slot, "soft occlusion", Attachment.ForSampling(soft), _map.SampledView);
         slot.Commands.Use(new PipelineDescription(_soften));
         slot.Commands.Push(_layout, new SoftData(left.Width, left.Height, right.Width, right.Height, TileWidth, FullScaleMetres, rangeMetres));
         slot.Commands.DrawScreen();
         slot.Commands.EndPass();
-        _softRangeMetres = rangeMetres;
     }
 
     private void Begin(FrameSlot slot, string name, Attachment target, VkImageView source)

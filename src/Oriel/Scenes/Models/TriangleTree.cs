@@ -44,8 +44,16 @@ internal sealed class TriangleTree
         if (!_boxes[node].Meets(origin, direction, reach)) return -1;
         if (triangles.Length > LeafTriangles)
         {
-            int half = triangles.Length / 2, first = Cast(2 * node, triangles[..half], origin, direction, ref reach);
-            return Cast(2 * node + 1, triangles[half..], origin, direction, ref reach) is >= 0 and var second ? second : first;
+            // The nearer half comes first, since a hit in it rules out most of the other.
+            int half = triangles.Length / 2, hit = -1;
+            bool isBackwards = Vector3.Dot(_boxes[2 * node + 1].Centre - _boxes[2 * node].Centre, direction) < 0;
+            for (int turn = 0; turn < 2; turn++)
+            {
+                int child = isBackwards ? 1 - turn : turn;
+                if (Cast(2 * node + child, child == 0 ? triangles[..half] : triangles[half..], origin, direction, ref reach) is >= 0 and var nearer) hit = nearer;
+            }
+
+            return hit;
         }
 
         int nearest = -1;

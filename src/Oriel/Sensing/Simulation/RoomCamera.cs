@@ -1,16 +1,15 @@
 namespace Oriel.Sensing;
 
-/// <summary>Takes the simulated room's passthrough picture, by casting a ray a pixel and more at edges.</summary>
+/// <summary>Takes a simulated room's passthrough picture, by casting a ray a pixel and more at edges.</summary>
 internal static class RoomCamera
 {
-    private static readonly Vector3 ToSun = Vector3.Normalize(new(0.42f, 0.62f, -0.66f));
     private static readonly Vector2[] EdgeSamples = [new(0.375f, 0.125f), new(0.875f, 0.375f), new(0.125f, 0.625f), new(0.625f, 0.875f)];
 
-    public static Picture Shoot(RoomGeometry room, Viewpoint view, int width, int height)
+    public static Picture Shoot(IScenery room, Viewpoint view, int width, int height)
     {
         var picture = new Picture(width, height);
         int[] ids = new int[width * height];
-        Vector3 Sample(float x, float y, out int id) => Shade(room, view.Pose.Position, Vector3.Normalize(view.Ray(x / width, y / height)), out id);
+        Vector3 Sample(float x, float y, out int id) => room.Shade(view.Pose.Position, Vector3.Normalize(view.Ray(x / width, y / height)), out id);
 
         Parallel.For(0, height, y =>
         {
@@ -27,78 +26,5 @@ internal static class RoomCamera
             }
         });
         return picture;
-    }
-
-    private static Vector3 Shade(RoomGeometry room, Vector3 origin, Vector3 direction, out int id)
-    {
-        var hit = room.Cast(origin, direction);
-        id = hit.Id;
-        if (hit.Finish == Finish.Glass) return Outdoors(direction);
-        if (hit.Finish == Finish.Glowing) return hit.Color * (0.8f - 0.2f * Vector3.Dot(hit.Normal, direction));
-
-        var point = origin + direction * hit.Distance;
-        var light = (new Vector3(0.66f, 0.65f, 0.64f) * (1 + 0.12f * hit.Normal.Y) + Daylight(point, hit.Normal)) * room.Openness(point, hit)
-            + Glow(Furniture.Lamp - point, hit.Normal, new Vector3(0.26f, 0.17f, 0.07f), softnessMetres: 0.5f)
-            + Glow(new Vector3(-0.8f, 2.3f, 0.6f) - point, hit.Normal, new Vector3(1.5f, 1.4f, 1.25f), softnessMetres: 1.6f);
-        float sun = Sunlight(room, point, hit.Normal);
-        if (sun > 0.5f) id += 1 << 16;
-        var radiance = ColorAt(point, hit) * (light + new Vector3(1.5f, 1.3f, 1) * (sun * Vector3.Dot(hit.Normal, ToSun)));
-
-        // A camera's highlights roll off.
-        return radiance / Vector3.SquareRoot(Vector3.One + radiance * radiance * 0.6f);
-    }
-
-    private static Vector3 Daylight(Vector3 point, Vector3 normal) =>
-        Glow(Furniture.Window.Centre - point, normal, new Vector3(1.7f, 1.85f, 2.1f) * Math.Clamp((point.Z + 3) * 0.8f, 0, 1), softnessMetres: 1.2f);
-
-    private static Vector3 Glow(Vector3 toLight, Vector3 normal, Vector3 intensity, float softnessMetres) =>
-        intensity * MathF.Max(0, 0.25f + 0.75f * Vector3.Dot(normal, Vector3.Normalize(toLight))) / (toLight.LengthSquared() + softnessMetres * softnessMetres);
-
-    private static float Sunlight(RoomGeometry room, Vector3 point, Vector3 normal)
-    {
-        if (Vector3.Dot(normal, ToSun) <= 0) return 0;
-        var window = Furniture.Window;
-        var inside = window.HalfSize - Vector3.Abs(point + ToSun * ((window.Min.Z - point.Z) / ToSun.Z) - window.Centre);
-        float share = Noise.Step(0, 0.07f, inside.X) * Noise.Step(0, 0.07f, inside.Y);
-        return share > 0 && room.Cast(point + normal * 0.01f, ToSun).Finish == Finish.Glass ? share : 0;
-    }
-
-    private static Vector3 ColorAt(Vector3 point, in RoomHit hit)
-    {
-        switch (hit.Finish)
-        {
-            case Finish.Planks:
-                float across = point.X / 0.16f;
-                int plank = (int)MathF.Floor(across), board = (int)MathF.Floor(point.Z / 1.3f + Noise.White(plank, 0, 1));
-                float seam = Noise.Step(0.5f, 0.44f, MathF.Abs(across - plank - 0.5f)), grain = Noise.Smooth(point.X * 70, point.Z * 3, board);
-                return Srgb.Decode(0xB98F62u) * (0.72f + 0.22f * Noise.White(plank, board, 2) + 0.12f * grain) * (0.75f + 0.25f * seam);
-            case Finish.Rug:
-                float inset = MathF.Min(1.4f - MathF.Abs(point.X + 0.1f), 0.8f - MathF.Abs(point.Z + 1.35f));
-                var wool = Vector3.Lerp(Srgb.Decode(0xD8CDB9u), Srgb.Decode(0xA85C45u), Noise.Step(0.035f, 0.025f, MathF.Abs(inset - 0.13f)));
-                return wool * (0.92f + 0.12f * Noise.Smooth(point.X * 90, point.Z * 90, 3));
-            case Finish.Painting:
-                var sky = Vector3.Lerp(Srgb.Decode(0xEADFC8u), Srgb.Decode(0xC9643Fu), Noise.Step(0.15f, 0.14f, Vector2.Distance(new(point.Z, point.Y), new(-1.7f, 1.76f))));
-                return Vector3.Lerp(sky, Srgb.Decode(0x3D5A6Bu), Noise.Step(0.005f, -0.005f, point.Y - 1.52f - 0.07f * MathF.Sin(point.Z * 6)));
-            default:
-                return hit.Color;
-        }
-    }
-
-    /// <summary>Sky, clouds and three ranges of hills, all too far away to move with the head.</summary>
-    private static Vector3 Outdoors(Vector3 direction)
-    {
-        float bearing = MathF.Atan2(direction.X, -direction.Z), height = direction.Y;
-        var haze = Srgb.Decode(0xE4EEF2u);
-        var color = Vector3.Lerp(haze, Srgb.Decode(0x6FA8E0u), Noise.Step(-0.08f, 0.33f, height));
-        color = Vector3.Lerp(color, Vector3.One, 0.85f * Noise.Step(0.52f, 0.78f, Noise.Cloudy(bearing * 7, height * 24, 5)));
-        ReadOnlySpan<uint> hills = [0xA3BACB, 0x86A68F, 0x66905A];
-        for (int range = 0; range < hills.Length; range++)
-        {
-            float crest = -0.075f - 0.045f * range + 0.075f * Noise.Cloudy(bearing * (6 + 2 * range), range, 9);
-            var slope = Vector3.Lerp(Srgb.Decode(hills[range]), haze, 0.25f * Noise.Step(0, 0.07f, crest - height));
-            color = Vector3.Lerp(color, slope, Noise.Step(0.001f, -0.001f, height - crest));
-        }
-
-        return color;
     }
 }

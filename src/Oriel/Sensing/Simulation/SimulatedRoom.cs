@@ -10,17 +10,33 @@ public sealed class SimulatedRoom : IEnvironment
     private const int RememberedMoments = 256;
 
     private readonly SimulatedSensor _sensor;
-    private readonly bool _hasHand;
-    private readonly RoomGeometry _sensed;
+    private readonly Func<IScenery> _scenery;
+    private readonly IScenery _sensed;
     private readonly float[][] _images;
     private readonly Queue<Moment> _history = new(RememberedMoments);
     private (long Tick, DepthFrame Frame)? _last;
 
     /// <summary>Makes the room, with or without its moving hand.</summary>
     public SimulatedRoom(SimulatedSensor? sensor = null, bool hand = true)
+        : this(sensor, () => new LivingRoom(hand), Pose.Identity with { Position = new Vector3(0, StandingPlace.EyeHeightMetres, 0) })
     {
-        (_sensor, _hasHand, _sensed) = (sensor ?? new SimulatedSensor(), hand, new RoomGeometry(hand));
+    }
+
+    private SimulatedRoom(SimulatedSensor? sensor, Func<IScenery> scenery, Pose start)
+    {
+        (_sensor, _scenery, _sensed, Start) = (sensor ?? new SimulatedSensor(), scenery, scenery(), start);
         _images = [new float[_sensor.Resolution * _sensor.Resolution], new float[_sensor.Resolution * _sensor.Resolution]];
+    }
+
+    /// <summary>A good place for the head: standing on open floor, and facing the largest window.</summary>
+    public Pose Start { get; }
+
+    /// <summary>The same sensor in a scanned room. Its windows are glass, and there is no hand.</summary>
+    public static SimulatedRoom Of(Room scan, SimulatedSensor? sensor = null)
+    {
+        ArgumentNullException.ThrowIfNull(scan);
+        var scenery = new ScannedScenery(scan);
+        return new SimulatedRoom(sensor, () => scenery, StandingPlace.In(scan, scenery));
     }
 
     /// <inheritdoc/>
@@ -59,9 +75,11 @@ public sealed class SimulatedRoom : IEnvironment
     /// <summary>Does nothing: the room holds only managed memory.</summary>
     public void Dispose() { }
 
-    private RoomGeometry At(double timeSeconds)
+    internal bool Surrounds(Vector3 point) => StandingPlace.IsInside(_scenery(), point);
+
+    private IScenery At(double timeSeconds)
     {
-        var room = new RoomGeometry(_hasHand);
+        var room = _scenery();
         room.MoveTo(timeSeconds);
         return room;
     }

@@ -1,10 +1,7 @@
 namespace Oriel.Sensing;
 
-/// <summary>What a ray met. Each wall, and the glass, has a negative id of its own.</summary>
-internal readonly record struct RoomHit(float Distance, int Id, Vector3 Normal, Vector3 Color, Finish Finish);
-
-/// <summary>The simulated room at one moment, for rays to be cast into. Walls are seen only from inside.</summary>
-internal sealed class RoomGeometry
+/// <summary>The built-in room at one moment, for rays to be cast into. Walls are seen only from inside, and have negative ids.</summary>
+internal sealed class LivingRoom : IScenery
 {
     private const int IdsPerGroup = 64;
 
@@ -14,7 +11,7 @@ internal sealed class RoomGeometry
     private readonly Bounds[] _bounds;
     private readonly bool _hasHand;
 
-    public RoomGeometry(bool hasHand)
+    public LivingRoom(bool hasHand)
     {
         _hasHand = hasHand;
         _bounds = Array.ConvertAll(_groups, BoundsOf);
@@ -52,6 +49,8 @@ internal sealed class RoomGeometry
         ref readonly var solid = ref _groups[id / IdsPerGroup][id % IdsPerGroup];
         return new RoomHit(nearest, id, solid.NormalAt(point), solid.Color, solid.Finish);
     }
+
+    public Vector3 Shade(Vector3 origin, Vector3 direction, out int id) => LivingRoomLight.Shade(this, origin, direction, out id);
 
     /// <summary>How open a point is to light from all around, from 0 to 1: each solid nearby takes away a little.</summary>
     public float Openness(Vector3 point, in RoomHit hit)

@@ -1,0 +1,28 @@
+namespace Oriel.Files;
+
+/// <summary>Reads a room scan of any kind that docs/rooms.md describes.</summary>
+internal static class RoomFile
+{
+    public static Room Read(string path)
+    {
+        var (root, builder) = (JsonFile.Read(path), new RoomBuilder());
+        if (root.IsObject && root["spatialEntities"] is { } entities) EntityScan.Read(Anchors(root, entities.Items()), builder);
+        else if (root.IsObject && root["Rooms"] is { } rooms) new MrukScan(root.Required("CoordinateSystem"), builder).Read(Anchors(root, [.. rooms.Items().SelectMany(one => one.Required("Anchors").Items())]));
+        else throw new InputException(path, null, "this is no room scan: it has neither \"spatialEntities\" (IWER) nor \"Rooms\" (MR Utility Kit)");
+
+        var room = builder.Build(builder.BuildMesh(), Pose.Identity);
+        return room is { Planes: [], Boxes: [], Mesh: null } ? throw new InputException(path, null, "the scan is empty: it has no plane, box or mesh") : room;
+    }
+
+    /// <summary>Checks that indices make whole triangles of vertices that exist.</summary>
+    public static int[] Triangles(JsonValue json, int[] indices, int vertexCount)
+    {
+        if (vertexCount > Limits.ModelVertices) throw json.Error($"the mesh has {vertexCount} vertices, and the limit is {Limits.ModelVertices}");
+        if (indices.Length % 3 != 0) throw json.Error($"{indices.Length} indices do not make whole triangles");
+        int stray = Array.FindIndex(indices, index => (uint)index >= vertexCount);
+        return stray < 0 ? indices : throw json.Error($"index {stray} is {(uint)indices[stray]}, and there are only {vertexCount} vertices");
+    }
+
+    private static IReadOnlyList<JsonValue> Anchors(JsonValue root, IReadOnlyList<JsonValue> anchors) =>
+        anchors.Count <= Limits.RoomAnchors ? anchors : throw root.Error($"the scan has {anchors.Count} anchors, and the limit is {Limits.RoomAnchors}");
+}

@@ -1,0 +1,46 @@
+namespace Oriel;
+
+/// <summary>Gathers a room from anchors as OpenXR has them: a rectangle lies in XY and faces +Z, and a box has +Z up.</summary>
+internal sealed class RoomBuilder
+{
+    /// <summary>Meta's names, in the order of <see cref="RoomLabel"/>.</summary>
+    public static readonly string[] LabelNames =
+        ["OTHER", "FLOOR", "CEILING", "WALL_FACE", "INVISIBLE_WALL_FACE", "WINDOW_FRAME", "DOOR_FRAME", "WALL_ART", "TABLE", "COUCH", "BED", "STORAGE", "SCREEN", "LAMP", "PLANT"];
+
+    /// <summary>Turns +Y to +Z.</summary>
+    public static readonly Quaternion QuarterTurn = Quaternion.CreateFromAxisAngle(Vector3.UnitX, MathF.PI / 2);
+
+    private readonly List<RoomPlane> _planes = [];
+    private readonly List<RoomBox> _boxes = [];
+    private readonly List<Vertex> _vertices = [];
+    private readonly List<int> _indices = [];
+
+    public bool HasMesh => _indices.Count > 0;
+
+    /// <summary>Of several labels the most particular holds, and those come later: an invisible wall is labelled as a wall too.</summary>
+    public static RoomLabel LabelOf(IEnumerable<string> names) => (RoomLabel)names
+        .Select(name => name.Trim().ToUpperInvariant())
+        .Select(name => Array.IndexOf(LabelNames, name == "DESK" ? "TABLE" : name))
+        .Append(0)
+        .Max();
+
+    public void AddPlane(RoomLabel label, Pose anchor, Vector2 corner, Vector2 opposite) =>
+        _planes.Add(new RoomPlane(label, anchor with { Position = anchor.Transform(new Vector3((corner + opposite) / 2, 0)) }, Vector2.Abs(opposite - corner)));
+
+    public void AddBox(RoomLabel label, Pose anchor, Vector3 corner, Vector3 opposite)
+    {
+        var size = Vector3.Abs(opposite - corner);
+        _boxes.Add(new RoomBox(label, anchor.Transform(new Pose((corner + opposite) / 2, QuarterTurn)), new Vector3(size.X, size.Z, size.Y)));
+    }
+
+    public void AddMesh(Pose anchor, IEnumerable<Vector3> positions, IEnumerable<int> indices)
+    {
+        int first = _vertices.Count;
+        _indices.AddRange(indices.Select(index => first + index));
+        _vertices.AddRange(positions.Select(position => new Vertex(anchor.Transform(position))));
+    }
+
+    public Mesh? BuildMesh() => HasMesh ? new Mesh([.. _vertices], [.. _indices], Topology.Triangles) : null;
+
+    public Room Build(Mesh? mesh, Pose meshPose) => new(_planes, _boxes) { Mesh = mesh, MeshPose = meshPose };
+}
