@@ -22,8 +22,8 @@ convert "$work"/{forward,subpass,separate}.png -bordercolor white -border 2x0 +a
 
 # A virtual wall that stands between the simulated room's furniture and its real wall.
 cat >"$work/wall.json" <<'SCENE'
-{ "camera": { "position": [0, 1.6, 0], "lookAt": [-0.12, 1.13, -2], "fovY": 52 }, "grading": { "tonemap": "none" },
-  "objects": [{ "shape": "quad", "size": [12, 8], "position": [0, 1, -2.72], "material": { "color": "#1d5c8f", "unlit": true } }] }
+{ "camera": { "position": [0, 1.6, 0], "lookAt": [-0.75, 1.15, -2], "fovY": 56 }, "grading": { "tonemap": "none" },
+  "objects": [{ "shape": "quad", "size": [12, 8], "position": [0, 1, -2.78], "material": { "color": "#f2b134", "unlit": true } }] }
 SCENE
 for mode in soft refined guided; do
     ./oriel render "$work/wall.json" --environment simulated --occlusion "$mode" --time 2.9 --frames 12 --size 600x560 -o "$work/$mode.png"

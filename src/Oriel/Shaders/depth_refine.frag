@@ -27,7 +27,10 @@ float marginOf(vec2 centre, vec2 slope, float reach) {
         owned += vec2(isOwn, 1.0) * exp2(-dot(offset, offset)) * mix(0.3, 1.0, other.y);
     }
     float share = owned.x / owned.y;
-    return share > 0.995 ? FAR_FROM_EDGES : clamp(2.0 * (share - 0.63), 0.28, 1.0) * mix(0.36, 1.0, centre.y);
+
+    // What has less than half is no step in an outline but a thin thing, and that keeps a width.
+    float margin = max(max(1.2 * (share - 0.5), 2.0 * (share - 0.63)), clamp(3.0 * (0.62 - share), 0.0, 0.28));
+    return share > 0.995 ? FAR_FROM_EDGES : margin * mix(0.36, 1.0, centre.y);
 }
 
 // History counts only where it is of this same surface, so whatever has moved leaves no ghost. Returns q and its age.

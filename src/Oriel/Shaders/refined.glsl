@@ -54,7 +54,7 @@ Comparison compareAt(sampler2D image, vec2 inner, vec4 texel, float testedQ, flo
 
 // An edge that several images have agreed on is drawn sharper.
 float sharpnessOf(vec4 texel) {
-    return mix(1.8, 1.05, inversesqrt(abs(texel.w)));
+    return mix(1.5, 1.05, inversesqrt(abs(texel.w)));
 }
 
 // What a new image changes about things that stand still is only noise, so that is spread over the frames until the next.
