@@ -40,3 +40,16 @@ for samples in 1 4; do
     convert "$work"/{blend,masked,custom-depth,translucent}.png -bordercolor white -border 2 +append "$work/modes-$samples.png"
 done
 convert "$work"/modes-{1,4}.png -append -quality 95 -sampling-factor 1x1 "$pictures/avatar-modes.jpg"
+
+# The viewer, paused, with soft occlusion right of the line. This needs Xvfb and xdotool too.
+# shellcheck disable=SC2016 # the inner shell expands these
+xvfb-run --auto-servernum --server-args '-screen 0 1280x800x24' bash -c '
+    ./oriel view demo --time 0.6 &
+    window=$(xdotool search --sync --onlyvisible --name " - Oriel")
+    click() { xdotool mousemove "$1" "$2" sleep 0.2 mousedown 1 sleep 0.2 mouseup 1 sleep 0.2; }
+    xdotool windowfocus "$window" sleep 0.3 key space c
+    click 1170 232 && click 1130 334
+    xdotool mousemove 1100 700 sleep 8
+    import -silent -window root "$1"
+    xdotool key ctrl+q && wait' bash "$work/viewer.png"
+convert "$work/viewer.png" -quality 92 -sampling-factor 1x1 "$pictures/viewer.jpg"

@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 export LC_ALL=C
 
-for library in Oriel Oriel.OpenXR; do
+for library in Oriel Oriel.OpenXR Oriel.Viewer; do
     list=src/$library/PublicAPI.Unshipped.txt
     echo '#nullable enable' >"$list"
     dotnet build "src/$library" --no-dependencies --no-incremental -p:TreatWarningsAsErrors=false |

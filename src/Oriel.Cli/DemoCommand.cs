@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Drawing;
+using Oriel.Desktop;
+using Oriel.Displays;
 using Oriel.OpenXR;
 
 namespace Oriel.Cli;
@@ -10,7 +12,7 @@ internal static class DemoCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("demo", $"Show the built-in showcase: on a headset if there is one, else in {PictureName}");
+        var command = new Command("demo", $"Show the built-in showcase: on a headset if there is one, else in a window, else in {PictureName}");
         var (scene, offscreen) = (new SceneFlags(command, takesScene: false), new OffscreenFlags(command));
         command.SetAction(parsed =>
         {
@@ -25,11 +27,25 @@ internal static class DemoCommand
                 }
             }
 
+            if (ShowInWindow(parsed, scene, options, terminal)) return;
             using var job = scene.Read(parsed, terminal);
             RenderCommand.Render(job, options with { Stereo = options.Stereo ?? true, Size = options.Size ?? new Size(1024, 880) }, PictureName, terminal);
-            terminal.Output.WriteLine($"There is no headset, so the demo is in {(job.OffscreenFrames > 1 ? "oriel-demo-0000.png and on" : PictureName)}.");
+            terminal.Output.WriteLine($"There is no headset or display, so the demo is in {(job.OffscreenFrames > 1 ? "oriel-demo-0000.png and on" : PictureName)}.");
         });
         return command;
+    }
+
+    private static bool ShowInWindow(ParseResult parsed, SceneFlags scene, OffscreenOptions options, Terminal terminal)
+    {
+        try
+        {
+            ViewCommand.Show(parsed, scene, options, terminal);
+            return true;
+        }
+        catch (DisplayNotFoundException)
+        {
+            return false;
+        }
     }
 
     private static Headset? FindHeadset(SceneJob job, Terminal terminal)

@@ -14,9 +14,10 @@ internal sealed class OffscreenFlags
     private readonly Flag _spectator = new("--spectator", "x,y,z,tx,ty,tz", "Add a view from x,y,z that looks at tx,ty,tz");
     private readonly Flag _split = new("--split", "METRES", "Draw what is nearer and what is farther into separate targets");
 
-    public OffscreenFlags(Command command)
+    public OffscreenFlags(Command command, bool forWindow = false)
     {
-        foreach (var option in (Option[])[_views, _layout, _size, _fps, _spectator, _split]) command.Add(option);
+        if (forWindow) (_views.Description, _size.Description) = ("One eye or two [mono]", "Of the window [1280x800]");
+        foreach (var option in forWindow ? (Option[])[_views, _layout, _size] : [_views, _layout, _size, _fps, _spectator, _split]) command.Add(option);
     }
 
     public OffscreenOptions Read(ParseResult parsed)

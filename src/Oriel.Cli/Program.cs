@@ -30,6 +30,7 @@ internal static class Program
             DemoCommand.Create(terminal),
             RenderCommand.Create(terminal),
             ProfileCommand.Create(terminal),
+            ViewCommand.Create(terminal),
             RunCommand.Create(terminal),
             DoctorCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption { Recursive = true },

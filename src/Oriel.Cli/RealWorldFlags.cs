@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Microsoft.Extensions.Logging;
 using Oriel.Files;
 using Oriel.Sensing;
 
@@ -20,23 +21,25 @@ internal sealed class RealWorldFlags
         foreach (var option in (Option[])[_environment, _color, _depth, _intrinsics, _depthScale, _room, _doors]) command.Add(option);
     }
 
+    public string? EnvironmentName(ParseResult parsed) => _environment.Text(parsed);
+
     public bool AsksForHeadsetRoom(ParseResult parsed) => string.Equals(_room.Text(parsed), "headset", StringComparison.OrdinalIgnoreCase);
 
     public bool AsksForNoEnvironment(ParseResult parsed) => string.Equals(_environment.Text(parsed), "none", StringComparison.OrdinalIgnoreCase);
 
-    public IEnvironment? Open(ParseResult parsed, Terminal terminal, bool wantsRoom)
+    public IEnvironment? Open(ParseResult parsed, string? name, ILogger logger, bool wantsRoom)
     {
-        string? name = _environment.Text(parsed), color = _color.Text(parsed), depth = _depth.Text(parsed);
+        string? color = _color.Text(parsed), depth = _depth.Text(parsed);
         float[]? intrinsics = _intrinsics.Numbers(parsed, [','], numbers => numbers[0] >= 0.01 && numbers[1] >= 0.01, "with fx and fy more than 0");
         double? scale = _depthScale.Number(parsed, 1e-9, 1000);
-        if (color is null && depth is null && intrinsics is null && scale is null)
+        if (name != EnvironmentName(parsed) || (color is null && depth is null && intrinsics is null && scale is null))
         {
             return (name ?? (wantsRoom ? "simulated" : "none")).ToLowerInvariant() switch
             {
                 "none" => null,
                 "simulated" => new SimulatedRoom(),
                 _ when IsScan(name) => SimulatedRoom.Of(Room.Load(name!)),
-                _ => Recordings.Open(name!, terminal),
+                _ => Recordings.Open(name!, logger),
             };
         }
 
@@ -46,10 +49,10 @@ internal sealed class RealWorldFlags
         return Recordings.OpenPhoto(color, depth, new Vector4(intrinsics), scale ?? 0.001);
     }
 
-    /// <summary>Returns true if the room is to come with the frames.</summary>
-    public bool ReadRoom(ParseResult parsed, Scene scene, Terminal terminal, bool onHeadset)
+    /// <summary>Returns true if the room is to come with the frames. A scan that was dropped on the window brings its windows along.</summary>
+    public bool ReadRoom(ParseResult parsed, string? environment, Scene scene, ILogger logger, bool onHeadset)
     {
-        string? name = _room.Text(parsed);
+        string? name = environment != EnvironmentName(parsed) && IsScan(environment) ? environment : _room.Text(parsed);
         if (name is null) return parsed.GetValue(_doors) ? throw new UsageException("--doors needs a room; give --room too") : false;
         scene.Windows.Doors |= parsed.GetValue(_doors);
         scene.Windows.Find = name.Equals("find", StringComparison.OrdinalIgnoreCase);
@@ -57,18 +60,18 @@ internal sealed class RealWorldFlags
         if (scene.Windows.Find) return true;
 
         scene.Room = Room.Load(name);
-        if (!scene.Room.Planes.Any(plane => scene.Windows.Takes(plane.Label))) terminal.Warn($"{name}: the scan has no windows{(scene.Windows.Doors ? " or doors" : "")}, so it gives no portals");
+        if (!scene.Room.Planes.Any(plane => scene.Windows.Takes(plane.Label))) logger.Warn($"{name}: the scan has no windows{(scene.Windows.Doors ? " or doors" : "")}, so it gives no portals");
         return false;
     }
 
     /// <summary>The camera stays where the scene put it, unless that was for another room.</summary>
-    public void PlaceCamera(ParseResult parsed, Camera camera, SimulatedRoom room, bool isExample, Terminal terminal)
+    public static void PlaceCamera(string? environment, Camera camera, SimulatedRoom room, bool isExample, ILogger logger)
     {
-        if (camera.IsPlaced && !IsScan(_environment.Text(parsed))) return;
+        if (camera.IsPlaced && !IsScan(environment)) return;
         if (camera.IsPlaced && !isExample)
         {
             if (room.Surrounds(camera.Pose.Position)) return;
-            terminal.Warn($"{_environment.Text(parsed)}: the scene's camera is outside this room, so it is moved inside");
+            logger.Warn($"{environment}: the scene's camera is outside this room, so it is moved inside");
         }
 
         camera.Pose = room.Start;

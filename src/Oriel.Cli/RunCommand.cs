@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Oriel.Desktop;
 using Oriel.Files;
 using Oriel.OpenXR;
 
@@ -14,22 +15,25 @@ internal static class RunCommand
         var refresh = new Flag("--fps", "F", "Ask for the refresh rate nearest to this");
         var submitDepth = new Option<bool>("--submit-depth") { Description = "Hand the compositor depth too" };
         var removeHands = new Option<bool>("--remove-hands") { Description = "Take the user's hands out of the real depth" };
-        foreach (var option in (Option[])[layout, refresh, submitDepth, removeHands]) command.Add(option);
+        var mirrors = new Option<bool>("--mirror") { Description = "Show the headset's view in a window too" };
+        foreach (var option in (Option[])[layout, refresh, submitDepth, removeHands, mirrors]) command.Add(option);
         command.SetAction(parsed =>
         {
             var options = new HeadsetOptions { RefreshHz = (float?)refresh.Number(parsed, 1, 1000), SubmitDepth = parsed.GetValue(submitDepth), RemoveHands = parsed.GetValue(removeHands) };
             bool singlePass = layout.Choice(parsed) != 1;
             using var job = scene.Read(parsed, terminal, onHeadset: true);
+            using var mirror = parsed.GetValue(mirrors) ? new Mirror() : null;
             using var headset = Headset.Open(options with { Logger = terminal, Environment = job.Environment, EnvironmentDepth = !scene.RealWorld.AsksForNoEnvironment(parsed), Room = scene.RealWorld.AsksForHeadsetRoom(parsed) });
-            Show(job with { Settings = job.Settings with { SinglePass = singlePass } }, headset, terminal);
+            Show(job with { Settings = job.Settings with { SinglePass = singlePass } }, headset, terminal, mirror);
         });
         return command;
     }
 
-    public static void Show(SceneJob job, Headset headset, Terminal terminal)
+    public static void Show(SceneJob job, Headset headset, Terminal terminal, Mirror? mirror = null)
     {
         using var output = new OutputFiles();
-        job.Run(headset, job.Frames, terminal, output);
+        if (mirror is null) job.Run(headset, job.Frames, terminal, output);
+        else mirror.Show(headset.Device, () => job.Run(headset, job.Frames, terminal, output, mirror: mirror));
         output.Commit();
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Microsoft.Extensions.Logging;
 using Oriel.Displays;
 using Oriel.Sensing;
 
@@ -38,8 +39,12 @@ internal sealed class SceneFlags
 
     private bool TakesScene { get; }
 
-    /// <summary>On a headset, an example does not bring the simulated room: the real one is there.</summary>
-    public SceneJob Read(ParseResult parsed, Terminal terminal, bool onHeadset = false)
+    public string SceneName(ParseResult parsed) => TakesScene ? parsed.GetRequiredValue(_scene) : Examples.Demo;
+
+    public (int? Frames, double StartSeconds, string? StatsPath) ReadRun(ParseResult parsed) => (_frames.Whole(parsed, 1, int.MaxValue), _time.Number(parsed, -1e9, 1e9) ?? 0, _stats.Text(parsed));
+
+    /// <summary>On a headset, an example does not bring the simulated room: the real one is there. The window opens other things <paramref name="instead"/>.</summary>
+    public SceneJob Read(ParseResult parsed, ILogger logger, bool onHeadset = false, (string Scene, string? Environment)? instead = null)
     {
         int show = _show.Choice(parsed) ?? 0;
         var settings = new RenderSettings
@@ -51,23 +56,23 @@ internal sealed class SceneFlags
             DebugView = Views[show],
             Culling = _culling.Choice(parsed) != 1,
         };
-        var (frames, time, occlusion) = (_frames.Whole(parsed, 1, int.MaxValue), _time.Number(parsed, -1e9, 1e9) ?? 0, _occlusion.Choice(parsed));
+        var ((frames, time, statsPath), occlusion) = (ReadRun(parsed), _occlusion.Choice(parsed));
 
-        string name = TakesScene ? parsed.GetRequiredValue(_scene) : Examples.Demo;
-        var (scene, wantsRoom, isBareModel) = Examples.Load(name, terminal);
+        var (name, world) = instead ?? (SceneName(parsed), RealWorld.EnvironmentName(parsed));
+        var (scene, wantsRoom, isBareModel) = Examples.Load(name, logger);
         if (occlusion is { } mode) scene.Occlusion.Mode = (OcclusionMode)mode;
-        if (_animation.Text(parsed) is { } animation) ModelStage.Animate(isBareModel ? scene : throw new UsageException("--animation is for a glTF file; in a scene file, give the object \"animation\""), animation);
+        if (_animation.Text(parsed) is { } animation && name == SceneName(parsed)) ModelStage.Animate(isBareModel ? scene : throw new UsageException("--animation is for a glTF file; in a scene file, give the object \"animation\""), animation);
         if (_transparency.Choice(parsed) is { } transparency)
         {
             foreach (var faded in scene.Spaces.SelectMany(space => space.Objects).Where(thing => thing.Opacity < 1 || thing.Fade != default)) faded.Transparency = (Transparency)transparency;
         }
 
         scene.Edges |= parsed.GetValue(_edges);
-        bool followsRoom = RealWorld.ReadRoom(parsed, scene, terminal, onHeadset);
-        var environment = RealWorld.Open(parsed, terminal, wantsRoom && !onHeadset);
-        if (environment is SimulatedRoom room && !onHeadset) RealWorld.PlaceCamera(parsed, scene.Camera, room, isExample: !File.Exists(name), terminal);
+        bool followsRoom = RealWorld.ReadRoom(parsed, world, scene, logger, onHeadset);
+        var environment = RealWorld.Open(parsed, world, logger, wantsRoom && !onHeadset);
+        if (environment is SimulatedRoom room && !onHeadset) RealWorldFlags.PlaceCamera(world, scene.Camera, room, isExample: !File.Exists(name), logger);
         var eye = environment?.Track?.Frames[0].Left.Pose ?? (onHeadset ? Pose.Identity with { Position = new Vector3(0, 1.6f, 0) } : (environment as SimulatedRoom)?.Start);
         if (isBareModel) ModelStage.Arrange(scene, time, eye);
-        return new SceneJob(scene, environment, settings, frames, time, show == 0 ? PictureKind.Composite : PictureKind.Virtual, _stats.Text(parsed)) { FollowsRoom = followsRoom };
+        return new SceneJob(scene, environment, settings, frames, time, show == 0 ? PictureKind.Composite : PictureKind.Virtual, statsPath) { FollowsRoom = followsRoom };
     }
 }

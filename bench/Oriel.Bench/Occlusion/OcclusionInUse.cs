@@ -9,19 +9,20 @@ internal static class OcclusionInUse
     public static void Costs(Bench bench)
     {
         OcclusionMode[] modes = [OcclusionMode.Soft, OcclusionMode.Hard, OcclusionMode.Refined];
-        var frames = bench.ByTurns(72, [.. modes.Select(mode => (Demo(mode), new RenderSettings(), (IEnvironment?)new SimulatedRoom()))]);
+        var frames = bench.ByTurns(144, [.. modes.Select(mode => (Demo(mode), new RenderSettings(), (IEnvironment?)new SimulatedRoom()))]);
         Bench.Header("`demo` with", "eye passes", "MB stored for a new depth image", "time", "in frames with new depth");
         foreach (var (mode, run) in modes.Zip(frames))
         {
-            // Frames with new depth and those without are timed apart, each by its median, and then put together as they come.
+            // Frames with new depth and those without each take the median of their rounds' ratios, and count by their share of the time.
             var byKind = Enumerable.Range(0, run.Count).ToLookup(i => run[i].Passes.Any(pass => pass.Name == "environment depth"));
-            double Time(List<FrameStats> timed, bool hasDepth) => byKind[hasDepth].Count() * Bench.Median([.. byKind[hasDepth].Select(i => timed[i].GpuMs)]);
+            double Ratio(bool hasDepth) => Bench.Median([.. byKind[hasDepth].Select(i => run[i].GpuMs / frames[0][i].GpuMs)]);
+            double depthShare = byKind[true].Sum(i => frames[0][i].GpuMs) / frames[0].Sum(frame => frame.GpuMs);
             Bench.Row(
                 Name(mode),
                 run.Max(frame => frame.EyePasses),
                 $"{run[byKind[true].First()].Passes.Where(pass => pass.Name != "eye" && !pass.Name.Contains("shadow", StringComparison.Ordinal)).Sum(pass => pass.StoredBytes) / 1e6:F1}",
-                $"{(Time(run, true) + Time(run, false)) / (Time(frames[0], true) + Time(frames[0], false)):F2}",
-                $"{Time(run, true) / Time(frames[0], true):F2}");
+                $"{double.Lerp(Ratio(false), Ratio(true), depthShare):F2}",
+                $"{Ratio(true):F2}");
         }
 
         static Scene Demo(OcclusionMode mode)

@@ -50,7 +50,7 @@ internal static partial class Shots
 
         // After its header, the file has a disparity for each pixel, bottom row first.
         var color = Picture.Load(Path.Combine(folder, "im0.png"));
-        float[] disparities = MemoryMarshal.Cast<byte, float>(File.ReadAllBytes(Path.Combine(folder, "disp0GT.pfm"))[^color.Pixels.Length..]).ToArray();
+        float[] disparities = MemoryMarshal.Cast<byte, float>(File.ReadAllBytes(Path.Combine(folder, "disp0GT.pfm")).AsSpan(^color.Pixels.Length..)).ToArray();
         float[] truth = [.. disparities.Chunk(color.Width).Reverse().SelectMany(row => row).Select(disparity => baselineMetres * camera[0] / (disparity + offset))];
         float[] known = [.. truth.Where(metres => metres > 0).Order()];
         var view = new Viewpoint(Pose.Identity, FieldOfView.FromIntrinsics(camera[0], camera[4], camera[2], camera[5], color.Width, color.Height));

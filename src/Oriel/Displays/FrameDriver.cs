@@ -23,6 +23,8 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
 
     public ResidentModels Resident { get; } = new();
 
+    public IReadOnlyList<ReadableView> ReadableViews => _recorder?.ReadableViews ?? [];
+
     public List<PortalCrossing> Crossings => _walker.Crossings;
 
     public void Draw(FramePacket packet, Action<FrameAction>? onDescribed)
@@ -31,7 +33,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         long started = Stopwatch.GetTimestamp();
         display.Clock.WaitUntil(packet.ReadyAtSeconds);
         _recorder?.AwaitFreeSlot(onCompleted);
-        _recorder?.CollectDepth(Depth);
+        _recorder?.CollectDepth(Depth, isDrained: false);
         long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
 
         _description.Clear();
@@ -83,6 +85,9 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
     /// <summary>Waits for the frames that are still on the GPU, and reports them.</summary>
     public void Drain() => _recorder?.Report(onCompleted, wait: true);
 
+    /// <summary>Call it after <see cref="Drain"/>, while the app is not updating.</summary>
+    public void CollectNewestDepth() => _recorder?.CollectDepth(Depth, isDrained: true);
+
     public Picture ReadView(int index) => _recorder?.ReadView(index) ?? throw new InvalidOperationException("No frame has been drawn.");
 
     public void Dispose()
@@ -97,7 +102,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         Pose? right = _description.PoseOf(Eye.Right);
         var left = _description.PoseOf(Eye.Left) ?? right ?? packet.Camera.Pose;
         var head = Pose.Between(left, right ?? left, 0.5f);
-        _walker.Step(packet.Scene, head.Position);
+        _walker.Step(packet.Scene, head.Position, packet.Settings.Walks);
         Feedback = new Feedback(
             display.Clock.NowSeconds,
             _description.TimeSeconds + _description.PeriodSeconds,

@@ -19,11 +19,11 @@ internal readonly record struct ReadableView(GpuImage Image, VkImageLayout Layou
         return picture;
     }
 
-    private static Vector4 Decode(byte[] bytes, int pixel, ImageFormat format)
+    public static Vector4 Decode(ReadOnlySpan<byte> bytes, int pixel, ImageFormat format)
     {
         if (format == ImageFormat.Rgba16Linear)
         {
-            var halves = MemoryMarshal.Cast<byte, Half>(bytes.AsSpan(pixel * 8, 8));
+            var halves = MemoryMarshal.Cast<byte, Half>(bytes.Slice(pixel * 8, 8));
             return new Vector4((float)halves[0], (float)halves[1], (float)halves[2], (float)halves[3]);
         }
 

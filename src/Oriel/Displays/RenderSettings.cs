@@ -57,6 +57,12 @@ public sealed record RenderSettings
     /// <summary>If false, every fragment loops over every light, which is what the clusters are tested against.</summary>
     internal bool ClustersLights { get; init; } = true;
 
+    /// <summary>If false, portals write no depth and open in the order in which they are listed, which shows the fault that their depth prevents.</summary>
+    internal bool DepthBetweenPortals { get; init; } = true;
+
+    /// <summary>If false, the head crosses no portal. It is for a second renderer of a scene that another one walks through.</summary>
+    internal bool Walks { get; init; } = true;
+
     /// <summary>Whether a display's textures for these hints would serve the other's too.</summary>
     internal bool SharesTexturesWith(RenderSettings other) => (Srgb, SinglePass, RenderScale) == (other.Srgb, other.SinglePass, other.RenderScale);
 }

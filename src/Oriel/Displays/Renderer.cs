@@ -32,6 +32,9 @@ public sealed class Renderer : IDisposable
     /// <summary>The time of the first frame.</summary>
     public double StartTimeSeconds { get; set => field = double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value)); }
 
+    /// <summary>What <see cref="ReadView"/> reads.</summary>
+    internal IReadOnlyList<ReadableView> ReadableViews => _driver.ReadableViews;
+
     /// <summary>
     /// Calls <paramref name="update"/> and draws, over and over, until the app calls <see cref="Frame.Stop"/>, the display
     /// closes, or that many frames have been drawn. An exception on either thread stops both, and is thrown from here.
@@ -54,20 +57,7 @@ public sealed class Renderer : IDisposable
     }
 
     /// <summary>Draws one frame of the scene as it stands, on the calling thread, and waits for the GPU.</summary>
-    public void RenderFrame(Scene scene)
-    {
-        Enter(scene);
-        try
-        {
-            _driver.Draw(Simulate(scene, null), onDescribed: null);
-            _driver.Drain();
-            DeliverCrossings(scene);
-        }
-        finally
-        {
-            _running = 0;
-        }
-    }
+    public void RenderFrame(Scene scene) => RenderFrame(scene, null);
 
     /// <summary>
     /// One view of the frame drawn last, counting through the provider's render passes and then their views. It needs
@@ -85,6 +75,22 @@ public sealed class Renderer : IDisposable
         if (_running != 0) throw new InvalidOperationException("The renderer is running. Call Stop on the frame, and dispose it once Run has returned.");
         _disposed = true;
         _driver.Dispose();
+    }
+
+    internal void RenderFrame(Scene scene, Action<Frame>? update)
+    {
+        Enter(scene);
+        try
+        {
+            _driver.Draw(Simulate(scene, update), onDescribed: null);
+            _driver.Drain();
+            _driver.CollectNewestDepth();
+            DeliverCrossings(scene);
+        }
+        finally
+        {
+            _running = 0;
+        }
     }
 
     private void Enter(Scene scene)

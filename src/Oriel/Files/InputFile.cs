@@ -7,7 +7,7 @@ internal static class InputFile
     {
         try
         {
-            long length = SizeOf(path);
+            long length = SizeOf(InputWatch.Note(path));
             if (length > mostBytes) throw new InputException(path, null, $"the file has {length >> 20} MB, and the limit is {mostBytes >> 20} MB");
 
             // A pipe or a device reports no size, and might never end.
@@ -23,7 +23,7 @@ internal static class InputFile
     /// The path that a name in a file stands for. Files come from Windows and macOS too, so backslashes separate folders,
     /// and a name that exists only in another letter case is taken if it is the only one.
     /// </summary>
-    public static string Beside(string holder, string name) => Within(Path.GetDirectoryName(holder) ?? "", name);
+    public static string Beside(string holder, string name) => InputWatch.Note(Within(Path.GetDirectoryName(holder) ?? "", name));
 
     public static string Within(string folder, string name)
     {

@@ -28,6 +28,8 @@ public sealed class GraphicsDevice : IDisposable
 
     internal GpuDevice Gpu => _gpu ?? throw new ObjectDisposedException(nameof(GraphicsDevice));
 
+    internal bool IsSoftware => Gpu.Adapter.Type == Vortice.Vulkan.VkPhysicalDeviceType.Cpu;
+
     internal bool IsDisposed => _gpu is null;
 
     /// <summary>Blocks until the GPU has finished all that was submitted. Call it before destroying an image that was drawn to.</summary>

@@ -15,6 +15,7 @@ internal sealed class DrawPlan
     private readonly KeyedList<int> _blended = new();
     private readonly KeyedList<int> _children = new();
     private Snapshot _scene = new();
+    private bool _depthBetweenPortals;
 
     public PortalTree Tree { get; } = new();
 
@@ -37,8 +38,9 @@ internal sealed class DrawPlan
     /// <summary>Its place in <see cref="Eyes"/> is its bit in eye masks.</summary>
     public void AddEye(in PlanEye eye) => _eyes.Add(eye);
 
-    public void Build(Snapshot scene, bool cull)
+    public void Build(Snapshot scene, bool cull, bool depthBetweenPortals = true)
     {
+        _depthBetweenPortals = depthBetweenPortals;
         (_scene, Culls, BlendedTraits) = (scene, cull, SurfaceTraits.None);
         _draws.Clear();
         _instances.Clear();
@@ -76,7 +78,7 @@ internal sealed class DrawPlan
             int child = _children[i];
             var surface = new Run(_instances.Count, 1);
             _instances.Add(SurfaceOf(child));
-            _draws.Add(new PlannedDraw(Step.OpenPortal, index, surface, child));
+            _draws.Add(new PlannedDraw(_depthBetweenPortals ? Step.OpenPortal : Step.OpenPortalWithoutDepth, index, surface, child));
             AddView(child);
             AddBlended(rest, index, child);
             _draws.Add(new PlannedDraw(Step.ClosePortal, index, surface, child));
@@ -97,8 +99,8 @@ internal sealed class DrawPlan
         for (int child = view.Children.First; child < view.Children.End; child++)
         {
             ref readonly var surface = ref _scene.Items[SurfaceOf(child)];
-            _children.Add(Nearness(surface.Bounds, eye), child);
-            _opaque.Add((ulong)surface.Batch << 32 | Nearness(surface.Bounds, eye), SurfaceOf(child));
+            _children.Add(_depthBetweenPortals ? Nearness(surface.Bounds, eye) : (uint)SurfaceOf(child), child);
+            if (_depthBetweenPortals) _opaque.Add((ulong)surface.Batch << 32 | Nearness(surface.Bounds, eye), SurfaceOf(child));
         }
 
         return _children.SortFrom(first);

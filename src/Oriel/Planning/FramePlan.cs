@@ -56,7 +56,7 @@ internal sealed class FramePlan
 
         Grades.Build(scene, walker.Head);
         Whereabouts = (left ?? right ?? scene.Settings.Viewer, right ?? left ?? scene.Settings.Viewer);
-        for (int i = 0; i < description.CullingPasses; i++) _cullingPasses[i].Build(scene, settings.Culling);
+        for (int i = 0; i < description.CullingPasses; i++) _cullingPasses[i].Build(scene, settings.Culling, settings.DepthBetweenPortals);
         Lighting.Build(scene, CollectionsMarshal.AsSpan(_cullingPasses)[..description.CullingPasses], settings);
     }
 }

@@ -13,6 +13,9 @@ internal enum Step
     /// <summary>In an eye's own space: the background, where nothing else was drawn.</summary>
     FillBackground,
     OpenPortal,
+
+    /// <summary>In its place where portals have no depth, so that the first to be opened wins.</summary>
+    OpenPortalWithoutDepth,
     Blended,
 
     /// <summary>Among the blended draws: the depth of all parts of a translucent object.</summary>

@@ -25,14 +25,14 @@ internal sealed class Walker
     /// <summary>In the coordinates of the space that it is in.</summary>
     public Vector3 Head => _head;
 
-    public void Step(Snapshot scene, Vector3 trackedHead)
+    public void Step(Snapshot scene, Vector3 trackedHead, bool walks = true)
     {
         _crossings.Clear();
         _here = scene.Settings.Viewer;
         Vector3 from = _head;
         _head = _here.Origin.Transform(trackedHead);
         var visit = (scene.Spaces[0].Source, scene.Settings.Teleports);
-        if (visit != _visit)
+        if (visit != _visit || !walks)
         {
             (_visit, _doorway) = (visit, null);
             return;

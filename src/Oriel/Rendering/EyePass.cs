@@ -55,7 +55,7 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, MeshDraw
         Begin(null, null);
         foreach (ref readonly var draw in _draws.Draws)
         {
-            bool takesPart = draw.Step is Step.ClearToBackground or Step.PortalDepth or Step.OpenPortal or Step.ClosePortal
+            bool takesPart = draw.Step is Step.ClearToBackground or Step.PortalDepth or Step.OpenPortal or Step.OpenPortalWithoutDepth or Step.ClosePortal
                 || (draw.Step == Step.Blended && _draws.BatchOf(draw).Has(SurfaceTraits.CustomDepth));
             if (!takesPart || !Enter(draw)) continue;
             if (draw.Step == Step.ClearToBackground) DrawScreen(new PipelineDescription(_programs.FarDepth), draw);

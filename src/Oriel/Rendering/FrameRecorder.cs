@@ -47,13 +47,16 @@ internal sealed class FrameRecorder : IDisposable
         _reporter = new FrameReporter(device);
     }
 
+    public IReadOnlyList<ReadableView> ReadableViews => _readable;
+
     /// <summary>Waits for the frame before last, whose slot the next will take.</summary>
     public void AwaitFreeSlot(Action<FrameStats> onCompleted) => _reporter.Report(_slots[_next], onCompleted, wait: true);
 
-    /// <summary>Brings a copy of the real depth up to that frame's. Call it after <see cref="AwaitFreeSlot"/>.</summary>
-    public void CollectDepth(DepthCopy copy)
+    /// <summary>Brings a copy of the real depth up to the frame that <see cref="AwaitFreeSlot"/> waited for, or to the last if none is in flight.</summary>
+    public void CollectDepth(DepthCopy copy, bool isDrained)
     {
         _slots[_next].DepthReadBack.Collect(copy);
+        if (isDrained) _slots[1 - _next].DepthReadBack.Collect(copy);
         if (_depthMap.Map is null) copy.Clear();
     }
 

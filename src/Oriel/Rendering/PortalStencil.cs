@@ -42,6 +42,7 @@ internal static class PortalStencil
             Step.Opaque => pipeline with { DepthTest = VkCompareOp.Greater, DepthWrite = true, Stencil = insideUnlessRoot },
             Step.FillBackground => pipeline with { DepthTest = VkCompareOp.GreaterOrEqual },
             Step.OpenPortal => surface with { DepthTest = VkCompareOp.Equal, Stencil = inside with { OnPass = VkStencilOp.IncrementAndClamp } },
+            Step.OpenPortalWithoutDepth => Apply(pipeline, Step.OpenPortal, level) with { DepthTest = VkCompareOp.Greater },
             Step.ClosePortal => surface with { Stencil = new StencilTest(VkCompareOp.Less, VkStencilOp.Replace) },
             Step.NearestDepth => pipeline with { DepthTest = VkCompareOp.Greater, DepthWrite = true, Stencil = new StencilTest(VkCompareOp.Equal, VkStencilOp.Replace, Unblended) },
             Step.NearestColor => pipeline with { DepthTest = VkCompareOp.Equal, Stencil = new StencilTest(VkCompareOp.Equal, VkStencilOp.Zero, Unblended), Blending = Blending.Over },

@@ -17,7 +17,7 @@ public class ProcessTests : TestBase
     [Fact]
     public void WithoutAHeadsetTheDemoIsAPictureWithAWhaleInTheWindow()
     {
-        var result = Programs.Run([.. Tool, "demo", "--size", "256x220"], Scratch, ("XR_RUNTIME_JSON", InScratch("none.json")), ("LC_ALL", "de_DE.UTF-8"));
+        var result = Programs.Run([.. Tool, "demo", "--size", "256x220"], Scratch, ("XR_RUNTIME_JSON", InScratch("none.json")), ("LC_ALL", "de_DE.UTF-8"), ("DISPLAY", ""), ("WAYLAND_DISPLAY", ""));
         Assert.Equal((0, ""), (result.Status, result.Errors));
         var picture = Picture.Load(InScratch("oriel-demo.png"));
         Assert.Equal(512, picture.Width);
@@ -84,5 +84,18 @@ public class ProcessTests : TestBase
         Assert.Equal(EndedByTimeout, result.Status);
         var shot = Picture.Load(InScratch("shot.png"));
         Assert.Contains(shot.All(), pixel => shot[pixel.X, pixel.Y][2] > shot[pixel.X, pixel.Y][0] + 60);
+    }
+
+    [Fact]
+    [Trait("Runtime", "Desktop")]
+    public void TheMirrorShowsBothOfTheHeadsetsEyes()
+    {
+        Programs.NeedMonado();
+        string scene = Write("ball.json", """{ "grading": { "tonemap": "none" }, "background": [0, 0, 1], "objects": [{ "shape": "sphere", "position": [0, 1.6, -2], "material": { "color": [1, 0, 0], "unlit": true } }] }""");
+        using var desktop = new VirtualDesktop(Scratch);
+        desktop.Start([.. Monado, "--", "env", $"DISPLAY={desktop.Display}", .. Tool, "run", scene, "--mirror"], SmallHeadset);
+        desktop.AwaitScreen("a ball in each eye", screen => WindowTests.Is(screen, 330, 340, Red) && WindowTests.Is(screen, 950, 340, Red) && WindowTests.Is(screen, 640, 340, Blue));
+        desktop.Do("key Escape");
+        desktop.AssertEndsWell();
     }
 }

@@ -40,7 +40,7 @@ public unsafe class HeadsetRoomTests : HeadsetTest
     }
 
     [Theory]
-    [InlineData(false, 1, 0, FeatureStatus.Off, null)]
+    [InlineData(false, 1, 0, FeatureStatus.Off, "scan")]
     [InlineData(true, 0, 0, FeatureStatus.NotOffered, "has no room scan")]
     [InlineData(true, 1, 1, FeatureStatus.NotPermitted, "not permitted room scan")]
     [InlineData(true, 1, 0, FeatureStatus.Active, "no scan of this room")]
@@ -50,7 +50,7 @@ public unsafe class HeadsetRoomTests : HeadsetTest
         using var headset = Open(new HeadsetOptions { Room = wanted });
         Run(headset, 4, NoMsaa, frame => Assert.Null(frame.Room));
         Assert.Equal(status, headset.StatusOf(HeadsetFeature.Room));
-        Assert.Equal(line is null ? 0 : 1, Log.Lines.Count(text => text.Contains(line ?? "scan")));
+        Assert.Equal(wanted ? 1 : 0, Log.Lines.Count(text => text.Contains(line)));
     }
 
     private void Serve(string labels, LayerAnchor anchor)

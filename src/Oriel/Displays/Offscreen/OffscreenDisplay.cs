@@ -32,6 +32,9 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
     /// <summary>Of each view, in pixels.</summary>
     public Size Size { get; }
 
+    /// <inheritdoc cref="OffscreenTargets.Tiles"/>
+    internal IEnumerable<(ReadableView View, Eye Eye, Rectangle InPicture)> Tiles => _targets?.Tiles ?? [];
+
     /// <inheritdoc/>
     public FrameAction DescribeFrame(in FrameRequest request, FrameDescription frame)
     {
@@ -96,6 +99,9 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
         _targets = null;
         if (_options.Device is null) Device.Dispose();
     }
+
+    /// <summary>In the last frame.</summary>
+    internal Viewpoint ViewpointOf(Eye eye) => _viewpoints[(int)eye];
 
     /// <summary>A recording has no picture from where a spectator stands.</summary>
     private Picture? CameraPicture(in Moment moment, Eye eye) =>

@@ -24,6 +24,9 @@ internal sealed class OffscreenTargets : IDisposable
         }
     }
 
+    /// <summary>Each finished view, and where it goes in its eye's picture.</summary>
+    public IEnumerable<(ReadableView View, Eye Eye, Rectangle InPicture)> Tiles => _passes.SelectMany(pass => pass.Tiles.Select((tile, layer) => (Readable(pass, layer), tile.Eye, tile.InPicture)));
+
     private RenderSettings Hints { get; }
 
     public bool Suit(RenderSettings hints) => Hints.SharesTexturesWith(hints);
@@ -51,8 +54,7 @@ internal sealed class OffscreenTargets : IDisposable
             {
                 int index = Array.FindIndex(pass.Tiles, tile => tile.Eye == eye);
                 if (index < 0) continue;
-                var view = new ReadableView(pass.Texture.Color.Gpu, VkImageLayout.ColorAttachmentOptimal, index, ViewportOf(pass));
-                layer.Draw(view.ReadLinear(), pass.Tiles[index].InPicture, over: false);
+                layer.Draw(Readable(pass, index).ReadLinear(), pass.Tiles[index].InPicture, over: false);
             }
 
             result?.Draw(layer, new Rectangle(Point.Empty, _size), over: true);
@@ -76,6 +78,8 @@ internal sealed class OffscreenTargets : IDisposable
             left += tiles[0].Pixels.Width;
         }
     }
+
+    private ReadableView Readable(Pass pass, int layer) => new(pass.Texture.Color.Gpu, VkImageLayout.ColorAttachmentOptimal, layer, ViewportOf(pass));
 
     private Rectangle ViewportOf(Pass pass) => LayoutPlan.Within(pass.Area, _viewport);
 

@@ -14,6 +14,19 @@ internal static class RoomFile
         return room is { Planes: [], Boxes: [], Mesh: null } ? throw new InputException(path, null, "the scan is empty: it has no plane, box or mesh") : room;
     }
 
+    /// <summary>A file that cannot be read is not one.</summary>
+    public static bool IsOne(string path)
+    {
+        try
+        {
+            return path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && JsonFile.Read(path) is { IsObject: true } root && (root["spatialEntities"] ?? root["Rooms"]) is not null;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Checks that indices make whole triangles of vertices that exist.</summary>
     public static int[] Triangles(JsonValue json, int[] indices, int vertexCount)
     {

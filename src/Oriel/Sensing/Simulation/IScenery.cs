@@ -6,6 +6,9 @@ internal readonly record struct RoomHit(float Distance, int Id, Vector3 Normal, 
 /// <summary>A room for the simulated sensor and camera to cast rays into. Directions are of unit length.</summary>
 internal interface IScenery
 {
+    /// <summary>Around all that looks different at another time.</summary>
+    Bounds[] MovingParts { get; }
+
     void MoveTo(double timeSeconds);
 
     /// <summary>A ray that meets nothing is taken to have left through glass.</summary>

@@ -17,6 +17,9 @@ internal sealed class LivingRoom : IScenery
         _bounds = Array.ConvertAll(_groups, BoundsOf);
     }
 
+    /// <summary>The hand is never in the sun, and darkens nothing around it.</summary>
+    public Bounds[] MovingParts => _hasHand ? Array.ConvertAll(_groups[0], solid => solid.Bounds) : [];
+
     public void MoveTo(double timeSeconds)
     {
         if (!_hasHand) return;

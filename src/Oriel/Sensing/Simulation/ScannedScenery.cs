@@ -29,6 +29,8 @@ internal sealed class ScannedScenery : IScenery
         })];
     }
 
+    public Bounds[] MovingParts => [];
+
     public void MoveTo(double timeSeconds) { }
 
     public RoomHit Cast(Vector3 origin, Vector3 direction)

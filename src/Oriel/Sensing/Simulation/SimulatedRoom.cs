@@ -9,10 +9,10 @@ public sealed class SimulatedRoom : IEnvironment
 {
     private const int RememberedMoments = 256;
 
-    private readonly SimulatedSensor _sensor;
     private readonly Func<IScenery> _scenery;
     private readonly IScenery _sensed;
     private readonly float[][] _images;
+    private readonly RoomCamera[] _cameras = [new(), new(), new()];
     private readonly Queue<Moment> _history = new(RememberedMoments);
     private (long Tick, DepthFrame Frame)? _last;
 
@@ -24,12 +24,15 @@ public sealed class SimulatedRoom : IEnvironment
 
     private SimulatedRoom(SimulatedSensor? sensor, Func<IScenery> scenery, Pose start)
     {
-        (_sensor, _scenery, _sensed, Start) = (sensor ?? new SimulatedSensor(), scenery, scenery(), start);
-        _images = [new float[_sensor.Resolution * _sensor.Resolution], new float[_sensor.Resolution * _sensor.Resolution]];
+        (Sensor, _scenery, _sensed, Start) = (sensor ?? new SimulatedSensor(), scenery, scenery(), start);
+        _images = [new float[Sensor.Resolution * Sensor.Resolution], new float[Sensor.Resolution * Sensor.Resolution]];
     }
 
     /// <summary>A good place for the head: standing on open floor, and facing the largest window.</summary>
     public Pose Start { get; }
+
+    /// <summary>Anything but its resolution may change between frames.</summary>
+    internal SimulatedSensor Sensor { get; set; }
 
     /// <summary>The same sensor in a scanned room. Its windows are glass, and there is no hand.</summary>
     public static SimulatedRoom Of(Room scan, SimulatedSensor? sensor = null)
@@ -42,20 +45,20 @@ public sealed class SimulatedRoom : IEnvironment
     /// <inheritdoc/>
     public DepthFrame? SenseDepth(in Moment moment)
     {
-        double takenSeconds = moment.TimeSeconds - _sensor.LagSeconds;
+        double takenSeconds = moment.TimeSeconds - Sensor.LagSeconds;
         var then = Recall(moment, takenSeconds);
-        long tick = (long)Math.Floor(moment.TimeSeconds * _sensor.RateHz + 1e-6);
+        long tick = (long)Math.Floor(moment.TimeSeconds * Sensor.RateHz + 1e-6);
         if (_last is var (lastTick, lastFrame) && lastTick == tick) return lastFrame;
 
         _sensed.MoveTo(takenSeconds);
-        int seed = unchecked((_sensor.Seed * 1_000_003 + (int)tick) * 2);
+        int seed = unchecked((Sensor.Seed * 1_000_003 + (int)tick) * 2);
         var frame = new DepthFrame((_last?.Frame.Serial ?? 0) + 1, Sense(then.LeftEye, _images[0], seed), then.RightEye is { } right ? Sense(right, _images[1], seed + 1) : null);
         _last = (tick, frame);
         return frame;
     }
 
     /// <inheritdoc/>
-    public Picture SenseColor(in Moment moment, Eye eye, Viewpoint viewpoint, int width, int height) => RoomCamera.Shoot(At(moment.TimeSeconds), viewpoint, width, height);
+    public Picture SenseColor(in Moment moment, Eye eye, Viewpoint viewpoint, int width, int height) => _cameras[(int)eye].Shoot(At(moment.TimeSeconds), viewpoint, width, height);
 
     /// <summary>The depth that a perfect sensor would give, in metres, top row first. It sees through the glass, where depth is infinite.</summary>
     public float[] TrueDepth(Viewpoint viewpoint, int width, int height, double timeSeconds)
@@ -74,6 +77,13 @@ public sealed class SimulatedRoom : IEnvironment
 
     /// <summary>Does nothing: the room holds only managed memory.</summary>
     public void Dispose() { }
+
+    /// <summary>For a head that moves while time stands still: the next image is a new one, from where the head is.</summary>
+    internal void SenseAfresh()
+    {
+        _history.Clear();
+        if (_last is var (_, frame)) _last = (long.MinValue, frame);
+    }
 
     internal bool Surrounds(Vector3 point) => StandingPlace.IsInside(_scenery(), point);
 
@@ -102,8 +112,8 @@ public sealed class SimulatedRoom : IEnvironment
     private DepthView Sense(Pose eye, float[] metres, int seed)
     {
         const int HoleTexels = 2;
-        int side = _sensor.Resolution;
-        var view = new Viewpoint(eye, FieldOfView.Symmetric(_sensor.FovDegrees, 1));
+        int side = Sensor.Resolution;
+        var view = new Viewpoint(eye, FieldOfView.Symmetric(Sensor.FovDegrees, 1));
         Vector3 corner = view.Ray(0.5f / side, 0.5f / side), right = (view.Ray(1, 0) - view.Ray(0, 0)) / side, down = (view.Ray(0, 1) - view.Ray(0, 0)) / side;
         for (int y = 0; y < side; y++)
         {
@@ -115,8 +125,8 @@ public sealed class SimulatedRoom : IEnvironment
                 float depth = hit.Distance / length;
                 bool lost = hit.Finish == Finish.Dark
                     || (hit.Finish == Finish.Glass && !IsSmudged(eye.Position + ray * depth, seed))
-                    || Noise.White(x / HoleTexels, y / HoleTexels, ~seed) < _sensor.Holes;
-                metres[y * side + x] = lost ? 0 : MathF.Max(0, depth + _sensor.NoiseMetres * depth * depth * Noise.Normal(x, y, seed));
+                    || Noise.White(x / HoleTexels, y / HoleTexels, ~seed) < Sensor.Holes;
+                metres[y * side + x] = lost ? 0 : MathF.Max(0, depth + Sensor.NoiseMetres * depth * depth * Noise.Normal(x, y, seed));
             }
         }
 

@@ -1,0 +1,152 @@
+using System.Collections.Immutable;
+using static Oriel.Desktop.Control;
+
+namespace Oriel.Desktop;
+
+/// <summary>Everything that the panel can set for one scene, by page. The panel only reads it; the scene's thread applies it.</summary>
+internal sealed class ControlList
+{
+    public static readonly string[] PageNames = ["World", "Portals", "Fades", "Picture", "Grade"];
+
+    private readonly Control[] _all;
+    private readonly HashSet<string> _touched;
+
+    /// <summary>An earlier list for the same scene knows the values from before the panel changed them.</summary>
+    public ControlList(Content content, ControlList? earlier = null)
+    {
+        var scene = content.Scene;
+        Section[][] pages = [World(scene, content.Environment as SimulatedRoom), Portals(scene, content.Settings), Fades(scene), Picture(scene, content.Settings, content.Layout, content.ShowsCamera), Grade(scene.Grading, content.Settings)];
+        var known = (earlier?._all ?? []).ToDictionary(control => control.Key);
+        var lists = pages.SelectMany(page => page).SelectMany(section => (section.Group?.Members.Select(member => member.Controls) ?? []).Prepend(section.Controls)).ToList();
+        foreach (var list in lists)
+        {
+            for (int i = 0; i < list.Length; i++) list[i] = known.GetValueOrDefault(list[i].Key, list[i]);
+        }
+
+        (Pages, _all, _touched) = (pages, [.. lists.SelectMany(list => list)], earlier?._touched ?? []);
+    }
+
+    public Section[][] Pages { get; }
+
+    /// <summary>Without those of single portals and objects.</summary>
+    public static ImmutableDictionary<string, float> General(ImmutableDictionary<string, float> chosen) => chosen.RemoveRange(chosen.Keys.Where(key => key.Contains(':', StringComparison.Ordinal)));
+
+    /// <summary>What the panel has never set is left alone, since the app may be changing it.</summary>
+    public Setup Apply(ImmutableDictionary<string, float> chosen, Setup setup)
+    {
+        _touched.UnionWith(chosen.Keys);
+        foreach (var control in _all)
+        {
+            if (_touched.Contains(control.Key)) control.Set(setup, chosen.TryGetValue(control.Key, out float value) ? value : control.Given);
+        }
+
+        return setup;
+    }
+
+    private static Section[] World(Scene scene, SimulatedRoom? room) =>
+    [
+        new("Occlusion",
+        [
+            Choice("Mode", "auto|off|hard|soft|refined|guided", (int)scene.Occlusion.Mode, (_, mode) => scene.Occlusion.Mode = (OcclusionMode)mode),
+            Slider("Bias", scene.Occlusion.Bias, -0.1f, 0.2f, "%.3f", bias => scene.Occlusion.Bias = bias),
+            Slider("Range", scene.Occlusion.RangeMetres, 0, 12, "%.1f m", metres => scene.Occlusion.RangeMetres = metres!.Value),
+        ]),
+        new("Simulated sensor", room is null ? [] :
+        [
+            Slider("Noise at 1 m", room.Sensor.NoiseMetres * 1000, 0, 20, "%.1f mm", millimetres => room.Sensor = room.Sensor with { NoiseMetres = millimetres!.Value / 1000 }),
+            Slider("Lag", room.Sensor.LagSeconds * 1000, 0, 500, "%.0f ms", milliseconds => room.Sensor = room.Sensor with { LagSeconds = milliseconds!.Value / 1000 }),
+        ]),
+    ];
+
+    private static Section[] Portals(Scene scene, RenderSettings settings)
+    {
+        var listed = scene.Spaces.SelectMany(space => space.Portals
+            .Concat(space.Objects.SelectMany(thing => thing?.Model.Portals ?? []).Select(inModel => inModel.Portal).Distinct())
+            .Select((portal, index) => (Name: $"{space.Name} {index + 1}{(portal?.To is { } to ? $", to {to.Name}" : portal?.Mirror == true ? ", a mirror" : "")}", Portal: portal))
+            .Where(entry => entry.Portal is not null));
+        if (scene.Room is not null || scene.Windows.Find) listed = listed.Append(("the room's windows", scene.Windows.Template));
+        return
+        [
+            new("Each portal", [], new ControlGroup("Portal", [.. listed.Select(entry => (entry.Name, true, Keyed($"portal {entry.Name}", ControlsOf(entry.Portal!))))])),
+            new("All portals",
+            [
+                Switch("Culling", settings.Culling, (setup, on) => setup.Settings = setup.Settings with { Culling = on }),
+                Switch("Depth between portals", true, (setup, on) => setup.Settings = setup.Settings with { DepthBetweenPortals = on }),
+            ]),
+        ];
+    }
+
+    private static Control[] ControlsOf(Portal portal)
+    {
+        var (hasGlass, ripple) = (portal.Glass > 0, portal.Glass > 0 ? portal.Glass : 0.5f);
+        return
+        [
+            Slider("Strength", portal.Strength, 0, 1, "%.2f", strength => portal.Strength = strength!.Value),
+            Choice("Bypass", "behind|always", (int)portal.Bypass, (_, bypass) => portal.Bypass = (PortalBypass)bypass),
+            Switch("Glass", hasGlass, (_, on) => portal.Glass = (hasGlass = on) ? ripple : 0),
+            Slider("Glass strength", ripple, 0.01f, 1, "%.2f", strength => (ripple, portal.Glass) = (strength!.Value, hasGlass ? strength.Value : 0)),
+        ];
+    }
+
+    private static Section[] Fades(Scene scene)
+    {
+        var objects = scene.Spaces.SelectMany(space => space.Objects.Select((thing, index) => (Name: $"{space.Name} {index + 1}", Thing: thing))).Where(entry => entry.Thing is not null).ToList();
+        bool anyFades = objects.Exists(entry => IsFaded(entry.Thing));
+        var biases = scene.CustomDepth;
+        return
+        [
+            new("Transparency", [], new ControlGroup("Object", [.. objects.Select(entry => (entry.Name + (IsFaded(entry.Thing) ? ", faded" : ""), !anyFades || IsFaded(entry.Thing), Keyed($"object {entry.Name}",
+            [
+                Choice("Mode", "blend|masked|translucent|custom-depth", (int)entry.Thing.Transparency, (_, mode) => entry.Thing.Transparency = (Transparency)mode),
+                Slider("Opacity", entry.Thing.Opacity, 0, 1, "%.2f", opacity => entry.Thing.Opacity = opacity!.Value),
+            ])))])),
+            new("Biases of custom-depth",
+            [
+                Slider("Constant", biases.BiasMetres * 1000, 0, 40, "%.1f mm", millimetres => biases.BiasMetres = millimetres!.Value / 1000),
+                Slider("Gradient", biases.GradientFactor, 0, 5, "%.2f", factor => biases.GradientFactor = factor!.Value),
+                Slider("Gradient limit", biases.GradientLimitMetres * 1000, 0, 200, "%.0f mm", millimetres => biases.GradientLimitMetres = millimetres!.Value / 1000),
+            ]),
+        ];
+
+        static bool IsFaded(SceneObject thing) => thing.Opacity < 1 || thing.Fade != default;
+    }
+
+    private static Section[] Picture(Scene scene, RenderSettings settings, PassLayout layout, bool showsCamera) =>
+    [
+        new("Drawing",
+        [
+            Choice("MSAA", "off|2x|4x|8x", Math.Min(int.Log2(settings.Samples), 3), (setup, power) => setup.Settings = setup.Settings with { Samples = 1 << power }),
+            Choice("Shadows", "forward|mask|off", (int)settings.Shadows, (setup, mode) => setup.Settings = setup.Settings with { Shadows = (ShadowMode)mode }),
+            Choice("Layout", "single-pass|two-pass|quad|single-pass-wide|foveated|foveated-packed", (int)layout, (setup, chosen) => setup.Layout = (PassLayout)chosen),
+            Switch("Edge detection", scene.Edges, (_, on) => scene.Edges = on),
+        ]),
+        new("Debug views",
+        [
+            Choice("Show", "composite|virtual|depth|environment-depth|portal-mask|stencil|edges|shadow-mask|custom-depth", showsCamera && settings.DebugView == DebugView.None ? 0 : (int)settings.DebugView + 1,
+                (setup, view) => (setup.Settings, setup.ShowsCamera) = (setup.Settings with { DebugView = (DebugView)Math.Max(view - 1, 0) }, view == 0)),
+        ]),
+    ];
+
+    private static Section[] Grade(Grading grading, RenderSettings settings) =>
+    [
+        new("Where and how",
+        [
+            Choice("Place", "auto|forward|subpass|separate", (int)settings.Grading, (setup, place) => setup.Settings = setup.Settings with { Grading = (GradingPlace)place }),
+            Choice("Tonemap", "neutral|aces|agx|none", (int)(grading.Tonemap ?? default), (_, tonemap) => grading.Tonemap = (Tonemap)tonemap),
+            Slider("Exposure", grading.ExposureStops ?? 0, -5, 5, "%+.1f stops", stops => grading.ExposureStops = stops),
+        ]),
+        new("Colour",
+        [
+            Slider("Temperature", grading.TemperatureKelvin ?? 6500, 2000, 12000, "%.0f K", kelvin => grading.TemperatureKelvin = kelvin),
+            Slider("Tint", grading.Tint ?? 0, -1, 1, "%+.2f", tint => grading.Tint = tint),
+            Slider("Contrast", grading.Contrast ?? 1, 0.25f, 2, "%.2f", contrast => grading.Contrast = contrast),
+            Slider("Saturation", grading.Saturation ?? 1, 0, 2, "%.2f", saturation => grading.Saturation = saturation),
+            Slider("Hue", grading.HueDegrees ?? 0, -180, 180, "%+.0f°", degrees => grading.HueDegrees = degrees),
+            Slider("LUT strength", grading.LutStrength ?? 1, 0, 1, "%.2f", strength => grading.LutStrength = strength),
+            Slider("Vignette", grading.Vignette ?? 0, 0, 1, "%.2f", vignette => grading.Vignette = vignette),
+            Slider("Grain", grading.Grain ?? 0, 0, 1, "%.2f", grain => grading.Grain = grain),
+        ]),
+    ];
+
+    private static Control[] Keyed(string owner, Control[] controls) => Array.ConvertAll(controls, control => control with { Key = $"{owner}: {control.Label}" });
+}

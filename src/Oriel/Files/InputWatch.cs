@@ -1,0 +1,25 @@
+namespace Oriel.Files;
+
+/// <summary>Tells of every file that this flow of control reads or looks for, until it is disposed. So a caller learns what a scene is made of, however deep the readers go.</summary>
+internal sealed class InputWatch : IDisposable
+{
+    private static readonly AsyncLocal<InputWatch?> Current = new();
+
+    private readonly Lock _lock = new();
+    private Action<string>? _onFile;
+
+    public InputWatch(Action<string> onFile) => (_onFile, Current.Value) = (onFile, this);
+
+    public static string Note(string path)
+    {
+        if (Current.Value is not { } watch) return path;
+        lock (watch._lock) watch._onFile?.Invoke(path);
+        return path;
+    }
+
+    /// <summary>Threads that were started meanwhile still know this watch, and find it silent.</summary>
+    public void Dispose()
+    {
+        lock (_lock) (_onFile, Current.Value) = (null, null);
+    }
+}

@@ -1,0 +1,154 @@
+using System.Collections.Immutable;
+using Oriel.Desktop;
+
+namespace Oriel.Tests;
+
+/// <summary>The viewer's parts that need no window.</summary>
+public class ViewerPartTests : TestBase
+{
+    private const string Busy = """
+        {
+          "camera": { "position": [0, 1.6, 0] }, "grading": { "lut": "swap.cube" }, "ambient": [0.1, 0.1, 0.1],
+          "lights": [{ "type": "directional", "direction": [0.5, -0.3, -1], "intensity": 6, "shadows": true }],
+          "objects": [
+            { "shape": "box", "size": [9, 6, 0.1], "position": [0, 1, -3.3], "material": { "color": [0.8, 0.4, 0.2] } },
+            { "shape": "sphere", "size": 0.8, "position": [-0.5, 1.7, -1.2], "opacity": 0.5, "transparency": "custom-depth" },
+            { "shape": "sphere", "size": 0.8, "position": [0.6, 1, -2.95] }, { "shape": "box", "position": [0, 0, 9] }
+          ],
+          "portals": [{ "size": [3, 2], "position": [0, 1.6, -2.9], "glass": 0.5 }, { "size": [1, 1], "position": [1, 2, -2.5], "to": "a" }, { "size": [1, 1], "position": [1, 2, -2], "to": "b" }],
+          "spaces": { "a": { "background": [1, 0, 0] }, "b": { "background": [0, 1, 0] } }
+        }
+        """;
+
+    private const string SwapCube = "LUT_3D_SIZE 2\n0 0 0\n0 0 1\n0 1 0\n0 1 1\n1 0 0\n1 0 1\n1 1 0\n1 1 1\n";
+
+    [Fact]
+    public void EveryControlChangesTheFrameAndGivesItBackWhenItIsUndone()
+    {
+        Write("swap.cube", SwapCube);
+        var room = new SimulatedRoom(new SimulatedSensor { Resolution = 48 });
+        var content = new Content(Scene.Load(Write("busy.json", Busy)), room, new RenderSettings { ShadowMapPixels = 128 });
+        (content.Scene.Occlusion.Mode, content.Scene.CustomDepth.BiasMetres) = (OcclusionMode.Hard, 0);
+        var (list, picture) = (new ControlList(content), default(Picture));
+        using var display = new WindowDisplay(Device);
+        string Draw(ImmutableDictionary<string, float> chosen)
+        {
+            room.SenseAfresh();
+            var setup = list.Apply(chosen, new Setup { Settings = content.Settings, ShowsCamera = true });
+            display.Draw(content.Scene, null, Screen(48, true, room) with { Layout = setup.Layout }, setup, timeSeconds: 1, ref picture);
+            return $"{Convert.ToHexString(picture.Pixels)} {display.Stats.Passes.Where(pass => pass.Name == "eye").Sum(pass => pass.Draws)}";
+        }
+
+        string plain = Draw([]);
+        var controls = list.Pages.SelectMany(page => page).SelectMany(section => section.Controls.Concat(section.Group?.Members.First(member => member.IsUsual).Controls ?? [])).ToList();
+        foreach (var control in controls)
+        {
+            // The far end of a slider, the other state of a switch, and the last choice that this device has.
+            float value = control.Range is var (least, most, _) ? (most - control.Given < control.Given - least || control.Label.StartsWith("Gradient", StringComparison.Ordinal) || control.Label == "Range" ? least : most)
+                : control.Choices is { } choices ? (control.Label == "MSAA" || control.Given == choices.Length - 1 ? 0 : choices.Length - 1)
+                : 1 - control.Given.Value;
+            var others = control.Label == "Constant" ? ImmutableDictionary<string, float>.Empty.Add("Gradient", 0) : [];
+            Assert.True(Draw(others.Add(control.Key, value)) != Draw(others), $"{control.Key} changes nothing");
+            Assert.True(Draw([]) == plain, $"{control.Key} is not undone");
+        }
+    }
+
+    [Fact]
+    public void TheWindowsPictureIsTheOffscreenCompositeInEveryFullDensityLayout()
+    {
+        var scene = PlainScene(OcclusionMode.Refined);
+        scene.Camera.Pose = At(0, 1.6f, 0);
+        scene.Main.Add(Box(new Vector3(0, 1.3f, -2), Vector3.One, Red)).Opacity = 0.4f;
+        foreach (var layout in new[] { PassLayout.SinglePass, PassLayout.Quad })
+        {
+            var (options, picture) = (Screen(60, true, new SimulatedRoom(new SimulatedSensor { Resolution = 32 })) with { Layout = layout }, default(Picture));
+            using var window = new WindowDisplay(Device);
+            window.Draw(scene, null, options, new Setup { Settings = new(), ShowsCamera = true }, 0, ref picture);
+            using var offscreen = new OffscreenDisplay(options);
+            using var renderer = new Renderer(offscreen);
+            renderer.RenderFrame(scene);
+            picture.Equal(offscreen.ReadPicture());
+        }
+    }
+
+    [Fact]
+    public void ASavedModelOrLutIsReadAgainAndTheViewerStaysWhereTheyAre()
+    {
+        Write("swap.cube", SwapCube);
+        File.Copy(Repository.File("examples/models/arch.glb"), InScratch("thing.glb"));
+        using var stage = Open(Write("scene.json", """{ "grading": { "lut": "swap.cube" }, "objects": [{ "model": "thing.glb" }], "spaces": { "garden": {} } }"""));
+        (stage.Content.Scene.Viewer.Space, stage.Content.Scene.Viewer.Origin) = (stage.Content.Scene.Spaces[1], At(1, 2, 3));
+        Scene After(Action save)
+        {
+            save();
+            Assert.True(SpinWait.SpinUntil(stage.ReloadIfSaved, TimeSpan.FromSeconds(30)));
+            return stage.Content.Scene;
+        }
+
+        var first = stage.Content.Scene;
+        var second = After(() => File.Copy(Repository.File("examples/models/robot.glb"), InScratch("thing.glb"), overwrite: true));
+        Assert.NotEmpty(second.Main.Objects[0].Model.AnimationNames.Except(first.Main.Objects[0].Model.AnimationNames));
+        Assert.Equal(("garden", At(1, 2, 3), 1), (second.Viewer.Space.Name, second.Viewer.Origin, stage.Visit));
+        Assert.Same(second, After(() => Write("swap.cube", "LUT_3D_SIZE 2\n")));
+        Assert.Contains("swap.cube", stage.Error);
+
+        // A file that is named before it exists is watched too.
+        Assert.Same(second, After(() => Write("scene.json", """{ "grading": { "lut": "new.cube" } }""")));
+        Assert.NotSame(second, After(() => Write("new.cube", SwapCube)));
+        Assert.Null(stage.Error);
+    }
+
+    [Fact]
+    public void ADroppedFileIsTheSceneOrTheEnvironmentByWhatItIs()
+    {
+        using var stage = Open(Write("first.json", "{}"));
+        stage.OpenDropped(Repository.File("tests/conformance/table/capture"));
+        stage.OpenDropped(Write("second.json", "{}"));
+        Assert.Equal(("second.json", "capture", 1), (stage.Describe().Name, stage.Describe().EnvironmentName, stage.Playback.Count));
+        stage.OpenDropped(Write("scan.json", """{ "Rooms": [] }"""));
+        Assert.Equal(("second.json", "capture"), (stage.Describe().Name, stage.Describe().EnvironmentName));
+        Assert.Contains("scan.json: this is a file", stage.Error);
+    }
+
+    [Fact]
+    public void ARecordingPlaysAtItsOwnPaceAndStepsAndSeeks()
+    {
+        var frames = Enumerable.Range(0, 5).Select(i => new RecordedFrame(new CameraFrame(10 + i * 0.1, FixedDepth.Ahead, null), _ => new Picture(i + 1, 1), null)).ToList();
+        using var recording = new Recording(1, 1, frames);
+        using var playback = new Playback(recording);
+        int After(Action move)
+        {
+            move();
+            return playback.SenseColor(default, Eye.Left, default, 1, 1).Width - 1;
+        }
+
+        Assert.Equal([0, 2, 1, 0, 4, 3], [After(() => playback.Advance(0.06)), After(() => playback.Advance(0.2)), After(() => playback.Advance(0.4)), After(() => playback.Step(-1)), After(() => playback.Step(-1)), After(() => playback.Seek(3))]);
+        Assert.Equal(10.3, Assert.Single(playback.Track.Frames).TimeSeconds, 1e-9);
+    }
+
+    [Fact]
+    public void AnOrbitKeepsItsCentreAndAWalkStaysLevel()
+    {
+        var navigator = new Navigator { Orbits = true };
+        navigator.Reset(Pose.LookAt(new Vector3(0, 3, 4), default), orbitMetres: 5);
+        navigator.Drag(new Vector2(300, -90));
+        navigator.Scroll(2);
+        Assert.InRange(navigator.Head.Transform(new Vector3(0, 0, -5 / (1.15f * 1.15f))).Length(), 0, 1e-4);
+
+        navigator.Orbits = false;
+        navigator.Reset(Pose.LookAt(default, new Vector3(1, -1, 0)), 1);
+        navigator.Move(-Vector3.UnitZ, default, seconds: 1);
+        Assert.InRange(Vector3.Distance(navigator.Head.Position, new Vector3(1.4f, 0, 0)), 0, 1e-4);
+    }
+
+    [Fact]
+    public void AStillSimulatedCameraGivesThePictureThatANewOneWould()
+    {
+        var (room, view) = (new SimulatedRoom(), new Viewpoint(At(0.1f, 1.6f, 0), FieldOfView.Symmetric(80, 1)));
+        foreach (var moment in new[] { 0, 0.9, 1.0, 3.1 }.Select(seconds => new Moment(0, seconds, view.Pose, null)))
+            room.SenseColor(moment, Eye.Left, view, 120, 120).Equal(new SimulatedRoom().SenseColor(moment, Eye.Left, view, 120, 120));
+    }
+
+    private static Stage Open(string scene) => new(
+        new ContentSource(scene, null, ["an example"], (name, world, logger) => new Content(Scene.Load(name, logger), world is null ? null : Recordings.Open(world), new()) { OwnsEnvironment = true }), new Notices(null), 0);
+}
