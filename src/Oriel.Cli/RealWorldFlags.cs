@@ -38,7 +38,7 @@ internal sealed class RealWorldFlags
             {
                 "none" => null,
                 "simulated" => new SimulatedRoom(),
-                _ when IsScan(name) => SimulatedRoom.Of(Room.Load(name!)),
+                _ when IsScan(name) => SimulatedRoom.Of(Room.Load(name!, logger)),
                 _ => Recordings.Open(name!, logger),
             };
         }
@@ -59,7 +59,7 @@ internal sealed class RealWorldFlags
         if (AsksForHeadsetRoom(parsed)) return onHeadset ? true : throw new UsageException("--room headset needs one; use `oriel run`, or name a room scan");
         if (scene.Windows.Find) return true;
 
-        scene.Room = Room.Load(name);
+        scene.Room = Room.Load(name, logger);
         if (!scene.Room.Planes.Any(plane => scene.Windows.Takes(plane.Label))) logger.Warn($"{name}: the scan has no windows{(scene.Windows.Doors ? " or doors" : "")}, so it gives no portals");
         return false;
     }

@@ -11,7 +11,7 @@ internal sealed unsafe class SceneAnchor
 
     private readonly Session _session;
     private readonly XrSpace _space;
-    private readonly RoomLabel _label;
+    private readonly string[] _labels;
     private readonly XrRect2Df? _rectangle;
     private readonly XrRect3DfFB? _box;
     private bool _isLocatable;
@@ -19,7 +19,7 @@ internal sealed unsafe class SceneAnchor
     public SceneAnchor(Session session, XrSpace space)
     {
         (_session, _space) = (session, space);
-        _label = RoomBuilder.LabelOf(ReadLabels().Split(','));
+        _labels = ReadLabels().Split(',');
         XrRect2Df rectangle;
         XrRect3DfFB box;
         if (Has(XrSpaceComponentTypeFB.XR_SPACE_COMPONENT_TYPE_BOUNDED_2D_FB) && session.Call.xrGetSpaceBoundingBox2DFB(session.Handle, space, &rectangle).Check() >= 0) _rectangle = rectangle;
@@ -55,9 +55,9 @@ internal sealed unsafe class SceneAnchor
     {
         if (Pose is not { } pose) return;
         if (_rectangle is { } rectangle && new Vector2(rectangle.offset.x, rectangle.offset.y) is var corner)
-            room.AddPlane(_label, pose, corner, corner + new Vector2(rectangle.extent.width, rectangle.extent.height));
+            room.AddPlane(room.LabelOf(_labels), pose, corner, corner + new Vector2(rectangle.extent.width, rectangle.extent.height));
         if (_box is { } box && new Vector3(box.offset.x, box.offset.y, box.offset.z) is var least)
-            room.AddBox(_label, pose, least, least + new Vector3(box.extent.width, box.extent.height, box.extent.depth));
+            room.AddBox(room.LabelOf(_labels), pose, least, least + new Vector3(box.extent.width, box.extent.height, box.extent.depth));
     }
 
     private bool Has(XrSpaceComponentTypeFB component)

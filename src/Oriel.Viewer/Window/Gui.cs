@@ -1,6 +1,5 @@
 using ImGuiNET;
 using SDL;
-using static SDL.SDL_Scancode;
 using static SDL.SDL3;
 
 namespace Oriel.Desktop;
@@ -12,15 +11,15 @@ internal sealed unsafe class Gui : IDisposable
 
     private static readonly Dictionary<SDL_Scancode, ImGuiKey> Keys = new()
     {
-        [SDL_SCANCODE_LEFT] = ImGuiKey.LeftArrow,
-        [SDL_SCANCODE_RIGHT] = ImGuiKey.RightArrow,
-        [SDL_SCANCODE_HOME] = ImGuiKey.Home,
-        [SDL_SCANCODE_END] = ImGuiKey.End,
-        [SDL_SCANCODE_DELETE] = ImGuiKey.Delete,
-        [SDL_SCANCODE_BACKSPACE] = ImGuiKey.Backspace,
-        [SDL_SCANCODE_RETURN] = ImGuiKey.Enter,
-        [SDL_SCANCODE_KP_ENTER] = ImGuiKey.KeypadEnter,
-        [SDL_SCANCODE_ESCAPE] = ImGuiKey.Escape,
+        [SDL_Scancode.SDL_SCANCODE_LEFT] = ImGuiKey.LeftArrow,
+        [SDL_Scancode.SDL_SCANCODE_RIGHT] = ImGuiKey.RightArrow,
+        [SDL_Scancode.SDL_SCANCODE_HOME] = ImGuiKey.Home,
+        [SDL_Scancode.SDL_SCANCODE_END] = ImGuiKey.End,
+        [SDL_Scancode.SDL_SCANCODE_DELETE] = ImGuiKey.Delete,
+        [SDL_Scancode.SDL_SCANCODE_BACKSPACE] = ImGuiKey.Backspace,
+        [SDL_Scancode.SDL_SCANCODE_RETURN] = ImGuiKey.Enter,
+        [SDL_Scancode.SDL_SCANCODE_KP_ENTER] = ImGuiKey.KeypadEnter,
+        [SDL_Scancode.SDL_SCANCODE_ESCAPE] = ImGuiKey.Escape,
     };
 
     private readonly SdlWindow _window;

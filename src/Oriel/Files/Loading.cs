@@ -24,7 +24,7 @@ public static class RoomLoading
     {
         /// <summary>Reads an IWER capture or an MR Utility Kit room. It keeps its own origin.</summary>
         /// <exception cref="InputException">The file is missing or wrong.</exception>
-        public static Room Load(string path) => RoomFile.Read(path);
+        public static Room Load(string path, ILogger? logger = null) => RoomFile.Read(path, logger ?? NullLogger.Instance);
     }
 }
 

@@ -126,7 +126,7 @@ public class RefinedTests : TestBase
         Picture In(IEnvironment real, OcclusionMode mode)
         {
             scene.Occlusion.Mode = mode;
-            return Render(scene, Screen(Side, environment: real));
+            return Render(scene, Screen(Side, stereo: false, real));
         }
 
         In(recording, OcclusionMode.Auto).Equal(In(recording, OcclusionMode.Guided));

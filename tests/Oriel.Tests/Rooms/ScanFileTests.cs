@@ -18,7 +18,8 @@ public class ScanFileTests : TestBase
     public void EveryWindowIsAPortalInItsPlaceThatFacesIntoTheRoom(string name, int windows, int doors)
     {
         string path = Repository.Data($"rooms/{name}.json");
-        var (scene, snapshot) = (new Scene { Room = Room.Load(path) }, new Snapshot());
+        var (scene, snapshot) = (new Scene { Room = Room.Load(path, Log) }, new Snapshot());
+        Assert.Empty(Log.Lines);
         snapshot.Capture(scene, 0);
         var expected = WindowsIn(JsonNode.Parse(File.ReadAllText(path))).ToList();
         Assert.Equal((windows, windows), (expected.Count, snapshot.Portals.Length));
@@ -78,6 +79,15 @@ public class ScanFileTests : TestBase
             """))).Planes);
         Assert.Equal(RoomLabel.Window, window.Label);
         Assert.InRange(Vector3.Distance(window.Pose.Transform(new Vector3(window.Size / 2, 1)), new Vector3(x + 0.6f, 2, z + 1)), 0, 1e-4);
+    }
+
+    [Fact]
+    public void ALabelIsReadInAnyCaseAndAnUnknownOneIsReported()
+    {
+        string text = Mruk("Unity", """ "Transform": { "Translation": [0, 0, 0], "Rotation": [0, 0, 0] }, "PlaneBounds": { "Min": [0, 0], "Max": [1, 1] } """);
+        Assert.Equal(RoomLabel.Window, Room.Load(Write("room.json", text.Replace("WINDOW_FRAME", " window_frame")), Log).Planes[0].Label);
+        Assert.Equal(RoomLabel.Other, Room.Load(Write("room.json", text.Replace("WINDOW_FRAME", "WINDOW")), Log).Planes[0].Label);
+        Assert.EndsWith("taken as OTHER: \"WINDOW\"", Assert.Single(Log.Lines));
     }
 
     [Theory]

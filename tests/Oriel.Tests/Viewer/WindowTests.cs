@@ -111,6 +111,16 @@ public class WindowTests : TestBase
         Assert.Equal(3, JsonNode.Parse(File.ReadAllText(InScratch("stats.json")))["frames"].AsArray().Count);
     }
 
+    [Fact]
+    public void TheRayCastSamplePutsItsBallOnTheTable()
+    {
+        using var desktop = new VirtualDesktop(Scratch);
+        desktop.Start(Programs.Dotnet("RayCast"));
+        desktop.AwaitScreen("the ball, just above the middle of the view", screen => screen.At(472, 396) is [> 120, < 70, < 70, _] && screen.At(472, 440) is [_, > 70, _, _]);
+        desktop.Do("key ctrl+q");
+        desktop.AssertEndsWell();
+    }
+
     [Theory]
     [InlineData("view demo")]
     [InlineData("run demo --mirror")]

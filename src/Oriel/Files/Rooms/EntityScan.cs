@@ -18,7 +18,7 @@ internal static class EntityScan
 
             var place = Component("locatable") ?? throw entity.Error("the entity has a shape, but no \"locatable_META\" to say where it is");
             var anchor = new Pose(new Vector3(Fields(place.Required("position"), "x", "y", "z")), Orientation(place.Required("orientation")));
-            var label = LabelOf(Component("semanticLabel"));
+            var label = LabelOf(Component("semanticLabel"), room);
             if (plane is not null)
             {
                 var corner = new Vector2(Fields(plane.Required("offset"), "x", "y"));
@@ -51,11 +51,11 @@ internal static class EntityScan
             var facing = Vector3.Cross(up, normal).Length() < 0.1f ? Pose.LookAt(default, -normal).Rotation : Quaternion.CreateFromRotationMatrix(Matrix4x4.CreateWorld(default, -normal, up));
             var plane = new Pose(corners[0], Quaternion.Normalize(facing));
             var (min, max) = corners.Aggregate(Bounds.Empty, (bounds, corner) => bounds.Including(plane.Inverse.Transform(corner)));
-            room.AddPlane(LabelOf(face["semanticLabel"]), plane, min.AsVector2(), max.AsVector2());
+            room.AddPlane(LabelOf(face["semanticLabel"], room), plane, min.AsVector2(), max.AsVector2());
         }
     }
 
-    private static RoomLabel LabelOf(JsonValue? json) => RoomBuilder.LabelOf(json?.Text().Split(',') ?? []);
+    private static RoomLabel LabelOf(JsonValue? json, RoomBuilder room) => room.LabelOf(json?.Text().Split(',') ?? []);
 
     private static float[] Fields(JsonValue json, params string[] names) => [.. names.Select(name => json.Required(name).Number())];
 

@@ -14,7 +14,7 @@ internal sealed class MrukScan(JsonValue coordinateSystem, RoomBuilder room)
             var transform = json.Required("Transform");
             var anchor = new Pose(InRoom(transform.Required("Translation").Vector()) * MetresPerUnit, Rotation(transform.Required("Rotation").Vector()));
             var scale = Vector3.Abs(InAnchor(transform["Scale"]?.Vector() ?? Vector3.One)) * MetresPerUnit;
-            var label = RoomBuilder.LabelOf(json["SemanticClassifications"]?.Items().Select(name => name.Text()) ?? []);
+            var label = room.LabelOf(json["SemanticClassifications"]?.Items().Select(name => name.Text()) ?? []);
             Vector3 Point(JsonValue point) => InAnchor(point.Vector()) * scale;
             Vector2 Corner(JsonValue corner) => new Vector2(corner.Numbers(2)) * new Vector2(_isUnreal ? scale.X : -scale.X, scale.Y);
 

@@ -1,15 +1,18 @@
+using Microsoft.Extensions.Logging;
+
 namespace Oriel.Files;
 
 /// <summary>Reads a room scan of any kind that docs/rooms.md describes.</summary>
 internal static class RoomFile
 {
-    public static Room Read(string path)
+    public static Room Read(string path, ILogger logger)
     {
         var (root, builder) = (JsonFile.Read(path), new RoomBuilder());
         if (root.IsObject && root["spatialEntities"] is { } entities) EntityScan.Read(Anchors(root, entities.Items()), builder);
         else if (root.IsObject && root["Rooms"] is { } rooms) new MrukScan(root.Required("CoordinateSystem"), builder).Read(Anchors(root, [.. rooms.Items().SelectMany(one => one.Required("Anchors").Items())]));
         else throw new InputException(path, null, "this is no room scan: it has neither \"spatialEntities\" (IWER) nor \"Rooms\" (MR Utility Kit)");
 
+        if (builder.UnknownLabels.Count > 0) logger.Warn($"{path}: labels that Oriel does not know are taken as OTHER: {string.Join(", ", builder.UnknownLabels.Take(5).Select(name => TextFile.Quote(name)))}");
         var room = builder.Build(builder.BuildMesh(), Pose.Identity);
         return room is { Planes: [], Boxes: [], Mesh: null } ? throw new InputException(path, null, "the scan is empty: it has no plane, box or mesh") : room;
     }

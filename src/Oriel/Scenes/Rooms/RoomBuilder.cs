@@ -17,12 +17,21 @@ internal sealed class RoomBuilder
 
     public bool HasMesh => _indices.Count > 0;
 
+    public SortedSet<string> UnknownLabels { get; } = new(StringComparer.Ordinal);
+
     /// <summary>Of several labels the most particular holds, and those come later: an invisible wall is labelled as a wall too.</summary>
-    public static RoomLabel LabelOf(IEnumerable<string> names) => (RoomLabel)names
-        .Select(name => name.Trim().ToUpperInvariant())
-        .Select(name => Array.IndexOf(LabelNames, name == "DESK" ? "TABLE" : name))
-        .Append(0)
-        .Max();
+    public RoomLabel LabelOf(IEnumerable<string> names)
+    {
+        int label = 0;
+        foreach (string name in names.Select(name => name.Trim().ToUpperInvariant()))
+        {
+            int index = Array.IndexOf(LabelNames, name == "DESK" ? "TABLE" : name);
+            if (index < 0 && name is not ("" or "GLOBAL_MESH" or "UNRECOGNIZED" or "UNKNOWN")) UnknownLabels.Add(name);
+            label = Math.Max(label, index);
+        }
+
+        return (RoomLabel)label;
+    }
 
     public void AddPlane(RoomLabel label, Pose anchor, Vector2 corner, Vector2 opposite) =>
         _planes.Add(new RoomPlane(label, anchor with { Position = anchor.Transform(new Vector3((corner + opposite) / 2, 0)) }, Vector2.Abs(opposite - corner)));

@@ -21,7 +21,7 @@ internal static class StandingPlace
             .Select(cell => Vector3.Lerp(bounds.Min, bounds.Max, new Vector3(cell % GridSide + 0.5f, 0, cell / GridSide + 0.5f) / GridSide) with { Y = floorY + EyeHeightMetres })
             .MaxBy(place => Merit(scenery, place, window));
         var ahead = window is { } seen ? (seen.Position - eye) with { Y = 0 } : Around().MaxBy(way => scenery.Cast(eye, way).Distance);
-        return Pose.LookAt(eye, eye + (ahead.Length() > 0.01f ? Vector3.Normalize(ahead) : -Vector3.UnitZ));
+        return Pose.LookAt(default, ahead.Length() > 0.01f ? ahead : -Vector3.UnitZ) with { Position = eye };
     }
 
     /// <summary>Whether the room is all around a point. A scan has gaps, so a ray or two may leave.</summary>
