@@ -9,7 +9,10 @@ internal static class OcclusionInUse
     public static void Costs(Bench bench)
     {
         OcclusionMode[] modes = [OcclusionMode.Soft, OcclusionMode.Hard, OcclusionMode.Refined];
-        var frames = bench.ByTurns(144, [.. modes.Select(mode => (Demo(mode), new RenderSettings(), (IEnvironment?)new SimulatedRoom()))]);
+
+        // A renderer is quick or slow by where its memory happens to lie, so there are several of each.
+        var runs = Enumerable.Range(0, 6).Select(_ => bench.ByTurns(36, [.. modes.Select(mode => (Demo(mode), new RenderSettings(), (IEnvironment?)new SimulatedRoom()))])).ToList();
+        List<FrameStats>[] frames = [.. modes.Select((_, mode) => runs.SelectMany(run => run[mode]).ToList())];
         Bench.Header("`demo` with", "eye passes", "MB stored for a new depth image", "time", "in frames with new depth");
         foreach (var (mode, run) in modes.Zip(frames))
         {
