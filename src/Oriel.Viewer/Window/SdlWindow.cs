@@ -24,8 +24,9 @@ internal sealed class SdlSession : IDisposable
             throw new DisplayNotFoundException("SDL3 cannot be loaded on this system");
         }
 
+        string cause = Environment.GetEnvironmentVariable("DISPLAY") is { Length: > 0 } name ? $"the display {name} does not answer, or libX11 is missing ({SDL_GetError()})" : "there is no display";
         Dispose();
-        throw new DisplayNotFoundException("there is no display");
+        throw new DisplayNotFoundException(cause);
     }
 
     public void Dispose() => SDL_QuitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO);

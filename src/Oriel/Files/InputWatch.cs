@@ -6,9 +6,11 @@ internal sealed class InputWatch : IDisposable
     private static readonly AsyncLocal<InputWatch?> Current = new();
 
     private readonly Lock _lock = new();
+    private readonly InputWatch? _outer = Current.Value;
     private Action<string>? _onFile;
 
-    public InputWatch(Action<string> onFile) => (_onFile, Current.Value) = (onFile, this);
+    /// <summary>It takes the place of any that is there, so null hides files from that.</summary>
+    public InputWatch(Action<string>? onFile) => (_onFile, Current.Value) = (onFile, this);
 
     public static string Note(string path)
     {
@@ -20,6 +22,6 @@ internal sealed class InputWatch : IDisposable
     /// <summary>Threads that were started meanwhile still know this watch, and find it silent.</summary>
     public void Dispose()
     {
-        lock (_lock) (_onFile, Current.Value) = (null, null);
+        lock (_lock) (_onFile, Current.Value) = (null, _outer);
     }
 }

@@ -38,15 +38,16 @@ public class RefinedTests : TestBase
     }
 
     [Theory]
-    [InlineData(4)]
-    [InlineData(0)]
-    public void AHandThatLeavesOrComesHasNoGhostAfterTheNextDepthImage(float behindMetres)
+    [InlineData(4, 1)]
+    [InlineData(0, 1)]
+    [InlineData(4, 3)]
+    public void AHandThatLeavesOrComesHasNoGhostAfterTheNextDepthImage(float behindMetres, int framesPerImage)
     {
         DepthView Hand(bool isThere) => FixedDepth.View(FixedDepth.Ahead, 32, (x, y) => isThere && ((x is > 8 and < 20 && y > 15) || (x is > 8 and < 20 && x % 3 == 0 && y > 5)) ? 0.5f : behindMetres);
-        var pictures = Draw(3, new FixedDepth(Hand(true)), 12, frame => Hand(frame is < 8 or 11));
-        pictures[7].Shows(70, 120, White, alpha: 0);
-        pictures[8].ShowsEverywhere(White);
-        Assert.All(pictures[0].All().Where(p => p.X % PixelsPerTexel == 2 && p.Y % PixelsPerTexel == 2), p => Assert.Equal(pictures[0].Alpha(p.X, p.Y) > 0.5, pictures[11].Alpha(p.X, p.Y) > 0.5));
+        var pictures = Draw(3, new FixedDepth(Hand(true)), 13, frame => Hand(frame is < 9 or 12), framesPerImage);
+        pictures[8].Shows(70, 120, White, alpha: 0);
+        pictures[9].ShowsEverywhere(White);
+        Assert.All(pictures[0].All().Where(p => p.X % PixelsPerTexel == 2 && p.Y % PixelsPerTexel == 2), p => Assert.Equal(pictures[0].Alpha(p.X, p.Y) > 0.5, pictures[12].Alpha(p.X, p.Y) > 0.5));
     }
 
     [Fact]

@@ -111,6 +111,19 @@ public class ViewerPartTests : TestBase
     }
 
     [Fact]
+    public void ARecordingsPicturesAreNotWatched()
+    {
+        HashSet<string> seen = [];
+        using (new Files.InputWatch(path => seen.Add(Path.GetFileName(path))))
+        {
+            Recordings.Open(Repository.File("tests/conformance/table/capture")).Dispose();
+            Scene.Load(Repository.File("tests/conformance/table/scene.json"));
+        }
+
+        Assert.Equal(["scene.json"], seen);
+    }
+
+    [Fact]
     public void ARecordingPlaysAtItsOwnPaceAndStepsAndSeeks()
     {
         var frames = Enumerable.Range(0, 5).Select(i => new RecordedFrame(new CameraFrame(10 + i * 0.1, FixedDepth.Ahead, null), _ => new Picture(i + 1, 1), null)).ToList();

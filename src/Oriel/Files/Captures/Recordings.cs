@@ -11,6 +11,8 @@ public static class Recordings
     /// <exception cref="InputException">A file is missing or wrong.</exception>
     public static IEnvironment Open(string folder, ILogger? logger = null)
     {
+        // Its thousands of pictures are no part of a scene, and nobody edits them.
+        using var unwatched = new InputWatch(null);
         logger ??= NullLogger.Instance;
         if (File.Exists(folder) && Path.GetFileName(folder).Equals(CaptureFolder.IndexName, StringComparison.OrdinalIgnoreCase)) return CaptureFolder.Read(folder);
         if (!Directory.Exists(folder)) throw new InputException(folder, null, File.Exists(folder) ? "this is a file, and a recording is a folder" : "there is no such folder");
