@@ -55,7 +55,7 @@ internal static class DescriptionCheck
 
     private static (string, string)? FaultOfView(in RenderView view, DeviceImage image)
     {
-        if (!Enum.IsDefined(view.Eye)) return ("Eye", $"is {(int)view.Eye}, which is no eye");
+        if (!Require.IsDefined(view.Eye)) return ("Eye", $"is {(int)view.Eye}, which is no eye");
         if (!view.Viewpoint.Pose.IsValid) return ("Viewpoint.Pose", "is not finite, or its rotation is not of unit length");
         if (!view.Viewpoint.Field.IsValid) return ("Viewpoint.Field", "must be finite, with Left < Right and Down < Up");
         if (view.Layer < 0 || view.Layer >= image.Layers) return ("Layer", $"is {view.Layer}, but the texture has {image.Layers} layers");

@@ -28,9 +28,19 @@ internal static class Require
             : throw new ArgumentOutOfRangeException(name, value, $"{name} must be a quaternion that is finite and not zero.");
 
     public static T Defined<T>(T value, [CallerMemberName] string name = "")
-        where T : struct, Enum => Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be one of the values of {typeof(T).Name}.");
+        where T : struct, Enum => IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be one of the values of {typeof(T).Name}.");
+
+    /// <summary>Enum.IsDefined would allocate its table again after every collection, and this runs in frames.</summary>
+    public static bool IsDefined<T>(T value)
+        where T : struct, Enum => Array.IndexOf(ValuesOf<T>.All, value) >= 0;
 
     public static bool IsFinite(Vector3 value) => float.IsFinite(value.X) && float.IsFinite(value.Y) && float.IsFinite(value.Z);
 
     public static bool IsFinite(in Matrix4x4 value) => float.IsFinite(Vector4.Sum(value.X + value.Y + value.Z + value.W));
+
+    private static class ValuesOf<T>
+        where T : struct, Enum
+    {
+        public static readonly T[] All = Enum.GetValues<T>();
+    }
 }

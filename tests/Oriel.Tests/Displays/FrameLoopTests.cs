@@ -102,7 +102,12 @@ public class FrameLoopTests : TestBase
         using var headset = new SimulatedHeadset(Screen(24, true, environment) with { Layout = layout }, new Pacing { Clock = new VirtualClock() });
         using var renderer = new Renderer(headset);
         var allocated = new List<long>(100);
-        renderer.FrameCompleted += stats => allocated.Add(stats.AllocatedBytes);
+        renderer.FrameCompleted += stats =>
+        {
+            // The runtime drops its reflection caches in a collection, and a frame that used them would allocate them again.
+            allocated.Add(stats.AllocatedBytes);
+            if (stats.Index % 5 == 0) GC.Collect();
+        };
         renderer.Run(scene, frame => portal.Position = new Vector3(MathF.Sin(frame.Time), 1.5f, -2), 30);
         Assert.True(allocated[0] > 0);
         Assert.Equal(new long[20], allocated[10..]);
