@@ -78,6 +78,6 @@ internal sealed class RealWorldFlags
     }
 
     private static bool IsScan(string? name) => File.Exists(name)
-        ? !Path.GetFileName(name).Equals(CaptureFolder.IndexName, StringComparison.OrdinalIgnoreCase)
+        ? !CaptureFolder.IsIndex(name)
         : !Directory.Exists(name) && name?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true;
 }

@@ -64,14 +64,14 @@ internal sealed class SceneFlags
         if (_animation.Text(parsed) is { } animation && name == SceneName(parsed)) ModelStage.Animate(isBareModel ? scene : throw new UsageException("--animation is for a glTF file; in a scene file, give the object \"animation\""), animation);
         if (_transparency.Choice(parsed) is { } transparency)
         {
-            foreach (var faded in scene.Spaces.SelectMany(space => space.Objects).Where(thing => thing.Opacity < 1 || thing.Fade != default)) faded.Transparency = (Transparency)transparency;
+            foreach (var faded in scene.Spaces.SelectMany(space => space.Objects).Where(thing => thing.IsFaded())) faded.Transparency = (Transparency)transparency;
         }
 
         scene.Edges |= parsed.GetValue(_edges);
         bool followsRoom = RealWorld.ReadRoom(parsed, world, scene, logger, onHeadset);
         var environment = RealWorld.Open(parsed, world, logger, wantsRoom && !onHeadset);
         if (environment is SimulatedRoom room && !onHeadset) RealWorldFlags.PlaceCamera(world, scene.Camera, room, isExample: !File.Exists(name), logger);
-        var eye = environment?.Track?.Frames[0].Left.Pose ?? (onHeadset ? Pose.Identity with { Position = new Vector3(0, 1.6f, 0) } : (environment as SimulatedRoom)?.Start);
+        var eye = environment?.Track?.Frames[0].Left.Pose ?? (onHeadset ? Pose.Identity with { Position = new Vector3(0, StandingPlace.EyeHeightMetres, 0) } : (environment as SimulatedRoom)?.Start);
         if (isBareModel) ModelStage.Arrange(scene, time, eye);
         return new SceneJob(scene, environment, settings, frames, time, show == 0 ? PictureKind.Composite : PictureKind.Virtual, statsPath) { FollowsRoom = followsRoom };
     }

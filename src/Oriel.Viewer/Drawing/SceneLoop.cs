@@ -48,8 +48,9 @@ internal sealed class SceneLoop : IDisposable
     /// <summary>Throws what the thread threw.</summary>
     public bool HasEnded()
     {
-        if (_thread.IsCompleted) _thread.GetAwaiter().GetResult();
-        return _thread.IsCompleted;
+        if (!_thread.IsCompleted) return false;
+        _thread.GetAwaiter().GetResult();
+        return true;
     }
 
     public void Ask(Request request)

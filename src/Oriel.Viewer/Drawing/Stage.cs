@@ -48,7 +48,7 @@ internal sealed class Stage : IDisposable
 
     public string[] Examples => _source.Examples;
 
-    public string? Error { get; set; }
+    public string? Error { get; private set; }
 
     /// <summary>Rises whenever the head is put at <see cref="Start"/>.</summary>
     public int Visit { get; private set; }
@@ -71,7 +71,7 @@ internal sealed class Stage : IDisposable
     /// <summary>A recording or a room scan becomes the environment, and anything else the scene.</summary>
     public void OpenDropped(string path)
     {
-        if (Directory.Exists(path) || Path.GetFileName(path).Equals(CaptureFolder.IndexName, StringComparison.OrdinalIgnoreCase) || RoomFile.IsOne(path)) OpenEnvironment(path);
+        if (Directory.Exists(path) || CaptureFolder.IsIndex(path) || RoomFile.IsOne(path)) OpenEnvironment(path);
         else OpenScene(path);
     }
 

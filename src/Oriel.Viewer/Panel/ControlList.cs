@@ -91,11 +91,11 @@ internal sealed class ControlList
     private static Section[] Fades(Scene scene)
     {
         var objects = scene.Spaces.SelectMany(space => space.Objects.Select((thing, index) => (Name: $"{space.Name} {index + 1}", Thing: thing))).Where(entry => entry.Thing is not null).ToList();
-        bool anyFades = objects.Exists(entry => IsFaded(entry.Thing));
+        bool anyFades = objects.Exists(entry => entry.Thing.IsFaded());
         var biases = scene.CustomDepth;
         return
         [
-            new("Transparency", [], new ControlGroup("Object", [.. objects.Select(entry => (entry.Name + (IsFaded(entry.Thing) ? ", faded" : ""), !anyFades || IsFaded(entry.Thing), Keyed($"object {entry.Name}",
+            new("Transparency", [], new ControlGroup("Object", [.. objects.Select(entry => (entry.Name + (entry.Thing.IsFaded() ? ", faded" : ""), !anyFades || entry.Thing.IsFaded(), Keyed($"object {entry.Name}",
             [
                 Choice("Mode", "blend|masked|translucent|custom-depth", (int)entry.Thing.Transparency, (_, mode) => entry.Thing.Transparency = (Transparency)mode),
                 Slider("Opacity", entry.Thing.Opacity, 0, 1, "%.2f", opacity => entry.Thing.Opacity = opacity!.Value),
@@ -107,8 +107,6 @@ internal sealed class ControlList
                 Slider("Gradient limit", biases.GradientLimitMetres * 1000, 0, 200, "%.0f mm", millimetres => biases.GradientLimitMetres = millimetres!.Value / 1000),
             ]),
         ];
-
-        static bool IsFaded(SceneObject thing) => thing.Opacity < 1 || thing.Fade != default;
     }
 
     private static Section[] Picture(Scene scene, RenderSettings settings, PassLayout layout, bool showsCamera) =>

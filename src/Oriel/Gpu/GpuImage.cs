@@ -79,6 +79,14 @@ internal sealed unsafe class GpuImage : GpuResource
 
     public VkImageView AttachmentView(int firstLayer, int layers) => View(firstLayer, layers, VkImageViewType.Image2DArray, Aspect);
 
+    /// <summary>Keeps an image that already has that description, and otherwise replaces it.</summary>
+    public static GpuImage Fit(ref GpuImage? image, GpuDevice device, string name, in ImageDescription description)
+    {
+        if (image?.Description == description) return image;
+        image?.Dispose();
+        return image = new GpuImage(device, name, description);
+    }
+
     public override void Destroy()
     {
         foreach (var view in _views.Values)

@@ -69,6 +69,9 @@ public sealed class SceneObject(Model model) : Placed
         if (!Animated().SetMorph(name, weight)) throw new ArgumentException($"The model has no morph target \"{name}\".", nameof(name));
     }
 
+    /// <summary>Whether it has an opacity or a fade, and so a use for <see cref="Transparency"/>.</summary>
+    internal bool IsFaded() => Opacity < 1 || Fade != default;
+
     internal void Loop(ModelAnimation? animation)
     {
         if (animation is not null || Animator is not null) Animated().Play(animation, startSeconds: 0, fadeSeconds: 0, speed: 1, loops: true);

@@ -57,4 +57,6 @@ internal static class CaptureFolder
     {
         public DepthView ReadDepth(double metresPerUnit) => Pinhole.ReadDepth(File, metresPerUnit, Pose, Intrinsics);
     }
+
+    public static bool IsIndex(string path) => Path.GetFileName(path).Equals(IndexName, StringComparison.OrdinalIgnoreCase);
 }

@@ -14,7 +14,7 @@ public static class Recordings
         // Its thousands of pictures are no part of a scene, and nobody edits them.
         using var unwatched = new InputWatch(null);
         logger ??= NullLogger.Instance;
-        if (File.Exists(folder) && Path.GetFileName(folder).Equals(CaptureFolder.IndexName, StringComparison.OrdinalIgnoreCase)) return CaptureFolder.Read(folder);
+        if (File.Exists(folder) && CaptureFolder.IsIndex(folder)) return CaptureFolder.Read(folder);
         if (!Directory.Exists(folder)) throw new InputException(folder, null, File.Exists(folder) ? "this is a file, and a recording is a folder" : "there is no such folder");
         if (InputFile.Within(folder, CaptureFolder.IndexName) is var index && File.Exists(index)) return CaptureFolder.Read(index);
         if (File.Exists(InputFile.Within(folder, "rgb.txt"))) return TumFolder.Read(folder, logger);

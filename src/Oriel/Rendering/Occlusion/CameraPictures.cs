@@ -48,11 +48,7 @@ internal sealed class CameraPictures : IDisposable
         if ((_views = views) == default) return;
         int width = Math.Max(views.Left?.Picture.Width ?? 0, views.Right?.Picture.Width ?? 0), height = Math.Max(views.Left?.Picture.Height ?? 0, views.Right?.Picture.Height ?? 0);
         var description = new ImageDescription(VkFormat.R8G8B8A8Unorm, width, height, VkImageUsageFlags.Sampled | VkImageUsageFlags.TransferDst, Layers: 2);
-        if (_image?.Description != description)
-        {
-            _image?.Dispose();
-            _image = new GpuImage(slot.Commands.Device, "camera pictures", description);
-        }
+        _image = GpuImage.Fit(ref _image, slot.Commands.Device, "camera pictures", description);
 
         Span<int> starts = stackalloc int[2];
         for (int eye = 0; eye < 2; eye++) starts[eye] = slot.CameraPixels.AddRange(views[eye]?.Picture.Bytes);

@@ -87,7 +87,7 @@ internal sealed class DepthMap : IDisposable
         {
             DepthCheck.Run(frame, _device);
             source = frame.Image?.Gpu ?? Stage(slot, frame);
-            Fit(ref _map, "depth map", new ImageDescription(VkFormat.R16G16Unorm, 2 * WidthOf(frame), HeightOf(frame), TargetUsage | VkImageUsageFlags.TransferSrc));
+            GpuImage.Fit(ref _map, _device, "depth map", new ImageDescription(VkFormat.R16G16Unorm, 2 * WidthOf(frame), HeightOf(frame), TargetUsage | VkImageUsageFlags.TransferSrc));
             (_frame, FullScaleMetres, _prepared) = (frame, fullScale, null);
         }
 
@@ -114,7 +114,7 @@ internal sealed class DepthMap : IDisposable
     private GpuImage Stage(FrameSlot slot, in DepthFrame frame)
     {
         const VkImageUsageFlags Usage = VkImageUsageFlags.Sampled | VkImageUsageFlags.TransferDst;
-        var image = Fit(ref _staged, "real depth", new ImageDescription(VkFormat.R32Sfloat, WidthOf(frame), HeightOf(frame), Usage, frame.Count));
+        var image = GpuImage.Fit(ref _staged, _device, "real depth", new ImageDescription(VkFormat.R32Sfloat, WidthOf(frame), HeightOf(frame), Usage, frame.Count));
         Span<int> starts = stackalloc int[2];
         for (int i = 0; i < frame.Count; i++) starts[i] = slot.RealDepth.AddRange(frame[i].Values.Span);
         slot.Commands.Transition(image, VkImageLayout.ShaderReadOnlyOptimal, VkImageLayout.TransferDstOptimal, discard: true);
@@ -158,7 +158,7 @@ internal sealed class DepthMap : IDisposable
     private void Soften(FrameSlot slot, float rangeMetres)
     {
         var (left, right) = (Sensor(0), Sensor(1));
-        var soft = Fit(ref _soft, "soft depth", _map!.Description with { Format = VkFormat.R16G16B16A16Sfloat, Usage = TargetUsage });
+        var soft = GpuImage.Fit(ref _soft, _device, "soft depth", _map!.Description with { Format = VkFormat.R16G16B16A16Sfloat, Usage = TargetUsage });
         Begin(slot, "soft occlusion", Attachment.ForSampling(soft), _map.SampledView);
         slot.Commands.Use(new PipelineDescription(_soften));
         slot.Commands.Push(_layout, new SoftData(left.Width, left.Height, right.Width, right.Height, TileWidth, FullScaleMetres, rangeMetres));
@@ -183,13 +183,6 @@ internal sealed class DepthMap : IDisposable
         var view = frame[eye];
         int layer = frame.Image is null ? Math.Min(eye, frame.Count - 1) : view.Layer;
         return new SensorData(view.Width, view.Height, layer, frame.BottomRowFirst ? 1 : 0, view.NearMetres, view.NearOverFar);
-    }
-
-    private GpuImage Fit(ref GpuImage? image, string name, in ImageDescription description)
-    {
-        if (image?.Description == description) return image;
-        image?.Dispose();
-        return image = new GpuImage(_device, name, description);
     }
 
     private static int WidthOf(in DepthFrame frame) => Math.Max(frame[0].Width, frame[1].Width);

@@ -27,7 +27,11 @@ public sealed class Room
 /// <param name="Label">What it is.</param>
 /// <param name="Pose">Its middle. It lies in the XY plane and faces +Z, into the room, as a portal does.</param>
 /// <param name="Size">In metres.</param>
-public readonly record struct RoomPlane(RoomLabel Label, Pose Pose, Vector2 Size);
+public readonly record struct RoomPlane(RoomLabel Label, Pose Pose, Vector2 Size)
+{
+    /// <summary>In its own coordinates.</summary>
+    internal Bounds Bounds => new(new Vector3(-Size / 2, 0), new Vector3(Size / 2, 0));
+}
 
 /// <summary>The box around a real thing.</summary>
 /// <param name="Label">What it is.</param>

@@ -10,7 +10,7 @@ internal static class StandingPlace
     public static Pose In(Room room, IScenery scenery)
     {
         var bounds = room.Mesh?.Bounds.Transformed(room.MeshPose.Matrix) ?? Bounds.Empty;
-        foreach (var (_, pose, size) in room.Planes) bounds = bounds.Including(new Bounds(new(-size / 2, 0), new(size / 2, 0)).Transformed(pose.Matrix));
+        foreach (var plane in room.Planes) bounds = bounds.Including(plane.Bounds.Transformed(plane.Pose.Matrix));
         foreach (var (_, pose, size) in room.Boxes) bounds = bounds.Including(new Bounds(-size / 2, size / 2).Transformed(pose.Matrix));
         if (bounds.IsEmpty) return Pose.Identity with { Position = new Vector3(0, EyeHeightMetres, 0) };
 

@@ -52,7 +52,7 @@ internal sealed class Openings
         for (int i = 0; i < parts.Count; i++)
         {
             var (large, small) = parts[i].Size.X * parts[i].Size.Y > part.Size.X * part.Size.Y ? (parts[i], part) : (part, parts[i]);
-            Bounds own = BoundsOf(large), other = BoundsOf(small).Transformed(large.Pose.Inverse.Transform(small.Pose).Matrix), both = own.Including(other);
+            Bounds own = large.Bounds, other = small.Bounds.Transformed(large.Pose.Inverse.Transform(small.Pose).Matrix), both = own.Including(other);
             if (other.HalfSize.Z > GapMetres || !Vector3.LessThanAll(Vector3.Abs(other.Centre) - own.HalfSize - other.HalfSize, new Vector3(GapMetres))) continue;
             parts.RemoveAt(i);
             (part, i) = (PlaneOf(large.Pose, both), -1);
@@ -60,8 +60,6 @@ internal sealed class Openings
 
         if (float.IsFinite(part.Size.X)) parts.Add(part);
     }
-
-    private static Bounds BoundsOf(in RoomPlane plane) => new(new Vector3(-plane.Size / 2, 0), new Vector3(plane.Size / 2, 0));
 
     private static RoomPlane PlaneOf(Pose wall, Bounds bounds) => new(RoomLabel.Window, wall with { Position = wall.Transform(bounds.Centre with { Z = 0 }) }, 2 * bounds.HalfSize.AsVector2());
 
