@@ -123,7 +123,7 @@ internal sealed class DrawPlan
             // A translucent object is sorted as a whole, so that its parts stay together.
             if (batch.Has(SurfaceTraits.Translucent)) _blended.Add((ulong)~Nearness(_scene.Contents.Looks[batch.Look].Bounds, eye) << 32 | (uint)batch.Look + 1, i);
             else if (batch.Has(SurfaceTraits.Blended)) _blended.Add((ulong)~Nearness(item.Bounds, eye) << 32, i);
-            else _opaque.Add((ulong)item.Batch << 32 | Nearness(item.Bounds, eye), i);
+            else _opaque.Add((ulong)item.Batch << 32 | Reach(item.Bounds, eye), i);
         }
 
         return _blended.SortFrom(firstBlended);
@@ -210,6 +210,9 @@ internal sealed class DrawPlan
     }
 
     private int SurfaceOf(int view) => _scene.Portals[Tree.Views[view].Portal].Item;
+
+    /// <summary>To the farthest corner, so that a floor or a wall is drawn after what stands before it, wherever its middle is.</summary>
+    private static uint Reach(in Bounds bounds, Vector3 eye) => BitConverter.SingleToUInt32Bits(Vector3.Max(bounds.Max - eye, eye - bounds.Min).LengthSquared());
 
     /// <summary>The bits of a positive float sort as the number does.</summary>
     private static uint Nearness(in Bounds bounds, Vector3 eye) => BitConverter.SingleToUInt32Bits(Vector3.DistanceSquared(bounds.Centre, eye));

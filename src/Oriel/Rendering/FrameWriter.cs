@@ -110,7 +110,9 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
             _firstClusterWords[view.Space],
             clusters.Size.X,
             clusters.Size.Y,
-            clusters.Size.Z);
+            clusters.Size.Z,
+            clusters.HasSun ? 1 : 0,
+            clusters.HasSun ? SunData.Of(plan.Lighting.Lights[plan.Lighting.FirstLightOf(view.Space)], plan.Lighting.Shadows) : default);
 
         static Vector4 Describe(Fog? fog) => fog is null ? default : new Vector4(fog.Color, fog.DensityPerMetre);
     }

@@ -60,7 +60,15 @@ internal record struct ViewData(
     int FirstClusterWord,
     int ClusterColumns,
     int ClusterRows,
-    int ClusterSlices);
+    int ClusterSlices,
+    int FirstOtherLight,
+    SunData Sun);
+
+internal record struct SunData(Vector3 Radiance, int FirstShadow, Vector3 ToLight, int ShadowCount, ShadowData Nearest)
+{
+    public static SunData Of(in LightData light, ShadowPlan shadows) =>
+        new(light.Radiance, light.FirstShadow, -light.Direction, light.ShadowCount, light.ShadowCount > 0 ? ShadowData.Of(shadows.Maps[light.FirstShadow], shadows.SidePixels) : default);
+}
 
 internal record struct DrawData(Vector4 ExitPlane, int EyeMask, int Pattern, Vector2 NearRamp, Vector4 HeightPlane, float Rim, float Lit)
 {

@@ -9,7 +9,7 @@ internal static class ShaderFeatures
     public const ulong ReadsShadowMask = 0x1000, InShadowMap = 0x2000;
 
     private const int TextureShift = 16, OcclusionShift = 24, TonemapShift = 32, ShowShift = 36, LightingShift = 44, SamplesShift = 60;
-    private const ulong MappedUvs = 0x8000, TonemapOfEachGrade = 15, FullGrade = 1ul << 40, GradedLater = 1ul << 41;
+    private const ulong MappedUvs = 0x8000, PackedOcclusion = 0x400000, TonemapOfEachGrade = 15, FullGrade = 1ul << 40, GradedLater = 1ul << 41;
 
     public static ulong OfGrading(FramePlan plan, GradingPlace place) => place != GradingPlace.Forward
         ? GradedLater
@@ -24,6 +24,7 @@ internal static class ShaderFeatures
     public static ulong OfSurface(SurfaceTraits traits, in TextureSet textures, OcclusionMode occlusion = OcclusionMode.Off) =>
         (ulong)(traits & SurfaceTraits.ForShaders)
         | (textures.IsMapped ? MappedUvs : 0)
+        | (textures.PacksOcclusion ? PackedOcclusion : 0)
         | (ulong)textures.Presence << TextureShift
         | (ulong)((traits & SurfaceTraits.Occluded) != 0 ? occlusion : OcclusionMode.Off) << OcclusionShift;
 }

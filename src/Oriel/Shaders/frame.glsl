@@ -24,6 +24,7 @@ const bool NORMAL_MAP = (SURFACE & 0x40000u) != 0u;
 const bool AMBIENT_OCCLUSION_MAP = (SURFACE & 0x80000u) != 0u;
 const bool EMISSIVE_MAP = (SURFACE & 0x100000u) != 0u;
 const bool LIGHT_MAP = (SURFACE & 0x200000u) != 0u;
+const bool PACKED_OCCLUSION = (SURFACE & 0x400000u) != 0u;
 const bool ANY_MAP = (SURFACE & 0x3F0000u) != 0u;
 const uint OCCLUSION = (SURFACE >> 24) & 0xFu;
 
@@ -37,6 +38,9 @@ const bool SHADOWS = (FRAME & 0x1000u) != 0u;
 const bool CLUSTERS = (FRAME & 0x2000u) != 0u;
 const bool SKYLIGHT = (FRAME & 0x4000u) != 0u;
 const bool FOG = (FRAME & 0x8000u) != 0u;
+const bool OTHER_LIGHTS = (FRAME & 0x10000u) != 0u;
+const bool CONES = (FRAME & 0x20000u) != 0u;
+const bool SUN = (FRAME & 0x40000u) != 0u;
 const int SAMPLE_COUNT = 1 << (FRAME >> 28);
 
 const uint TONEMAP_OF_EACH_GRADE = 15u;
@@ -84,6 +88,25 @@ layout(set = 0, binding = 0) uniform PassData {
     vec3 customDepthBiases;  // the constant, the gradient's factor, and its limit
 } pass;
 
+struct ShadowData {
+    mat4 spaceToMap;
+    vec2 centre;
+    float radius;
+    float sharpness;
+    float layer;
+    float texelMetres;
+    vec2 unused;
+};
+
+// A space's first light, if that is directional. It lights nearly every fragment, and here a GPU can hold it in registers.
+struct SunData {
+    vec3 radiance;  // zero if there is none
+    int firstShadow;
+    vec3 toLight;
+    int shadowCount;
+    ShadowData nearest;
+};
+
 layout(set = 0, binding = 1) uniform ViewData {
     mat4 spaceToTracking;
     vec4 entryPlane;
@@ -104,6 +127,8 @@ layout(set = 0, binding = 1) uniform ViewData {
     vec3 panorama;  // the same for the background
     int firstClusterWord;  // negative if it has no clusters
     ivec3 clusterCounts;
+    int firstOtherLight;  // 1 with a sun, else 0
+    SunData sun;
 } view;
 
 layout(push_constant) uniform DrawData {

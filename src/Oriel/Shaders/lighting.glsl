@@ -19,13 +19,17 @@ MaskedShadows readShadowMask() {
     return MaskedShadows(abs(uintBitsToFloat(texel.x) - depth) < 1e-3 * depth, texel.y);
 }
 
+float maskedShadow(MaskedShadows mask, int light) {
+    return float((mask.bytes >> (8 * light)) & 255u) / 255.0;
+}
+
 // The share of a point or spot light that its range and its cone leave.
 float falloff(int light, vec3 position, out vec3 toLight) {
     toLight = lights[light].position - position;
     float distanceSquared = max(dot(toLight, toLight), 1e-4), reach = distanceSquared * lights[light].inverseRangeSquared;
     if (reach >= 1.0) return 0.0;
     toLight *= inversesqrt(distanceSquared);
-    float cone = clamp(dot(-toLight, lights[light].direction) * lights[light].coneScale + lights[light].coneOffset, 0.0, 1.0);
+    float cone = CONES ? clamp(dot(-toLight, lights[light].direction) * lights[light].coneScale + lights[light].coneOffset, 0.0, 1.0) : 1.0;
     float share = (1.0 - reach * reach) * cone;
     return share * share / distanceSquared;
 }
@@ -46,17 +50,19 @@ vec3 ambientLight(Brdf brdf, Surface surface) {
 vec3 shade(Surface surface, vec3 position, vec3 meshNormal, vec3 toEye, MaskedShadows mask) {
     Brdf brdf = brdfOf(surface, toEye);
     vec3 radiance = surface.emissive + ambientLight(brdf, surface);
-    for (int i = 0; i < view.lightCount; i++) {
+    if (SUN && view.firstOtherLight > 0 && dot(brdf.normal, view.sun.toLight) > 0.0) {
+        float share = 1.0;
+        if (SHADOWS && view.shadowedLights > 0) share = UNIFORM_SHADOW ? draw.lit : mask.hold ? maskedShadow(mask, 0) : sunShadow(position, meshNormal);
+        if (share > 0.0) radiance += view.sun.radiance * share * reflected(brdf, view.sun.toLight);
+    }
+
+    for (int i = view.firstOtherLight; OTHER_LIGHTS && i < view.lightCount; i++) {
         int light = view.firstLight + i;
         vec3 toLight = -lights[light].direction;
         float share = 1.0;
         if (lights[light].isLocal != 0.0) share = falloff(light, position, toLight);
         if (share * dot(brdf.normal, toLight) > 0.0) {
-            if (SHADOWS && i < view.shadowedLights) {
-                if (UNIFORM_SHADOW) share *= draw.lit;
-                else if (mask.hold && i < 4) share *= float((mask.bytes >> (8 * i)) & 255u) / 255.0;
-                else share *= shadowOf(light, position, meshNormal, toLight);
-            }
+            if (SHADOWS && i < view.shadowedLights) share *= UNIFORM_SHADOW ? draw.lit : mask.hold && i < 4 ? maskedShadow(mask, i) : shadowOf(light, position, meshNormal, toLight);
             radiance += lights[light].radiance * share * reflected(brdf, toLight);
         }
     }

@@ -13,16 +13,6 @@ struct LightData {
     int unused;
 };
 
-struct ShadowData {
-    mat4 spaceToMap;
-    vec2 centre;
-    float radius;
-    float sharpness;
-    float layer;
-    float texelMetres;
-    vec2 unused;
-};
-
 layout(set = 0, binding = 4) readonly buffer Lights { LightData lights[]; };
 layout(set = 0, binding = 11) readonly buffer Shadows { ShadowData shadows[]; };
 layout(set = 0, binding = 12) uniform sampler2DArrayShadow shadowMaps;
@@ -42,22 +32,38 @@ float filteredShadow(vec3 place, float layer) {
           + highWeight.y * (lowWeight.x * compared(vec2(low.x, high.y), layer, depth) + highWeight.x * compared(high, layer, depth))) / 16.0;
 }
 
-// The share of a light that reaches a point. The first of its maps that holds the point decides, fading into the next.
-float shadowOf(int light, vec3 position, vec3 normal, vec3 toLight) {
-    // A sloping surface would shadow itself within the filter's width, so it is lifted by as much as the slope needs.
-    float nl = dot(normal, toLight), liftTexels = 0.3 + 1.3 * sqrt(max(1.0 - nl * nl, 0.0));
-    float lit = 0.0, undecided = 1.0;
-    int first = lights[light].firstShadow, end = first + lights[light].shadowCount;
-    for (int i = first; i < end; i++) {
+// A sloping surface would shadow itself within the filter's width, so it is lifted by as much as the slope needs.
+vec3 liftPerTexelMetre(vec3 normal, vec3 toLight) {
+    float nl = dot(normal, toLight);
+    return normal * (0.3 + 1.3 * sqrt(max(1.0 - nl * nl, 0.0)));
+}
+
+// `shares` holds how much is lit, and how much no map has decided yet. A map decides all that it holds, fading out at its rim.
+void consult(ShadowData map, vec4 place, inout vec2 shares) {
+    vec2 apart = abs(place.xy - map.centre);
+    float share = shares.y * clamp((map.radius - max(apart.x, apart.y)) * map.sharpness, 0.0, 1.0);
+    if (place.w > 0.0 && share > 0.0) shares += share * vec2(filteredShadow(place.xyz, map.layer), -1.0);
+}
+
+float throughMaps(int first, int end, vec3 position, vec3 lift, vec2 shares) {
+    for (int i = first; i < end && shares.y > 0.0; i++) {
         vec4 place = shadows[i].spaceToMap * vec4(position, 1.0);
-        place += shadows[i].spaceToMap * vec4(normal * (liftTexels * shadows[i].texelMetres * max(place.w, 0.0)), 0.0);
-        place.xyz /= place.w;
-        vec2 apart = abs(place.xy - shadows[i].centre);
-        float share = undecided * clamp((shadows[i].radius - max(apart.x, apart.y)) * shadows[i].sharpness, 0.0, 1.0);
-        if (place.w > 0.0 && share > 0.0) {
-            lit += share * filteredShadow(place.xyz, shadows[i].layer);
-            undecided -= share;
-        }
+        place += shadows[i].spaceToMap * vec4(lift * (shadows[i].texelMetres * max(place.w, 0.0)), 0.0);
+        consult(shadows[i], vec4(place.xyz / place.w, place.w), shares);
     }
-    return lit + undecided;
+    return shares.x + shares.y;
+}
+
+// The share of a light that reaches a point.
+float shadowOf(int light, vec3 position, vec3 normal, vec3 toLight) {
+    int first = lights[light].firstShadow;
+    return throughMaps(first, first + lights[light].shadowCount, position, liftPerTexelMetre(normal, toLight), vec2(0.0, 1.0));
+}
+
+float sunShadow(vec3 position, vec3 normal) {
+    vec3 lift = liftPerTexelMetre(normal, view.sun.toLight);
+    vec2 shares = vec2(0.0, 1.0);
+    consult(view.sun.nearest, vec4((view.sun.nearest.spaceToMap * vec4(position + lift * view.sun.nearest.texelMetres, 1.0)).xyz, 1.0), shares);
+    if (shares.y == 0.0) return shares.x;
+    return throughMaps(view.sun.firstShadow + 1, view.sun.firstShadow + view.sun.shadowCount, position, lift, shares);
 }

@@ -59,14 +59,15 @@ vec2 cutOut(float texelAlpha, float vertexAlpha, float cutoff) {
 
 Surface material(vec3 normal) {
     vec4 texel = COLOR_MAP ? texture(colorMap, uvOf(0)) : vec4(1.0);
-    vec2 metallicRoughness = finish.xy * (METALLIC_ROUGHNESS_MAP ? texture(metallicRoughnessMap, uvOf(1)).bg : vec2(1.0));
+    vec3 finishTexel = METALLIC_ROUGHNESS_MAP ? texture(metallicRoughnessMap, uvOf(1)).rgb : vec3(1.0);
+    vec2 metallicRoughness = finish.xy * finishTexel.bg;
     return Surface(
         surfaceColor.rgb * texel.rgb,
         surfaceColor.a * texel.a,
         NORMAL_MAP ? mappedNormal(normal) : normal,
         metallicRoughness.x,
         metallicRoughness.y,
-        AMBIENT_OCCLUSION_MAP ? max(mix(1.0, texture(ambientOcclusionMap, uvOf(3)).r, mappings[3].strength), 0.0) : 1.0,
+        AMBIENT_OCCLUSION_MAP ? max(mix(1.0, PACKED_OCCLUSION ? finishTexel.r : texture(ambientOcclusionMap, uvOf(3)).r, mappings[3].strength), 0.0) : 1.0,
         emissiveAndOpacity.rgb * (EMISSIVE_MAP ? texture(emissiveMap, uvOf(4)).rgb : vec3(1.0)),
         LIGHT_MAP ? texture(lightMap, uvOf(5)).rgb * mappings[5].strength : vec3(1.0),
         CUT_OUT ? cutOut(texel.a, surfaceColor.a, finish.w) : vec2(1.0, 0.0));

@@ -39,7 +39,7 @@ vec2 ripple(vec3 position, vec3 normal) {
 
 void main() {
     vec3 spacePosition = scaledPosition.xyz / scaledPosition.w, tracked = (view.spaceToTracking * vec4(spacePosition, 1.0)).xyz;
-    vec3 toEye = normalize(eye.position - tracked) * mat3(view.spaceToTracking), normal = meshNormal(toEye);
+    vec3 toEye = normalize((eye.position - view.spaceToTracking[3].xyz) * mat3(view.spaceToTracking) - spacePosition), normal = meshNormal(toEye);
     float facing = min(abs(dot(normal, toEye)), 1.0);
 
     Surface surface = material(normal);

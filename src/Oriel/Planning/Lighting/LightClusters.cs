@@ -30,6 +30,9 @@ internal sealed class LightClusters
     /// <summary>How many of <see cref="Lights"/> are not in the grid.</summary>
     public int Everywhere { get; private set; }
 
+    /// <summary>Whether the first of <see cref="Lights"/> is directional.</summary>
+    public bool HasSun => _lights.Count > 0 && _lights[0].IsLocal == 0;
+
     /// <summary>For each cube, where its list starts among these words, and one more for the end; then the lists. Empty if there is no grid.</summary>
     public ReadOnlySpan<int> Words => CollectionsMarshal.AsSpan(_words);
 

@@ -43,10 +43,12 @@ internal sealed class LightPlan
                 bool casts = i < clusters.Shadowed && settings.Shadows != ShadowMode.Off;
                 var maps = casts ? Shadows.Add(space, i, clusters.Lights[i], _viewers[space]) : default;
                 _lights.Add(clusters.Lights[i] with { FirstShadow = maps.First, ShadowCount = maps.Count });
-                if (casts) Traits |= LightingTraits.Shadows;
+                Traits |= (casts ? LightingTraits.Shadows : 0) | (clusters.Lights[i].ConeScale != 0 ? LightingTraits.Cones : 0);
             }
 
             Traits |= (clusters.Words.IsEmpty ? 0 : LightingTraits.Clusters)
+                | (clusters.HasSun ? LightingTraits.Sun : 0)
+                | (clusters.Everywhere > (clusters.HasSun ? 1 : 0) ? LightingTraits.OtherLights : 0)
                 | (scene.Spaces[space].Skylight is null ? 0 : LightingTraits.Skylight)
                 | (scene.Spaces[space].Fog is null ? 0 : LightingTraits.Fog);
         }
@@ -69,4 +71,4 @@ internal sealed class LightPlan
 
 /// <summary>In the order of frame.glsl's bits.</summary>
 [Flags]
-internal enum LightingTraits { None = 0, Shadows = 1, Clusters = 2, Skylight = 4, Fog = 8 }
+internal enum LightingTraits { None = 0, Shadows = 1, Clusters = 2, Skylight = 4, Fog = 8, OtherLights = 16, Cones = 32, Sun = 64 }

@@ -56,6 +56,10 @@ internal readonly record struct TextureSet(
         }
     }
 
+    /// <summary>Whether one look-up gives ambient occlusion, roughness and metal, as glTF exporters arrange.</summary>
+    public bool PacksOcclusion => AmbientOcclusion is { } one && MetallicRoughness is { } other
+        && (one.Source, one.Sampling, one.UvSet ?? 0, one.UvTransform) == (other.Source, other.Sampling, other.UvSet ?? 0, other.UvTransform);
+
     public Texture? this[int slot] => slot switch { 0 => Color, 1 => MetallicRoughness, NormalSlot => Normal, 3 => AmbientOcclusion, EmissiveSlot => Emissive, _ => Light };
 
     public int UvSetOf(int slot) => this[slot]?.UvSet ?? (slot == LightSlot ? 1 : 0);
