@@ -17,20 +17,8 @@ internal static class DemoCommand
         command.SetAction(parsed =>
         {
             var options = offscreen.Read(parsed);
-            using (var live = scene.Read(parsed, terminal, onHeadset: true))
-            using (var headset = FindHeadset(live, terminal))
-            {
-                if (headset is not null)
-                {
-                    RunCommand.Show(live, headset, terminal);
-                    return;
-                }
-            }
-
-            if (ShowInWindow(parsed, scene, options, terminal)) return;
-            using var job = scene.Read(parsed, terminal);
-            RenderCommand.Render(job, options with { Stereo = options.Stereo ?? true, Size = options.Size ?? new Size(1024, 880) }, PictureName, terminal);
-            terminal.Output.WriteLine($"There is no headset or display, so the demo is in {(job.OffscreenFrames > 1 ? "oriel-demo-0000.png and on" : PictureName)}.");
+            if (XrRuntime.FindsHeadset()) ShowOnHeadset(parsed, scene, terminal);
+            else if (!ShowInWindow(parsed, scene, options, terminal)) DrawPicture(parsed, scene, options, terminal);
         });
         return command;
     }
@@ -48,15 +36,17 @@ internal static class DemoCommand
         }
     }
 
-    private static Headset? FindHeadset(SceneJob job, Terminal terminal)
+    private static void DrawPicture(ParseResult parsed, SceneFlags scene, OffscreenOptions options, Terminal terminal)
     {
-        try
-        {
-            return Headset.Open(new HeadsetOptions { Logger = terminal, Environment = job.Environment, Room = job.FollowsRoom && !job.Scene.Windows.Find });
-        }
-        catch (HeadsetNotFoundException)
-        {
-            return null;
-        }
+        using var job = scene.Read(parsed, terminal);
+        RenderCommand.Render(job, options with { Stereo = options.Stereo ?? true, Size = options.Size ?? new Size(1024, 880) }, PictureName, terminal);
+        terminal.Output.WriteLine($"There is no headset or display, so the demo is in {(job.OffscreenFrames > 1 ? "oriel-demo-0000.png and on" : PictureName)}.");
+    }
+
+    private static void ShowOnHeadset(ParseResult parsed, SceneFlags scene, Terminal terminal)
+    {
+        using var job = scene.Read(parsed, terminal, onHeadset: true);
+        using var headset = Headset.Open(new HeadsetOptions { Logger = terminal, Environment = job.Environment, Room = job.FollowsRoom && !job.Scene.Windows.Find });
+        RunCommand.Show(job, headset, terminal);
     }
 }

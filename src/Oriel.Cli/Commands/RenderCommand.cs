@@ -38,7 +38,7 @@ internal static class RenderCommand
             foreach (var (part, kind) in parts)
             {
                 var picture = display.ReadPicture(kind);
-                output.Write(NameOf(stats.Index, part), stream => PictureFile.Write(stream, picture));
+                output.Write(NameOf(stats.Index, part), stream => PngWriter.Write(stream, picture));
             }
         });
         output.Commit();

@@ -62,6 +62,20 @@ internal sealed unsafe class XrRuntime : IVulkanFactory, IDisposable
 
     public bool HasScene { get; }
 
+    /// <summary>Looks without opening a device or a session.</summary>
+    public static bool FindsHeadset()
+    {
+        try
+        {
+            using var runtime = new XrRuntime("Oriel");
+            return true;
+        }
+        catch (HeadsetNotFoundException)
+        {
+            return false;
+        }
+    }
+
     public bool Has(string extension) => _extensions.Contains(extension);
 
     public XrPath PathOf(string text)

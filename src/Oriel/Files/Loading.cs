@@ -38,7 +38,7 @@ public static class PictureLoading
         public static Picture Load(string path) => PictureFile.Read(path);
 
         /// <summary>Writes a PNG file, whole or not at all.</summary>
-        public void Save(string path) => OutputFiles.WriteOne(path, stream => PictureFile.Write(stream, picture));
+        public void Save(string path) => OutputFiles.WriteOne(path, stream => PngWriter.Write(stream, picture));
     }
 }
 

@@ -7,12 +7,10 @@ using SixLabors.ImageSharp.PixelFormats;
 
 namespace Oriel.Files;
 
-/// <summary>Reads PNG, JPEG and WebP, and writes PNG. A picture's size is checked before it is decoded.</summary>
+/// <summary>Reads PNG, JPEG and WebP. A picture's size is checked before it is decoded.</summary>
 internal static class PictureFile
 {
     private static readonly Configuration Formats = new(new PngConfigurationModule(), new JpegConfigurationModule(), new WebpConfigurationModule());
-
-    private static ReadOnlySpan<byte> PngSignature => [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10];
 
     public static Picture Read(string path) => Decode(InputFile.ReadBytes(path), path, null);
 
@@ -41,7 +39,7 @@ internal static class PictureFile
         const string Wanted = "a depth picture must be a 16-bit grey PNG";
         byte[] bytes = InputFile.ReadBytes(path);
         Measure(bytes, path, null, Limits.DepthSidePixels);
-        if (!bytes.AsSpan().StartsWith(PngSignature)) throw new InputException(path, null, $"{Wanted}, and this is an 8-bit picture of another format");
+        if (!bytes.AsSpan().StartsWith(PngWriter.Signature)) throw new InputException(path, null, $"{Wanted}, and this is an 8-bit picture of another format");
         if (bytes[BitsAt] != 16) throw new InputException(path, null, $"{Wanted}, and this one is {bytes[BitsAt]}-bit; it may be a preview of the real depth");
         if (bytes[ColorTypeAt] != 0) throw new InputException(path, null, $"{Wanted}, and this one has colour or alpha");
 
@@ -49,18 +47,6 @@ internal static class PictureFile
         var units = new L16[image.Width * image.Height];
         image.CopyPixelDataTo(units);
         return (Array.ConvertAll(units, unit => (float)(unit.PackedValue * metresPerUnit)), image.Width, image.Height);
-    }
-
-    public static void Write(Stream stream, Picture picture)
-    {
-        using var image = Image.LoadPixelData<Rgba32>(Formats, picture.Pixels, picture.Width, picture.Height);
-        image.Save(stream, new PngEncoder { ColorType = PngColorType.RgbWithAlpha, FilterMethod = PngFilterMethod.Up, CompressionLevel = PngCompressionLevel.Level3 });
-    }
-
-    public static void WriteDepth(Stream stream, ushort[] units, int width, int height)
-    {
-        using var image = Image.LoadPixelData(Formats, Array.ConvertAll(units, unit => new L16(unit)), width, height);
-        image.Save(stream, new PngEncoder { ColorType = PngColorType.Grayscale, BitDepth = PngBitDepth.Bit16 });
     }
 
     private static Image<T> Decode<T>(ReadOnlySpan<byte> bytes, string path, string? place, int mostSidePixels)
@@ -100,8 +86,8 @@ internal static class PictureFile
     {
         if (bytes is [0xFF, 0xD8, ..]) return bytes.LastIndexOf<byte>([0xFF, 0xD9]) <= bytes.LastIndexOf<byte>([0xFF, 0xDA]);
         if (bytes.StartsWith("RIFF"u8)) return bytes.Length < 8 || BinaryPrimitives.ReadUInt32LittleEndian(bytes[4..]) > bytes.Length - 8;
-        if (!bytes.StartsWith(PngSignature)) return PngSignature.StartsWith(bytes);
-        for (long chunk = PngSignature.Length; chunk + 12 <= bytes.Length; chunk += 12L + BinaryPrimitives.ReadUInt32BigEndian(bytes[(int)chunk..]))
+        if (!bytes.StartsWith(PngWriter.Signature)) return PngWriter.Signature.StartsWith(bytes);
+        for (long chunk = PngWriter.Signature.Length; chunk + 12 <= bytes.Length; chunk += 12L + BinaryPrimitives.ReadUInt32BigEndian(bytes[(int)chunk..]))
         {
             if (bytes[((int)chunk + 4)..].StartsWith("IEND"u8)) return false;
         }

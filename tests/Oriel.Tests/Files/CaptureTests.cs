@@ -83,7 +83,7 @@ public class CaptureTests : TestBase
     public void APhotosIntrinsicsAreScaledForItsSmallerDepth()
     {
         new Picture(64, 48).Save(InScratch("photo.png"));
-        using (var stream = File.Create(InScratch("depth.png"))) Files.PictureFile.WriteDepth(stream, [.. Enumerable.Range(0, 16 * 12).Select(i => (ushort)(i % 16 < 5 ? 100 : 500))], 16, 12);
+        using (var stream = File.Create(InScratch("depth.png"))) Files.PngWriter.WriteDepth(stream, [.. Enumerable.Range(0, 16 * 12).Select(i => (ushort)(i % 16 < 5 ? 100 : 500))], 16, 12);
         using var photo = Recordings.OpenPhoto(InScratch("photo.png"), InScratch("depth.png"), new Vector4(50, 55, 40, 20), 0.01);
         var scene = PlainScene();
         scene.Main.Add(Quad(new Vector3(-1, 1, -2), 2, 2, White));

@@ -25,7 +25,7 @@ public class ForeignRecordingTests : TestBase
         List("rgb.txt", "10.02 c.png", "10.08 c.png", "99.0 c.png");
         List("depth.txt", "10.01 d1.png", "10.09 d2.png");
         new Picture(640, 480).Save(InScratch("rgbd_dataset_freiburg2_x/c.png"));
-        foreach (int i in new[] { 1, 2 }) Files.OutputFiles.WriteOne(InScratch($"rgbd_dataset_freiburg2_x/d{i}.png"), stream => Files.PictureFile.WriteDepth(stream, [(ushort)(5000 * i)], 1, 1));
+        foreach (int i in new[] { 1, 2 }) Files.OutputFiles.WriteOne(InScratch($"rgbd_dataset_freiburg2_x/d{i}.png"), stream => Files.PngWriter.WriteDepth(stream, [(ushort)(5000 * i)], 1, 1));
 
         using var recording = Recordings.Open(InScratch("rgbd_dataset_freiburg2_x"), Log);
         var (camera, depth) = (recording.Track.Frames[1].Left, recording.SenseDepth(new Moment { Frame = 1 }).Value.Left);

@@ -101,7 +101,7 @@ public class PlaceTests : GradingTest
         var (glow, camera) = (new Vector3(0.1f, 0.3f, 0.05f), new Picture(8, 8));
         foreach (var (x, y) in camera.All()) camera.SetLinear(x, y, White / 4);
         camera.Save(InScratch("photo.png"));
-        Files.OutputFiles.WriteOne(InScratch("depth.png"), stream => Files.PictureFile.WriteDepth(stream, [1000, 5000, 5000, 5000], 2, 2));
+        Files.OutputFiles.WriteOne(InScratch("depth.png"), stream => Files.PngWriter.WriteDepth(stream, [1000, 5000, 5000, 5000], 2, 2));
         using var photo = Recordings.OpenPhoto(InScratch("photo.png"), InScratch("depth.png"), new Vector4(4, 4, 3.5f, 3.5f));
         (Scene.Grading.Tonemap, Scene.Grading.ExposureStops) = (Tonemap.None, 1);
         Scene.Main.Add(Sheet(2, White)).Material = Flat(glow) with { AlphaMode = AlphaMode.Additive };

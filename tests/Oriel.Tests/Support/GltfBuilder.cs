@@ -32,7 +32,7 @@ internal sealed class GltfBuilder
     public static string Image(Picture picture)
     {
         using var png = new MemoryStream();
-        Files.PictureFile.Write(png, picture);
+        Files.PngWriter.Write(png, picture);
         return $"data:image/png;base64,{Convert.ToBase64String(png.ToArray())}";
     }
 

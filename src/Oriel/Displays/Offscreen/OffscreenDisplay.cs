@@ -76,17 +76,7 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
         var picture = new Picture(Size.Width * views.Length, Size.Height);
         for (int i = 0; i < views.Length; i++)
         {
-            var view = _targets.Compose(views[i], kind);
-            if (kind == PictureKind.Composite && CameraPicture(moment, views[i]) is { } camera)
-            {
-                var whole = new Rectangle(Point.Empty, Size);
-                var composite = new LinearPicture(Size.Width, Size.Height);
-                composite.Draw(LinearPicture.Of(camera), whole, over: false);
-                composite.Draw(view, whole, over: true);
-                view = composite;
-            }
-
-            view.CopyTo(picture, i * Size.Width);
+            _targets.Compose(views[i], kind).CopyTo(picture, i * Size.Width, under: kind == PictureKind.Composite ? CameraPicture(moment, views[i]) : null);
         }
 
         return picture;

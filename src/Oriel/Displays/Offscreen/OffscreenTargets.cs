@@ -49,15 +49,17 @@ internal sealed class OffscreenTargets : IDisposable
         LinearPicture? result = null;
         foreach (var part in _passes.Where(pass => kind is not (PictureKind.Near or PictureKind.Far) || pass.Part == kind).GroupBy(pass => pass.Part))
         {
-            var layer = new LinearPicture(_size.Width, _size.Height);
+            LinearPicture? layer = null;
             foreach (var pass in part)
             {
                 int index = Array.FindIndex(pass.Tiles, tile => tile.Eye == eye);
                 if (index < 0) continue;
-                layer.Draw(Readable(pass, index).ReadLinear(), pass.Tiles[index].InPicture, over: false);
+                var (tile, area) = (Readable(pass, index).ReadLinear(), pass.Tiles[index].InPicture);
+                if (area.Size == _size && (tile.Width, tile.Height) == (_size.Width, _size.Height)) layer = tile;
+                else (layer ??= new LinearPicture(_size.Width, _size.Height)).Draw(tile, area, over: false);
             }
 
-            result?.Draw(layer, new Rectangle(Point.Empty, _size), over: true);
+            result?.Draw(layer!, new Rectangle(Point.Empty, _size), over: true);
             result ??= layer;
         }
 

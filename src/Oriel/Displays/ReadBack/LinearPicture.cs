@@ -11,16 +11,12 @@ internal sealed class LinearPicture(int width, int height)
 
     public Vector4[] Pixels { get; } = new Vector4[width * height];
 
-    public static LinearPicture Of(Picture picture)
+    private static LinearPicture Of(Picture picture)
     {
         var linear = new LinearPicture(picture.Width, picture.Height);
         for (int y = 0; y < picture.Height; y++)
         {
-            for (int x = 0; x < picture.Width; x++)
-            {
-                var pixel = picture.GetLinear(x, y);
-                linear.Pixels[y * picture.Width + x] = (pixel with { W = 1 }) * pixel.W;
-            }
+            for (int x = 0; x < picture.Width; x++) linear.Pixels[y * picture.Width + x] = Premultiplied(picture.GetLinear(x, y));
         }
 
         return linear;
@@ -49,17 +45,32 @@ internal sealed class LinearPicture(int width, int height)
         return picture;
     }
 
-    public void CopyTo(Picture picture, int left)
+    /// <summary>It is laid over <paramref name="under"/>, which is stretched to fit.</summary>
+    public void CopyTo(Picture picture, int left, Picture? under = null)
     {
+        if (under is not null && (under.Width, under.Height) != (width, height))
+        {
+            var (composite, whole) = (new LinearPicture(width, height), new Rectangle(0, 0, width, height));
+            composite.Draw(Of(under), whole, over: false);
+            composite.Draw(this, whole, over: true);
+            composite.CopyTo(picture, left);
+            return;
+        }
+
         for (int y = 0; y < height; y++)
         {
+            under?.Pixels.Slice(y * width * 4, width * 4).CopyTo(picture.Pixels[((y * picture.Width + left) * 4)..]);
             for (int x = 0; x < width; x++)
             {
                 var pixel = Pixels[y * width + x];
+                if (pixel == Vector4.Zero) continue;
+                if (under is not null) pixel += Premultiplied(under.GetLinear(x, y)) * (1 - pixel.W);
                 if (pixel.W > 0) picture.SetLinear(left + x, y, pixel.AsVector3() / pixel.W, pixel.W);
             }
         }
     }
+
+    private static Vector4 Premultiplied(Vector4 pixel) => (pixel with { W = 1 }) * pixel.W;
 
     /// <summary>Bilinear, with enough taps that shrinking skips no pixel.</summary>
     private Vector4 Filtered(Vector2 centre, Vector2 footprint)

@@ -47,8 +47,8 @@ public sealed class CaptureWriter : IDisposable
         _json.WriteStartObject();
         _json.WriteNumber("time", cameras.TimeSeconds);
         _json.WriteStartArray("color");
-        WriteShot("color", 0, cameras.Left, left.Width, left.Height, stream => PictureFile.Write(stream, left));
-        if (right is not null) WriteShot("color", 1, cameras.Right!.Value, right.Width, right.Height, stream => PictureFile.Write(stream, right));
+        WriteShot("color", 0, cameras.Left, left.Width, left.Height, stream => PngWriter.Write(stream, left));
+        if (right is not null) WriteShot("color", 1, cameras.Right!.Value, right.Width, right.Height, stream => PngWriter.Write(stream, right));
         _json.WriteEndArray();
         if (depth is { HasTexels: true } sensed && sensed.Serial != _depthSerial) WriteDepth(sensed);
         _json.WriteEndObject();
@@ -92,7 +92,7 @@ public sealed class CaptureWriter : IDisposable
                 units[i] = value <= ushort.MaxValue ? (ushort)value : (ushort)0;
             }
 
-            WriteShot("depth", eye, view.Viewpoint, view.Width, view.Height, stream => PictureFile.WriteDepth(stream, units, view.Width, view.Height));
+            WriteShot("depth", eye, view.Viewpoint, view.Width, view.Height, stream => PngWriter.WriteDepth(stream, units, view.Width, view.Height));
         }
 
         _json.WriteEndArray();

@@ -17,7 +17,7 @@ internal static class Ggx
     public static Vector2 EvenPoint(int index, int count)
     {
         float mirrored = 0;
-        for (float digit = 0.5f, rest = index; rest > 0; digit /= 2, rest = MathF.Floor(rest / 2)) mirrored += digit * (rest % 2);
+        for (var (digit, rest) = (0.5f, index); rest > 0; digit /= 2, rest >>= 1) mirrored += digit * (rest & 1);
         return new Vector2((index + 0.5f) / count, mirrored + 0.5f / count);
     }
 

@@ -1,20 +1,25 @@
+using System.Runtime.CompilerServices;
+
 namespace Oriel.Sensing;
 
 /// <summary>The built-in room at one moment, for rays to be cast into. Walls are seen only from inside, and have negative ids.</summary>
 internal sealed class LivingRoom : IScenery
 {
     private const int IdsPerGroup = 64;
+    private const uint AllButTheHand = ~1u;
 
     private static readonly Vector3 WallColor = Srgb.Decode(0xE3DBCDu), CeilingColor = Srgb.Decode(0xF1EEE8u);
 
     private readonly Solid[][] _groups = [new Solid[Furniture.HandSolids], .. Furniture.Groups()];
-    private readonly Bounds[] _bounds;
+    private readonly BoxBundle _groupBounds, _groupShades;
+    private readonly BoxBundle[] _solidBounds, _solidShades;
     private readonly bool _hasHand;
 
     public LivingRoom(bool hasHand)
     {
         _hasHand = hasHand;
-        _bounds = Array.ConvertAll(_groups, BoundsOf);
+        (_groupBounds, _solidBounds) = Bundle(solid => solid.Bounds);
+        (_groupShades, _solidShades) = Bundle(solid => new Vector3(ShadeMetres(solid) + 0.01f) is var reach ? new Bounds(solid.Bounds.Min - reach, solid.Bounds.Max + reach) : default);
     }
 
     /// <summary>The hand is never in the sun, and darkens nothing around it.</summary>
@@ -24,9 +29,18 @@ internal sealed class LivingRoom : IScenery
     {
         if (!_hasHand) return;
         Furniture.PoseHand(timeSeconds, _groups[0]);
-        _bounds[0] = BoundsOf(_groups[0]);
+        var whole = Bounds.Empty;
+        for (int i = 0; i < _groups[0].Length; i++)
+        {
+            _solidBounds[0].Set(i, _groups[0][i].Bounds);
+            whole = whole.Including(_groups[0][i].Bounds);
+        }
+
+        _groupBounds.Set(0, whole);
     }
 
+    // A first frame calls this and Openness a million times, long before the runtime would think of optimising them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RoomHit Cast(Vector3 origin, Vector3 direction)
     {
         // A zero would make 0 x infinity in the slab test.
@@ -35,14 +49,13 @@ internal sealed class LivingRoom : IScenery
         if (enter >= nearest || nearest <= 0) return new RoomHit(Solid.Miss, -1, default, default, Finish.Glass);
 
         int id = -1;
-        for (int group = _hasHand ? 0 : 1; group < _groups.Length; group++)
+        for (uint groups = _groupBounds.MetBy(origin, inverse, nearest) & (_hasHand ? ~0u : AllButTheHand); groups != 0; groups &= groups - 1)
         {
-            var (near, far) = Solid.Slabs(_bounds[group].Min, _bounds[group].Max, origin, inverse);
-            if (near >= far || far <= 0 || near >= nearest) continue;
-            var solids = _groups[group];
-            for (int i = 0; i < solids.Length; i++)
+            int group = BitOperations.TrailingZeroCount(groups);
+            for (uint solids = _solidBounds[group].MetBy(origin, inverse, nearest); solids != 0; solids &= solids - 1)
             {
-                float distance = solids[i].Hit(origin, direction, inverse);
+                int i = BitOperations.TrailingZeroCount(solids);
+                float distance = _groups[group][i].Hit(origin, direction, inverse);
                 if (distance < nearest) (nearest, id) = (distance, group * IdsPerGroup + i);
             }
         }
@@ -56,29 +69,36 @@ internal sealed class LivingRoom : IScenery
     public Vector3 Shade(Vector3 origin, Vector3 direction, out int id) => LivingRoomLight.Shade(this, origin, direction, out id);
 
     /// <summary>How open a point is to light from all around, from 0 to 1: each solid nearby takes away a little.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Openness(Vector3 point, in RoomHit hit)
     {
-        const float ReachMetres = 0.55f;
         var toWalls = Vector3.Min(point - Furniture.Room.Min, Furniture.Room.Max - point) + Vector3.Abs(hit.Normal) * 2;
         var corners = Vector3.One - 0.26f * Vector3.Exp(toWalls * -3.5f);
         float open = corners.X * corners.Y * corners.Z;
-        for (int group = 1; group < _groups.Length; group++)
+        for (uint groups = _groupShades.Holding(point) & AllButTheHand; groups != 0; groups &= groups - 1)
         {
-            if (Vector3.DistanceSquared(Vector3.Clamp(point, _bounds[group].Min, _bounds[group].Max), point) > ReachMetres * ReachMetres) continue;
-            var solids = _groups[group];
-            for (int i = 0; i < solids.Length; i++)
+            int group = BitOperations.TrailingZeroCount(groups);
+            for (uint solids = _solidShades[group].Holding(point); solids != 0; solids &= solids - 1)
             {
-                if (group * IdsPerGroup + i == hit.Id || solids[i].Finish == Finish.Glowing) continue;
-                ref readonly var solid = ref solids[i];
+                int i = BitOperations.TrailingZeroCount(solids);
+                ref readonly var solid = ref _groups[group][i];
+                if (group * IdsPerGroup + i == hit.Id || solid.Finish == Finish.Glowing) continue;
                 var towards = solid.Towards(point + hit.Normal * 0.004f) + hit.Normal * 0.004f;
-                var half = solid.HalfSize;
-                float girth = solid.Kind == SolidKind.Capsule ? solid.Radius : MathF.Max(MathF.Min(half.X, half.Y), MathF.Min(MathF.Max(half.X, half.Y), half.Z));
-                float distance = towards.Length() + 1e-5f, nearness = MathF.Max(0, 1 - distance / MathF.Min(ReachMetres, 3 * girth));
-                open *= 1 - 0.8f * nearness * nearness * Math.Clamp(0.45f + 0.55f * Vector3.Dot(hit.Normal, towards) / distance, 0, 1);
+                float distance = towards.Length() + 1e-5f, nearness = float.MaxNative(0, 1 - distance / ShadeMetres(solid));
+                open *= 1 - 0.8f * nearness * nearness * float.ClampNative(0.45f + 0.55f * Vector3.Dot(hit.Normal, towards) / distance, 0, 1);
             }
         }
 
         return open;
+    }
+
+    /// <summary>How far a solid darkens what is around it: the thinner, the less.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float ShadeMetres(in Solid solid)
+    {
+        var half = solid.HalfSize;
+        float girth = solid.Kind == SolidKind.Capsule ? solid.Radius : float.MaxNative(float.MinNative(half.X, half.Y), float.MinNative(float.MaxNative(half.X, half.Y), half.Z));
+        return float.MinNative(0.55f, 3 * girth);
     }
 
     private static RoomHit HitShell(Vector3 point, float distance)
@@ -94,10 +114,9 @@ internal sealed class LivingRoom : IScenery
         return new RoomHit(distance, -4 - 2 * axis - (skirting ? 1 : 0), normal, axis == 1 || skirting ? CeilingColor : WallColor, Finish.Plain);
     }
 
-    private static Bounds BoundsOf(Solid[] solids)
+    private (BoxBundle Groups, BoxBundle[] Solids) Bundle(Converter<Solid, Bounds> boxOf)
     {
-        var bounds = Bounds.Empty;
-        foreach (var solid in solids) bounds = bounds.Including(solid.Bounds);
-        return bounds;
+        var boxes = Array.ConvertAll(_groups, solids => Array.ConvertAll(solids, boxOf));
+        return (new BoxBundle(Array.ConvertAll(boxes, group => group.Aggregate((all, box) => all.Including(box)))), Array.ConvertAll(boxes, group => new BoxBundle(group)));
     }
 }

@@ -49,17 +49,17 @@ internal readonly record struct Solid(SolidKind Kind, Vector3 Centre, Vector3 Ha
         if (Kind == SolidKind.Ellipsoid) return Vector3.Normalize(point / (HalfSize * HalfSize));
         if (Kind == SolidKind.Capsule) return Vector3.Normalize(point - OnAxis(point));
         var core = Vector3.Max(HalfSize - new Vector3(Radius), HalfSize / 4);
-        return Vector3.Normalize((point - Vector3.Clamp(point, -core, core)) / (HalfSize - core));
+        return Vector3.Normalize((point - Vector3.ClampNative(point, -core, core)) / (HalfSize - core));
     }
 
     /// <summary>From a point outside to the nearest point of the solid, or near enough for soft shadows.</summary>
     public Vector3 Towards(Vector3 point)
     {
         point -= Centre;
-        if (Kind == SolidKind.Box) return Vector3.Clamp(point, -HalfSize, HalfSize) - point;
-        if (Kind == SolidKind.Ellipsoid) return point * (1 / MathF.Max((point / HalfSize).Length(), 1) - 1);
+        if (Kind == SolidKind.Box) return Vector3.ClampNative(point, -HalfSize, HalfSize) - point;
+        if (Kind == SolidKind.Ellipsoid) return point * (1 / float.MaxNative((point / HalfSize).Length(), 1) - 1);
         var toAxis = OnAxis(point) - point;
-        return toAxis * (1 - Radius / MathF.Max(toAxis.Length(), Radius));
+        return toAxis * (1 - Radius / float.MaxNative(toAxis.Length(), Radius));
     }
 
     private Vector3 OnAxis(Vector3 point) => HalfSize * Math.Clamp(Vector3.Dot(point, HalfSize) / HalfSize.LengthSquared(), -1, 1);
