@@ -19,6 +19,8 @@
 # controllers (the default one sways); XRT_COMPOSITOR_SCALE_PERCENTAGE=50 gives smaller views.
 # Exit status 125 means that this script failed, not COMMAND.
 set -euo pipefail
+# shellcheck source=scripts/packages.sh
+source "$(dirname "$0")/packages.sh"
 
 suite=trixie
 packages=(
@@ -46,10 +48,8 @@ setup() {
     flock 9
     is_built && return
 
-    # The main Debian archive, as apt knows it (security updates have another label).
     local mirror log=$cache/setup.log
-    # shellcheck disable=SC2016 # $(REPO_URI) is apt's placeholder
-    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
+    mirror=$(debian_mirror)
     [[ $mirror ]] || die "apt knows no Debian mirror: run apt-get update"
 
     echo "monado.sh: building $root (a few minutes)" >&2

@@ -12,6 +12,12 @@ need_apt_lists() {
     [[ $(apt-get indextargets --format '$(REPO_URI)') ]] || as_root apt-get -qq update >&2
 }
 
+# The main Debian archive, as apt knows it. Security updates have another label.
+debian_mirror() {
+    # shellcheck disable=SC2016 # $(REPO_URI) is apt's placeholder
+    apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p
+}
+
 # need_packages PACKAGE...: fails, after saying what to install, if it cannot install them.
 need_packages() {
     local package log missing=()

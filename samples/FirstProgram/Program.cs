@@ -1,9 +1,14 @@
-using System.Numerics;
 using Oriel;
-using Oriel.OpenXR;
+using Oriel.Displays;
+using Oriel.Sensing;
 
-var scene = new Scene();
-var whale = scene.Main.Add(Model.Load("examples/models/whale.glb"), new Vector3(0, 1.5f, -8));
+var scene = new Scene { Camera = { Pose = Pose.LookAt(new(0, 1.6f, 0), new(0, 1.2f, -3)), FovYDegrees = 60 } };
+var ball = new Model(Mesh.Sphere, new Material { Color = new(1, 0.1f, 0.05f) });
+scene.Main.Add(ball, new(-0.9f, 0.6f, -2.7f));  // behind the real sofa
+scene.Main.Add(ball, new(0.6f, 1.9f, -6));      // outside the real window
 scene.Main.Add(new Portal(width: 2.2f, height: 1.4f) { Position = new(0, 1.65f, -3) });
-using var headset = Headset.Open();
-headset.Run(scene, frame => whale.Rotation = Quaternion.CreateFromYawPitchRoll(frame.Time / 4, 0, 0));
+
+using var display = new OffscreenDisplay(new() { Environment = new SimulatedRoom() });
+using var renderer = new Renderer(display);
+renderer.RenderFrame(scene);
+display.ReadPicture().Save("first.png");

@@ -23,7 +23,7 @@ internal static class DoctorCommand
         var adapter = device.Gpu.Adapter;
         output.WriteLine($"GPU: {device.Name}");
         if (adapter.Type == VkPhysicalDeviceType.Cpu) Line(output, "kind", "software: right, but far too slow for a headset. If this machine has a GPU, install its Vulkan driver");
-        Line(output, "multiview", device.HasMultiview ? "yes" : "broken in this driver, so each eye takes a pass of its own. Mesa 25 mends it");
+        Line(output, "multiview", device.HasMultiview ? "yes" : "broken in this driver, so each eye takes a pass of its own. Mesa 25 mends it; Debian 12 has that in bookworm-backports");
         Line(output, "MSAA", string.Join(", ", device.SampleCounts.Select(count => $"{count}x")));
         Line(output, "depth resolve", adapter.HasDepthResolve ? "yes" : "no, so depth is submitted only without MSAA");
         Line(output, "timestamps", adapter.HasTimestamps ? "yes" : "no, so GPU times read 0");

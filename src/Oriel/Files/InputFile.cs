@@ -5,6 +5,7 @@ internal static class InputFile
 {
     public static byte[] ReadBytes(string path, long mostBytes = Limits.BinaryFileBytes)
     {
+        if (EmbeddedFiles.Read(path) is { } embedded) return embedded;
         try
         {
             long length = SizeOf(InputWatch.Note(path));
@@ -29,7 +30,7 @@ internal static class InputFile
     {
         name = name.Trim().Replace('\\', '/');
         string exact = Path.Combine(folder, name);
-        if (Path.Exists(exact) || Path.IsPathRooted(name) || name.Contains('\0')) return exact;
+        if (EmbeddedFiles.Has(exact) || Path.Exists(exact) || Path.IsPathRooted(name) || name.Contains('\0')) return exact;
         foreach (string part in name.Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
             string next = Path.Combine(folder, part);

@@ -78,7 +78,7 @@ internal sealed class JsonValue(JsonFile file, JsonValue? parent, string key, lo
     public string ExistingFile()
     {
         string path = InputFile.Beside(file.Path, Text());
-        return System.IO.File.Exists(path) ? path : throw Error($"there is no file {TextFile.Quote(path)}");
+        return EmbeddedFiles.Has(path) || System.IO.File.Exists(path) ? path : throw Error($"there is no file {TextFile.Quote(path)}");
     }
 
     /// <summary>One of the words, in any letter case. Returns its place among them.</summary>

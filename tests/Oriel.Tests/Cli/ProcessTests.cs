@@ -75,15 +75,14 @@ public class ProcessTests : TestBase
     }
 
     [Fact]
-    public void TheReadmesProgramIsTheSampleAndItDrawsOnMonado()
+    public void TheHeadsetSampleDrawsOnMonado()
     {
-        Assert.Contains(File.ReadAllText(Repository.File("samples/FirstProgram/Program.cs")), File.ReadAllText(Repository.File("README.md")));
         Programs.NeedMonado();
-        var result = Programs.Run([.. Monado, "--screenshot", InScratch("shot.png"), "--", "timeout", "8", .. Programs.Dotnet("FirstProgram")], Repository.Root, SmallHeadset);
+        var result = Programs.Run([.. Monado, "--screenshot", InScratch("shot.png"), "--", "timeout", "8", .. Programs.Dotnet("OnHeadset")], Scratch, SmallHeadset);
         const int EndedByTimeout = 124;
         Assert.Equal(EndedByTimeout, result.Status);
         var shot = Picture.Load(InScratch("shot.png"));
-        Assert.Contains(shot.All(), pixel => shot[pixel.X, pixel.Y][2] > shot[pixel.X, pixel.Y][0] + 60);
+        Assert.Contains(shot.All(), pixel => shot[pixel.X, pixel.Y][0] > shot[pixel.X, pixel.Y][2] + 60);
     }
 
     [Fact]
