@@ -6,9 +6,13 @@ public sealed class InputException : OrielException
     internal InputException(string file, string? place, string cause, Exception? inner = null)
         : base(place is null ? $"{file}: {cause}" : $"{file}: {place}: {cause}", inner)
     {
-        File = file;
+        (File, Place, Cause) = (file, place, cause);
     }
 
     /// <summary>The file at fault.</summary>
     public string File { get; }
+
+    internal string? Place { get; }
+
+    internal string Cause { get; }
 }

@@ -27,7 +27,7 @@ internal sealed class RealWorldFlags
 
     public bool AsksForNoEnvironment(ParseResult parsed) => string.Equals(_environment.Text(parsed), "none", StringComparison.OrdinalIgnoreCase);
 
-    public IEnvironment? Open(ParseResult parsed, string? name, ILogger logger, bool wantsRoom)
+    public IEnvironment? Open(ParseResult parsed, string? name, ILogger logger, bool wantsRoom, Room? loaded)
     {
         string? color = _color.Text(parsed), depth = _depth.Text(parsed);
         float[]? intrinsics = _intrinsics.Numbers(parsed, [','], numbers => numbers[0] >= 0.01 && numbers[1] >= 0.01, "with fx and fy more than 0");
@@ -38,7 +38,7 @@ internal sealed class RealWorldFlags
             {
                 "none" => null,
                 "simulated" => new SimulatedRoom(),
-                _ when IsScan(name) => SimulatedRoom.Of(Room.Load(name!, logger)),
+                _ when IsScan(name) => SimulatedRoom.Of(loaded?.LoadedFrom == Path.GetFullPath(name!) ? loaded : Room.Load(name!, logger)),
                 _ => Recordings.Open(name!, logger),
             };
         }
@@ -53,8 +53,9 @@ internal sealed class RealWorldFlags
     public bool ReadRoom(ParseResult parsed, string? environment, Scene scene, ILogger logger, bool onHeadset)
     {
         string? name = environment != EnvironmentName(parsed) && IsScan(environment) ? environment : _room.Text(parsed);
-        if (name is null) return parsed.GetValue(_doors) ? throw new UsageException("--doors needs a room; give --room too") : false;
         scene.Windows.Doors |= parsed.GetValue(_doors);
+        if (name is null && scene.Room is null && !scene.Windows.Find && parsed.GetValue(_doors)) throw new UsageException("--doors needs a room; give --room too");
+        if (name is null) return scene.Room is null && scene.Windows.Find;
         scene.Windows.Find = name.Equals("find", StringComparison.OrdinalIgnoreCase);
         if (AsksForHeadsetRoom(parsed)) return onHeadset ? true : throw new UsageException("--room headset needs one; use `oriel run`, or name a room scan");
         if (scene.Windows.Find) return true;
@@ -78,6 +79,6 @@ internal sealed class RealWorldFlags
     }
 
     private static bool IsScan(string? name) => File.Exists(name)
-        ? !CaptureFolder.IsIndex(name)
+        ? !CaptureIndex.IsNamed(name)
         : !Directory.Exists(name) && name?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true;
 }

@@ -69,7 +69,7 @@ internal sealed class SceneFlags
 
         scene.Edges |= parsed.GetValue(_edges);
         bool followsRoom = RealWorld.ReadRoom(parsed, world, scene, logger, onHeadset);
-        var environment = RealWorld.Open(parsed, world, logger, wantsRoom && !onHeadset);
+        var environment = RealWorld.Open(parsed, world, logger, wantsRoom && !onHeadset, scene.Room);
         if (environment is SimulatedRoom room && !onHeadset) RealWorldFlags.PlaceCamera(world, scene.Camera, room, isExample: !File.Exists(name), logger);
         var eye = environment?.Track?.Frames[0].Left.Pose ?? (onHeadset ? Pose.Identity with { Position = new Vector3(0, StandingPlace.EyeHeightMetres, 0) } : (environment as SimulatedRoom)?.Start);
         if (isBareModel) ModelStage.Arrange(scene, time, eye);

@@ -71,7 +71,7 @@ internal sealed class Stage : IDisposable
     /// <summary>A recording or a room scan becomes the environment, and anything else the scene.</summary>
     public void OpenDropped(string path)
     {
-        if (Directory.Exists(path) || CaptureFolder.IsIndex(path) || RoomFile.IsOne(path)) OpenEnvironment(path);
+        if (Directory.Exists(path) || CaptureIndex.IsNamed(path) || RoomFile.IsOne(path)) OpenEnvironment(path);
         else OpenScene(path);
     }
 

@@ -6,14 +6,21 @@ namespace Oriel;
 
 // These are extensions so that the scene's own types know nothing of file formats.
 
-/// <summary>Reads scenes.</summary>
+/// <summary>Reads and writes scenes.</summary>
 public static class SceneLoading
 {
-    extension(Scene)
+    extension(Scene scene)
     {
         /// <summary>Reads a scene file, and the models and pictures that it names.</summary>
         /// <exception cref="InputException">A file is missing or wrong.</exception>
         public static Scene Load(string path, ILogger? logger = null) => SceneFile.Read(path, logger ?? NullLogger.Instance);
+
+        /// <summary>
+        /// Writes a scene file, whole or not at all. It names the files that things were loaded from; meshes and pictures that were
+        /// made in code go into a folder beside it.
+        /// </summary>
+        /// <exception cref="OrielException">The file cannot be written, or the scene holds something that a scene file cannot.</exception>
+        public void Save(string path) => SceneFile.Write(scene, path);
     }
 }
 
@@ -72,8 +79,13 @@ public static class TextureLoading
     {
         /// <summary>Reads a PNG, JPEG, WebP or Radiance .hdr file.</summary>
         /// <exception cref="InputException">The file is missing or wrong.</exception>
-        public static Texture Load(string path) =>
-            InputFile.ReadBytes(path) is var bytes && RadianceFile.IsOne(bytes) ? new Texture(RadianceFile.Decode(bytes, path)) : new Texture(PictureFile.Decode(bytes, path, null));
+        public static Texture Load(string path)
+        {
+            byte[] bytes = InputFile.ReadBytes(path);
+            var texture = RadianceFile.IsOne(bytes) ? new Texture(RadianceFile.Decode(bytes, path)) : new Texture(PictureFile.Decode(bytes, path, null));
+            texture.LoadedFrom = Path.GetFullPath(path);
+            return texture;
+        }
     }
 }
 
@@ -84,8 +96,13 @@ public static class PanoramaLoading
     {
         /// <summary>Reads an equirectangular Radiance .hdr, PNG, JPEG or WebP file.</summary>
         /// <exception cref="InputException">The file is missing or wrong.</exception>
-        public static Panorama Load(string path) =>
-            Texture.Load(path).Source is var source && source is Picture picture ? new Panorama(picture) : new Panorama((RadiancePicture)source);
+        public static Panorama Load(string path)
+        {
+            var texture = Texture.Load(path);
+            var panorama = texture.Source is Picture picture ? new Panorama(picture) : new Panorama((RadiancePicture)texture.Source);
+            panorama.Texture.LoadedFrom = texture.LoadedFrom;
+            return panorama;
+        }
     }
 }
 

@@ -5,6 +5,12 @@ public sealed class Lut
 {
     internal Lut(LutTable? curves, LutTable? cube) => (Curves, Cube) = (curves, cube);
 
+    /// <summary>The full path of its file.</summary>
+    internal string LoadedFrom { get; init; } = "";
+
+    /// <summary>What <c>Lut.Load</c> was told of a strip.</summary>
+    internal bool? GreenUp { get; init; }
+
     internal LutTable? Curves { get; }
 
     /// <summary>Red varies fastest, then green, then blue.</summary>

@@ -5,6 +5,9 @@ public abstract class Placed
 {
     private protected Placed() { }
 
+    /// <summary>For people and apps to know it by, as in a scene file. Oriel does not read it.</summary>
+    public string? Name { get; set; }
+
     /// <summary>In metres.</summary>
     public Vector3 Position { get; set => field = Require.Finite(value); }
 

@@ -17,7 +17,7 @@ public sealed class Portal : Placed
     public Portal(Model model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        Surface = PortalSurface.Of(model);
+        (Model, Surface) = (model, model.PortalSurface);
     }
 
     /// <summary>How fully the real world is cut, from 0 (ordinary occlusion) to 1 (the default).</summary>
@@ -48,6 +48,9 @@ public sealed class Portal : Placed
             Pane = value == 0 ? null : new Material { Glass = value, Color = new(0.75f, 0.9f, 1), Alpha = 0.04f, Roughness = 0.15f };
         }
     }
+
+    /// <summary>Null for a rectangle.</summary>
+    internal Model? Model { get; }
 
     internal PortalSurface Surface { get; }
 

@@ -24,8 +24,10 @@ internal static class Require
 
     public static Quaternion Rotation(Quaternion value, [CallerMemberName] string name = "") =>
         value.LengthSquared() is > 1e-12f and < float.PositiveInfinity
-            ? Quaternion.Normalize(value)
+            ? (IsUnit(value.LengthSquared()) ? value : Quaternion.Normalize(value))
             : throw new ArgumentOutOfRangeException(name, value, $"{name} must be a quaternion that is finite and not zero.");
+
+    public static Vector3 Direction(Vector3 value, [CallerMemberName] string name = "") => IsUnit(value.LengthSquared()) ? value : Finite(Vector3.Normalize(value), name);
 
     public static T Defined<T>(T value, [CallerMemberName] string name = "")
         where T : struct, Enum => IsDefined(value) ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be one of the values of {typeof(T).Name}.");
@@ -37,6 +39,9 @@ internal static class Require
     public static bool IsFinite(Vector3 value) => float.IsFinite(value.X) && float.IsFinite(value.Y) && float.IsFinite(value.Z);
 
     public static bool IsFinite(in Matrix4x4 value) => float.IsFinite(Vector4.Sum(value.X + value.Y + value.Z + value.W));
+
+    /// <summary>Normalising twice can change the last bit, and then a saved scene would not read back the same.</summary>
+    private static bool IsUnit(float lengthSquared) => MathF.Abs(lengthSquared - 1) < 6e-7f;
 
     private static class ValuesOf<T>
         where T : struct, Enum

@@ -9,8 +9,11 @@ public sealed class ToneCurve
     public ToneCurve(params ReadOnlySpan<Vector2> points)
     {
         if (!CanPassThrough(points)) throw new ArgumentException("A curve needs two or more points from 0 to 1, each to the right of the last.", nameof(points));
+        Points = points.ToArray();
         for (int i = 0; i <= Steps; i++) Samples[i] = At(points, Math.Clamp((float)i / Steps, points[0].X, points[^1].X));
     }
+
+    internal Vector2[] Points { get; }
 
     internal float[] Samples { get; } = new float[Steps + 1];
 

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using Oriel.Sensing;
 
 namespace Oriel.Files;
@@ -5,58 +6,37 @@ namespace Oriel.Files;
 /// <summary>Reads our own capture folder, which docs/environments.md describes.</summary>
 internal static class CaptureFolder
 {
-    public const string IndexName = "capture.json";
-    public const int Version = 1;
+    private const double AssumedPeriodSeconds = 1.0 / 30;
 
-    public static Recording Read(string indexPath)
+    public static Recording Read(JsonValue root, ILogger logger)
     {
-        var root = JsonFile.Read(indexPath).OfVersion(Version).WithKeys("version", "$schema", "depthScale", "frames");
-        double metresPerUnit = root["depthScale"]?.Double(1e-9, 1000) ?? 0.001;
-        var entries = root.Required("frames").Items();
-        if (entries.Count == 0) throw root.Required("frames").Error("a capture needs at least one frame");
-
-        var sizes = ReadCameras(entries[0].WithKeys("time", "color", "depth").Required("color")).ConvertAll(camera => PictureFile.SizeOf(camera.File));
+        var (metresPerUnit, entries) = CaptureIndex.Format.Read(root, new Reading(logger));
+        var sizes = Array.ConvertAll(entries[0].Color, camera => PictureFile.SizeOf(camera.File));
         List<RecordedFrame> frames = [];
-        foreach (var entry in entries) frames.Add(ReadFrame(entry.WithKeys("time", "color", "depth"), sizes, metresPerUnit, frames.Count > 0 ? frames[^1] : null));
+        foreach (var (entry, json) in entries.Zip(root.Required("frames").Items()))
+        {
+            var last = frames.Count > 0 ? frames[^1] : null;
+            double time = entry.TimeSeconds ?? last?.Cameras.TimeSeconds + AssumedPeriodSeconds ?? 0;
+            if (time < last?.Cameras.TimeSeconds) throw json.Required("time").Error("this is earlier than the frame before");
+            if (entry.Color.Length != sizes.Length) throw json.Required("color").Error($"there are {entry.Color.Length} cameras here, and {sizes.Length} in the first frame");
+            frames.Add(ToFrame(time, entry.Color, sizes, entry.Depth is [] ? last?.Depth : ToDepth(entry.Depth, metresPerUnit)));
+        }
+
         return new Recording(sizes[0].Width, sizes[0].Height, frames);
     }
 
-    private static RecordedFrame ReadFrame(JsonValue json, List<(int Width, int Height)> sizes, double metresPerUnit, RecordedFrame? last)
+    private static RecordedFrame ToFrame(double timeSeconds, CaptureIndex.Shot[] color, (int Width, int Height)[] sizes, RecordedDepth? depth)
     {
-        const double MostSeconds = 1e12, AssumedPeriodSeconds = 1.0 / 30;
-        double time = json["time"]?.Double(-MostSeconds, MostSeconds) ?? last?.Cameras.TimeSeconds + AssumedPeriodSeconds ?? 0;
-        if (time < last?.Cameras.TimeSeconds) throw json.Required("time").Error("this is earlier than the frame before");
-        var color = ReadCameras(json.Required("color"));
-        if (color.Count != sizes.Count) throw json.Required("color").Error($"there are {color.Count} cameras here, and {sizes.Count} in the first frame");
-
-        var depth = last?.Depth;
-        if (json["depth"] is { } given && given.Items().Count > 0)
-        {
-            var sensors = ReadCameras(given);
-            depth = new RecordedDepth(() => (sensors[0].ReadDepth(metresPerUnit), sensors.Count > 1 ? sensors[1].ReadDepth(metresPerUnit) : null));
-        }
-
         return new RecordedFrame(
-            new CameraFrame(time, View(0), color.Count > 1 ? View(1) : null), eye => Pinhole.ReadColor(color[eye].File, sizes[eye].Width, sizes[eye].Height), depth);
+            new CameraFrame(timeSeconds, View(0), color.Length > 1 ? View(1) : null), eye => Pinhole.ReadColor(color[eye].File, sizes[eye].Width, sizes[eye].Height), depth);
 
         Viewpoint View(int eye) => new(color[eye].Pose, Pinhole.Field(color[eye].Intrinsics, sizes[eye].Width, sizes[eye].Height));
     }
 
-    private static List<Shot> ReadCameras(JsonValue list) =>
-        list.Items().Count is 1 or 2 ? [.. list.Items().Select(ReadCamera)] : throw list.Error("there must be one entry, or two for the left and the right");
-
-    private static Shot ReadCamera(JsonValue json)
+    private static RecordedDepth ToDepth(CaptureIndex.Shot[] sensors, double metresPerUnit)
     {
-        var intrinsics = json.WithKeys("file", "intrinsics", "position", "rotation").Required("intrinsics");
-        var values = new Vector4(intrinsics.Numbers(4));
-        if (values.X < 0.01f || values.Y < 0.01f) throw intrinsics.Error("fx and fy, the first two, must be more than 0");
-        return new Shot(json.Required("file").ExistingFile(), values, json.Pose());
-    }
+        return new RecordedDepth(() => (View(0), sensors.Length > 1 ? View(1) : null));
 
-    private sealed record Shot(string File, Vector4 Intrinsics, Pose Pose)
-    {
-        public DepthView ReadDepth(double metresPerUnit) => Pinhole.ReadDepth(File, metresPerUnit, Pose, Intrinsics);
+        DepthView View(int eye) => Pinhole.ReadDepth(sensors[eye].File, metresPerUnit, sensors[eye].Pose, sensors[eye].Intrinsics);
     }
-
-    public static bool IsIndex(string path) => Path.GetFileName(path).Equals(IndexName, StringComparison.OrdinalIgnoreCase);
 }

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text;
 using Oriel.Files;
 
 namespace Oriel.Sensing;
@@ -6,130 +6,93 @@ namespace Oriel.Sensing;
 /// <summary>Writes a capture folder. The folder appears, whole, when <see cref="Complete"/> is called; without that, nothing is left.</summary>
 public sealed class CaptureWriter : IDisposable
 {
-    private const double MetresPerUnit = 0.001;
-
-    private readonly string _folder, _staged;
-    private readonly MemoryStream _index = new();
-    private readonly Utf8JsonWriter _json;
-    private int _frames;
+    private readonly OutputFolder _output;
+    private readonly List<CaptureIndex.Entry> _frames = [];
+    private (int Width, int Height)[] _sizes = [];
     private long? _depthSerial;
-    private (double TimeSeconds, int Cameras) _last;
 
     /// <summary>The folder must not exist yet, or must be empty.</summary>
-    public CaptureWriter(string folder)
-    {
-        _folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        _staged = Path.Combine(Path.GetDirectoryName(_folder) ?? _folder, $".oriel-{Path.GetRandomFileName()}");
-        Guard(() =>
-        {
-            if (File.Exists(_folder) || (Directory.Exists(_folder) && Directory.EnumerateFileSystemEntries(_folder).Any())) throw new IOException("it exists, and is not an empty folder");
-            if (!Directory.Exists(Path.GetDirectoryName(_folder))) throw new DirectoryNotFoundException();
-            Directory.CreateDirectory(Path.Combine(_staged, "color"));
-            Directory.CreateDirectory(Path.Combine(_staged, "depth"));
-        });
-        _json = new Utf8JsonWriter(_index, new JsonWriterOptions { Indented = true, NewLine = "\n" });
-        _json.WriteStartObject();
-        _json.WriteNumber("version", CaptureFolder.Version);
-        _json.WriteNumber("depthScale", MetresPerUnit);
-        _json.WriteStartArray("frames");
-    }
+    /// <exception cref="OrielException">It cannot be written.</exception>
+    public CaptureWriter(string folder) => _output = new OutputFolder(folder);
 
-    /// <summary>Adds a frame, with a picture for each of its cameras. Depth is stored in millimetres, and only when it is new.</summary>
+    /// <summary>
+    /// Adds a frame, with a picture for each of its cameras. Depth is stored in millimetres, and only when it is new.
+    /// If this throws, as on a full disk, the frames before it can still be completed.
+    /// </summary>
+    /// <exception cref="OrielException">It cannot be written, or the capture has reached its limit of frames.</exception>
     public void Add(CameraFrame cameras, Picture left, Picture? right, DepthFrame? depth)
     {
         ArgumentNullException.ThrowIfNull(left);
-        int count = right is null ? 1 : 2;
         if (cameras.Right is null != right is null) throw new ArgumentException("A right picture and a right camera go together.", nameof(right));
-        if (_frames > 0 && (cameras.TimeSeconds < _last.TimeSeconds || count != _last.Cameras))
-            throw new ArgumentException("Frames must come in the order of their times, and all have as many cameras.", nameof(cameras));
-        if (depth?.Image is not null) throw new ArgumentException("Depth that is on the GPU cannot be written.", nameof(depth));
+        (Viewpoint View, Picture Picture)[] eyes = right is null ? [(cameras.Left, left)] : [(cameras.Left, left), (cameras.Right!.Value, right)];
+        Check(cameras.TimeSeconds, [.. eyes.Select(eye => (eye.Picture.Width, eye.Picture.Height))], depth);
 
-        _json.WriteStartObject();
-        _json.WriteNumber("time", cameras.TimeSeconds);
-        _json.WriteStartArray("color");
-        WriteShot("color", 0, cameras.Left, left.Width, left.Height, stream => PngWriter.Write(stream, left));
-        if (right is not null) WriteShot("color", 1, cameras.Right!.Value, right.Width, right.Height, stream => PngWriter.Write(stream, right));
-        _json.WriteEndArray();
-        if (depth is { HasTexels: true } sensed && sensed.Serial != _depthSerial) WriteDepth(sensed);
-        _json.WriteEndObject();
-        (_frames, _last) = (_frames + 1, (cameras.TimeSeconds, count));
+        var sensed = depth is { HasTexels: true } given && given.Serial != _depthSerial ? depth : null;
+        CaptureIndex.Shot[] color = [.. eyes.Select((eye, index) => ShotOf("color", index, eye.View, eye.Picture.Width, eye.Picture.Height))];
+        DepthView[] views = sensed is { } frame ? [.. Enumerable.Range(0, frame.Count).Select(index => frame[index])] : [];
+        CaptureIndex.Shot[] sensors = [.. views.Select((view, index) => ShotOf("depth", index, view.Viewpoint, view.Width, view.Height))];
+        _output.Write([
+            .. color.Zip(eyes, (shot, eye) => (shot.File, (Action<Stream>)(stream => PngWriter.Write(stream, eye.Picture)))),
+            .. sensors.Zip(views, (shot, view) => (shot.File, (Action<Stream>)(stream => PngWriter.WriteDepth(stream, Units(view, sensed!.Value.BottomRowFirst), view.Width, view.Height)))),
+        ]);
+        _frames.Add(new CaptureIndex.Entry(cameras.TimeSeconds, color, sensors));
+        _depthSerial = sensed?.Serial ?? _depthSerial;
+        _sizes = [.. eyes.Select(eye => (eye.Picture.Width, eye.Picture.Height))];
     }
 
-    /// <summary>Puts the folder in its place.</summary>
+    /// <summary>Puts the folder in its place, with the JSON Schema of its index.</summary>
+    /// <exception cref="OrielException">It cannot be written.</exception>
     public void Complete()
     {
-        if (_frames == 0) throw new InvalidOperationException("A capture needs at least one frame.");
-        _json.WriteEndArray();
-        _json.WriteEndObject();
-        _json.Flush();
-        Guard(() =>
-        {
-            File.WriteAllBytes(Path.Combine(_staged, CaptureFolder.IndexName), _index.ToArray());
-            if (Directory.Exists(_folder)) Directory.Delete(_folder);
-            Directory.Move(_staged, _folder);
-        });
+        if (_frames.Count == 0) throw new InvalidOperationException("A capture needs at least one frame.");
+        _output.Write([(CaptureIndex.FileName, WriteIndex), (CaptureIndex.Format.SchemaName, stream => stream.Write(Encoding.UTF8.GetBytes(CaptureIndex.Format.Schema())))]);
+        _output.Commit();
     }
 
     /// <summary>Throws away a capture that was not completed.</summary>
-    public void Dispose()
-    {
-        _json.Dispose();
-        _index.Dispose();
-        if (Directory.Exists(_staged)) Directory.Delete(_staged, recursive: true);
-    }
+    public void Dispose() => _output.Dispose();
 
-    private void WriteDepth(DepthFrame depth)
+    private static ushort[] Units(DepthView view, bool bottomRowFirst)
     {
-        _json.WriteStartArray("depth");
-        for (int eye = 0; eye < depth.Count; eye++)
+        ushort[] units = new ushort[view.Width * view.Height];
+        for (int i = 0; i < units.Length; i++)
         {
-            var view = depth[eye];
-            ushort[] units = new ushort[view.Width * view.Height];
-            for (int i = 0; i < units.Length; i++)
-            {
-                int source = depth.BottomRowFirst ? (view.Height - 1 - i / view.Width) * view.Width + i % view.Width : i;
-                double value = Math.Round(view.ToMetres(view.Values.Span[source]) / MetresPerUnit);
-                units[i] = value <= ushort.MaxValue ? (ushort)value : (ushort)0;
-            }
-
-            WriteShot("depth", eye, view.Viewpoint, view.Width, view.Height, stream => PngWriter.WriteDepth(stream, units, view.Width, view.Height));
+            int source = bottomRowFirst ? (view.Height - 1 - i / view.Width) * view.Width + i % view.Width : i;
+            double value = Math.Round(view.ToMetres(view.Values.Span[source]) / CaptureIndex.Millimetres);
+            units[i] = value <= ushort.MaxValue ? (ushort)value : (ushort)0;
         }
 
-        _json.WriteEndArray();
-        _depthSerial = depth.Serial;
+        return units;
     }
 
-    private void WriteShot(string kind, int eye, Viewpoint viewpoint, int width, int height, Action<Stream> write)
+    /// <summary>Refuses now what the reader would refuse later.</summary>
+    private void Check(double timeSeconds, (int Width, int Height)[] sizes, DepthFrame? depth)
     {
-        string name = $"{kind}/{_frames:D4}-{eye}.png";
-        Guard(() =>
+        if (_frames.Count == Limits.Frames) throw new OrielException($"The capture has reached the limit of {Limits.Frames} frames.");
+        if (!(Math.Abs(timeSeconds) <= CaptureIndex.MostSeconds) || (_frames.Count > 0 && (timeSeconds < _frames[^1].TimeSeconds || !sizes.SequenceEqual(_sizes))))
+            throw new ArgumentException("Frames must come in the order of their times, and all have as many cameras, with pictures of the same sizes.");
+        if (sizes.Any(size => !PictureFile.IsWithinLimits(size.Width, size.Height))) throw new ArgumentException("A picture is past the limit of its size.");
+        if (depth?.Image is not null) throw new ArgumentException("Depth that is on the GPU cannot be written.", nameof(depth));
+        for (int eye = 0; depth is { HasTexels: true } frame && eye < frame.Count; eye++)
         {
-            using var stream = File.Create(Path.Combine(_staged, name));
-            write(stream);
-        });
-        _json.WriteStartObject();
-        _json.WriteString("file", name);
-        WriteNumbers("intrinsics", viewpoint.Field.ToIntrinsics(width, height), 4);
-        WriteNumbers("position", viewpoint.Pose.Position.AsVector4(), 3);
-        WriteNumbers("rotation", viewpoint.Pose.Rotation.AsVector4(), 4);
-        _json.WriteEndObject();
-    }
-
-    private void WriteNumbers(string name, Vector4 values, int count)
-    {
-        _json.WritePropertyName(name);
-        _json.WriteRawValue($"[{string.Join(", ", Enumerable.Range(0, count).Select(i => values[i].ToString(System.Globalization.CultureInfo.InvariantCulture)))}]");
-    }
-
-    private void Guard(Action write)
-    {
-        try
-        {
-            write();
+            if (frame[eye] is not { Width: > 0 and <= Limits.DepthSidePixels, Height: > 0 and <= Limits.DepthSidePixels } view || view.Values.Length < view.Width * view.Height)
+                throw new ArgumentException($"Depth must be from 1 to {Limits.DepthSidePixels} texels a side, with a value for each.", nameof(depth));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw OutputFiles.Unwritable(_folder, error);
-        }
+    }
+
+    private CaptureIndex.Shot ShotOf(string kind, int eye, Viewpoint viewpoint, int width, int height) =>
+        viewpoint.Field.ToIntrinsics(width, height) is var intrinsics && Pinhole.CanFocus(intrinsics) && viewpoint.Pose.IsValid && viewpoint.Pose.Position.Length() <= Limits.Metres
+            ? new CaptureIndex.Shot($"{kind}/{_frames.Count:D4}-{eye}.png", intrinsics, viewpoint.Pose)
+            : throw new ArgumentException($"A {kind} camera has no usable pose or field of view.");
+
+    /// <summary>A frame at a time, since the JSON of a long capture would not fit in memory as a tree.</summary>
+    private void WriteIndex(Stream stream)
+    {
+        var writing = new Writing(CaptureIndex.FileName, null);
+        string[] around = JsonText.Of(CaptureIndex.Format.Write(new CaptureIndex(CaptureIndex.Millimetres, []), writing, namesSchema: true)).Split("[]");
+        using var text = new StreamWriter(stream, leaveOpen: true);
+        text.Write($"{around[0]}[");
+        foreach (var (index, frame) in _frames.Index()) text.Write($"{(index > 0 ? "," : "")}\n{JsonText.Of(CaptureIndex.FrameForm.Write(frame, writing)!, "    ")}");
+        text.Write($"\n  ]{around[1]}");
     }
 }

@@ -14,9 +14,9 @@ public static class Recordings
         // Its thousands of pictures are no part of a scene, and nobody edits them.
         using var unwatched = new InputWatch(null);
         logger ??= NullLogger.Instance;
-        if (File.Exists(folder) && CaptureFolder.IsIndex(folder)) return CaptureFolder.Read(folder);
+        if (File.Exists(folder) && CaptureIndex.IsNamed(folder)) return CaptureFolder.Read(JsonFile.Read(folder), logger);
         if (!Directory.Exists(folder)) throw new InputException(folder, null, File.Exists(folder) ? "this is a file, and a recording is a folder" : "there is no such folder");
-        if (InputFile.Within(folder, CaptureFolder.IndexName) is var index && File.Exists(index)) return CaptureFolder.Read(index);
+        if (InputFile.Within(folder, CaptureIndex.FileName) is var index && File.Exists(index)) return CaptureFolder.Read(JsonFile.Read(index), logger);
         if (File.Exists(InputFile.Within(folder, "rgb.txt"))) return TumFolder.Read(folder, logger);
         if (File.Exists(InputFile.Within(folder, "left_depth_descriptors.csv"))) return QuestFolder.Read(folder, logger);
         throw new InputException(folder, null, "this is no recording: it has no capture.json (ours), rgb.txt (TUM RGB-D) or left_depth_descriptors.csv (QuestRealityCapture)");
@@ -30,7 +30,7 @@ public static class Recordings
     /// <exception cref="InputException">A file is missing or wrong.</exception>
     public static IEnvironment OpenPhoto(string colorPath, string depthPath, Vector4 intrinsics, double metresPerUnit = 0.001)
     {
-        if (!(intrinsics.X > 0 && intrinsics.Y > 0 && float.IsFinite(Vector4.Sum(intrinsics)))) throw new ArgumentOutOfRangeException(nameof(intrinsics), "fx and fy must be more than 0, and all must be finite.");
+        if (!Pinhole.CanFocus(intrinsics)) throw new ArgumentOutOfRangeException(nameof(intrinsics), "fx and fy must be more than 0, and all must be finite.");
         if (!(metresPerUnit > 0 && double.IsFinite(metresPerUnit))) throw new ArgumentOutOfRangeException(nameof(metresPerUnit));
         var (width, height) = PictureFile.SizeOf(colorPath);
         var (metres, depthWidth, depthHeight) = PictureFile.ReadDepth(depthPath, metresPerUnit);
@@ -40,20 +40,4 @@ public static class Recordings
         var depth = new DepthView(camera, depthWidth, depthHeight) { Values = metres };
         return new Recording(width, height, [new RecordedFrame(new CameraFrame(0, camera, null), _ => PictureFile.Read(colorPath), new RecordedDepth(() => (depth, null)))]);
     }
-}
-
-internal static class Pinhole
-{
-    public static FieldOfView Field(Vector4 intrinsics, int width, int height) => FieldOfView.FromIntrinsics(intrinsics.X, intrinsics.Y, intrinsics.Z, intrinsics.W, width, height);
-
-    public static DepthView ReadDepth(string path, double metresPerUnit, Pose pose, Vector4 intrinsics)
-    {
-        var (metres, width, height) = PictureFile.ReadDepth(path, metresPerUnit);
-        return new DepthView(new Viewpoint(pose, Field(intrinsics, width, height)), width, height) { Values = metres };
-    }
-
-    /// <summary>Every picture of a camera must have the size that its intrinsics were taken for.</summary>
-    public static Picture ReadColor(string path, int width, int height) => PictureFile.Read(path) is var picture && (picture.Width, picture.Height) == (width, height)
-        ? picture
-        : throw new InputException(path, null, $"it is {picture.Width}x{picture.Height}, and this camera's first picture is {width}x{height}");
 }

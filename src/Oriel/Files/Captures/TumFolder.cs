@@ -59,7 +59,7 @@ internal static class TumFolder
     /// <summary>A sequence names its camera only in its own name, which the list's first comments repeat.</summary>
     private static Vector4 IntrinsicsOf(string folder, string colorList, ILogger logger)
     {
-        string comments = string.Concat(TextFile.Read(colorList).Split('\n').Where(line => line.TrimStart().StartsWith('#')));
+        string comments = string.Concat(TextFile.Lines(colorList).Select(line => line.Text).Where(text => text[0] == '#'));
         foreach (string text in (string[])[comments, Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))])
         {
             for (int i = 0; i < Cameras.Length; i++)

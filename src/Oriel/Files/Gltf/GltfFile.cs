@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Text;
 using Microsoft.Extensions.Logging;
 
 namespace Oriel.Files;
@@ -13,15 +14,15 @@ internal sealed class GltfFile
     ];
 
     private readonly string _path;
+    private readonly Dictionary<string, IReadOnlyList<JsonValue>> _lists = [];
     private long _decodedBytes;
 
-    private GltfFile(string path)
+    private GltfFile(byte[] bytes, string path)
     {
         _path = path;
-        byte[] bytes = InputFile.ReadBytes(path);
         (var json, BinaryChunk) = bytes.AsSpan().StartsWith("glTF"u8) ? Chunks(bytes) : (bytes, null);
         if (json.Length > Limits.TextFileBytes) throw new InputException(path, null, $"its JSON has {json.Length >> 20} MB, and the limit is {Limits.TextFileBytes >> 20} MB");
-        Root = JsonFile.Parse(path, TextFile.Decode(json.Span));
+        Root = JsonFile.Parse(path, TextFile.Normalise(json));
         var version = Root["asset"]?["version"] ?? throw Root.Error("this is not a glTF file: it has no \"asset\" with a \"version\"");
         if (!version.Text().StartsWith("2.", StringComparison.Ordinal)) throw version.Error($"this is glTF {TextFile.Quote(version.Text())}, and Oriel reads glTF 2");
     }
@@ -33,7 +34,14 @@ internal sealed class GltfFile
 
     public static Model Read(string path, ILogger logger)
     {
-        var file = new GltfFile(path);
+        var model = Decode(InputFile.ReadBytes(path), path, logger);
+        model.LoadedFrom = Path.GetFullPath(path);
+        return model;
+    }
+
+    public static Model Decode(byte[] bytes, string path, ILogger logger)
+    {
+        var file = new GltfFile(bytes, path);
         file.CheckExtensions(logger);
         return new GltfNodes(file).ToModel();
     }
@@ -44,7 +52,7 @@ internal sealed class GltfFile
         ? index
         : throw reference.Error($"there is no {list}[{reference.RawNumber}]; the file has {count}");
 
-    public IReadOnlyList<JsonValue> List(string name) => Root[name]?.Items() ?? [];
+    public IReadOnlyList<JsonValue> List(string name) => _lists.TryGetValue(name, out var list) ? list : _lists[name] = Root[name]?.Items(Limits.ModelNodes) ?? [];
 
     public int IndexIn(string list, JsonValue reference) => IndexIn(List(list).Count, list, reference);
 
@@ -56,15 +64,13 @@ internal sealed class GltfFile
         if ((_decodedBytes += bytes) > Limits.ModelDecodedBytes) throw asker.Error($"with this, the model's geometry and animations pass the limit of {Limits.ModelDecodedBytes >> 20} MB");
     }
 
-    public byte[] Fetch(JsonValue uri)
+    public ReadOnlyMemory<byte> Fetch(JsonValue uri)
     {
+        string start = Encoding.Latin1.GetString(uri.Utf8()[..Math.Min(uri.Utf8().Length, 256)]);
+        if (start.TrimStart().StartsWith("data:", StringComparison.OrdinalIgnoreCase))
+            return start.IndexOf(";base64,", StringComparison.OrdinalIgnoreCase) is >= 0 and var at ? uri.Base64Bytes(at + ";base64,".Length) : throw uri.Error("the embedded data is not base64");
+
         string text = uri.Text().Trim();
-        if (text.StartsWith("data:", StringComparison.OrdinalIgnoreCase))
-        {
-            int start = text.IndexOf(";base64,", StringComparison.OrdinalIgnoreCase) + ";base64,".Length;
-            byte[] bytes = new byte[text.Length / 4 * 3];
-            return start >= ";base64,".Length && Convert.TryFromBase64Chars(text.AsSpan(start), bytes, out int length) ? bytes[..length] : throw uri.Error("the embedded data is not whole base64");
-        }
 
         // Windows opens a path that starts with two slashes of either kind over the network.
         string name = Uri.UnescapeDataString(text).Trim().Replace('\\', '/');
@@ -75,7 +81,7 @@ internal sealed class GltfFile
         return File.Exists(file) ? InputFile.ReadBytes(file) : throw uri.Error($"it needs {TextFile.Quote(file)}, and there is no such file");
     }
 
-    private (ReadOnlyMemory<byte> Json, ReadOnlyMemory<byte>? Binary) Chunks(byte[] glb)
+    private (Memory<byte> Json, ReadOnlyMemory<byte>? Binary) Chunks(byte[] glb)
     {
         const int VersionAt = 4, FileLengthAt = 8, FirstChunkAt = 12, ChunkHeaderBytes = 8;
         if (glb.Length < FirstChunkAt + ChunkHeaderBytes || Word(FileLengthAt) > glb.Length) throw new InputException(_path, null, "the file is cut off");
@@ -87,7 +93,7 @@ internal sealed class GltfFile
 
         uint Word(int at) => BinaryPrimitives.ReadUInt32LittleEndian(glb.AsSpan(at));
 
-        ReadOnlyMemory<byte> Chunk(int at, string name) => Word(at) <= glb.Length - at - ChunkHeaderBytes
+        Memory<byte> Chunk(int at, string name) => Word(at) <= glb.Length - at - ChunkHeaderBytes
             ? glb.AsMemory(at + ChunkHeaderBytes, (int)Word(at))
             : throw new InputException(_path, $"byte {at}", $"its {name} chunk is longer than the file");
     }

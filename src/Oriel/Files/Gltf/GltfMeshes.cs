@@ -78,7 +78,7 @@ internal sealed class GltfMeshes(GltfFile file, GltfAccessors accessors, GltfMat
     }
 
     /// <summary>Primitives often share one large accessor. This numbers the vertices that are used, in order of use, and returns their old numbers.</summary>
-    private static int[] Compact(int[] indices)
+    public static int[] Compact(int[] indices)
     {
         OrderedDictionary<int, bool> used = [];
         foreach (ref int index in indices.AsSpan()) used.TryAdd(index, true, out index);

@@ -1,3 +1,5 @@
+using Microsoft.Extensions.Logging.Abstractions;
+
 namespace Oriel.Files;
 
 /// <summary>Flattens a glTF file's nodes into a model. Those outside its scene are kept too, since they may be joints, but show nothing.</summary>
@@ -15,6 +17,7 @@ internal sealed class GltfNodes
     private readonly List<ModelLight> _lights = [];
     private readonly List<ModelPortal> _portals = [];
     private readonly Dictionary<JsonValue, Skin> _skins = [];
+    private readonly Reading _reading = new(NullLogger.Instance);
 
     public GltfNodes(GltfFile file)
     {
@@ -94,7 +97,7 @@ internal sealed class GltfNodes
         if (GltfFile.Extension(json, "KHR_lights_punctual") is { } light) _lights.Add(new ModelLight(_indices[node], ReadLight(light.Required("light"))));
         var mesh = json["mesh"] is { } reference ? _file.Find("meshes", reference) : null;
         var primitives = mesh is null ? [] : _meshes.Of(mesh);
-        if (GltfPortals.Read(json, _indices[node], primitives.ConvertAll(primitive => primitive.Mesh), _nodes) is { } portal) _portals.Add(portal);
+        if (GltfPortals.Read(json, _indices[node], primitives.ConvertAll(primitive => primitive.Mesh), _nodes, _reading) is { } portal) _portals.Add(portal);
         else if (mesh is not null) AddMesh(node, mesh, primitives);
     }
 

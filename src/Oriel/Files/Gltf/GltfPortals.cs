@@ -7,20 +7,22 @@ internal static class GltfPortals
     public static bool IsOn(JsonValue? flag) => flag is not null && (flag.IsNumber ? flag.RawNumber != 0 : flag.IsText ? flag.Choice("false", "true") == 1 : flag.Flag());
 
     /// <summary>Returns null if the node is no portal.</summary>
-    public static ModelPortal? Read(JsonValue node, int index, List<Mesh> meshes, List<ModelNode> nodes)
+    public static ModelPortal? Read(JsonValue node, int index, List<Mesh> meshes, List<ModelNode> nodes, Reading reading)
     {
         if (node["extras"] is not { IsObject: true } extras || extras["portal"] is not { } mark || !(mark.IsObject || IsOn(mark))) return null;
 
         // Beside "portal" may stand the properties of other tools; within it, only ours.
-        var json = mark.IsObject ? mark.WithKeys(["size", "exit", "mirror", .. PortalOptions.Keys]) : extras;
+        if (mark.IsObject) mark.MembersOf(["size", "to", "exit", "mirror", .. PortalKeys.Cut.Names]);
+        var json = mark.IsObject ? mark : extras;
+        reading.Counts.AddPortals(1, mark);
         var portal = json["size"] is not null || meshes.Count == 0
-            ? PortalOptions.Rectangle(json["size"] ?? throw json.Error("a portal on a node without a mesh needs \"size\""))
-            : new Portal(new Model([ModelNode.Root], [.. meshes.Select(mesh => new ModelPart(0, mesh, Material.Default))], [], []));
-        PortalOptions.Read(json, portal, IsOn(json["mirror"]));
+            ? PortalKeys.Rectangle(json["size"] ?? throw json.Error("a portal on a node without a mesh needs \"size\""), reading)
+            : PortalKeys.OfModel(new Model([ModelNode.Root], [.. meshes.Select(mesh => new ModelPart(0, mesh, Material.Default))], [], []), json, IsOn(json["mirror"]), reading);
+        PortalKeys.Cut.FillFromPart(portal, json, reading).Mirror = IsOn(json["mirror"]);
 
         int exit = -1;
-        if (json["exit"] is { } name && (exit = nodes.FindIndex(other => other.Name == name.Text())) < 0)
-            throw name.Error($"there is no node {TextFile.Quote(name.Text())}; {Spelling.Advice(name.Text(), [.. nodes.Select(other => other.Name).OfType<string>().Take(1000)])}");
+        if (json["exit"] is { } name && name.Text() is var text && (exit = nodes.FindIndex(other => other.Name == text)) < 0)
+            throw name.Error($"there is no node {TextFile.Quote(text)}; {Spelling.Advice(text, [.. nodes.Select(other => other.Name).OfType<string>()])}");
         return new ModelPortal(index, portal, json["to"]?.Text(), exit);
     }
 }

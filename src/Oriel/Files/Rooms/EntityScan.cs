@@ -75,10 +75,8 @@ internal static class EntityScan
     private static T[] Decode<T>(JsonValue json, string what)
         where T : unmanaged
     {
-        string text = json.Text();
-        byte[] bytes = new byte[text.Length];
-        if (!Convert.TryFromBase64String(text, bytes, out int length)) throw json.Error("this is not valid base64");
-        var items = MemoryMarshal.Cast<byte, T>(bytes.AsSpan(0, length));
-        return MemoryMarshal.AsBytes(items).Length == length ? items.ToArray() : throw json.Error($"{length} bytes do not make whole {what}");
+        var bytes = json.Base64Bytes().Span;
+        var items = MemoryMarshal.Cast<byte, T>(bytes);
+        return MemoryMarshal.AsBytes(items).Length == bytes.Length ? items.ToArray() : throw json.Error($"{bytes.Length} bytes do not make whole {what}");
     }
 }

@@ -14,6 +14,7 @@ internal static class RoomFile
 
         if (builder.UnknownLabels.Count > 0) logger.Warn($"{path}: labels that Oriel does not know are taken as OTHER: {string.Join(", ", builder.UnknownLabels.Take(5).Select(name => TextFile.Quote(name)))}");
         var room = builder.Build(builder.BuildMesh(), Pose.Identity);
+        room.LoadedFrom = Path.GetFullPath(path);
         return room is { Planes: [], Boxes: [], Mesh: null } ? throw new InputException(path, null, "the scan is empty: it has no plane, box or mesh") : room;
     }
 

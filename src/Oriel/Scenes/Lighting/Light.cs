@@ -7,6 +7,9 @@ public sealed class Light(LightType type)
     /// <summary>Its kind.</summary>
     public LightType Type { get; } = type;
 
+    /// <inheritdoc cref="Placed.Name"/>
+    public string? Name { get; set; }
+
     /// <summary>Linear: white unless set.</summary>
     public Vector3 Color { get; set => field = Require.Color(value); } = Vector3.One;
 
@@ -17,7 +20,7 @@ public sealed class Light(LightType type)
     public Vector3 Position { get; set => field = Require.Finite(value); }
 
     /// <summary>The way that a directional or spot light's rays travel: -Z unless set. Normalised when set.</summary>
-    public Vector3 Direction { get; set => field = Require.Finite(Vector3.Normalize(value)); } = -Vector3.UnitZ;
+    public Vector3 Direction { get; set => field = Require.Direction(value); } = -Vector3.UnitZ;
 
     /// <summary>Where a point or spot light has faded to nothing: infinite unless set. A light with a range costs nothing beyond it.</summary>
     public float RangeMetres { get; set => field = Require.Positive(value); } = float.PositiveInfinity;

@@ -16,6 +16,16 @@ internal sealed class Animator(Model model)
 
     public ModelAnimation? Playing => _clip.Animation;
 
+    public float Speed => _clip.Speed;
+
+    public bool Loops => _clip.Loops;
+
+    /// <summary>Those that the app has given a weight. It allocates.</summary>
+    public IEnumerable<(string Name, float Weight)> SetMorphs => model.Morphs.Zip(_weights).Where(pair => pair.Second is not null).Select(pair => (pair.First.Name, pair.Second!.Value)).Distinct();
+
+    /// <summary>Those that the app has asked for. It allocates.</summary>
+    public IEnumerable<(string Name, Joint Joint)> SetJoints => model.Nodes.Zip(_joints).Where(pair => pair.Second is not null).Select(pair => (pair.First.Name!, pair.Second!));
+
     /// <summary>Without a start, it starts in the next frame.</summary>
     public void Play(ModelAnimation? animation, double? startSeconds, float fadeSeconds, float speed, bool loops)
     {

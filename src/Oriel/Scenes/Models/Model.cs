@@ -3,6 +3,8 @@ namespace Oriel;
 /// <summary>Meshes with their materials, as <c>Model.Load</c> reads them from glTF. A model never changes, and any number of objects can show it.</summary>
 public sealed class Model
 {
+    private PortalSurface? _portalSurface;
+
     /// <summary>A model of one mesh. Without a material it is white.</summary>
     public Model(Mesh mesh, Material? material = null)
         : this([ModelNode.Root], [new ModelPart(0, mesh ?? throw new ArgumentNullException(nameof(mesh)), material ?? Material.Default)], [], [])
@@ -44,6 +46,14 @@ public sealed class Model
 
     /// <summary>Whether it goes to the GPU a piece in each frame, and is drawn only once it is all there.</summary>
     internal bool Streams { get; set; }
+
+    /// <summary>The full path of its file, or null if it was made in code.</summary>
+    internal string? LoadedFrom { get; set; }
+
+    /// <summary>Made when the first portal needs it.</summary>
+    internal PortalSurface PortalSurface => _portalSurface ??= PortalSurface.Of(this);
+
+    internal bool HasPortalSurface => _portalSurface is not null;
 
     internal ModelPose Rest { get; }
 

@@ -21,6 +21,9 @@ public sealed class Room
 
     /// <summary>Where <see cref="Mesh"/> stands.</summary>
     public Pose MeshPose { get; init => field = value.Checked(nameof(MeshPose)); } = Pose.Identity;
+
+    /// <summary>The full path of its file, or null if it was made in code.</summary>
+    internal string? LoadedFrom { get; set; }
 }
 
 /// <summary>A real rectangle.</summary>

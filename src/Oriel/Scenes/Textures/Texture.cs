@@ -11,6 +11,9 @@ public sealed class Texture
     /// <summary>A <see cref="Picture"/> or a <see cref="RadiancePicture"/>.</summary>
     internal object Source { get; }
 
+    /// <summary>The full path of its file, or null if it was made in code.</summary>
+    internal string? LoadedFrom { get; set; }
+
     internal Sampling Sampling { get; init; }
 
     /// <summary>If null, the first for a material's own maps, and the second for a light map.</summary>

@@ -9,7 +9,7 @@ internal sealed record TableRow(string Path, int Line, string[] Fields, Dictiona
     public static List<TableRow> ReadSpaced(string path, params string[] names)
     {
         var columns = Index(names);
-        return [.. TextFile.ContentLines(TextFile.Read(path)).Select(line =>
+        return [.. TextFile.ContentLines(path).Select(line =>
         {
             string[] fields = line.Text.Split((char[]?)null, names.Length, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
@@ -24,7 +24,7 @@ internal sealed record TableRow(string Path, int Line, string[] Fields, Dictiona
     /// <summary>A CSV file whose header has the column <paramref name="knownColumn"/>. Whichever of comma, semicolon and tab the header uses parts the fields.</summary>
     public static List<TableRow> ReadCsv(string path, string knownColumn)
     {
-        var lines = TextFile.ContentLines(TextFile.Read(path)).SkipWhile(line => !line.Text.Contains(knownColumn, StringComparison.OrdinalIgnoreCase)).ToList();
+        var lines = TextFile.ContentLines(path).SkipWhile(line => !line.Text.Contains(knownColumn, StringComparison.OrdinalIgnoreCase)).ToList();
         if (lines.Count == 0) throw new InputException(path, null, $"there is no header with the column \"{knownColumn}\"");
         char separator = ",;\t".MaxBy(candidate => lines[0].Text.Count(letter => letter == candidate));
         string[] names = SplitCsv(lines[0].Text, separator);

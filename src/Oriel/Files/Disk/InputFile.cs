@@ -9,7 +9,7 @@ internal static class InputFile
         try
         {
             long length = SizeOf(InputWatch.Note(path));
-            if (length > mostBytes) throw new InputException(path, null, $"the file has {length >> 20} MB, and the limit is {mostBytes >> 20} MB");
+            CheckSize(path, length, mostBytes);
 
             // A pipe or a device reports no size, and might never end.
             return length == 0 ? throw new InputException(path, null, "the file is empty") : File.ReadAllBytes(path);
@@ -18,6 +18,11 @@ internal static class InputFile
         {
             throw new InputException(path, null, error is UnauthorizedAccessException ? "permission to read the file is denied" : $"the file cannot be read ({error.Message})", error);
         }
+    }
+
+    public static void CheckSize(string path, long bytes, long mostBytes)
+    {
+        if (bytes > mostBytes) throw new InputException(path, null, $"the file has {(bytes + (1 << 20) - 1) >> 20} MB, and the limit is {mostBytes >> 20} MB");
     }
 
     /// <summary>
@@ -47,7 +52,7 @@ internal static class InputFile
         if (!Directory.Exists(searched)) return "";
         string[] matches = [.. Directory.EnumerateFileSystemEntries(searched, "*", new EnumerationOptions { AttributesToSkip = 0 })
             .Select(entry => Path.GetFileName(entry))
-            .Where(entry => entry.Normalize().Equals(name.Normalize(), StringComparison.OrdinalIgnoreCase))];
+            .Where(entry => Spelling.SameName(entry, name))];
         return matches.Length == 1 ? Path.Combine(folder, matches[0]) : "";
     }
 

@@ -14,7 +14,7 @@ internal static class LutStrip
         bool up = greenUp ?? GreenGrowsUpwards(At, side) ?? throw new InputException(
             path, null, "the table is too unusual to tell which way its green runs; say \"lutGreen\": \"up\" (Unity) or \"down\" (Unreal, ReShade)");
         var entries = Enumerable.Range(0, side * side * side).Select(i => At(i % side, up ? side - 1 - i / side % side : i / side % side, i / (side * side)));
-        return new Lut(null, new LutTable(side, Vector3.Zero, Vector3.One, [.. entries]));
+        return new Lut(null, new LutTable(side, Vector3.Zero, Vector3.One, [.. entries])) { LoadedFrom = Path.GetFullPath(path), GreenUp = greenUp };
     }
 
     /// <summary>In any ordinary look, more red gives more red and more green gives more green. A look that inverts red may invert green too.</summary>

@@ -1,17 +1,33 @@
+using System.Text.Json;
+
 namespace Oriel.Files;
 
+/// <summary>The words that users type, in files and on the command line.</summary>
 internal static class Spelling
 {
+    /// <summary>The word for each of an enum's values, as in custom-depth.</summary>
+    public static string[] WordsOf<T>()
+        where T : struct, Enum => Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.KebabCaseLower.ConvertName);
+
+    /// <summary>In any letter case, and whatever spaces stand around the text.</summary>
+    public static bool Same(string text, string word) => text.AsSpan().Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The same for two of the user's own names, whose accents macOS may have stored apart from their letters.</summary>
+    public static bool SameName(string one, string other) => Same(Composed(one), Composed(other).Trim());
+
     /// <summary>Ends a message about an unknown word with the likeliest right one, or else with all of them.</summary>
     public static string Advice(string word, IReadOnlyCollection<string> known)
     {
         if (known.Count == 0) return "there are none";
         word = word.ToLowerInvariant();
-        string? best = word.Length > 64 ? null : known.MinBy(candidate => Distance(word, candidate.ToLowerInvariant()));
+        string? best = word.Length > 64 ? null : known.Where(candidate => candidate.Length <= 128).Take(1000).MinBy(candidate => Distance(word, candidate.ToLowerInvariant()));
         return best is not null && Distance(word, best.ToLowerInvariant()) <= Math.Max(1, Math.Max(word.Length, best.Length) * 2 / 5)
             ? $"did you mean {TextFile.Quote(best)}?"
             : $"the choices are {string.Join(", ", known.Take(24).Select(TextFile.Quote))}";
     }
+
+    /// <summary>Normalize throws at what is not a character.</summary>
+    private static string Composed(string text) => text.Any(letter => letter >= '\uD800') ? text : text.Normalize();
 
     /// <summary>Edits from one to the other, where swapping two neighbours is one edit.</summary>
     private static int Distance(string a, string b)

@@ -18,7 +18,7 @@ internal sealed class CubeFile(string path)
 
     public Lut Read()
     {
-        foreach (var (number, text) in TextFile.ContentLines(TextFile.Read(path)))
+        foreach (var (number, text) in TextFile.ContentLines(path))
         {
             _line = number;
             string[] words = text.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
@@ -31,7 +31,7 @@ internal sealed class CubeFile(string path)
 
         if (Rows == 0) throw new InputException(path, null, $"there is no {Size1D} or {Size3D}");
         if (_rows.Count < Rows) throw Error($"the file ends after {_rows.Count} rows, and its size calls for {Rows}");
-        return new Lut(Table(Size1D, Range1D, _rows[..CurveRows], isFirst: true), Table(Size3D, Range3D, _rows[CurveRows..], isFirst: CurveRows == 0));
+        return new Lut(Table(Size1D, Range1D, _rows[..CurveRows], isFirst: true), Table(Size3D, Range3D, _rows[CurveRows..], isFirst: CurveRows == 0)) { LoadedFrom = Path.GetFullPath(path) };
     }
 
     private int SizeOf(string keyword) => _header.TryGetValue(keyword, out var entry) ? (int)entry.Values[0] : 0;

@@ -24,11 +24,14 @@ internal static class PictureFile
 
     public static (int Width, int Height) SizeOf(string path) => Measure(InputFile.ReadBytes(path), path, null, Limits.PictureSidePixels);
 
-    public static (int Width, int Height) SizeOf(ReadOnlySpan<byte> bytes, string path, string place) => Measure(bytes, path, place, Limits.PictureSidePixels);
+    public static (int Width, int Height) SizeOf(ReadOnlySpan<byte> bytes, string path, string? place) => Measure(bytes, path, place, Limits.PictureSidePixels);
+
+    public static bool IsWithinLimits(int width, int height, int mostSidePixels = Limits.PictureSidePixels) =>
+        width <= mostSidePixels && height <= mostSidePixels && (long)width * height <= Limits.PicturePixels;
 
     public static void CheckSize(int width, int height, string path, string? place, int mostSidePixels = Limits.PictureSidePixels)
     {
-        if (width > mostSidePixels || height > mostSidePixels || (long)width * height > Limits.PicturePixels)
+        if (!IsWithinLimits(width, height, mostSidePixels))
             throw new InputException(path, place, $"the picture is {width}x{height}, and the limit is {mostSidePixels} a side and {Limits.PicturePixels >> 20} megapixels");
     }
 

@@ -4,6 +4,7 @@ namespace Oriel.Files;
 internal sealed class OutputFiles : IDisposable
 {
     private readonly List<(string Staged, string Final)> _files = [];
+    private readonly List<string> _newFolders = [];
 
     public static void WriteOne(string path, Action<Stream> write)
     {
@@ -19,14 +20,34 @@ internal sealed class OutputFiles : IDisposable
         output.Write(path, _ => { });
     }
 
+    /// <summary>In the same folder, so that a rename puts it in place.</summary>
+    public static string StagedBeside(string final) => Path.Combine(Path.GetDirectoryName(final) ?? final, $".oriel-{Path.GetRandomFileName()}");
+
+    /// <summary>.NET reports a bad name, and a file past the size that the system allows, as faults of an argument.</summary>
+    public static bool IsFailedWrite(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;
+
     public static OrielException Unwritable(string path, Exception error) => new(
         $"{path}: cannot be written: " + error switch
         {
             DirectoryNotFoundException or FileNotFoundException => "its folder does not exist, or takes no new files",
             UnauthorizedAccessException => "permission is denied",
+            ArgumentOutOfRangeException => "it would be larger than the system allows a file to be",
             _ => error.Message.Split(" : ")[0].TrimEnd('.'),
         },
         error);
+
+    /// <summary>If it has to be made, it is there to stay only after <see cref="Commit"/>.</summary>
+    public void NeedFolder(string folder)
+    {
+        try
+        {
+            if (!Directory.Exists(folder)) _newFolders.Add(Directory.CreateDirectory(folder).FullName);
+        }
+        catch (Exception error) when (IsFailedWrite(error))
+        {
+            throw Unwritable(folder, error);
+        }
+    }
 
     public void Write(string path, Action<Stream> write)
     {
@@ -37,12 +58,15 @@ internal sealed class OutputFiles : IDisposable
             // Renaming over a link would replace the link, and not the file that the user meant.
             string final = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
             if (final.StartsWith("/dev/", StringComparison.Ordinal) && !final.StartsWith("/dev/shm/", StringComparison.Ordinal)) throw new IOException("it is a device, and a file is needed");
-            string staged = Path.Combine(Path.GetDirectoryName(final)!, $".oriel-{Path.GetRandomFileName()}");
+            string staged = StagedBeside(final);
             using var stream = new FileStream(staged, FileMode.CreateNew, FileAccess.Write);
             _files.Add((staged, final));
             write(stream);
+
+            // A private file stays private when it is replaced.
+            if (!OperatingSystem.IsWindows() && File.Exists(final) && File.GetUnixFileMode(final) is var mode && mode != File.GetUnixFileMode(staged)) File.SetUnixFileMode(staged, mode);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error) when (IsFailedWrite(error))
         {
             throw Unwritable(path, error);
         }
@@ -56,13 +80,14 @@ internal sealed class OutputFiles : IDisposable
             {
                 File.Move(staged, final, overwrite: true);
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            catch (Exception error) when (IsFailedWrite(error))
             {
                 throw Unwritable(final, error);
             }
         }
 
         _files.Clear();
+        _newFolders.Clear();
     }
 
     public void Dispose()
@@ -71,5 +96,7 @@ internal sealed class OutputFiles : IDisposable
         {
             if (File.Exists(staged)) File.Delete(staged);
         }
+
+        foreach (string folder in _newFolders.Where(folder => Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())) Directory.Delete(folder);
     }
 }

@@ -1,0 +1,46 @@
+using System.Text;
+using Microsoft.Extensions.Logging;
+
+namespace Oriel.Files;
+
+/// <summary>Reads and writes the scene file that docs/scene-file.md describes. Its keys are in the tables beside this file, from <see cref="SceneKeys"/> down.</summary>
+internal static class SceneFile
+{
+    public static FileFormat<Scene> Format { get; } = new("scene", version: 1, SceneKeys.Table);
+
+    public static Scene Read(string path, ILogger logger) => Format.Read(JsonFile.Read(path), new Reading(logger));
+
+    public static void Write(Scene scene, string path)
+    {
+        ArgumentNullException.ThrowIfNull(scene);
+        OutputFiles.Probe(path);
+        var writing = new Writing(path, scene);
+        byte[] text = LoadableText(scene, path, writing);
+        using var output = new OutputFiles();
+        foreach (var (file, bytes) in writing.NewFiles)
+        {
+            output.NeedFolder(Path.GetDirectoryName(file)!);
+            output.Write(file, stream => stream.Write(bytes));
+        }
+
+        output.Write(path, stream => stream.Write(text));
+        output.Commit();
+    }
+
+    /// <summary>The reader takes the text first, so nothing is saved that could not be loaded.</summary>
+    private static byte[] LoadableText(Scene scene, string path, Writing writing)
+    {
+        try
+        {
+            byte[] text = Encoding.UTF8.GetBytes(JsonText.Of(Format.Write(scene, writing, namesSchema: File.Exists(Path.Combine(writing.Folder, Format.SchemaName)))));
+            InputFile.CheckSize(path, text.Length, Limits.TextFileBytes);
+            Format.Read(JsonFile.Parse(path, text), writing.Rereading);
+            return text;
+        }
+        catch (InputException error)
+        {
+            // The line would be one of a file that nobody will see.
+            throw writing.Refusal(error.Place?.Split(", ", 2) is [_, var keys] ? $"{keys}: {error.Cause}" : error.Cause, error);
+        }
+    }
+}
