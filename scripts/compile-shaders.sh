@@ -10,13 +10,19 @@ trap 'rm -rf "$work"' EXIT
 
 # compile SOURCE NAME [FLAG...]
 compile() {
-    glslangValidator --quiet --target-env vulkan1.1 "${@:3}" "$1" -o "$work/raw"
-    spirv-opt -O --preserve-bindings --target-env=vulkan1.1 "$work/raw" -o "$work/$2.spv"
+    # A user's function is linked into these later, so none of their own may be inlined or dropped.
+    if [[ $2 == *_custom.frag ]]; then
+        glslangValidator --quiet --target-env vulkan1.1 --keep-uncalled "${@:3}" "$1" -o "$work/$2.spv"
+    else
+        glslangValidator --quiet --target-env vulkan1.1 "${@:3}" "$1" -o "$work/raw"
+        spirv-opt -O --preserve-bindings --target-env=vulkan1.1 "$work/raw" -o "$work/$2.spv"
+    fi
 }
 
 for source in *.vert *.frag *.comp; do compile "$source" "$source"; done
 # Each word after a variant's first is defined.
 for variant in {surface,surface_coverage,background}_{side,effects,effects_side}.frag surface_coverage{,_depth}.{vert,frag} surface_depth.vert \
+    surface{,_coverage}{,_side,_effects,_effects_side}_custom.frag surface_coverage_depth_custom.frag surface{,_coverage,_coverage_depth}_custom.vert \
     grading_{side,subpass{,_samples}{,_side}}.frag screen_depth.frag; do
     name=${variant%.*}
     IFS=_ read -ra words <<<"${name^^}"

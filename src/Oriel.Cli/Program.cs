@@ -32,6 +32,7 @@ internal static class Program
             ProfileCommand.Create(terminal),
             ViewCommand.Create(terminal),
             RunCommand.Create(terminal),
+            ShaderCommand.Create(terminal),
             DoctorCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption { Recursive = true },
             new VersionOption(),

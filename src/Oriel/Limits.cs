@@ -9,6 +9,7 @@ internal static class Limits
     public const int ViewSidePixels = 8192;
     public const long TextFileBytes = 256L << 20;
     public const long BinaryFileBytes = 1L << 30;
+    public const long ShaderBytes = 1L << 20;
     public const int JsonDepth = 32;
     public const int JsonValues = 32_000_000;
     public const int JsonKeys = 16384;

@@ -28,6 +28,7 @@ internal static class StatsFile
         json.WriteNumber("eyePasses", frame.EyePasses);
         json.WriteNumber("cullingPasses", frame.CullingPasses);
         json.WriteNumber("portalViews", frame.PortalViews);
+        json.WriteNumber("pipelineStalls", frame.PipelineStalls);
         json.WriteNumber("allocatedBytes", frame.AllocatedBytes);
         json.WriteNumber("gpuMemoryBytes", frame.GpuMemoryBytes);
         json.WriteStartArray("paths");

@@ -56,12 +56,12 @@ internal sealed unsafe class CommandList : GpuResource
     {
         Meter.Begin(name);
         Meter.Count(description);
-        (_pass, var framebuffer) = Device.Passes.Get(description);
+        (var pass, _pass, var framebuffer) = Device.Passes.Get(description);
         _pipeline = default;
         var zeros = stackalloc VkClearValue[Slot.Count];
         var info = new VkRenderPassBeginInfo
         {
-            renderPass = _pass.Handle,
+            renderPass = pass,
             framebuffer = framebuffer,
             renderArea = description.Area,
             clearValueCount = Slot.Count,
@@ -72,11 +72,10 @@ internal sealed unsafe class CommandList : GpuResource
         SetStencil(0, 0xFF);
     }
 
-    /// <summary>The second subpass has one single-sample colour attachment.</summary>
     public void NextSubpass(VkRect2D area)
     {
         Api.vkCmdNextSubpass(Handle, VkSubpassContents.Inline);
-        (_pass, _pipeline) = (_pass with { Samples = 1, Colors = 1, Subpass = 1 }, default);
+        (_pass, _pipeline) = (_pass.Second, default);
         SetViewport(area);
         SetStencil(0, 0xFF);
     }
@@ -120,7 +119,7 @@ internal sealed unsafe class CommandList : GpuResource
 
     public void BindIndices(GpuBuffer buffer, long offsetBytes, bool areShort) => Api.vkCmdBindIndexBuffer(Handle, buffer.Handle, (ulong)offsetBytes, areShort ? VkIndexType.Uint16 : VkIndexType.Uint32);
 
-    public void UseCompute(string shader, BindingLayout layout) => Api.vkCmdBindPipeline(Handle, VkPipelineBindPoint.Compute, Device.Pipelines.GetCompute(shader, layout));
+    public void UseCompute(ShaderProgram program) => Api.vkCmdBindPipeline(Handle, VkPipelineBindPoint.Compute, Device.Pipelines.Get(new PipelineDescription(program), default));
 
     /// <summary>It counts as a draw.</summary>
     public void Dispatch(int groups)

@@ -2,8 +2,12 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
-/// <summary>What a pipeline must know of the render pass that it runs in.</summary>
-internal readonly record struct PassShape(VkRenderPass Handle, int Samples, int Colors, int Subpass = 0);
+/// <summary>What a pipeline must know of the render pass that it runs in. Passes that differ only in loads, stores and layouts have one shape.</summary>
+internal readonly record struct PassShape(VkRenderPass Compatible, int Samples, int Colors, int Subpass = 0)
+{
+    /// <summary>The second subpass has one single-sample colour attachment.</summary>
+    public PassShape Second => new(Compatible, 1, 1, 1);
+}
 
 /// <summary>Makes render passes and framebuffers from descriptions, once each.</summary>
 internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
@@ -16,14 +20,15 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
     private const VkAccessFlags AttachmentWrites = VkAccessFlags.ColorAttachmentWrite | VkAccessFlags.DepthStencilAttachmentWrite;
     private const VkAccessFlags AttachmentReads = VkAccessFlags.ColorAttachmentRead | VkAccessFlags.DepthStencilAttachmentRead;
 
-    private readonly Dictionary<(PerSlot<Use> Uses, int Views, bool LastColorIsInput), VkRenderPass> _passes = [];
+    private readonly Dictionary<(PerSlot<Use> Uses, int Views, bool LastColorIsInput), (VkRenderPass Handle, PassShape Shape)> _passes = [];
+    private readonly Dictionary<(PerSlot<Use> Formats, int Views, bool LastColorIsInput), VkRenderPass> _firstOfShape = [];
     private readonly Dictionary<(VkRenderPass Pass, PerSlot<VkImageView> Views), VkFramebuffer> _framebuffers = [];
 
-    public (PassShape Shape, VkFramebuffer Framebuffer) Get(in PassDescription description)
+    public (VkRenderPass Handle, PassShape Shape, VkFramebuffer Framebuffer) Get(in PassDescription description)
     {
         PerSlot<Use> uses = default;
         PerSlot<VkImageView> views = default;
-        int colors = 0, width = int.MaxValue, height = int.MaxValue;
+        int width = int.MaxValue, height = int.MaxValue;
         for (int slot = 0; slot < Slot.Count; slot++)
         {
             var (image, firstLayer, load, store, before, after) = description.Attachments[slot];
@@ -31,13 +36,22 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
             uses[slot] = new Use(image.Format, image.Description.Samples, load, store, before, Attachment.LayoutInPass(image), after);
             views[slot] = image.AttachmentView(firstLayer, description.Views);
             (width, height) = (Math.Min(width, image.Width), Math.Min(height, image.Height));
-            if (slot < Slot.MaxColors) colors = slot + 1;
         }
 
-        var key = (uses, description.Views, description.LastColorIsInput);
-        if (!_passes.TryGetValue(key, out var pass)) _passes[key] = pass = CreatePass(uses, colors, description.Views, description.LastColorIsInput);
+        var (pass, shape) = Get(uses, description.Views, description.LastColorIsInput);
         if (!_framebuffers.TryGetValue((pass, views), out var framebuffer)) _framebuffers[(pass, views)] = framebuffer = CreateFramebuffer(pass, views, width, height);
-        return (new PassShape(pass, uses[colors > 0 ? Slot.Color : Slot.Depth].Samples, colors), framebuffer);
+        return (pass, shape, framebuffer);
+    }
+
+    /// <summary>Of a pass with one colour attachment, one of depth, or both.</summary>
+    public PassShape ShapeOf(VkFormat color = default, VkFormat depth = default, int views = 1, int samples = 1)
+    {
+        PerSlot<Use> uses = default;
+        if (color != default) uses[Slot.Color] = Cleared(color, VkImageLayout.ColorAttachmentOptimal);
+        if (depth != default) uses[Slot.Depth] = Cleared(depth, VkImageLayout.DepthStencilAttachmentOptimal);
+        return Get(uses, views, lastColorIsInput: false).Shape;
+
+        Use Cleared(VkFormat format, VkImageLayout layout) => new(format, samples, VkAttachmentLoadOp.Clear, VkAttachmentStoreOp.DontCare, VkImageLayout.Undefined, layout, layout);
     }
 
     /// <summary>Destroys the framebuffers of a view that the GPU has finished with.</summary>
@@ -52,7 +66,24 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
 
     public void Dispose()
     {
-        foreach (var pass in _passes.Values) device.Api.vkDestroyRenderPass(pass);
+        foreach (var pass in _passes.Values) device.Api.vkDestroyRenderPass(pass.Handle);
+    }
+
+    private (VkRenderPass Handle, PassShape Shape) Get(in PerSlot<Use> uses, int views, bool lastColorIsInput)
+    {
+        if (_passes.TryGetValue((uses, views, lastColorIsInput), out var known)) return known;
+        PerSlot<Use> formats = default;
+        int colors = 0;
+        for (int slot = 0; slot < Slot.Count; slot++)
+        {
+            formats[slot] = new Use { Format = uses[slot].Format, Samples = uses[slot].Samples };
+            if (slot < Slot.MaxColors && uses[slot].IsUsed) colors = slot + 1;
+        }
+
+        var pass = CreatePass(uses, colors, views, lastColorIsInput);
+        _firstOfShape.TryAdd((formats, views, lastColorIsInput), pass);
+        var shape = new PassShape(_firstOfShape[(formats, views, lastColorIsInput)], uses[colors > 0 ? Slot.Color : Slot.Depth].Samples, colors);
+        return _passes[(uses, views, lastColorIsInput)] = (pass, shape);
     }
 
     private VkRenderPass CreatePass(PerSlot<Use> uses, int colors, int views, bool lastColorIsInput)

@@ -2,152 +2,87 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
-/// <summary>Makes pipelines from descriptions, once each, out of the SPIR-V that is embedded in the library.</summary>
-internal sealed unsafe class PipelineCache(GpuDevice device) : IDisposable
+/// <summary>Keeps one pipeline for each description. Those that are asked for ahead of their use are built on the thread pool.</summary>
+internal sealed class PipelineCache(GpuDevice device) : IDisposable
 {
-    private readonly Dictionary<(PipelineDescription Description, VkRenderPass Pass), VkPipeline> _pipelines = [];
-    private readonly Dictionary<(string Shader, BindingLayout Layout), VkPipeline> _computePipelines = [];
-    private readonly Dictionary<string, VkShaderModule> _modules = [];
-    private readonly PipelineCacheFile _file = new(device);
+    private readonly Dictionary<(PipelineDescription Description, PassShape Pass), Entry> _entries = [];
+    private readonly Stack<Entry> _prepared = [];
+    private readonly PipelineBuilder _builder = new(device);
 
+    /// <summary>How often a pipeline was needed before it was built.</summary>
+    public int Stalls { get; private set; }
+
+    /// <summary>In no pass, it is a compute pipeline.</summary>
     public VkPipeline Get(in PipelineDescription description, in PassShape pass)
     {
-        if (!_pipelines.TryGetValue((description, pass.Handle), out var pipeline)) _pipelines[(description, pass.Handle)] = pipeline = Create(description, pass);
-        return pipeline;
+        if (!_entries.TryGetValue((description, pass), out var entry)) _entries[(description, pass)] = entry = new Entry(_builder, description, pass);
+        if (entry.Handle.IsNull) Stalls++;
+        return entry.Handle.IsNull ? entry.Build() : entry.Handle;
     }
 
-    public VkPipeline GetCompute(string shader, BindingLayout layout)
+    public void Prepare(in PipelineDescription description, in PassShape pass)
     {
-        if (_computePipelines.TryGetValue((shader, layout), out var known)) return known;
-        VkPipeline pipeline;
-        fixed (byte* main = "main"u8)
-        {
-            var info = new VkComputePipelineCreateInfo { stage = new() { stage = VkShaderStageFlags.Compute, module = Module(shader), pName = main }, layout = layout.Handle };
-            device.Api.vkCreateComputePipelines(_file.Handle, 1, &info, &pipeline).Check();
-        }
-
-        return _computePipelines[(shader, layout)] = pipeline;
+        if (_entries.ContainsKey((description, pass))) return;
+        var entry = _entries[(description, pass)] = new Entry(_builder, description, pass);
+        while (_prepared.TryPeek(out var built) && !built.Handle.IsNull) _prepared.Pop();
+        _prepared.Push(entry);
+        ThreadPool.UnsafeQueueUserWorkItem(entry, preferLocal: false);
     }
 
-    /// <summary>Destroys the pipelines of a layout that the GPU has finished with.</summary>
-    public void Forget(BindingLayout layout)
+    /// <summary>Helps the pool, from the other end of the queue.</summary>
+    public void FinishPrepared()
     {
-        foreach (var (key, pipeline) in _pipelines)
-        {
-            if (key.Description.Program.Layout == layout && _pipelines.Remove(key)) device.Api.vkDestroyPipeline(pipeline);
-        }
+        while (_prepared.TryPop(out var entry)) entry.Build();
+    }
 
-        foreach (var (key, pipeline) in _computePipelines)
+    /// <summary>Destroys the pipelines of a layout or a module that the GPU has finished with.</summary>
+    public void Forget(GpuResource part)
+    {
+        foreach (var (key, entry) in _entries)
         {
-            if (key.Layout == layout && _computePipelines.Remove(key)) device.Api.vkDestroyPipeline(pipeline);
+            if ((key.Description.Program.Layout == part || key.Description.Program.Linked == part) && _entries.Remove(key)) device.Api.vkDestroyPipeline(entry.Abandon());
         }
     }
 
-    public void Dispose()
-    {
-        foreach (var module in _modules.Values) device.Api.vkDestroyShaderModule(module);
-        _file.Dispose();
-    }
+    public void Dispose() => _builder.Dispose();
 
-    private VkPipeline Create(in PipelineDescription description, in PassShape pass)
+    private sealed class Entry(PipelineBuilder builder, PipelineDescription description, PassShape pass) : IThreadPoolWorkItem
     {
-        var program = description.Program;
-        ulong features = description.Features;
-        var entries = stackalloc VkSpecializationMapEntry[] { new() { constantID = 0, size = sizeof(uint) }, new() { constantID = 1, offset = sizeof(uint), size = sizeof(uint) } };
-        var specialization = new VkSpecializationInfo { mapEntryCount = 2, pMapEntries = entries, dataSize = sizeof(ulong), pData = &features };
-        var main = stackalloc byte[] { (byte)'m', (byte)'a', (byte)'i', (byte)'n', 0 };
-        var stages = stackalloc VkPipelineShaderStageCreateInfo[2];
-        stages[0] = new() { stage = VkShaderStageFlags.Vertex, module = Module(program.VertexShader), pName = main, pSpecializationInfo = &specialization };
-        if (program.FragmentShader is { } fragment) stages[1] = stages[0] with { stage = VkShaderStageFlags.Fragment, module = Module(fragment) };
+        private readonly Lock _lock = new();
+        private bool _isAbandoned;
 
-        var formats = program.Vertices?.Attributes ?? [];
-        int[] strides = program.Vertices?.StridesBytes ?? [];
-        var bindings = stackalloc VkVertexInputBindingDescription[strides.Length];
-        for (int i = 0; i < strides.Length; i++) bindings[i] = new() { binding = (uint)i, stride = (uint)strides[i] };
-        var attributes = stackalloc VkVertexInputAttributeDescription[formats.Length];
-        for (int i = 0; i < formats.Length; i++) attributes[i] = new((uint)i, formats[i].Format, (uint)formats[i].OffsetBytes, (uint)formats[i].Stream);
-        var input = new VkPipelineVertexInputStateCreateInfo
+        /// <summary>Null until it is built.</summary>
+        public VkPipeline Handle { get; private set; }
+
+        public VkPipeline Build()
         {
-            vertexBindingDescriptionCount = (uint)strides.Length,
-            pVertexBindingDescriptions = bindings,
-            vertexAttributeDescriptionCount = (uint)formats.Length,
-            pVertexAttributeDescriptions = attributes,
-        };
+            lock (_lock)
+            {
+                if (Handle.IsNull && !_isAbandoned) Handle = pass == default ? builder.BuildCompute(description.Program) : builder.Build(description, pass);
+                return Handle;
+            }
+        }
 
-        var blends = stackalloc VkPipelineColorBlendAttachmentState[Slot.MaxColors];
-        for (int i = 0; i < pass.Colors; i++) blends[i] = Blend(description.Blending, description.WriteMask >> (4 * i) & 15);
-        var blend = new VkPipelineColorBlendStateCreateInfo { attachmentCount = (uint)pass.Colors, pAttachments = blends };
-        var assembly = new VkPipelineInputAssemblyStateCreateInfo { topology = description.Topology };
-        var viewport = new VkPipelineViewportStateCreateInfo { viewportCount = 1, scissorCount = 1 };
-        var multisample = new VkPipelineMultisampleStateCreateInfo { rasterizationSamples = (VkSampleCountFlags)pass.Samples };
-        var raster = Raster(description);
-        var depthStencil = DepthStencil(description);
-        var states = stackalloc[] { VkDynamicState.Viewport, VkDynamicState.Scissor, VkDynamicState.StencilReference, VkDynamicState.StencilCompareMask };
-        var dynamic = new VkPipelineDynamicStateCreateInfo { dynamicStateCount = 4, pDynamicStates = states };
-        var info = new VkGraphicsPipelineCreateInfo
+        /// <summary>Waits for a build that has begun, and prevents one that has not.</summary>
+        public VkPipeline Abandon()
         {
-            stageCount = program.FragmentShader is null ? 1u : 2,
-            pStages = stages,
-            pVertexInputState = &input,
-            pInputAssemblyState = &assembly,
-            pViewportState = &viewport,
-            pRasterizationState = &raster,
-            pMultisampleState = &multisample,
-            pDepthStencilState = &depthStencil,
-            pColorBlendState = &blend,
-            pDynamicState = &dynamic,
-            layout = program.Layout.Handle,
-            renderPass = pass.Handle,
-            subpass = (uint)pass.Subpass,
-        };
-        VkPipeline pipeline;
-        device.Api.vkCreateGraphicsPipelines(_file.Handle, 1, &info, &pipeline).Check();
-        device.Name(VkObjectType.Pipeline, pipeline.Handle, $"{program.VertexShader} {program.FragmentShader} {features:x}");
-        return pipeline;
-    }
+            lock (_lock)
+            {
+                _isAbandoned = true;
+                return Handle;
+            }
+        }
 
-    private static VkPipelineRasterizationStateCreateInfo Raster(in PipelineDescription description) => new()
-    {
-        cullMode = description.Cull,
-        frontFace = description.Clockwise ? VkFrontFace.Clockwise : VkFrontFace.CounterClockwise,
-        depthBiasEnable = description.DepthSlopeBias != 0,
-        depthBiasSlopeFactor = description.DepthSlopeBias,
-        lineWidth = 1,
-    };
-
-    private static VkPipelineDepthStencilStateCreateInfo DepthStencil(in PipelineDescription description)
-    {
-        var stencil = new VkStencilOpState { compareOp = description.Stencil.Compare, passOp = description.Stencil.OnPass, writeMask = description.Stencil.WriteMask };
-        return new()
+        public void Execute()
         {
-            depthTestEnable = description.DepthWrite || description.DepthTest != VkCompareOp.Always,
-            depthWriteEnable = description.DepthWrite,
-            depthCompareOp = description.DepthTest,
-            stencilTestEnable = description.Stencil != StencilTest.Off,
-            front = stencil,
-            back = stencil,
-        };
-    }
-
-    private static VkPipelineColorBlendAttachmentState Blend(Blending blending, int writeMask) => new()
-    {
-        blendEnable = blending != Blending.Replace,
-        srcColorBlendFactor = VkBlendFactor.One,
-        srcAlphaBlendFactor = VkBlendFactor.One,
-        dstColorBlendFactor = VkBlendFactor.OneMinusSrcAlpha,
-        dstAlphaBlendFactor = VkBlendFactor.OneMinusSrcAlpha,
-        colorBlendOp = blending == Blending.Max ? VkBlendOp.Max : VkBlendOp.Add,
-        alphaBlendOp = blending == Blending.Max ? VkBlendOp.Max : VkBlendOp.Add,
-        colorWriteMask = (VkColorComponentFlags)writeMask,
-    };
-
-    private VkShaderModule Module(string name)
-    {
-        if (_modules.TryGetValue(name, out var module)) return module;
-        using var stream = typeof(PipelineCache).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"No shader {name} is embedded.");
-        byte[] code = new byte[stream.Length];
-        stream.ReadExactly(code);
-        device.Api.vkCreateShaderModule(code, null, out module).Check();
-        return _modules[name] = module;
+            try
+            {
+                Build();
+            }
+            catch (OrielException)
+            {
+                // The frame that needs it will try again, and can report the failure.
+            }
+        }
     }
 }

@@ -20,16 +20,19 @@ internal readonly record struct StencilTest(VkCompareOp Compare, VkStencilOp OnP
 /// <summary>The size of a vertex in each stream, and its attributes in the order of their locations.</summary>
 internal sealed record VertexLayout(int[] StridesBytes, params (int Stream, VkFormat Format, int OffsetBytes)[] Attributes);
 
-/// <summary>A pair of shaders and what they take.</summary>
-internal sealed class ShaderProgram(string vertexShader, string? fragmentShader, BindingLayout layout, VertexLayout? vertices = null)
+/// <summary>A compute shader, or a vertex shader and its fragment shader, and what they take.</summary>
+internal sealed class ShaderProgram(string firstShader, string? fragmentShader, BindingLayout layout, VertexLayout? vertices = null)
 {
-    public string VertexShader => vertexShader;
+    public string FirstShader => firstShader;
 
     public string? FragmentShader => fragmentShader;
 
     public BindingLayout Layout => layout;
 
     public VertexLayout? Vertices => vertices;
+
+    /// <summary>Takes the place of the embedded fragment shader.</summary>
+    public LinkedShader? Linked { get; init; }
 }
 
 /// <summary>All that makes one pipeline differ from another, the render pass aside.</summary>

@@ -31,8 +31,6 @@ internal sealed class DrawPlan
     /// <summary>The traits of all its blended draws together.</summary>
     public SurfaceTraits BlendedTraits { get; private set; }
 
-    public bool HasGlass => (BlendedTraits & SurfaceTraits.Glass) != 0;
-
     public void ClearEyes() => _eyes.Clear();
 
     /// <summary>Its place in <see cref="Eyes"/> is its bit in eye masks.</summary>
@@ -57,6 +55,8 @@ internal sealed class DrawPlan
     }
 
     public ref readonly Batch BatchOf(in PlannedDraw draw) => ref _scene.Batches[_scene.Items[_instances[draw.Instances.First]].Batch];
+
+    public ref readonly DrawKind KindOf(in PlannedDraw draw) => ref _scene.Contents.KindOf(_scene.Items[_instances[draw.Instances.First]].Batch);
 
     private void AddView(int index)
     {

@@ -29,7 +29,7 @@ internal sealed class GradeList
 
     public ReadOnlySpan<Grade> Grades => CollectionsMarshal.AsSpan(_grades);
 
-    /// <summary>The tonemap of all of them, or null if they differ in it.</summary>
+    /// <summary>The tonemap of all of them, or null if they differ in it. This and the next hold wherever the head goes, so walking needs no new pipeline.</summary>
     public Tonemap? SharedTonemap { get; private set; }
 
     public bool AreAllPlain { get; private set; }
@@ -56,6 +56,10 @@ internal sealed class GradeList
 
         if (_grades.Count > Limits.Grades) throw new OrielException($"The scene's spaces have {_grades.Count} different grades, and the limit is {Limits.Grades}.");
         (SharedTonemap, AreAllPlain) = (_grades[0].Tonemap, true);
-        foreach (ref readonly var grade in Grades) (SharedTonemap, AreAllPlain) = (grade.Tonemap == SharedTonemap ? SharedTonemap : null, AreAllPlain && grade.IsPlain);
+        foreach (ref readonly var grade in Grades) Allow(grade);
+        for (int i = 0; i < scene.Spaces.Length && !scene.Volumes.IsEmpty; i++) Allow(shared.With(scene.Spaces[i].Grading, 1));
+        foreach (ref readonly var volume in scene.Volumes) Allow(_grades[0].With(volume.Settings, 1));
     }
+
+    private void Allow(in Grade grade) => (SharedTonemap, AreAllPlain) = (grade.Tonemap == SharedTonemap ? SharedTonemap : null, AreAllPlain && grade.IsPlain);
 }

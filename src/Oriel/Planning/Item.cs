@@ -3,8 +3,14 @@ namespace Oriel.Planning;
 /// <summary>One mesh at one place: a part of an object, a portal's surface or its pane. Items with the same batch can be instanced together.</summary>
 internal readonly record struct Item(Matrix4x4 Matrix, Bounds Bounds, Material Material, float Opacity, int Batch);
 
-/// <summary>Everything that two items must share to go in one draw. <c>Look</c> and <c>Deformation</c> are indices, or -1.</summary>
-internal readonly record struct Batch(Mesh Mesh, TextureSet Textures, SurfaceTraits Traits, int Look = -1, int Deformation = -1)
+/// <summary>Everything that two items must share to go in one draw. <c>Look</c>, <c>Deformation</c> and <c>Shader</c> are indices, or -1.</summary>
+internal readonly record struct Batch(Mesh Mesh, TextureSet Textures, SurfaceTraits Traits, int Look = -1, int Deformation = -1, int Shader = -1)
+{
+    public bool Has(SurfaceTraits any) => (Traits & any) != 0;
+}
+
+/// <summary>What a pipeline must know of a batch.</summary>
+internal readonly record struct DrawKind(SurfaceTraits Traits, MapTraits Maps, Topology Topology, ShaderCode? Shader)
 {
     public bool Has(SurfaceTraits any) => (Traits & any) != 0;
 }
@@ -51,6 +57,7 @@ internal enum SurfaceTraits
     Mirrored = 0x4000,
     Occluded = 0x8000,
     CastsShadows = 0x10000,
+    PortalSurface = 0x20000,
 
     /// <summary>Its shader decides which samples it covers.</summary>
     Covers = CutOut | Masked,

@@ -7,6 +7,9 @@ internal sealed class ItemList
 {
     private readonly List<Item> _items = [];
     private readonly List<Batch> _batches = [];
+    private readonly List<DrawKind> _batchKinds = [];
+    private readonly List<DrawKind> _kinds = [];
+    private readonly HashSet<DrawKind> _knownKinds = [];
     private readonly List<Look> _looks = [];
     private readonly List<Deformation> _deformations = [];
     private readonly List<Matrix4x4> _joints = [];
@@ -21,6 +24,14 @@ internal sealed class ItemList
     public ReadOnlySpan<Item> Items => CollectionsMarshal.AsSpan(_items);
 
     public ReadOnlySpan<Batch> Batches => CollectionsMarshal.AsSpan(_batches);
+
+    /// <summary>Each kind of draw once: those of the batches, and those that objects are likely to need later.</summary>
+    public ReadOnlySpan<DrawKind> Kinds => CollectionsMarshal.AsSpan(_kinds);
+
+    /// <summary>Whether any object, shown or not, has skin or morph targets.</summary>
+    public bool MayDeform { get => field || _deformations.Count > 0; private set; }
+
+    public ShaderList Shaders { get; } = new();
 
     public Span<Look> Looks => CollectionsMarshal.AsSpan(_looks);
 
@@ -43,12 +54,19 @@ internal sealed class ItemList
     /// <summary>In the mesh's own coordinates, as it is posed.</summary>
     public Bounds BoundsOf(in Batch batch) => batch.Deformation < 0 ? batch.Mesh.Bounds : _deformations[batch.Deformation].Bounds;
 
+    public ref readonly DrawKind KindOf(int batch) => ref CollectionsMarshal.AsSpan(_batchKinds)[batch];
+
     public Look LookOf(in Batch batch) => batch.Look < 0 ? Look.Plain : _looks[batch.Look];
 
     public void Clear()
     {
         _items.Clear();
         _batches.Clear();
+        _batchKinds.Clear();
+        _kinds.Clear();
+        _knownKinds.Clear();
+        MayDeform = false;
+        Shaders.Clear();
         _looks.Clear();
         _deformations.Clear();
         _joints.Clear();
@@ -71,18 +89,14 @@ internal sealed class ItemList
     {
         bool fades = sceneObject.Fade != default;
         int first = _items.Count, look = fades || sceneObject.Transparency != Transparency.Blend || sceneObject.ReceivesShadows == ShadowReceiving.Uniform ? _looks.Count : -1;
-        var shared = (sceneObject.Occluded ? SurfaceTraits.Occluded : 0)
-            | (fades ? SurfaceTraits.Fades | SurfaceTraits.Blended : 0)
-            | (sceneObject.Opacity < 1 ? SurfaceTraits.Blended : 0)
-            | (sceneObject.ReceivesShadows != ShadowReceiving.Full ? SurfaceTraits.UniformShadow : 0);
+        var shared = TraitsOf(sceneObject);
         var parts = sceneObject.Model.Parts;
         for (int i = 0; i < parts.Length; i++)
         {
             ref readonly var part = ref parts[i];
             var material = sceneObject.Material ?? part.Material;
-            var textures = sceneObject.LightMap is { } lightMap ? material.Textures with { Light = lightMap } : material.Textures;
             int deformation = part.Skin is not null || part.Mesh.Deformer?.TargetCount > 0 ? Deform(pose, part, i) : -1;
-            var batch = new Batch(part.Mesh, textures, Finish(TraitsOf(material) | shared, sceneObject, part.Mesh), look, deformation);
+            var batch = new Batch(part.Mesh, TexturesOf(sceneObject, material), Finish(TraitsOf(material) | shared, sceneObject, part.Mesh), look, deformation, Shaders.IndexOf(material.Shader));
             Add(batch, pose.NodeToModel[part.Node] * placement, material, sceneObject.Opacity);
         }
 
@@ -94,16 +108,42 @@ internal sealed class ItemList
         return look;
     }
 
+    /// <summary>Notes the kinds that an object will need once it is shown, and, if it names a way to fade, once it is solid or faded.</summary>
+    public void Foresee(SceneObject sceneObject)
+    {
+        var shared = TraitsOf(sceneObject);
+        var solid = (shared & SurfaceTraits.Fades) == 0 ? shared & ~SurfaceTraits.Blended : shared;
+        foreach (ref readonly var part in sceneObject.Model.Parts.AsSpan())
+        {
+            var material = sceneObject.Material ?? part.Material;
+            var kind = new DrawKind(0, TexturesOf(sceneObject, material).Traits, part.Mesh.Topology, material.Shader?.Code);
+            var own = TraitsOf(material) | ShapeTraits(part.Mesh, IsMirrored(sceneObject.Model.Rest.NodeToModel[part.Node] * sceneObject.Matrix));
+            Note(kind with { Traits = Finish(own | solid, sceneObject, part.Mesh) });
+            Note(kind with { Traits = Finish(own | shared | (sceneObject.Transparency == Transparency.Blend ? 0 : SurfaceTraits.Blended), sceneObject, part.Mesh) });
+            MayDeform |= part.Mesh.Deformer is not null;
+        }
+    }
+
     /// <summary>Returns false if its numbers have overflowed, and it is left out.</summary>
     public bool Add(Batch batch, in Matrix4x4 matrix, Material material, float opacity = 1)
     {
         var bounds = BoundsOf(batch).Transformed(matrix);
         if (!Require.IsFinite(matrix) || !Require.IsFinite(bounds.HalfSize)) return false;
         bool mirroredJoints = batch.Deformation >= 0 && _deformations[batch.Deformation].Joints is { Count: > 0 } joints && IsMirrored(_joints[joints.First]);
-        var traits = batch.Traits | (IsMirrored(matrix) != mirroredJoints ? SurfaceTraits.Mirrored : 0) | (batch.Mesh.LacksNormals ? SurfaceTraits.FlatFaces : 0);
+        var traits = batch.Traits | ShapeTraits(batch.Mesh, IsMirrored(matrix) != mirroredJoints);
         _items.Add(new Item(matrix, bounds, material, opacity, IndexOf(batch with { Traits = traits })));
         return true;
     }
+
+    private static SurfaceTraits TraitsOf(SceneObject sceneObject) =>
+        (sceneObject.Occluded ? SurfaceTraits.Occluded : 0)
+        | (sceneObject.Fade != default ? SurfaceTraits.Fades | SurfaceTraits.Blended : 0)
+        | (sceneObject.Opacity < 1 ? SurfaceTraits.Blended : 0)
+        | (sceneObject.ReceivesShadows != ShadowReceiving.Full ? SurfaceTraits.UniformShadow : 0);
+
+    private static SurfaceTraits ShapeTraits(Mesh mesh, bool isMirrored) => (isMirrored ? SurfaceTraits.Mirrored : 0) | (mesh.LacksNormals ? SurfaceTraits.FlatFaces : 0);
+
+    private static TextureSet TexturesOf(SceneObject sceneObject, Material material) => sceneObject.LightMap is { } lightMap ? material.Textures with { Light = lightMap } : material.Textures;
 
     private static bool IsMirrored(in Matrix4x4 matrix) => Vector3.Dot(Vector3.Cross(matrix.X.AsVector3(), matrix.Y.AsVector3()), matrix.Z.AsVector3()) < 0;
 
@@ -131,7 +171,14 @@ internal sealed class ItemList
         ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(_batchIndices, batch, out bool known);
         if (known) return index;
         _batches.Add(batch);
+        _batchKinds.Add(new DrawKind(batch.Traits, batch.Textures.Traits, batch.Mesh.Topology, Shaders[batch.Shader].Code));
+        Note(_batchKinds[^1]);
         return index = _batches.Count - 1;
+    }
+
+    private void Note(in DrawKind kind)
+    {
+        if ((_kinds.Count == 0 || _kinds[^1] != kind) && _knownKinds.Add(kind)) _kinds.Add(kind);
     }
 
     private int Deform(ModelPose pose, in ModelPart part, int partIndex)

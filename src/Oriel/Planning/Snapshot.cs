@@ -35,6 +35,8 @@ internal sealed class Snapshot
 
     public SceneSettings Settings { get; private set; }
 
+    public double TimeSeconds { get; private set; }
+
     public ReadOnlySpan<PortalData> PortalsOf(int space) => Portals.Slice(Spaces[space].Portals.First, Spaces[space].Portals.Count);
 
     public ReadOnlySpan<PlacedLight> LightsOf(int space) => CollectionsMarshal.AsSpan(_lights).Slice(Spaces[space].Lights.First, Spaces[space].Lights.Count);
@@ -43,6 +45,7 @@ internal sealed class Snapshot
     public void Capture(Scene scene, double timeSeconds, ResidentModels? resident = null)
     {
         Contents.Clear();
+        TimeSeconds = timeSeconds;
         _spaces.Clear();
         _portals.Clear();
         _lights.Clear();
@@ -74,6 +77,7 @@ internal sealed class Snapshot
             if (space.Objects[i] is not { } sceneObject) continue;
             if (sceneObject.Model.Streams) _streamed.Add(sceneObject.Model);
             if (sceneObject.Enabled && (!sceneObject.Model.Streams || resident?.Contains(sceneObject.Model) != false)) AddObject(sceneObject, space, timeSeconds);
+            else Contents.Foresee(sceneObject);
         }
 
         for (int i = 0; i < space.Portals.Count; i++)
@@ -118,6 +122,7 @@ internal sealed class Snapshot
         var (model, placement) = (sceneObject.Model, sceneObject.Matrix);
         var pose = Contents.PoseOf(sceneObject, timeSeconds);
         int look = sceneObject.Opacity > 0 ? Contents.AddObject(sceneObject, placement, pose, home.Scene) : -1;
+        if (sceneObject.Opacity == 0 || sceneObject.Transparency != Transparency.Blend) Contents.Foresee(sceneObject);
         if (look >= 0 && sceneObject.ReceivesShadows == ShadowReceiving.Uniform) _uniformlyShadowed.Add((sceneObject, look));
         foreach (var (node, light) in model.Lights)
         {
@@ -154,7 +159,7 @@ internal sealed class Snapshot
     private void AddPortal(Portal portal, in Matrix4x4 matrix, Space home, Space? to, Pose? passage)
     {
         if (to is not null && to.Scene != home.Scene) throw new InvalidOperationException($"A portal in \"{home.Name}\" leads to \"{to.Name}\", a space of another scene.");
-        if (!Matrix4x4.Invert(matrix, out var inverse) || !Contents.Add(new Batch(portal.Surface.Mesh, default, SurfaceTraits.None), matrix, Material.Default)) return;
+        if (!Matrix4x4.Invert(matrix, out var inverse) || !Contents.Add(new Batch(portal.Surface.Mesh, default, SurfaceTraits.PortalSurface), matrix, Material.Default)) return;
         var cut = new Cut(portal.Strength, portal.Bypass == PortalBypass.Always ? 0 : 1 - portal.Margin);
         int target = to is not null || passage is not null || portal.Mirror ? (to ?? home).Index : -1;
         _portals.Add(new PortalData(portal, Items.Length - 1, inverse, cut, target, passage ?? Pose.Identity, portal.Mirror));

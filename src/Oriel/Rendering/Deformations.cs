@@ -12,9 +12,13 @@ internal sealed class Deformations(GpuDevice device, Assets assets) : IDisposabl
 {
     private const int GroupVertices = 64, MostGroups = 65535;
 
-    private readonly BindingLayout _layout = new(device, VkPipelineBindPoint.Compute, Unsafe.SizeOf<DeformData>(), [StorageBuffer, StorageBuffer, StorageBuffer], [StorageBuffer]);
+    private readonly ShaderProgram _program = new(
+        "deform.comp", null, new BindingLayout(device, VkPipelineBindPoint.Compute, Unsafe.SizeOf<DeformData>(), [StorageBuffer, StorageBuffer, StorageBuffer], [StorageBuffer]));
+
     private readonly List<(long OffsetBytes, bool IsDrawn)> _outputs = [];
     private GpuBuffer? _output;
+
+    public void PreparePipelines() => device.Pipelines.Prepare(new PipelineDescription(_program), default);
 
     public void Record(FrameSlot slot, FramePlan plan, ReadOnlySpan<int> shadowCasters)
     {
@@ -35,14 +39,14 @@ internal sealed class Deformations(GpuDevice device, Assets assets) : IDisposabl
 
         slot.Joints.AddRange(contents.Joints);
         slot.Weights.AddRange(contents.Weights);
-        var set = slot.TakeSet(_layout);
+        var set = slot.TakeSet(_program.Layout);
         set.Set(0, slot.Joints.Buffer);
         set.Set(1, slot.Weights.Buffer);
         set.Set(2, _output);
 
         var commands = slot.Commands;
         commands.Meter.Begin("skinning");
-        commands.UseCompute("deform.comp", _layout);
+        commands.UseCompute(_program);
         commands.Bind(set);
         for (int i = 0; i < _outputs.Count; i++)
         {
@@ -59,7 +63,7 @@ internal sealed class Deformations(GpuDevice device, Assets assets) : IDisposabl
         else assets[mesh].Bind(commands, _output, _outputs[deformation].OffsetBytes);
     }
 
-    public void Dispose() => _layout.Dispose();
+    public void Dispose() => _program.Layout.Dispose();
 
     private void MarkDrawn(ItemList contents, ReadOnlySpan<int> items)
     {
@@ -73,10 +77,10 @@ internal sealed class Deformations(GpuDevice device, Assets assets) : IDisposabl
     {
         var (mesh, joints, weights, _) = deformation;
         var uploaded = assets[mesh];
-        commands.Bind(uploaded.DeformerSet(_layout, 1));
+        commands.Bind(uploaded.DeformerSet(_program.Layout, 1));
         for (int first = 0, count = mesh.Vertices.Length; first < count; first += GroupVertices * MostGroups)
         {
-            commands.Push(_layout, new DeformData(
+            commands.Push(_program.Layout, new DeformData(
                 count, uploaded.Parts.Starts / 4, uploaded.Parts.Influences / 4, uploaded.Parts.Offsets / 4, first, (int)(outputBytes / 4), joints.Count > 0 ? joints.First : -1, weights.Count > 0 ? weights.First : -1));
             commands.Dispatch(Math.Min(MostGroups, (count - first + GroupVertices - 1) / GroupVertices));
         }

@@ -25,6 +25,9 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
 
     public bool HasCustomDepth { get; init; }
 
+    /// <summary>The traits of all its blended draws together.</summary>
+    public SurfaceTraits Blended { get; init; }
+
     /// <summary>Whether it shows one of the frame's images in place of the scene.</summary>
     public bool ShowsAnImage { get; init; }
 
@@ -38,15 +41,14 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
     public static VkRect2D ToVulkan(Rectangle area) => new(area.X, area.Y, (uint)area.Width, (uint)area.Height);
 
     /// <summary>Decides how a render pass reaches its texture: directly, unless something stands in the way.</summary>
-    public static void Route(FramePlan plan, int index, GpuAdapter adapter, List<EyeJob> jobs)
+    public static void Route(FramePlan plan, int index, SurfaceTraits blended, GpuAdapter adapter, List<EyeJob> jobs)
     {
         var pass = plan.Description.RenderPasses[index];
         var settings = plan.Settings;
         bool effects = settings.DebugView == DebugView.Edges
-            || (settings.DebugView == DebugView.None && (plan.Scene.Settings.Edges || plan.CullingPass(pass.CullingPass).HasGlass));
+            || (settings.DebugView == DebugView.None && (plan.Scene.Settings.Edges || (blended & SurfaceTraits.Glass) != 0));
         bool multisampled = settings.Samples > 1, writesDepth = pass.Texture.Depth is not null && (!multisampled || adapter.HasDepthResolve);
         bool rescales = pass.Texture.LockedSize && settings.RenderScale != 1;
-        var blended = plan.CullingPass(pass.CullingPass).BlendedTraits;
         var grading = settings.DebugView != DebugView.None ? GradingPlace.Forward
             : settings.Grading != GradingPlace.Auto ? settings.Grading
             : blended == SurfaceTraits.None ? GradingPlace.Forward
@@ -72,6 +74,7 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
             var area = path == RenderPath.Direct ? view.Viewport : new Rectangle(Point.Empty, Size.Ceiling(size - new SizeF(0.01f, 0.01f)));
             jobs.Add(new EyeJob(index, pass, first, views, path, area, effects, writesDepth)
             {
+                Blended = blended,
                 Grading = grading,
                 HasSide = hasSide,
                 HasPrepass = hasPrepass,

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Oriel.Gpu;
+using Oriel.Planning;
 using Vortice.Vulkan;
 using static Vortice.Vulkan.VkDescriptorType;
 
@@ -15,6 +16,8 @@ internal sealed class EyePrograms : IDisposable
     private static readonly string[] Inputs = ["", "_side", "_subpass", "_subpass_side", "_subpass_samples", "_subpass_samples_side"];
 
     private readonly ShaderProgram[] _surface, _covering, _background, _grading;
+    private readonly ShaderProgram _coveredDepth;
+    private readonly IdleCache<ShaderCode, CustomPrograms> _custom = new();
 
     public EyePrograms(GpuDevice device)
     {
@@ -26,7 +29,7 @@ internal sealed class EyePrograms : IDisposable
                 CombinedImageSampler, CombinedImageSampler, UniformBuffer, CombinedImageSampler, CombinedImageSampler,
                 StorageBuffer, .. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, 6),
             ],
-            [.. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, TextureSet.Count), UniformBuffer],
+            [.. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, TextureSet.Count), UniformBuffer, .. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, ShaderCode.MostTextures)],
             [InputAttachment, InputAttachment],
             [CombinedImageSampler, CombinedImageSampler, CombinedImageSampler, CombinedImageSampler]);
         _surface = Array.ConvertAll(Outputs, variant => new ShaderProgram("surface.vert", $"surface{variant}.frag", Layout, GpuMesh.Whole));
@@ -36,7 +39,7 @@ internal sealed class EyePrograms : IDisposable
         Portal = new("portal.vert", null, Layout, GpuMesh.PositionOnly);
         HiddenArea = new("hidden_area.vert", null, Layout, GpuMesh.PositionOnly);
         DepthOnly = new("surface_depth.vert", null, Layout, GpuMesh.PositionOnly);
-        CoveredDepth = new("surface_coverage_depth.vert", "surface_coverage_depth.frag", Layout, GpuMesh.WithoutTangent);
+        _coveredDepth = new("surface_coverage_depth.vert", "surface_coverage_depth.frag", Layout, GpuMesh.WithoutTangent);
         FarDepth = new("background.vert", null, Layout);
         ShadowMask = new("background.vert", "shadow_mask.frag", Layout);
         DepthMerge = new("screen.vert", "depth_merge.frag", Layout);
@@ -50,19 +53,37 @@ internal sealed class EyePrograms : IDisposable
 
     public ShaderProgram DepthOnly { get; }
 
-    public ShaderProgram CoveredDepth { get; }
-
     public ShaderProgram FarDepth { get; }
 
     public ShaderProgram ShadowMask { get; }
 
     public ShaderProgram DepthMerge { get; }
 
-    public ShaderProgram Surface(in EyeJob job, bool choosesSamples) => (choosesSamples ? _covering : _surface)[(job.Effects ? 2 : 0) + (job.HasSide ? 1 : 0)];
+    public ShaderProgram Surface(in EyeJob job, bool choosesSamples, ShaderCode? custom) => With(custom, (choosesSamples ? _covering : _surface)[(job.Effects ? 2 : 0) + (job.HasSide ? 1 : 0)]);
+
+    public ShaderProgram CoveredDepth(ShaderCode? custom) => With(custom, _coveredDepth);
 
     public ShaderProgram Background(in EyeJob job) => _background[(job.Effects ? 2 : 0) + (job.HasSide ? 1 : 0)];
 
     public ShaderProgram Grading(bool onTile, bool multisampled, bool hasSide) => _grading[(!onTile ? 0 : multisampled ? 4 : 2) + (hasSide ? 1 : 0)];
 
-    public void Dispose() => Layout.Dispose();
+    /// <summary>Keeps the programs of the scene's custom shaders, in view or not, and lets the others go.</summary>
+    public void EndFrame(Snapshot scene)
+    {
+        foreach (var kind in scene.Contents.Kinds)
+        {
+            if (kind.Shader is { } code) _custom.TryGet(code, out _);
+        }
+
+        _custom.EndFrame();
+    }
+
+    public void Dispose()
+    {
+        _custom.Dispose();
+        Layout.Dispose();
+    }
+
+    private ShaderProgram With(ShaderCode? code, ShaderProgram builtIn) =>
+        code is null ? builtIn : (_custom.TryGet(code, out var programs) ? programs : _custom.Add(code, new CustomPrograms(code))).InPlaceOf(builtIn);
 }

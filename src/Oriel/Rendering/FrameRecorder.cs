@@ -24,10 +24,12 @@ internal sealed class FrameRecorder : IDisposable
     private readonly FrameWriter _writer;
     private readonly EyeTargets _targets;
     private readonly ScreenPass _screenPass;
+    private readonly PipelineForecast _forecast;
     private readonly FrameReporter _reporter;
     private readonly List<EyeJob> _jobs = [];
     private readonly List<ReadableView> _readable = [];
     private int _next;
+    private bool _hasLooped;
 
     public FrameRecorder(GpuDevice device, ResidentModels resident)
     {
@@ -44,6 +46,7 @@ internal sealed class FrameRecorder : IDisposable
         _writer = new FrameWriter(_depthMap, _cameras, _gradeTables, _shadowMaps, _programs, _assets);
         _targets = new EyeTargets(device);
         _screenPass = new ScreenPass(device);
+        _forecast = new PipelineForecast(device, _programs, _targets, _screenPass, _shadowMaps);
         _reporter = new FrameReporter(device);
     }
 
@@ -66,17 +69,20 @@ internal sealed class FrameRecorder : IDisposable
         if (_reporter.Report(_slots[_next], onCompleted, wait)) _reporter.Report(_slots[1 - _next], onCompleted, wait);
     }
 
-    public (CommandList Commands, bool HasDepth, FrameStats Stats) Record(FramePlan plan, DepthFrame? depth, in CameraViews cameras)
+    public (CommandList Commands, bool HasDepth, FrameStats Stats) Record(FramePlan plan, DepthFrame? depth, in CameraViews cameras, bool isInLoop)
     {
         var slot = _slots[_next];
+        int stalls = _device.Pipelines.Stalls;
         slot.Begin();
         _targets.EndFrame();
+        _programs.EndFrame(plan.Scene);
         Route(plan, slot.Stats);
 
         bool readsDepth = plan.Scene.Settings.Occlusion != OcclusionMode.Off || plan.Scene.Settings.ReadsDepthBack || plan.Settings.DebugView is DebugView.EnvironmentDepth or DebugView.PortalMask;
         _assets.Upload(slot.Commands, plan);
         _depthMap.Update(slot, plan, readsDepth ? depth : null, _assets);
         _cameras.Update(slot, cameras);
+        if (isInLoop) Forecast(plan);
         _gradeTables.Update(slot, plan);
         _shadowMaps.Prepare(slot.Commands, plan);
         _deformations.Record(slot, plan, _shadowMaps.Casters);
@@ -90,7 +96,11 @@ internal sealed class FrameRecorder : IDisposable
         }
 
         slot.Commands.Submit();
-        (slot.IsPending, _next) = (true, 1 - _next);
+        (slot.IsPending, slot.Stats.PipelineStalls, _next) = (true, _device.Pipelines.Stalls - stalls, 1 - _next);
+
+        // The first frame is late anyway, and takes the wait for all that follow.
+        if (isInLoop && !_hasLooped) _device.Pipelines.FinishPrepared();
+        _hasLooped |= isInLoop;
         return (slot.Commands, hasDepth, slot.Stats);
     }
 
@@ -117,7 +127,7 @@ internal sealed class FrameRecorder : IDisposable
         for (int i = 0; i < plan.Description.RenderPasses.Count; i++)
         {
             int first = _jobs.Count;
-            EyeJob.Route(plan, i, _device.Adapter, _jobs);
+            EyeJob.Route(plan, i, plan.CullingPass(plan.Description.RenderPasses[i].CullingPass).BlendedTraits, _device.Adapter, _jobs);
             stats.PathList.Add(_jobs[first].Grading == GradingPlace.Separate ? RenderPath.ScreenEffect : _jobs[first].IsDirect ? _jobs[^1].Path : _jobs[first].Path);
         }
 
@@ -125,27 +135,38 @@ internal sealed class FrameRecorder : IDisposable
         for (int i = 0; i < stats.CullingPasses; i++) stats.PortalViews += plan.CullingPass(i).Tree.Views.Length - plan.CullingPass(i).Tree.RootCount;
     }
 
+    /// <summary>It does not wait for the first depth image, whose arrival would then change every pipeline.</summary>
+    private OcclusionMode OcclusionOf(FramePlan plan) => !plan.ShowsRealWorld ? OcclusionMode.Off
+        : plan.Scene.Settings.Occlusion != OcclusionMode.Auto ? plan.Scene.Settings.Occlusion
+        : _cameras.Image is null ? OcclusionMode.Refined
+        : OcclusionMode.Guided;
+
+    private void Forecast(FramePlan plan)
+    {
+        if (!_forecast.Update(plan, _jobs[0], OcclusionOf(plan))) return;
+        if (plan.ShowsRealWorld) _depthMap.PreparePipelines(OcclusionOf(plan));
+        if (!plan.Grades.AreAllPlain) _gradeTables.PreparePipelines();
+        if (plan.Scene.Contents.MayDeform) _deformations.PreparePipelines();
+    }
+
     private void RecordJob(FrameSlot slot, FramePlan plan, int index, BindingSet frameSet)
     {
         var job = _jobs[index];
         var targets = _targets.Describe(job, index, plan.Settings.Samples);
         var (pass, intermediates) = (targets.Pass, targets.Intermediates);
-        var draws = new EyePass(slot, plan, job, _drawer, _screenImages)
+        var pipelines = new EyePipelines(_programs, plan, job, OcclusionOf(plan));
+        var draws = new EyePass(slot, plan, job, pipelines, _drawer, _screenImages)
         {
             FrameSet = frameSet,
             PassOffset = slot.Passes.OffsetOf(index),
             Start = _writer.StartOf(job.Pass.CullingPass),
-            Occlusion = _depthMap.Map is null ? OcclusionMode.Off
-                : plan.Scene.Settings.Occlusion is not (OcclusionMode.Auto or OcclusionMode.Guided) ? plan.Scene.Settings.Occlusion
-                : _cameras.Image is null ? OcclusionMode.Refined
-                : OcclusionMode.Guided,
         };
         ExtraEyePasses.RecordEarlier(slot, ref draws, targets);
         slot.Commands.BeginPass("eye", pass);
         ExtraEyePasses.CountReads(slot, targets);
         draws.Record(targets.Earlier.ShadowMask, targets.Earlier.CustomDepth);
         if (job.Grading == GradingPlace.Forward) slot.Commands.EndPass();
-        else LateGrading.Finish(slot, plan, job, targets, _programs, frameSet, slot.Passes.OffsetOf(index));
+        else LateGrading.Finish(slot, job, targets, pipelines, frameSet, slot.Passes.OffsetOf(index));
         if (job.Grading == GradingPlace.Separate) slot.Stats.EyePasses++;
         ExtraEyePasses.MergeCustomDepth(slot, ref draws, targets);
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Oriel.Displays;
 using Oriel.Gpu;
 using Oriel.Planning;
@@ -13,6 +14,9 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
     private readonly List<(int FirstView, int FirstInstance)> _cullingPasses = [];
     private readonly List<int> _firstClusterWords = [];
 
+    // What custom shaders read, in shadow passes too.
+    private PassData _forShaders;
+
     public ShadowStart ShadowStart { get; private set; }
 
     /// <summary>Where a culling pass's portal views and instances start in the buffers.</summary>
@@ -22,6 +26,7 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
     {
         foreach (ref readonly var item in plan.Scene.Items) slot.Instances.Add(InstanceData.Of(item));
         WriteLights(slot, plan);
+        _forShaders = new PassData { TimeSeconds = (float)plan.Scene.TimeSeconds, FirstParameterWord = slot.Words.AddRange(MemoryMarshal.Cast<Vector4, int>(plan.Scene.Contents.Shaders.Values)) };
 
         // These come first, so that a mask's rank is its place.
         foreach (var cut in depthMap.MaskCuts) slot.Cuts.Add(new CutRectangle(default, cut.Strength, default, cut.DistanceShare, default));
@@ -53,7 +58,7 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
     {
         int view = slot.Views.Add(new ViewData { SpaceToTracking = Matrix4x4.Identity, EntryPlane = PortalView.NoPlane });
         ShadowStart = new ShadowStart(slot.Passes.Count, view, slot.Words.AddRange(shadowMaps.Casters));
-        foreach (var (map, _) in shadowMaps.Stale) slot.Passes.Add(new PassData { FirstEye = new EyeData { TrackingToClip = shadows.Maps[map].SpaceToClip, FarMetres = 1e9f } });
+        foreach (var (map, _) in shadowMaps.Stale) slot.Passes.Add(_forShaders with { FirstEye = new EyeData { TrackingToClip = shadows.Maps[map].SpaceToClip, FarMetres = 1e9f } });
     }
 
     private BindingSet Bind(FrameSlot slot)
@@ -134,7 +139,9 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
             plan.Settings.Samples > 1 ? 1 : 0,
             depthMap.MaskCuts.IsEmpty ? -1 : 0,
             1f / plan.Lighting.Shadows.SidePixels,
-            settings.CustomDepthBiases);
+            settings.CustomDepthBiases,
+            _forShaders.TimeSeconds,
+            _forShaders.FirstParameterWord);
     }
 
     private EyeData Describe(in RenderView view, in PlanEye eye, FrameSlot slot, FramePlan plan)

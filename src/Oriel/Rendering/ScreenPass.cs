@@ -25,17 +25,14 @@ internal sealed class ScreenPass : IDisposable
     /// <summary>Returns how many render passes it took. With <paramref name="readable"/>, effects are finished there first.</summary>
     public int Record(FrameSlot slot, FramePlan plan, in EyeJob job, Intermediates source, GpuImage? readable)
     {
-        uint effects = !job.Effects ? 0
-            : plan.Settings.DebugView == DebugView.Edges ? ShowEdges
-            : (plan.CullingPass(job.Pass.CullingPass).HasGlass ? Refract : 0) | (plan.Scene.Settings.Edges ? DrawEdges : 0);
+        uint effects = EffectsOf(plan, job);
         if (readable is not null)
         {
             Draw(slot, job, source, effects, 0, job.Views, job.Area, Attachment.ForSampling(readable), default);
             (source, effects) = (source with { Color = readable }, 0);
         }
 
-        bool together = job.Views == 1 || (job[1].Layer == job[0].Layer + 1 && job[1].Viewport == job[0].Viewport);
-        int views = together ? job.Views : 1;
+        int views = ViewsAtOnce(job);
         for (int first = 0; first < job.Views; first += views)
         {
             var (texture, view) = (job.Pass.Texture, job[first]);
@@ -46,7 +43,23 @@ internal sealed class ScreenPass : IDisposable
         return job.Views / views + (readable is null ? 0 : 1);
     }
 
+    public void PreparePipelines(FramePlan plan, in EyeJob job, bool keepsCopy)
+    {
+        var (device, texture) = (_layout.Device, job.Pass.Texture);
+        if (keepsCopy) device.Pipelines.Prepare(Describe(EffectsOf(plan, job), writesDepth: false), device.Passes.ShapeOf(texture.Color.Gpu.Format, views: job.Views));
+        var shape = device.Passes.ShapeOf(texture.Color.Gpu.Format, job.WritesDepth ? texture.Depth!.Gpu.Format : default, ViewsAtOnce(job));
+        device.Pipelines.Prepare(Describe(keepsCopy ? 0 : EffectsOf(plan, job), job.WritesDepth), shape);
+    }
+
     public void Dispose() => _layout.Dispose();
+
+    private static uint EffectsOf(FramePlan plan, in EyeJob job) => !job.Effects ? 0
+        : plan.Settings.DebugView == DebugView.Edges ? ShowEdges
+        : ((job.Blended & SurfaceTraits.Glass) != 0 ? Refract : 0) | (plan.Scene.Settings.Edges ? DrawEdges : 0);
+
+    private static int ViewsAtOnce(in EyeJob job) => job.Views == 2 && job[1].Layer == job[0].Layer + 1 && job[1].Viewport == job[0].Viewport ? 2 : 1;
+
+    private PipelineDescription Describe(uint effects, bool writesDepth) => new(writesDepth ? _colorAndDepth : _color) { Features = effects, DepthWrite = writesDepth };
 
     private void Draw(FrameSlot slot, in EyeJob job, in Intermediates source, uint effects, int firstView, int views, Rectangle area, in Attachment color, in Attachment depth)
     {
@@ -72,7 +85,7 @@ internal sealed class ScreenPass : IDisposable
 
         var field = job[firstView].Viewpoint.Field;
         var sharePerTangent = Vector2.One / new Vector2(field.Right - field.Left, field.Down - field.Up);
-        commands.Use(new PipelineDescription(depth.Image is null ? _color : _colorAndDepth) { Features = effects, DepthWrite = depth.Image is not null });
+        commands.Use(Describe(effects, depth.Image is not null));
         commands.Bind(set);
         commands.Push(_layout, new ScreenData(new Vector2(area.X, area.Y), Vector2.One / new Vector2(area.Width, area.Height), sharePerTangent, firstView));
         commands.DrawScreen();

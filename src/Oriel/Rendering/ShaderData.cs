@@ -37,7 +37,9 @@ internal record struct PassData(
     float SampleSpread,
     int FirstMaskCut,
     float ShadowTexelSize,
-    Vector3 CustomDepthBiases);
+    Vector3 CustomDepthBiases,
+    float TimeSeconds,
+    int FirstParameterWord);
 
 internal record struct ViewData(
     Matrix4x4 SpaceToTracking,
@@ -70,9 +72,12 @@ internal record struct SunData(Vector3 Radiance, int FirstShadow, Vector3 ToLigh
         new(light.Radiance, light.FirstShadow, -light.Direction, light.ShadowCount, light.ShadowCount > 0 ? ShadowData.Of(shadows.Maps[light.FirstShadow], shadows.SidePixels) : default);
 }
 
-internal record struct DrawData(Vector4 ExitPlane, int EyeMask, int Pattern, Vector2 NearRamp, Vector4 HeightPlane, float Rim, float Lit)
+internal record struct DrawData(Vector4 ExitPlane, int EyeMask, int Pattern, Vector2 NearRamp, Vector4 HeightPlane, float Rim, float Lit, int FirstParameter)
 {
-    public static DrawData Of(Vector4 exitPlane, int eyeMask, in Look look) => new(exitPlane, eyeMask, look.Pattern, look.NearRamp, look.HeightPlane, look.Rim, look.Lit);
+    public static DrawData Of(Vector4 exitPlane, int eyeMask, in Look look, int firstParameter = 0) =>
+        new(exitPlane, eyeMask, look.Pattern, look.NearRamp, look.HeightPlane, look.Rim, look.Lit, firstParameter);
+
+    public static DrawData Of(Vector4 exitPlane, int eyeMask, ItemList contents, in Batch batch) => Of(exitPlane, eyeMask, contents.LookOf(batch), contents.Shaders[batch.Shader].Values.First);
 }
 
 internal record struct InstanceData(Matrix4x4 MeshToSpace, Vector4 Color, Vector3 Emissive, float Opacity, float Metallic, float Roughness, float Glass, float Cutoff)

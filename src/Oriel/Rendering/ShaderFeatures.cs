@@ -8,8 +8,8 @@ internal static class ShaderFeatures
 {
     public const ulong ReadsShadowMask = 0x1000, InShadowMap = 0x2000;
 
-    private const int TextureShift = 16, OcclusionShift = 24, TonemapShift = 32, ShowShift = 36, LightingShift = 44, SamplesShift = 60;
-    private const ulong MappedUvs = 0x8000, PackedOcclusion = 0x400000, TonemapOfEachGrade = 15, FullGrade = 1ul << 40, GradedLater = 1ul << 41;
+    private const int OcclusionShift = 24, TonemapShift = 32, ShowShift = 36, LightingShift = 44, SamplesShift = 60;
+    private const ulong TonemapOfEachGrade = 15, FullGrade = 1ul << 40, GradedLater = 1ul << 41;
 
     public static ulong OfGrading(FramePlan plan, GradingPlace place) => place != GradingPlace.Forward
         ? GradedLater
@@ -21,10 +21,6 @@ internal static class ShaderFeatures
 
     public static ulong OfSamples(int samples) => (ulong)int.Log2(samples) << SamplesShift;
 
-    public static ulong OfSurface(SurfaceTraits traits, in TextureSet textures, OcclusionMode occlusion = OcclusionMode.Off) =>
-        (ulong)(traits & SurfaceTraits.ForShaders)
-        | (textures.IsMapped ? MappedUvs : 0)
-        | (textures.PacksOcclusion ? PackedOcclusion : 0)
-        | (ulong)textures.Presence << TextureShift
-        | (ulong)((traits & SurfaceTraits.Occluded) != 0 ? occlusion : OcclusionMode.Off) << OcclusionShift;
+    public static ulong OfSurface(SurfaceTraits traits, MapTraits maps, OcclusionMode occlusion = OcclusionMode.Off) =>
+        (ulong)(traits & SurfaceTraits.ForShaders) | (ulong)maps | (ulong)((traits & SurfaceTraits.Occluded) != 0 ? occlusion : OcclusionMode.Off) << OcclusionShift;
 }

@@ -41,6 +41,9 @@ public sealed record Material
     /// </summary>
     public float Glass { get; init => field = Require.InRange(value, 0f, 1f); }
 
+    /// <summary>A function of your own, which gets the surface that the rest of the material describes and may change it.</summary>
+    public MaterialShader? Shader { get; init; }
+
     internal float AlphaCutoff { get; init; } = 0.5f;
 
     internal Texture? MetallicRoughnessTexture { get; init; }
@@ -59,7 +62,7 @@ public sealed record Material
     internal float Cutoff => CutsOut ? MathF.Min(AlphaCutoff / Alpha, 2) : 0;
 
     internal TextureSet Textures =>
-        new(ColorTexture, MetallicRoughnessTexture, NormalTexture, AmbientOcclusionTexture, EmissiveTexture, LightMap) { Cutoff = ColorTexture is null ? 0 : Cutoff };
+        new(ColorTexture, MetallicRoughnessTexture, NormalTexture, AmbientOcclusionTexture, EmissiveTexture, LightMap) { Cutoff = ColorTexture is null || Shader is not null ? 0 : Cutoff, Custom = Shader?.Textures };
 }
 
 /// <summary>What a material's alpha does.</summary>

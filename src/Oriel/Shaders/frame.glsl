@@ -86,6 +86,8 @@ layout(set = 0, binding = 0) uniform PassData {
     int firstMaskCut;    // negative if no mask mesh is in the depth map
     float shadowTexelSize;
     vec3 customDepthBiases;  // the constant, the gradient's factor, and its limit
+    float timeSeconds;
+    int firstParameterWord;
 } pass;
 
 struct ShadowData {
@@ -139,9 +141,10 @@ layout(push_constant) uniform DrawData {
     vec4 heightPlane;
     float rim;
     float lit;  // its one shadow value
+    int firstParameter;
 } draw;
 
-// Lists of indices: the instances of each draw, the rectangles of each grid cell, the lights of each cluster.
+// Lists of indices: the instances of each draw, the rectangles of each grid cell, the lights of each cluster. Also custom parameters.
 layout(set = 0, binding = 3) readonly buffer Words { int words[]; };
 
 #define eye pass.eyes[gl_ViewIndex]

@@ -7,6 +7,9 @@
 #define VARYING in
 #include "varyings.glsl"
 #include "material.glsl"
+#ifdef CUSTOM
+#include "custom.glsl"
+#endif
 #include "screen_images.glsl"
 #include "fading.glsl"
 #ifdef COVERAGE
@@ -43,6 +46,9 @@ void main() {
     float facing = min(abs(dot(normal, toEye)), 1.0);
 
     Surface surface = material(normal);
+#ifdef CUSTOM
+    surface = customised(surface, spacePosition, toEye);
+#endif
     float alpha = USES_ALPHA ? surface.alpha : 1.0;
     if (GLASS) alpha = mix(alpha, 1.0, 0.3 * pow(1.0 - facing, 5.0));
     if (BLENDED || MASKED) alpha *= emissiveAndOpacity.a;

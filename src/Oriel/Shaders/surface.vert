@@ -49,6 +49,10 @@ void main() {
 #ifndef DEPTH
     if (NORMAL_MAP) spaceTangent = turnedTangent(axes, tangent);
 #endif
+#ifdef CUSTOM
+    firstUv = uv;
+    meshPosition = position;
+#endif
 #ifdef COVERAGE
     if (CUT_OUT) cardPattern = (gl_VertexIndex + item * 1021) & 4095;
 #endif

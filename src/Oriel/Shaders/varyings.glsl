@@ -17,3 +17,6 @@ layout(location = 7) VARYING vec4 spaceTangent;
 #ifdef COVERAGE
 layout(location = 8) flat VARYING int cardPattern;
 #endif
+#ifdef CUSTOM
+layout(location = 9) VARYING vec3 meshPosition;
+#endif

@@ -65,7 +65,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
 
             long planning = Stopwatch.GetTimestamp();
             _plan.Build(packet.Scene, _description, packet.Settings, _walker, showsRealWorld: environment is not null || _description.HasPassthrough);
-            (var commands, bool hasDepth, stats) = Recorder().Record(_plan, depth, cameras);
+            (var commands, bool hasDepth, stats) = Recorder().Record(_plan, depth, cameras, isInLoop: onDescribed is not null);
             stats.CpuMs = packet.SnapshotMs + Stopwatch.GetElapsedTime(planning).TotalMilliseconds;
             finished = new FinishedFrame(moment, commands, hasDepth, packet.SimulatedAtSeconds);
         }

@@ -29,6 +29,9 @@ public sealed class FrameStats
     /// <summary>Views through portals, in all culling passes.</summary>
     public int PortalViews { get; internal set; }
 
+    /// <summary>Pipelines that the frame had to wait for. <see cref="Renderer.Run"/> builds ahead all that the scene could need.</summary>
+    public int PipelineStalls { get; internal set; }
+
     /// <summary>What a tile GPU would read for attachments, and for whole eye-sized images.</summary>
     public long LoadedBytes { get; internal set; }
 

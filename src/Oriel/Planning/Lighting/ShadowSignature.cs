@@ -17,6 +17,8 @@ internal static class ShadowSignature
             hash = Mix(Mix(hash, item.Matrix), (RuntimeHelpers.GetHashCode(batch.Mesh), batch.Traits));
             if (batch.Has(SurfaceTraits.Covers | SurfaceTraits.Blended))
                 hash = Mix(Mix(hash, contents.LookOf(batch).HeightPlane), (batch.Textures.GetHashCode(), item.Material.Alpha, item.Material.Cutoff, item.Opacity));
+            if (batch.Has(SurfaceTraits.CutOut | SurfaceTraits.UsesAlpha) && contents.Shaders[batch.Shader] is ({ } code, var values))
+                hash = Mix(Mix(Mix(hash, scene.TimeSeconds), RuntimeHelpers.GetHashCode(code)), contents.Shaders.Values.Slice(values.First, values.Count));
             if (batch.Deformation < 0) continue;
             var (_, joints, weights, _) = contents.Deformations[batch.Deformation];
             hash = Mix(Mix(hash, contents.Joints.Slice(joints.First, joints.Count)), contents.Weights.Slice(weights.First, weights.Count));

@@ -45,7 +45,7 @@ internal sealed class Assets(GpuDevice device, EyePrograms programs, ResidentMod
         foreach (ref readonly var batch in plan.Scene.Batches)
         {
             Upload(commands, batch.Mesh);
-            if (batch.Textures.Presence != 0) Upload(commands, batch.Textures);
+            if (!batch.Textures.IsEmpty) Upload(commands, batch.Textures);
             dithers |= batch.Has(SurfaceTraits.Covers);
         }
 
@@ -90,8 +90,8 @@ internal sealed class Assets(GpuDevice device, EyePrograms programs, ResidentMod
 
     private void Upload(CommandList commands, in TextureSet textures)
     {
-        var images = _materials.TryGet(textures, out _) ? null : new GpuImage[TextureSet.Count];
-        for (int slot = 0; slot < TextureSet.Count; slot++)
+        var images = _materials.TryGet(textures, out _) ? null : new GpuImage[textures.Slots];
+        for (int slot = 0; slot < textures.Slots; slot++)
         {
             var image = ImageKey.Of(textures, slot) is { } key ? Upload(commands, key) : Blanks.Color;
             images?[slot] = image;

@@ -7,7 +7,7 @@ namespace Oriel.Rendering;
 internal readonly record struct ImageKey(object Source, bool Srgb = false, float Cutoff = 0)
 {
     public static ImageKey? Of(in TextureSet textures, int slot) => textures[slot] is { } texture
-        ? new ImageKey(texture.Source, slot is 0 or TextureSet.EmissiveSlot or TextureSet.LightSlot, slot == 0 ? textures.Cutoff : 0)
+        ? new ImageKey(texture.Source, textures.IsSrgb(slot), slot == 0 ? textures.Cutoff : 0)
         : null;
 
     public static GpuImage CreateImage(GpuDevice device, MipChain chain) => new(device, "texture", new ImageDescription(

@@ -25,6 +25,8 @@ internal sealed class MaterialBindings : IDisposable
             mappings[slot] = new MappingData(new Vector3(uv.M11, uv.M21, uv.M31), textures.UvSetOf(slot), new Vector3(uv.M12, uv.M22, uv.M32), texture?.Strength ?? 1);
             Set.Set(slot, images[slot].SampledView, layout.Device.Samplers.Get(Describe(texture?.Sampling ?? default)));
         }
+
+        for (int slot = TextureSet.Count; slot < textures.Slots; slot++) Set.Set(slot + 1, images[slot].SampledView, layout.Device.Samplers.Get(Describe(textures[slot]!.Sampling)));
     }
 
     public BindingSet Set { get; }

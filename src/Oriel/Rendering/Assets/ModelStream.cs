@@ -21,7 +21,7 @@ internal sealed class ModelStream : IDisposable
         (_model, _resident, _meshCache, _imageCache) = (model, resident, meshCache, imageCache);
         _meshes = [.. model.Parts.Select(part => part.Mesh).Distinct()];
         _images = [.. model.Parts.Select(part => part.Material.Textures).Distinct()
-            .SelectMany(textures => Enumerable.Range(0, TextureSet.Count).Select(slot => ImageKey.Of(textures, slot))).OfType<ImageKey>().Distinct()];
+            .SelectMany(textures => Enumerable.Range(0, textures.Slots).Select(slot => ImageKey.Of(textures, slot))).OfType<ImageKey>().Distinct()];
         _prepared = Task.Run(() => (Array.ConvertAll(_meshes, GpuMesh.Pack), Array.ConvertAll(_images, image => image.Build())));
     }
 

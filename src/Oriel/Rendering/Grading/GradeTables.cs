@@ -31,6 +31,8 @@ internal sealed class GradeTables : IDisposable
 
     public GpuImage? Users { get; private set; }
 
+    public void PreparePipelines() => _layout.Device.Pipelines.Prepare(new PipelineDescription(_bake), _layout.Device.Passes.ShapeOf(Format));
+
     /// <summary>Also writes the frame's grades. Call before the eye pass.</summary>
     public void Update(FrameSlot slot, FramePlan plan)
     {

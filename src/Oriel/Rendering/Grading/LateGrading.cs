@@ -1,6 +1,5 @@
 using Oriel.Displays;
 using Oriel.Gpu;
-using Oriel.Planning;
 
 namespace Oriel.Rendering;
 
@@ -8,12 +7,12 @@ namespace Oriel.Rendering;
 internal static class LateGrading
 {
     /// <summary>Call while the eye pass is open. It ends that pass.</summary>
-    public static void Finish(FrameSlot slot, FramePlan plan, in EyeJob job, in EyeAttachments targets, EyePrograms programs, BindingSet frameSet, uint passOffset)
+    public static void Finish(FrameSlot slot, in EyeJob job, in EyeAttachments targets, in EyePipelines pipelines, BindingSet frameSet, uint passOffset)
     {
         var commands = slot.Commands;
         var (light, side) = (targets.Light!, targets.Side);
         bool onTile = job.Grading == GradingPlace.Subpass;
-        var set = slot.TakeSet(programs.Layout, onTile ? EyePrograms.InputSet : EyePrograms.MaterialSet);
+        var set = slot.TakeSet(frameSet.Layout, onTile ? EyePrograms.InputSet : EyePrograms.MaterialSet);
         if (onTile)
         {
             set.Set(0, light.AttachmentView(0, job.Views), default);
@@ -31,10 +30,9 @@ internal static class LateGrading
             commands.Meter.Current.LoadedBytes += PassMeter.Bytes(light, pass.Area, job.Views) * (side is null ? 1 : 2);
         }
 
-        int samples = light.Description.Samples;
         commands.Bind(frameSet, passOffset, 0);
         commands.Bind(set);
-        commands.Use(new PipelineDescription(programs.Grading(onTile, samples > 1, side is not null)) { Features = ShaderFeatures.OfGrading(plan, GradingPlace.Forward) | ShaderFeatures.OfSamples(samples) });
+        commands.Use(pipelines.LateGrading);
         commands.DrawScreen();
         commands.EndPass();
     }

@@ -11,6 +11,7 @@ internal sealed class ShadowMaps(GpuDevice device) : IDisposable
 {
     // Pushes casters from the light by their slope across one texel. Receivers lift themselves for the rest of the filter's width.
     private const float SlopeBias = -1;
+    private const VkFormat Format = VkFormat.D32Sfloat;
 
     private readonly Dictionary<(int Layer, int Quarter), ulong> _held = [];
     private readonly List<(int Map, Run Casters)> _stale = [];
@@ -66,19 +67,27 @@ internal sealed class ShadowMaps(GpuDevice device) : IDisposable
                 int number = plan.Scene.Items[_casters[first]].Batch;
                 while (end < casters.End && plan.Scene.Items[_casters[end]].Batch == number) end++;
                 ref readonly var batch = ref plan.Scene.Batches[number];
-                drawer.Push(DrawData.Of(-PortalView.NoPlane, 1, plan.Scene.Contents.LookOf(batch)));
-
-                // Both sides cast, so a wall of one face keeps light out from either.
-                var pipeline = drawer.DescribeDepth(batch, mirroredView: false, samples: 1, inShadowMap: true);
-                pipeline = pipeline with { Cull = VkCullModeFlags.None, Clockwise = false, DepthTest = VkCompareOp.Greater, DepthWrite = true, DepthSlopeBias = SlopeBias };
-                drawer.Draw(pipeline, batch, start.FirstInstance + first, end - first);
+                drawer.Push(DrawData.Of(-PortalView.NoPlane, 1, plan.Scene.Contents, batch));
+                drawer.Draw(Describe(drawer.Programs, plan.Scene.Contents.KindOf(number)), batch, start.FirstInstance + first, end - first);
             }
 
             commands.EndPass();
         }
     }
 
+    public void PreparePipeline(EyePrograms programs, in DrawKind kind) => device.Pipelines.Prepare(Describe(programs, kind), device.Passes.ShapeOf(depth: Format));
+
     public void Dispose() => Image?.Dispose();
+
+    /// <summary>Both sides cast, so a wall of one face keeps light out from either.</summary>
+    private static PipelineDescription Describe(EyePrograms programs, in DrawKind kind) => EyePipelines.DepthOnly(programs, kind, mirroredView: false, samples: 1, inShadowMap: true) with
+    {
+        Cull = VkCullModeFlags.None,
+        Clockwise = false,
+        DepthTest = VkCompareOp.Greater,
+        DepthWrite = true,
+        DepthSlopeBias = SlopeBias,
+    };
 
     /// <summary>It grows at once, and shrinks only when it has been too large for a while.</summary>
     private void Fit(CommandList commands, ShadowPlan shadows)
@@ -91,7 +100,7 @@ internal sealed class ShadowMaps(GpuDevice device) : IDisposable
         _held.Clear();
         if (shadows.Layers == 0) return;
         const VkImageUsageFlags Usage = VkImageUsageFlags.DepthStencilAttachment | VkImageUsageFlags.Sampled;
-        Image = new GpuImage(device, "shadow maps", new ImageDescription(VkFormat.D32Sfloat, shadows.SidePixels, shadows.SidePixels, Usage, shadows.Layers));
+        Image = new GpuImage(device, "shadow maps", new ImageDescription(Format, shadows.SidePixels, shadows.SidePixels, Usage, shadows.Layers));
         commands.Transition(Image, VkImageLayout.Undefined, VkImageLayout.ShaderReadOnlyOptimal);
     }
 

@@ -15,11 +15,12 @@ internal sealed class DepthMap : IDisposable
     // In steps of 0.2 mm, millimetres and TUM's units are both exact. The step doubles as often as the range needs.
     private const float LeastFullScaleMetres = 65535 * 0.0002f;
     private const VkImageUsageFlags TargetUsage = VkImageUsageFlags.ColorAttachment | VkImageUsageFlags.Sampled;
+    private const VkFormat Format = VkFormat.R16G16Unorm, SoftFormat = VkFormat.R16G16B16A16Sfloat;
     private const int GreenOnly = 2;
 
     private readonly GpuDevice _device;
     private readonly BindingLayout _layout;
-    private readonly ShaderProgram _decode, _unmask, _mask, _soften;
+    private readonly PipelineDescription _decode, _unmask, _mask, _soften;
     private readonly MaskList _masks = new();
     private readonly RefinedDepth _refined;
     private GpuImage? _staged, _map, _soft;
@@ -34,10 +35,10 @@ internal sealed class DepthMap : IDisposable
     {
         (_device, _refined) = (device, new RefinedDepth(device));
         _layout = new BindingLayout(device, Unsafe.SizeOf<DecodeData>(), [VkDescriptorType.CombinedImageSampler, VkDescriptorType.StorageBuffer]);
-        _decode = new("screen.vert", "depth_decode.frag", _layout);
-        _unmask = new("screen.vert", "depth_unmask.frag", _layout);
-        _mask = new("depth_mask.vert", "depth_mask.frag", _layout, GpuMesh.PositionOnly);
-        _soften = new("screen.vert", "depth_soft.frag", _layout);
+        _decode = new(new ShaderProgram("screen.vert", "depth_decode.frag", _layout));
+        _unmask = new(new ShaderProgram("screen.vert", "depth_unmask.frag", _layout)) { WriteMask = GreenOnly };
+        _mask = new(new ShaderProgram("depth_mask.vert", "depth_mask.frag", _layout, GpuMesh.PositionOnly)) { Blending = Blending.Max, WriteMask = GreenOnly };
+        _soften = new(new ShaderProgram("screen.vert", "depth_soft.frag", _layout));
     }
 
     /// <summary>Null while there is no real depth.</summary>
@@ -67,6 +68,14 @@ internal sealed class DepthMap : IDisposable
         Refined?.Describe((int)eye, ref data);
     }
 
+    /// <summary>A headset's first depth image comes some frames after its first picture.</summary>
+    public void PreparePipelines(OcclusionMode mode)
+    {
+        foreach (var pipeline in (ReadOnlySpan<PipelineDescription>)[_decode, _unmask, _mask]) _device.Pipelines.Prepare(pipeline, _device.Passes.ShapeOf(Format));
+        if (mode == OcclusionMode.Soft) _device.Pipelines.Prepare(_soften, _device.Passes.ShapeOf(SoftFormat));
+        if (mode is OcclusionMode.Refined or OcclusionMode.Guided) _refined.PreparePipelines();
+    }
+
     public void Update(FrameSlot slot, FramePlan plan, DepthFrame? sensed, Assets assets)
     {
         var settings = plan.Scene.Settings;
@@ -87,7 +96,7 @@ internal sealed class DepthMap : IDisposable
         {
             DepthCheck.Run(frame, _device);
             source = frame.Image?.Gpu ?? Stage(slot, frame);
-            GpuImage.Fit(ref _map, _device, "depth map", new ImageDescription(VkFormat.R16G16Unorm, 2 * WidthOf(frame), HeightOf(frame), TargetUsage | VkImageUsageFlags.TransferSrc));
+            GpuImage.Fit(ref _map, _device, "depth map", new ImageDescription(Format, 2 * WidthOf(frame), HeightOf(frame), TargetUsage | VkImageUsageFlags.TransferSrc));
             (_frame, FullScaleMetres, _prepared) = (frame, fullScale, null);
         }
 
@@ -133,12 +142,12 @@ internal sealed class DepthMap : IDisposable
         Begin(slot, "environment depth", target, (source ?? assets.Blanks.Color).SampledArrayView);
         if (source is null)
         {
-            commands.Use(new PipelineDescription(_unmask) { WriteMask = GreenOnly });
+            commands.Use(_unmask);
             commands.DrawScreen();
         }
         else
         {
-            commands.Use(new PipelineDescription(_decode));
+            commands.Use(_decode);
             commands.Push(_layout, new DecodeData(Sensor(0), Sensor(1), TileWidth, FullScaleMetres));
             commands.Meter.BeginSurvey();
             commands.DrawScreen();
@@ -147,7 +156,7 @@ internal sealed class DepthMap : IDisposable
 
         foreach (var (mesh, instances) in _masks.Draws)
         {
-            commands.Use(new PipelineDescription(_mask) { Blending = Blending.Max, WriteMask = GreenOnly });
+            commands.Use(_mask);
             assets[mesh].Bind(commands);
             commands.DrawIndexed(mesh.Indices.Length, instances.First, instances.Count);
         }
@@ -158,9 +167,9 @@ internal sealed class DepthMap : IDisposable
     private void Soften(FrameSlot slot, float rangeMetres)
     {
         var (left, right) = (Sensor(0), Sensor(1));
-        var soft = GpuImage.Fit(ref _soft, _device, "soft depth", _map!.Description with { Format = VkFormat.R16G16B16A16Sfloat, Usage = TargetUsage });
+        var soft = GpuImage.Fit(ref _soft, _device, "soft depth", _map!.Description with { Format = SoftFormat, Usage = TargetUsage });
         Begin(slot, "soft occlusion", Attachment.ForSampling(soft), _map.SampledView);
-        slot.Commands.Use(new PipelineDescription(_soften));
+        slot.Commands.Use(_soften);
         slot.Commands.Push(_layout, new SoftData(left.Width, left.Height, right.Width, right.Height, TileWidth, FullScaleMetres, rangeMetres));
         slot.Commands.DrawScreen();
         slot.Commands.EndPass();

@@ -61,7 +61,7 @@ internal sealed class MaskList
         {
             if (portal.IsRectangle != rectangles) continue;
             ref readonly var item = ref scene.Items[portal.Item];
-            var (mesh, _, traits, _, _) = scene.Batches[item.Batch];
+            var (mesh, traits) = (scene.Batches[item.Batch].Mesh, scene.Batches[item.Batch].Traits);
             int rank = IsMask(portal) ? _cuts.IndexOf(portal.Cut) + 1 : 0;
             if ((traits & SurfaceTraits.Mirrored) != 0) rank = -rank - 1;
             if (_draws.Count == 0 || _draws[^1].Mesh != mesh) _draws.Add((mesh, new Run(_instances.Count, 0)));

@@ -10,6 +10,7 @@ namespace Oriel.Rendering;
 internal sealed class RefinedDepth : IDisposable
 {
     private const int MotionBlockTexels = 4;
+    private const VkFormat CleanedFormat = VkFormat.R16G16Sfloat, Format = VkFormat.R16G16B16A16Sfloat;
 
     private readonly BindingLayout _layout;
     private readonly ShaderProgram _clean, _follow, _refine;
@@ -34,6 +35,14 @@ internal sealed class RefinedDepth : IDisposable
 
     /// <summary>A texel for each block of that. depth_motion.frag says what it holds.</summary>
     public GpuImage? Motion { get; private set; }
+
+    public void PreparePipelines()
+    {
+        var device = _layout.Device;
+        device.Pipelines.Prepare(new PipelineDescription(_clean), device.Passes.ShapeOf(CleanedFormat));
+        device.Pipelines.Prepare(new PipelineDescription(_follow), device.Passes.ShapeOf(Format));
+        device.Pipelines.Prepare(new PipelineDescription(_refine), device.Passes.ShapeOf(Format));
+    }
 
     /// <summary>Call once a frame, before any <see cref="Update"/>.</summary>
     public void CountFrame() => _framesSince = Math.Min(_framesSince + 1, short.MaxValue);
@@ -84,8 +93,8 @@ internal sealed class RefinedDepth : IDisposable
     {
         DisposeImages();
         Forget();
-        var description = map with { Format = VkFormat.R16G16B16A16Sfloat, Usage = VkImageUsageFlags.ColorAttachment | VkImageUsageFlags.Sampled };
-        _cleaned = new GpuImage(commands.Device, "cleaned depth", description with { Format = VkFormat.R16G16Sfloat });
+        var description = map with { Format = Format, Usage = VkImageUsageFlags.ColorAttachment | VkImageUsageFlags.Sampled };
+        _cleaned = new GpuImage(commands.Device, "cleaned depth", description with { Format = CleanedFormat });
         Motion = new GpuImage(commands.Device, "depth motion", description with { Width = Blocks(map.Width, MotionBlockTexels), Height = Blocks(map.Height, MotionBlockTexels) });
         (Image, Earlier) = (new GpuImage(commands.Device, "refined depth", description), new GpuImage(commands.Device, "refined depth", description));
         commands.Transition(Image, VkImageLayout.Undefined, VkImageLayout.ShaderReadOnlyOptimal);

@@ -1,0 +1,33 @@
+using System.Runtime.InteropServices;
+
+namespace Oriel.Planning;
+
+/// <summary>The custom shaders of a snapshot, with their parameters as they stood.</summary>
+internal sealed class ShaderList
+{
+    private readonly Dictionary<MaterialShader, int> _indices = [];
+    private readonly List<(ShaderCode Code, Run Values)> _shaders = [];
+    private readonly List<Vector4> _values = [];
+
+    public ReadOnlySpan<Vector4> Values => CollectionsMarshal.AsSpan(_values);
+
+    /// <summary>For -1, no code and no values.</summary>
+    public (ShaderCode? Code, Run Values) this[int index] => index < 0 ? default : _shaders[index];
+
+    public void Clear()
+    {
+        _indices.Clear();
+        _shaders.Clear();
+        _values.Clear();
+    }
+
+    /// <summary>Adds it if it is new. Null is -1.</summary>
+    public int IndexOf(MaterialShader? shader)
+    {
+        if (shader is null) return -1;
+        if (!_indices.TryAdd(shader, _shaders.Count)) return _indices[shader];
+        _shaders.Add((shader.Code, new Run(_values.Count, shader.Values.Length)));
+        _values.AddRange(shader.Values);
+        return _shaders.Count - 1;
+    }
+}

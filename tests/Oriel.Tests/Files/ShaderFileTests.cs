@@ -1,0 +1,80 @@
+using System.Text;
+using Oriel.Files;
+
+namespace Oriel.Tests;
+
+public class ShaderFileTests : TestBase
+{
+    private const string Function = "void material(Fragment f, inout Surface s) {", Good = "uniform vec3 tint = vec3(0.25, 0.5, 1e0); // café\n" + Function + "\n s.color = tint;\n}\n";
+
+    [Theory]
+    [InlineData("/* two\nlines */ uniform\nfloat a;\n" + Function + "\n s.color = vec3(b);\n}", "line 5: 'b': undeclared identifier")]
+    [InlineData(Function + "\n s.color = 1.0\n}", "line 2: 'assign'")]
+    [InlineData("\n" + Function + "\n s.alpha = view.grade;\n}", "line 3: 'view': undeclared")]
+    [InlineData(Function + "\n", "line 2: syntax error")]
+    [InlineData("float f;", "it must define void material")]
+    [InlineData("void material(inout Surface s) {}", "a function has no body")]
+    [InlineData("\nuniform mat4 m;\n" + Function + "}", "line 2: a parameter is one float")]
+    [InlineData("uniform float a, b;\n" + Function + "}", "line 1: a parameter is one float")]
+    [InlineData("uniform vec2 a = vec2(1, 2, 3);\n" + Function + "}", "line 1: the default of a must be a vec2")]
+    [InlineData("uniform float a = 0,5;\n" + Function + "}", "line 1: the default of a must be a float")]
+    [InlineData("uniform sampler2D a;uniform sampler2D b;uniform sampler2D c;uniform sampler2D d;\nuniform sampler2D e;" + Function + "}", "line 2: the limit is 4 textures")]
+    [InlineData(Function + "\n discard;\n}", "line 2: discard is not allowed")]
+    [InlineData("#include \"other.glsl\"\n" + Function + "}", "line 1: #include is not allowed")]
+    [InlineData(Function + "s.alpha = gl_FragCoord.x;}", "line 1: gl_FragCoord is not allowed")]
+    [InlineData(Function + "}\n/* and", "line 2: this comment never ends")]
+    [InlineData(Function + "s.alpha = 1 − 2;}", "line 1: \"−\" is not a character of GLSL")]
+    [InlineData(Function + "double d = s.alpha;}", "may lack, such as double")]
+    [InlineData(Function + "float a[1000][1000]; a[0][0] = 1.0;}", "over 4096 elements")]
+    [InlineData(Function + "material(f, s);}", "Recursion")]
+    public void AFaultIsToldAtTheUsersOwnLine(string glsl, string message)
+    {
+        string path = Write("bad.glsl", glsl);
+        var (status, _, errors) = Oriel("shader", Write("good.glsl", Good), path);
+        Assert.StartsWith($"oriel: {path}: ", errors);
+        Assert.Contains(message, errors);
+        Assert.Equal((2, 1), (status, errors.Count(letter => letter == '\n')));
+        Assert.Empty(Directory.GetFiles(Scratch, "*.compiled"));
+    }
+
+    [Fact]
+    public void TheCompiledFileServesWithoutACompilerUntilTheCodeChanges()
+    {
+        string path = Write("paint.glsl", Good);
+        string Refusal() => Assert.Throws<InputException>(() => ShaderFile.Read(path, () => null)).Message;
+        Assert.Contains("it is not compiled; install glslang", Refusal());
+        Assert.Equal((0, $"{InScratch("paint.compiled")}: vec3 tint\n", ""), Oriel("shader", path));
+
+        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1 })
+        {
+            File.WriteAllText(path, Good.Replace("\n", "  \r\n").Replace("café", "thé"), encoding);
+            Assert.Equal(new Vector4(0.25f, 0.5f, 1, 0), ShaderFile.Read(path, () => null).Numbers.Single().Default);
+        }
+
+        File.WriteAllText(path, Good.Replace("= tint", "= tint.zyx"));
+        Assert.Contains("paint.compiled is out of date", Refusal());
+        Assert.Single(ShaderFile.Read(path).Numbers);
+
+        File.WriteAllText(path, Good);
+        byte[] compiled = File.ReadAllBytes(InScratch("paint.compiled"));
+        compiled[^40] ^= 1;
+        Write("paint.compiled", compiled);
+        Assert.Contains("or damaged", Refusal());
+    }
+
+    [Fact]
+    public void SeededDamageEndsInAResultOrAnInputError()
+    {
+        var random = new Random(5);
+        string[] pieces = ["uniform ", "layout(linear) ", "sampler2D ", "vec4 ", "= ", "(", ")", ";", "/*", "*/", "//", "\n", "1e99", ",", "#", "\0", "float("];
+        int refused = 0;
+        for (int i = 0; i < 1000; i++)
+        {
+            string text = Good;
+            for (int edits = random.Next(1, 4); edits > 0; edits--) text = text.Remove(random.Next(text.Length - 2), random.Next(3)).Insert(random.Next(44), pieces[random.Next(pieces.Length)]);
+            if (Record.Exception(() => new ShaderSource(Write("damaged.glsl", text))) is { } error) refused += Assert.IsType<InputException>(error).File.Length > 0 ? 1 : 0;
+        }
+
+        Assert.InRange(refused, 100, 999);
+    }
+}
