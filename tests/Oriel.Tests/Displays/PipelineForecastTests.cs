@@ -1,5 +1,3 @@
-using static Oriel.Tests.Make;
-
 namespace Oriel.Tests;
 
 public class PipelineForecastTests : TestBase

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using static Oriel.Tests.Make;
 
 namespace Oriel.Tests;
 
