@@ -8,7 +8,7 @@ internal static class Examples
 {
     public const string Demo = "demo";
 
-    private static readonly string[] InSimulatedRoom = [Demo, "magic-door"];
+    private static readonly string[] InSimulatedRoom = [Demo, "magic-door", "planets"];
 
     public static string[] Names { get; } =
         [.. typeof(Examples).Assembly.GetManifestResourceNames().Where(path => Path.GetDirectoryName(path) == "examples" && Path.GetExtension(path) == ".json").Select(path => Path.GetFileNameWithoutExtension(path)).Order()];

@@ -18,6 +18,7 @@ internal static class MaterialKeys
         { "alpha", Number(0, 1).OrUnset(), GivenAlpha, (material, alpha) => material with { Alpha = alpha!.Value, AlphaMode = AlphaMode.Blend }, "How much the surface covers of what is behind it: 1 unless given, or 0.1 for glass." },
         { "alphaMode", Word<AlphaMode>().OrUnset(), GivenMode, (material, mode) => material with { AlphaMode = mode!.Value }, "What alpha does: blend if alpha is given, and else opaque. mask cuts the surface away where alpha is under a half." },
         { "additive", Flag, _ => false, (material, on) => on ? material with { AlphaMode = AlphaMode.Additive } : material, "Short for the alphaMode additive, which adds the surface's light to what is behind it, the real world too." },
+        ShaderKeys.Keys,
     }.WithEither("alphaMode", "additive");
 
     private static float UsualAlpha(float glass) => glass > 0 ? 0.1f : 1;

@@ -13,7 +13,7 @@ internal sealed class ShaderCode(string path, ShaderParameter[] parameters, byte
 {
     public const int MostNumbers = 64, MostTextures = 4;
 
-    public string Path => path;
+    public string FullPath { get; } = Path.GetFullPath(path);
 
     public ShaderParameter[] Numbers { get; } = Array.FindAll(parameters, parameter => parameter.Components > 0);
 
