@@ -12,7 +12,8 @@ internal sealed unsafe class Connection : IDisposable
         try
         {
             var runtime = Own(new XrRuntime(options.AppName));
-            var device = Own(new GraphicsDevice(new GraphicsDeviceOptions { Logger = options.Logger, Factory = runtime }));
+            bool foveates = options.Foveation != Foveation.Off;
+            var device = Own(new GraphicsDevice(new GraphicsDeviceOptions { Logger = options.Logger, Factory = new XrVulkanFactory(runtime), DensityMaps = foveates }));
             Session = Own(new Session(runtime, device, options.QuadViews, features));
             var passthrough = Own(new Passthrough(Session, options.Passthrough, features));
 
@@ -26,7 +27,9 @@ internal sealed unsafe class Connection : IDisposable
             var hiddenAreas = features.Settle(HeadsetFeature.VisibilityMask, wanted: true, runtime.Has(XrRuntime.VisibilityMask)) ? new HiddenAreas(Session) : null;
             RefreshRates = ChooseRefreshRate(options.RefreshHz, features);
             var hands = features.Settle(HeadsetFeature.HandTracking, options.TrackHands, runtime.HasHandTracking) ? Own(new HandTrackers(Session)) : null;
-            Frames = Own(new HeadsetFrames(Session, passthrough, Depth, hiddenAreas, new Controllers(Session), hands?.Start(features) == true ? hands : null, submitsDepth));
+            bool canFoveate = runtime.HasFoveation && device.Gpu.Adapter.HasDensityMaps;
+            var foveation = features.Settle(HeadsetFeature.Foveation, foveates, canFoveate) ? Own(new FoveationProfile(Session, options, features)) : null;
+            Frames = Own(new HeadsetFrames(Session, passthrough, Depth, hiddenAreas, new Controllers(Session), hands?.Start(features) == true ? hands : null, foveation, submitsDepth));
             if (features.Settle(HeadsetFeature.Room, options.Room, runtime.HasScene) && new HeadsetRoom(Session, features, options.Logger) is var room && room.Start()) Room = room;
         }
         catch

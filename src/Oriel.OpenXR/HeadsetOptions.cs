@@ -42,6 +42,12 @@ public sealed record HeadsetOptions
     /// <summary>Draws a sharp inset view within each eye's, where the headset offers that: true unless set.</summary>
     public bool QuadViews { get; init; } = true;
 
+    /// <summary>Shades the edge of each view more coarsely than its middle, where the runtime and the GPU can. Off unless set.</summary>
+    public Foveation Foveation { get; init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Foveation)); }
+
+    /// <summary>Makes <see cref="Foveation"/> the most that the runtime may use. It then uses less while the GPU has time to spare.</summary>
+    public bool DynamicFoveation { get; init; }
+
     /// <summary>Asks for the nearest refresh rate that the headset has.</summary>
     public float? RefreshHz { get; init => field = value is { } hertz ? Require.Positive(hertz) : null; }
 
@@ -49,11 +55,18 @@ public sealed record HeadsetOptions
     public TimeSpan RestartWait { get; init; } = TimeSpan.FromSeconds(5);
 }
 
-/// <summary>There is no OpenXR loader, no runtime or no headset. The message says which, and what to do.</summary>
-public sealed class HeadsetNotFoundException : OrielException
+/// <summary>How much detail the edge of a view gives up. The runtime chooses the pattern to suit its lenses.</summary>
+public enum Foveation
 {
-    internal HeadsetNotFoundException(string message)
-        : base(message)
-    {
-    }
+    /// <summary>None.</summary>
+    Off,
+
+    /// <summary>A little.</summary>
+    Low,
+
+    /// <summary>More.</summary>
+    Medium,
+
+    /// <summary>The most.</summary>
+    High,
 }

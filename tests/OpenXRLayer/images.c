@@ -2,7 +2,7 @@
 #include "layer.h"
 #include <stdlib.h>
 
-enum { MOST_SWAPCHAINS = 16, MOST_IMAGES = 8 };
+enum { MOST_SWAPCHAINS = 16 };
 
 typedef struct {
     XrSwapchain handle;
@@ -35,9 +35,11 @@ static XrResult hook_xrEnumerateSwapchainFormats(XrSession self, uint32_t capaci
 static XrResult hook_xrCreateSwapchain(XrSession self, const XrSwapchainCreateInfo *info, XrSwapchain *created) {
     if (frameIsOpen) violate(XR_SUCCESS, "a swapchain was made inside a frame");
     XrSwapchainCreateInfo readable = *info;
+    readable.next = NULL;
     readable.usageFlags |= XR_SWAPCHAIN_USAGE_TRANSFER_SRC_BIT;
     XrResult result = NEXT(xrCreateSwapchain)(self, &readable, created);
     if (XR_FAILED(result)) return result;
+    createDensityMaps(*created, info);
 
     Swapchain *swapchain = &swapchains[made++ % MOST_SWAPCHAINS];
     free(swapchain->copy);
@@ -53,6 +55,7 @@ static XrResult hook_xrAcquireSwapchainImage(XrSwapchain self, const XrSwapchain
     XrResult result = NEXT(xrAcquireSwapchainImage)(self, info, index);
     find(self)->acquired = *index;
     find(self)->isWaited = false;
+    densityMapAcquired(self, *index);
     return result;
 }
 

@@ -3,8 +3,6 @@
 #include <openxr/openxr_loader_negotiation.h>
 #include <stdio.h>
 
-#define EXPORT __attribute__((visibility("default")))
-
 Control control;
 XrInstance instance;
 PFN_xrGetInstanceProcAddr nextGetProcAddr;
@@ -48,7 +46,7 @@ static PFN_xrVoidFunction hookInstance(const char *name) {
 }
 
 static XrResult getProcAddr(XrInstance self, const char *name, PFN_xrVoidFunction *function) {
-    PFN_xrVoidFunction (*const files[])(const char *) = {hookInstance, hookDepth, hookPassthrough, hookViews, hookSession, hookImages, hookInput, hookHands, hookScene};
+    PFN_xrVoidFunction (*const files[])(const char *) = {hookInstance, hookDepth, hookPassthrough, hookViews, hookSession, hookImages, hookInput, hookHands, hookScene, hookFoveation};
     *function = strcmp(name, "xrGetInstanceProcAddr") ? NULL : (PFN_xrVoidFunction)getProcAddr;
     for (size_t i = 0; !*function && i < sizeof files / sizeof *files; i++) *function = files[i](name);
     return *function ? XR_SUCCESS : nextGetProcAddr(self, name, function);
@@ -63,7 +61,8 @@ static XrResult createInstance(const XrInstanceCreateInfo *info, const XrApiLaye
     for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
         const char *name = info->enabledExtensionNames[i];
         bool isOurs = !strcmp(name, XR_META_ENVIRONMENT_DEPTH_EXTENSION_NAME) || !strcmp(name, XR_FB_PASSTHROUGH_EXTENSION_NAME) || !strcmp(name, XR_FB_SCENE_EXTENSION_NAME);
-        if (!isOurs && !strstr(name, "_spatial_entity")) names[rest.enabledExtensionCount++] = name;
+        isOurs |= strstr(name, "_spatial_entity") || strstr(name, "XR_FB_foveation") || strstr(name, "XR_FB_swapchain_update_state");
+        if (!isOurs) names[rest.enabledExtensionCount++] = name;
     }
 
     XrApiLayerCreateInfo below = *layers;

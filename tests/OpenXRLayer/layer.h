@@ -9,7 +9,10 @@
 #include <stdbool.h>
 #include <string.h>
 
-enum { DEPTH_SIDE = 160, MOST_VIEWS = 4, MOST_ANCHORS = 8 };
+enum { DEPTH_SIDE = 160, MOST_VIEWS = 4, MOST_ANCHORS = 8, MOST_IMAGES = 8, DENSITY_TEXEL_PIXELS = 32 };
+enum { REFUSES_PROFILE = 1, REFUSES_UPDATE, GIVES_NO_MAPS };
+
+#define EXPORT __attribute__((visibility("default")))
 
 // tests/Oriel.Tests/OpenXR/TestLayer.cs mirrors these three structs.
 typedef struct {
@@ -43,10 +46,12 @@ typedef struct {
     XrPosef handJoints[XR_HAND_JOINT_COUNT_EXT];                 // for either hand
     int32_t offersScene, anchorCount;
     Anchor anchors[MOST_ANCHORS];
+    int32_t offersDensityMaps, needsSubsampledImages, refusedFoveationStep;
 
     // Set by the layer.
     int32_t instances, liveObjects, sessionBegins, framesEnded, framesWithoutLayers, depthAcquires, handsRemoved;
     int32_t layerCount, firstLayerType, projectionFlags, blendMode, viewCount;
+    int32_t foveationLevel, foveationIsDynamic, foveatedSwapchains, foveatedPasses;
     float requestedHz;
     SubmittedView views[MOST_VIEWS];
     char violation[256];  // the first rule that the app broke
@@ -66,6 +71,7 @@ extern bool frameIsOpen;
 #define HOOK(function) if (!strcmp(name, #function)) return (PFN_xrVoidFunction)hook_##function
 PFN_xrVoidFunction hookDepth(const char *name), hookPassthrough(const char *name), hookViews(const char *name), hookScene(const char *name);
 PFN_xrVoidFunction hookSession(const char *name), hookImages(const char *name), hookInput(const char *name), hookHands(const char *name);
+PFN_xrVoidFunction hookFoveation(const char *name);
 
 // Notes a broken rule, and returns the result that the specification gives for it.
 XrResult violate(XrResult result, const char *rule);
@@ -77,6 +83,15 @@ bool nextSceneEvent(XrEventDataBuffer *event);
 void depthFrameEnded(void);
 bool passthroughLayerIsRunning(XrPassthroughLayerFB layer);
 void keepView(uint32_t index, const XrCompositionLayerProjectionView *view);
+
+// foveation.c: a swapchain's density maps, and which of them the frame may use.
+void createDensityMaps(XrSwapchain swapchain, const XrSwapchainCreateInfo *info);
+void destroyDensityMaps(XrSwapchain swapchain);
+void densityMapAcquired(XrSwapchain swapchain, uint32_t index);
+bool densityMapIsAcquired(VkImage inDriver);
+
+// vulkan/density.c: the validation layer wraps handles, so the driver knows an image by another than its maker does.
+extern VkImage newestImageInDriver;
 
 // gpu.c: one-off Vulkan work on the app's queue.
 typedef struct { VkBuffer handle; VkDeviceMemory memory; void *bytes; } HostBuffer;

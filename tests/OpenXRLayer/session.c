@@ -67,6 +67,7 @@ static XrResult hook_xrBeginFrame(XrSession self, const XrFrameBeginInfo *info) 
 static XrResult hook_xrDestroySwapchain(XrSwapchain swapchain) {
     if (frameIsOpen && !isLost) violate(XR_SUCCESS, "a swapchain was destroyed inside a frame");
     control.liveObjects--;
+    destroyDensityMaps(swapchain);
     return NEXT(xrDestroySwapchain)(swapchain);
 }
 

@@ -34,7 +34,7 @@ internal static class DoctorCommand
     {
         try
         {
-            using var headset = Headset.Open(new HeadsetOptions { SubmitDepth = true, RemoveHands = true, TrackHands = true, Room = true });
+            using var headset = Headset.Open(new HeadsetOptions { SubmitDepth = true, RemoveHands = true, TrackHands = true, Room = true, Foveation = Foveation.Low });
             output.WriteLine($"OpenXR: {headset.RuntimeName}");
             Line(output, "headset", headset.Name);
             Line(output, "views", string.Join(", ", headset.ViewSizes.Select(size => $"{size.Width}x{size.Height}")));

@@ -13,13 +13,20 @@ internal static class RunCommand
         var scene = new SceneFlags(command);
         var layout = new Flag("--layout", "single-pass|two-pass", "Whether both eyes are drawn in one pass");
         var refresh = new Flag("--fps", "F", "Ask for the refresh rate nearest to this");
+        var foveation = new Flag("--foveation", "off|low|medium|high", "Shade the edge of each view more coarsely");
         var submitDepth = new Option<bool>("--submit-depth") { Description = "Hand the compositor depth too" };
         var removeHands = new Option<bool>("--remove-hands") { Description = "Take the user's hands out of the real depth" };
         var mirrors = new Option<bool>("--mirror") { Description = "Show the headset's view in a window too" };
-        foreach (var option in (Option[])[layout, refresh, submitDepth, removeHands, mirrors]) command.Add(option);
+        foreach (var option in (Option[])[layout, refresh, foveation, submitDepth, removeHands, mirrors]) command.Add(option);
         command.SetAction(parsed =>
         {
-            var options = new HeadsetOptions { RefreshHz = (float?)refresh.Number(parsed, 1, 1000), SubmitDepth = parsed.GetValue(submitDepth), RemoveHands = parsed.GetValue(removeHands) };
+            var options = new HeadsetOptions
+            {
+                RefreshHz = (float?)refresh.Number(parsed, 1, 1000),
+                Foveation = (Foveation)(foveation.Choice(parsed) ?? 0),
+                SubmitDepth = parsed.GetValue(submitDepth),
+                RemoveHands = parsed.GetValue(removeHands),
+            };
             bool singlePass = layout.Choice(parsed) != 1;
             using var job = scene.Read(parsed, terminal, onHeadset: true);
             using var mirror = parsed.GetValue(mirrors) ? new Mirror() : null;

@@ -9,21 +9,33 @@ internal sealed unsafe class EyeSwapchains : IDisposable
     // Runtimes read 8-bit linear formats rightly too, but dark gradients band in them, so they come last.
     private static readonly ImageFormat[] SrgbFirst = [ImageFormat.Rgba8Srgb, ImageFormat.Bgra8Srgb, ImageFormat.Rgba16Linear, ImageFormat.Rgba8Linear, ImageFormat.Bgra8Linear];
 
+    private readonly List<Swapchain> _swapchains = [];
     private readonly List<Target> _targets = [];
     private readonly RenderSettings _hints;
 
-    public EyeSwapchains(Session session, RenderSettings hints, bool withDepth)
+    public EyeSwapchains(Session session, RenderSettings hints, FoveationProfile? foveation, bool withDepth)
     {
         _hints = hints;
         ViewsPerPass = hints.SinglePass && session.Device.HasMultiview ? 2 : 1;
         var offered = Formats(session);
         var format = SrgbFirst.OrderBy(candidate => !hints.Srgb && candidate != ImageFormat.Rgba16Linear).FirstOrDefault(offered.Contains);
         if (format == default) throw new OrielException("The OpenXR runtime offers no colour format that Oriel draws to.");
-        foreach (var views in session.Views.Chunk(ViewsPerPass))
+        try
         {
-            var size = new Size(
-                views.Max(view => Scaled(view.recommendedImageRectWidth, view.maxImageRectWidth)), views.Max(view => Scaled(view.recommendedImageRectHeight, view.maxImageRectHeight)));
-            _targets.Add(new Target(new Swapchain(session, format, size, ViewsPerPass), withDepth ? new Swapchain(session, ImageFormat.Depth32Stencil8, size, ViewsPerPass) : null));
+            foreach (var views in session.Views.Chunk(ViewsPerPass))
+            {
+                var size = new Size(
+                    views.Max(view => Scaled(view.recommendedImageRectWidth, view.maxImageRectWidth)), views.Max(view => Scaled(view.recommendedImageRectHeight, view.maxImageRectHeight)));
+
+                // Views after the first two are insets, whose whole point is to be sharp.
+                var color = Own(new Swapchain(session, format, size, ViewsPerPass, _targets.Count * ViewsPerPass < 2 ? foveation : null));
+                _targets.Add(new Target(color, withDepth ? Own(new Swapchain(session, ImageFormat.Depth32Stencil8, size, ViewsPerPass)) : null));
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
         }
 
         int Scaled(uint recommended, uint most) => Math.Clamp((int)(recommended * hints.RenderScale), 1, (int)most);
@@ -44,11 +56,7 @@ internal sealed unsafe class EyeSwapchains : IDisposable
 
     public void Release()
     {
-        foreach (var target in _targets)
-        {
-            target.Color.Release();
-            target.Depth?.Release();
-        }
+        foreach (var swapchain in _swapchains) swapchain.Release();
     }
 
     public DisplayTexture TextureOf(int view) => _targets[view / ViewsPerPass].Current;
@@ -66,13 +74,12 @@ internal sealed unsafe class EyeSwapchains : IDisposable
         };
     }
 
-    public void Dispose()
+    public void Dispose() => _swapchains.ForEach(swapchain => swapchain.Dispose());
+
+    private Swapchain Own(Swapchain swapchain)
     {
-        foreach (var target in _targets)
-        {
-            target.Color.Dispose();
-            target.Depth?.Dispose();
-        }
+        _swapchains.Add(swapchain);
+        return swapchain;
     }
 
     /// <summary>The two rings need not turn in step, so there is a texture for every pairing of their images.</summary>
@@ -83,7 +90,7 @@ internal sealed unsafe class EyeSwapchains : IDisposable
             (Color, Depth, Textures) = (color, depth, new DisplayTexture[color.Images.Length, depth?.Images.Length ?? 1]);
             for (int i = 0; i < Textures.GetLength(0); i++)
             {
-                for (int j = 0; j < Textures.GetLength(1); j++) Textures[i, j] = new DisplayTexture(color.Images[i], depth?.Images[j]) { WriteOnly = true };
+                for (int j = 0; j < Textures.GetLength(1); j++) Textures[i, j] = new DisplayTexture(color.Images[i], depth?.Images[j]) { WriteOnly = true, DensityMap = color.DensityMaps.ElementAtOrDefault(i) };
             }
 
             Current = Textures[0, 0];

@@ -6,7 +6,7 @@ namespace Oriel.OpenXR;
 
 /// <summary>A running session's frames: wait, begin, acquire, locate; then release and end.</summary>
 internal sealed unsafe class HeadsetFrames(
-    Session session, Passthrough passthrough, HeadsetDepth? depth, HiddenAreas? hiddenAreas, Controllers controllers, HandTrackers? hands, bool submitsDepth) : IDisposable
+    Session session, Passthrough passthrough, HeadsetDepth? depth, HiddenAreas? hiddenAreas, Controllers controllers, HandTrackers? hands, FoveationProfile? foveation, bool submitsDepth) : IDisposable
 {
     private const int MostViews = 4;
 
@@ -24,7 +24,7 @@ internal sealed unsafe class HeadsetFrames(
         if (_swapchains?.Suit(hints) != true)
         {
             Dispose();
-            _swapchains = new EyeSwapchains(session, hints, submitsDepth);
+            _swapchains = new EyeSwapchains(session, hints, foveation, submitsDepth);
         }
 
         var state = new XrFrameState { type = XR_TYPE_FRAME_STATE };
@@ -70,13 +70,17 @@ internal sealed unsafe class HeadsetFrames(
 
     private bool LocateViews()
     {
-        const ulong Valid = (ulong)(XrViewStateFlags.XR_VIEW_STATE_ORIENTATION_VALID_BIT | XrViewStateFlags.XR_VIEW_STATE_POSITION_VALID_BIT);
         var info = new XrViewLocateInfo { type = XR_TYPE_VIEW_LOCATE_INFO, viewConfigurationType = session.ViewConfiguration, displayTime = DisplayTime, space = session.Space };
         var state = new XrViewState { type = XR_TYPE_VIEW_STATE };
         Array.Fill(_views, new XrView { type = XR_TYPE_VIEW });
         uint count;
         fixed (XrView* views = _views) session.Call.xrLocateViews(session.Handle, &info, &state, (uint)_views.Length, &count, views).Check();
-        return (state.viewStateFlags & Valid) == Valid && count == _views.Length;
+        foreach (var view in _views)
+        {
+            if (view.pose.IfValid(state.viewStateFlags) is null) return false;
+        }
+
+        return count == _views.Length;
     }
 
     /// <summary>Views 2 and 3 are the insets of views 0 and 1, so the even ones are the left eye's.</summary>

@@ -58,8 +58,8 @@ internal sealed unsafe class Controllers
         _session.Call.xrGetActionStateVector2f(_session.Handle, &query, &stick).Check();
         return new Controller
         {
-            Grip = Locate(_spaces[hand].Grip, displayTime),
-            Aim = Locate(_spaces[hand].Aim, displayTime),
+            Grip = _session.Locate(_spaces[hand].Grip, displayTime),
+            Aim = _session.Locate(_spaces[hand].Aim, displayTime),
             Trigger = Amount(Input.Trigger, hand),
             Squeeze = Amount(Input.Squeeze, hand),
             Stick = new Vector2(stick.currentState.x, stick.currentState.y),
@@ -84,14 +84,6 @@ internal sealed unsafe class Controllers
         var state = new XrActionStateBoolean { type = XR_TYPE_ACTION_STATE_BOOLEAN };
         _session.Call.xrGetActionStateBoolean(_session.Handle, &query, &state).Check();
         return state.currentState ? button : ControllerButtons.None;
-    }
-
-    private Pose? Locate(XrSpace space, long displayTime)
-    {
-        const ulong Valid = (ulong)(XrSpaceLocationFlags.XR_SPACE_LOCATION_ORIENTATION_VALID_BIT | XrSpaceLocationFlags.XR_SPACE_LOCATION_POSITION_VALID_BIT);
-        var location = new XrSpaceLocation { type = XR_TYPE_SPACE_LOCATION };
-        _session.Call.xrLocateSpace(space, _session.Space, displayTime, &location).Check();
-        return (location.locationFlags & Valid) == Valid ? location.pose.ToPose() : null;
     }
 
     private XrAction CreateAction(Input input)

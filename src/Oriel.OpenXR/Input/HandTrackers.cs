@@ -32,7 +32,6 @@ internal sealed unsafe class HandTrackers(Session session) : IDisposable
     /// <summary>A hand with one joint astray would be drawn torn, so it counts as not tracked.</summary>
     private Hand Locate(XrHandTrackerEXT tracker, long displayTime)
     {
-        const ulong Valid = (ulong)(XrSpaceLocationFlags.XR_SPACE_LOCATION_ORIENTATION_VALID_BIT | XrSpaceLocationFlags.XR_SPACE_LOCATION_POSITION_VALID_BIT);
         var joints = stackalloc XrHandJointLocationEXT[Hand.JointCount];
         var info = new XrHandJointsLocateInfoEXT { type = XR_TYPE_HAND_JOINTS_LOCATE_INFO_EXT, baseSpace = session.Space, time = displayTime };
         var found = new XrHandJointLocationsEXT { type = XR_TYPE_HAND_JOINT_LOCATIONS_EXT, jointCount = Hand.JointCount, jointLocations = joints };
@@ -41,8 +40,8 @@ internal sealed unsafe class HandTrackers(Session session) : IDisposable
         Span<Pose> poses = stackalloc Pose[Hand.JointCount];
         for (int i = 0; i < poses.Length; i++)
         {
-            poses[i] = joints[i].pose.ToPose();
-            if (!found.isActive || (joints[i].locationFlags & Valid) != Valid || !poses[i].IsValid) return default;
+            if (!found.isActive || joints[i].pose.IfValid(joints[i].locationFlags) is not { } pose) return default;
+            poses[i] = pose;
         }
 
         return new Hand(poses);

@@ -40,12 +40,8 @@ internal sealed unsafe class SceneAnchor
     /// <summary>Returns whether it has moved. While tracking is lost, it stays where it was.</summary>
     public bool Locate(long displayTime)
     {
-        const ulong Valid = (ulong)(XrSpaceLocationFlags.XR_SPACE_LOCATION_ORIENTATION_VALID_BIT | XrSpaceLocationFlags.XR_SPACE_LOCATION_POSITION_VALID_BIT);
         if (!(_isLocatable = _isLocatable || Has(XrSpaceComponentTypeFB.XR_SPACE_COMPONENT_TYPE_LOCATABLE_FB))) return false;
-        var location = new XrSpaceLocation { type = XR_TYPE_SPACE_LOCATION };
-        _session.Call.xrLocateSpace(_space, _session.Space, displayTime, &location).Check();
-        var now = location.pose.ToPose();
-        if ((location.locationFlags & Valid) != Valid || !now.IsValid) return false;
+        if (_session.Locate(_space, displayTime) is not { } now) return false;
         if (Pose?.Inverse.Transform(now) is var (shift, turn) && shift.Length() < MovedMetres && 2 * turn.AsVector4().AsVector3().Length() < TurnedRadians) return false;
         Pose = now;
         return true;

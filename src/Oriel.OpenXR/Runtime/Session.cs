@@ -87,6 +87,14 @@ internal sealed unsafe class Session : IDisposable
         }
     }
 
+    /// <summary>In tracking coordinates; null while it is not tracked.</summary>
+    public Pose? Locate(XrSpace space, long displayTime)
+    {
+        var location = new XrSpaceLocation { type = XR_TYPE_SPACE_LOCATION };
+        Call.xrLocateSpace(space, Space, displayTime, &location).Check();
+        return location.pose.IfValid(location.locationFlags);
+    }
+
     /// <summary>A session may be destroyed in any state, and takes its spaces with it.</summary>
     public void Dispose() => Call.xrDestroySession(Handle);
 

@@ -4,12 +4,6 @@ using System.Text;
 
 namespace Oriel.OpenXR;
 
-/// <summary>The runtime or its session is gone. Everything that was made with it must be made again.</summary>
-internal sealed class RuntimeLostException(string cause) : OrielException($"The OpenXR runtime was lost ({cause}).")
-{
-    public string Cause => cause;
-}
-
 /// <summary>What calls into OpenXR have in common: results, lists, text and poses.</summary>
 internal static unsafe class XrCalls
 {
@@ -41,11 +35,18 @@ internal static unsafe class XrCalls
     /// <summary>Cuts the text short if it must, and leaves the zero after it.</summary>
     public static void Write(string text, byte* field, int sizeBytes) => Encoding.UTF8.GetEncoder().Convert(text, new Span<byte>(field, sizeBytes - 1), true, out _, out _, out _);
 
-    public static Pose ToPose(this XrPosef pose) => new(Unsafe.BitCast<XrVector3f, Vector3>(pose.position), Unsafe.BitCast<XrQuaternionf, Quaternion>(pose.orientation));
+    /// <summary>Null unless the runtime knows both its position and its orientation. The flags of views and of spaces agree in those bits.</summary>
+    public static Pose? IfValid(this XrPosef pose, ulong flags)
+    {
+        const ulong Valid = (ulong)(XrSpaceLocationFlags.XR_SPACE_LOCATION_ORIENTATION_VALID_BIT | XrSpaceLocationFlags.XR_SPACE_LOCATION_POSITION_VALID_BIT);
+        return (flags & Valid) == Valid && pose.ToPose() is { IsValid: true } located ? located : null;
+    }
 
     public static XrPosef ToXr(this Pose pose) =>
         new() { position = Unsafe.BitCast<Vector3, XrVector3f>(pose.Position), orientation = Unsafe.BitCast<Quaternion, XrQuaternionf>(pose.Rotation) };
 
     public static Viewpoint ToViewpoint(XrPosef pose, XrFovf fov) =>
         new(pose.ToPose(), new FieldOfView(MathF.Tan(fov.angleLeft), MathF.Tan(fov.angleRight), MathF.Tan(fov.angleUp), MathF.Tan(fov.angleDown)));
+
+    private static Pose ToPose(this XrPosef pose) => new(Unsafe.BitCast<XrVector3f, Vector3>(pose.position), Unsafe.BitCast<XrQuaternionf, Quaternion>(pose.orientation));
 }

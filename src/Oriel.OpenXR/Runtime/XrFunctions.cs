@@ -58,6 +58,10 @@ internal unsafe struct XrFunctions
     public delegate* unmanaged<XrSession, uint, uint*, float*, XrResult> xrEnumerateDisplayRefreshRatesFB;
     public delegate* unmanaged<XrSession, float, XrResult> xrRequestDisplayRefreshRateFB;
 
+    public delegate* unmanaged<XrSession, XrFoveationProfileCreateInfoFB*, XrFoveationProfileFB*, XrResult> xrCreateFoveationProfileFB;
+    public delegate* unmanaged<XrFoveationProfileFB, XrResult> xrDestroyFoveationProfileFB;
+    public delegate* unmanaged<XrSwapchain, XrSwapchainStateBaseHeaderFB*, XrResult> xrUpdateSwapchainFB;
+
     public delegate* unmanaged<XrSession, XrHandTrackerCreateInfoEXT*, XrHandTrackerEXT*, XrResult> xrCreateHandTrackerEXT;
     public delegate* unmanaged<XrHandTrackerEXT, XrResult> xrDestroyHandTrackerEXT;
     public delegate* unmanaged<XrHandTrackerEXT, XrHandJointsLocateInfoEXT*, XrHandJointLocationsEXT*, XrResult> xrLocateHandJointsEXT;

@@ -1,10 +1,9 @@
-using Oriel.Displays;
 using Vortice.Vulkan;
 
 namespace Oriel.OpenXR;
 
-/// <summary>An OpenXR instance, and the headset that it found. It makes the Vulkan instance and device, as the runtime must.</summary>
-internal sealed unsafe class XrRuntime : IVulkanFactory, IDisposable
+/// <summary>An OpenXR instance, and the headset that it found.</summary>
+internal sealed unsafe class XrRuntime : IDisposable
 {
     public const string DepthLayer = "XR_KHR_composition_layer_depth", VisibilityMask = "XR_KHR_visibility_mask", RefreshRate = "XR_FB_display_refresh_rate";
     public const string Passthrough = "XR_FB_passthrough", EnvironmentDepth = "XR_META_environment_depth", HandTracking = "XR_EXT_hand_tracking";
@@ -13,9 +12,10 @@ internal sealed unsafe class XrRuntime : IVulkanFactory, IDisposable
     private const ulong Version10 = 1ul << 48, Version11 = Version10 | 1ul << 32;
 
     private static readonly string[] Scene = ["XR_FB_spatial_entity", "XR_FB_spatial_entity_storage", "XR_FB_spatial_entity_query", "XR_FB_scene"];
+    private static readonly string[] Foveation = ["XR_FB_swapchain_update_state", "XR_FB_foveation", "XR_FB_foveation_configuration", "XR_FB_foveation_vulkan"];
 
     // The last two are part of OpenXR 1.1, and let a 1.0 runtime offer the same.
-    private static readonly string[] Known = [Vulkan2, DepthLayer, VisibilityMask, RefreshRate, Passthrough, EnvironmentDepth, HandTracking, .. Scene, SceneMesh, "XR_EXT_local_floor", "XR_VARJO_quad_views"];
+    private static readonly string[] Known = [Vulkan2, DepthLayer, VisibilityMask, RefreshRate, Passthrough, EnvironmentDepth, HandTracking, .. Scene, SceneMesh, .. Foveation, "XR_EXT_local_floor", "XR_VARJO_quad_views"];
 
     private readonly XrFunctions _functions;
     private readonly string[] _extensions;
@@ -62,6 +62,8 @@ internal sealed unsafe class XrRuntime : IVulkanFactory, IDisposable
 
     public bool HasScene { get; }
 
+    public bool HasFoveation => Foveation.All(Has);
+
     /// <summary>Looks without opening a device or a session.</summary>
     public static bool FindsHeadset()
     {
@@ -83,45 +85,6 @@ internal sealed unsafe class XrRuntime : IVulkanFactory, IDisposable
         XrPath path;
         fixed (byte* utf8 = global::System.Text.Encoding.UTF8.GetBytes(text + '\0')) Call.xrStringToPath(Instance, utf8, &path).Check();
         return path;
-    }
-
-    nint IVulkanFactory.CreateInstance(nint createInfo, nint getInstanceProcAddr)
-    {
-        var needs = new XrGraphicsRequirementsVulkanKHR { type = XR_TYPE_GRAPHICS_REQUIREMENTS_VULKAN_KHR };
-        Call.xrGetVulkanGraphicsRequirements2KHR(Instance, System, &needs).Check();
-        var application = ((VkInstanceCreateInfo*)createInfo)->pApplicationInfo;
-        var least = new VkVersion((uint)(needs.minApiVersionSupported >> 48), (uint)(needs.minApiVersionSupported >> 32 & 0xFFFF), 0);
-        if (least > application->apiVersion) application->apiVersion = least;
-
-        var info = new XrVulkanInstanceCreateInfoKHR { type = XR_TYPE_VULKAN_INSTANCE_CREATE_INFO_KHR, systemId = System, pfnGetInstanceProcAddr = getInstanceProcAddr, vulkanCreateInfo = createInfo };
-        nint instance;
-        int result;
-        Call.xrCreateVulkanInstanceKHR(Instance, &info, &instance, &result).Check();
-        return result == 0 ? instance : throw new OrielException($"The OpenXR runtime could not start Vulkan ({(VkResult)result}).");
-    }
-
-    nint IVulkanFactory.ChoosePhysicalDevice(nint instance)
-    {
-        var info = new XrVulkanGraphicsDeviceGetInfoKHR { type = XR_TYPE_VULKAN_GRAPHICS_DEVICE_GET_INFO_KHR, systemId = System, vulkanInstance = instance };
-        nint device;
-        Call.xrGetVulkanGraphicsDevice2KHR(Instance, &info, &device).Check();
-        return device;
-    }
-
-    nint IVulkanFactory.CreateDevice(nint physicalDevice, nint createInfo, nint getInstanceProcAddr)
-    {
-        var info = new XrVulkanDeviceCreateInfoKHR
-        {
-            type = XR_TYPE_VULKAN_DEVICE_CREATE_INFO_KHR,
-            systemId = System,
-            pfnGetInstanceProcAddr = getInstanceProcAddr,
-            vulkanPhysicalDevice = physicalDevice,
-            vulkanCreateInfo = createInfo,
-        };
-        nint device;
-        int result;
-        Call.xrCreateVulkanDeviceKHR(Instance, &info, &device, &result).Check();
-        return result == 0 ? device : throw new OrielException($"The OpenXR runtime could not open the GPU ({(VkResult)result}).");
     }
 
     public void Dispose() => Call.xrDestroyInstance(Instance);
@@ -164,6 +127,7 @@ internal sealed unsafe class XrRuntime : IVulkanFactory, IDisposable
         : function.Contains("Passthrough") ? Has(Passthrough)
         : function.Contains("TriangleMesh") ? Has(SceneMesh)
         : function.Contains("Space") && function.EndsWith("FB", StringComparison.Ordinal) ? Scene.All(Has)
+        : function.Contains("Foveation") || function.Contains("UpdateSwapchain") ? HasFoveation
         : function.Contains("Hand") ? Has(HandTracking)
         : function.Contains("RefreshRate") ? Has(RefreshRate)
         : !function.Contains("VisibilityMask") || Has(VisibilityMask);

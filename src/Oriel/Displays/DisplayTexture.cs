@@ -1,3 +1,5 @@
+using Oriel.Gpu;
+
 namespace Oriel.Displays;
 
 /// <summary>
@@ -21,8 +23,12 @@ public sealed record DisplayTexture(DeviceImage Color, DeviceImage? Depth = null
     public bool WriteOnly { get; init; }
 
     /// <summary>
-    /// Samples stay on the tile and are resolved as the pass ends: true unless set. If false they are stored and
-    /// resolved afterwards, which costs a tile GPU dearly, and the image must allow transfers to it.
+    /// Whether a render pass may resolve samples into the colour image: true unless set. If false, the image must allow
+    /// transfers to it. A pass that would have resolved there then stores its samples and resolves afterwards, which costs
+    /// a tile GPU dearly. One that grades late, or takes an intermediate, draws into the image and has nothing to store.
     /// </summary>
     public bool AutoResolve { get; init; } = true;
+
+    /// <summary>How finely to shade each part of the colour image, with a layer for each of its own. It stays in its own layout.</summary>
+    internal GpuImage? DensityMap { get; init; }
 }

@@ -9,6 +9,7 @@ internal sealed unsafe class GpuAdapter
     public const VkFormat DepthStencilFormat = VkFormat.D32SfloatS8Uint;
     public const string RenderPass2 = "VK_KHR_create_renderpass2";
     public const string DepthResolve = "VK_KHR_depth_stencil_resolve";
+    public const string DensityMaps = "VK_EXT_fragment_density_map";
 
     private readonly VkInstanceApi _api;
 
@@ -19,7 +20,8 @@ internal sealed unsafe class GpuAdapter
         var driver = new VkPhysicalDeviceDriverProperties();
         var properties = new VkPhysicalDeviceProperties2 { pNext = extensions.Contains("VK_KHR_driver_properties") ? &driver : null };
         api.vkGetPhysicalDeviceProperties2(handle, &properties);
-        var multiview = new VkPhysicalDeviceMultiviewFeatures();
+        var density = new VkPhysicalDeviceFragmentDensityMapFeaturesEXT();
+        var multiview = new VkPhysicalDeviceMultiviewFeatures { pNext = extensions.Contains(DensityMaps) ? &density : null };
         var features = new VkPhysicalDeviceFeatures2 { pNext = &multiview };
         api.vkGetPhysicalDeviceFeatures2(handle, &features);
         VkPhysicalDeviceMemoryProperties memory;
@@ -33,6 +35,7 @@ internal sealed unsafe class GpuAdapter
         SampleCounts = [.. Enumerable.Range(0, 7).Select(power => 1 << power).Where(count => ((int)counts & count) != 0)];
         (QueueFamily, HasTimestamps) = FindQueue();
         HasDepthResolve = extensions.Contains(DepthResolve);
+        HasDensityMaps = density.fragmentDensityMap && density.fragmentDensityMapNonSubsampledImages;
 
         // Lavapipe 22 draws clipped multiview triangles into the wrong eye, and resolves into no layer but the first.
         // Lavapipe 25 mends both, except for depth. Those between are untested, and so not trusted.
@@ -76,6 +79,9 @@ internal sealed unsafe class GpuAdapter
     public bool HasTimestamps { get; }
 
     public bool HasDepthResolve { get; }
+
+    /// <summary>With ordinary images as attachments, which is what swapchains have.</summary>
+    public bool HasDensityMaps { get; }
 
     public bool HasMultiview { get; }
 

@@ -23,7 +23,7 @@ internal sealed unsafe class GpuDevice : IDisposable
                 ? new GpuAdapter(Instance.Api, factory.ChoosePhysicalDevice(Instance.Handle))
                 : GpuAdapter.Best(Instance.Api);
             if (Adapter.Lack is not null) throw GpuInstance.NoVulkan($"{Adapter.Description} lacks {Adapter.Lack}");
-            Handle = Create(options.Factory);
+            Handle = Create(options.Factory, options.DensityMaps && Adapter.HasDensityMaps);
         }
         catch
         {
@@ -115,12 +115,16 @@ internal sealed unsafe class GpuDevice : IDisposable
         Instance.Dispose();
     }
 
-    private VkDevice Create(IVulkanFactory? factory)
+    private VkDevice Create(IVulkanFactory? factory, bool withDensityMaps)
     {
-        using var extensions = new VkStringArray(Adapter.HasDepthResolve ? [GpuAdapter.RenderPass2, GpuAdapter.DepthResolve] : new[] { GpuAdapter.RenderPass2 });
+        List<string> names = [GpuAdapter.RenderPass2];
+        if (Adapter.HasDepthResolve) names.Add(GpuAdapter.DepthResolve);
+        if (withDensityMaps) names.Add(GpuAdapter.DensityMaps);
+        using var extensions = new VkStringArray(names);
         float priority = 1;
         var queue = new VkDeviceQueueCreateInfo { queueFamilyIndex = Adapter.QueueFamily, queueCount = 1, pQueuePriorities = &priority };
-        var multiview = new VkPhysicalDeviceMultiviewFeatures { multiview = true };
+        var density = new VkPhysicalDeviceFragmentDensityMapFeaturesEXT { fragmentDensityMap = true, fragmentDensityMapNonSubsampledImages = true };
+        var multiview = new VkPhysicalDeviceMultiviewFeatures { pNext = withDensityMaps ? &density : null, multiview = true };
         var features = new VkPhysicalDeviceFeatures { shaderClipDistance = true, independentBlend = true };
         var info = new VkDeviceCreateInfo
         {

@@ -16,6 +16,9 @@ public sealed record GraphicsDeviceOptions
 
     /// <summary>Someone else who makes the Vulkan objects, such as an OpenXR runtime.</summary>
     public IVulkanFactory? Factory { get; init; }
+
+    /// <summary>Turns fragment density maps on, where the GPU has them.</summary>
+    internal bool DensityMaps { get; init; }
 }
 
 /// <summary>Makes the Vulkan instance and device from Oriel's descriptions, to which it may add. Oriel destroys both.</summary>

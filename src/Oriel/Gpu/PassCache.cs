@@ -33,9 +33,9 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
         {
             var (image, firstLayer, load, store, before, after) = description.Attachments[slot];
             if (image is null) continue;
-            uses[slot] = new Use(image.Format, image.Description.Samples, load, store, before, Attachment.LayoutInPass(image), after);
+            uses[slot] = new Use(image.Format, image.Description.Samples, load, store, before, slot == Slot.Density ? before : Attachment.LayoutInPass(image), after);
             views[slot] = image.AttachmentView(firstLayer, description.Views);
-            (width, height) = (Math.Min(width, image.Width), Math.Min(height, image.Height));
+            if (slot != Slot.Density) (width, height) = (Math.Min(width, image.Width), Math.Min(height, image.Height));
         }
 
         var (pass, shape) = Get(uses, description.Views, description.LastColorIsInput);
@@ -122,8 +122,10 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
         };
         var dependencies = stackalloc[] { Entering(0), Leaving(0), Entering(1), Leaving(1), OnTheSamePixel(views) };
         bool twoSubpasses = uses[Slot.Graded].IsUsed;
+        var density = new VkRenderPassFragmentDensityMapCreateInfoEXT { fragmentDensityMapAttachment = new(references[Slot.Density].attachment, references[Slot.Density].layout) };
         var info = new VkRenderPassCreateInfo2
         {
+            pNext = uses[Slot.Density].IsUsed ? &density : null,
             attachmentCount = count,
             pAttachments = attachments,
             subpassCount = twoSubpasses ? 2u : 1,

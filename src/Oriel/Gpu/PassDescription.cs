@@ -20,6 +20,9 @@ internal readonly record struct Attachment(
     public static Attachment Lent(GpuImage image, int firstLayer) =>
         new(image, firstLayer, VkAttachmentLoadOp.DontCare, VkAttachmentStoreOp.Store, LayoutInPass(image), LayoutInPass(image));
 
+    public static Attachment DensityMap(GpuImage image, int firstLayer) =>
+        new(image, firstLayer, VkAttachmentLoadOp.Load, VkAttachmentStoreOp.DontCare, VkImageLayout.FragmentDensityMapOptimalEXT, VkImageLayout.FragmentDensityMapOptimalEXT);
+
     public static VkImageLayout LayoutInPass(GpuImage image) =>
         image.Aspect == VkImageAspectFlags.Color ? VkImageLayout.ColorAttachmentOptimal : VkImageLayout.DepthStencilAttachmentOptimal;
 }
@@ -27,7 +30,7 @@ internal readonly record struct Attachment(
 /// <summary>The places in a render pass. Colour n resolves into resolve n. <see cref="Graded"/> is the one output of a second subpass, which reads colour 0.</summary>
 internal static class Slot
 {
-    public const int Color = 0, MaxColors = 4, Resolve = 4, Depth = 8, DepthResolve = 9, Graded = 10, Count = 11;
+    public const int Color = 0, MaxColors = 4, Resolve = 4, Depth = 8, DepthResolve = 9, Graded = 10, Density = 11, Count = 12;
 }
 
 /// <summary>A value for each <see cref="Slot"/>, compared as a whole so that it can be a key.</summary>

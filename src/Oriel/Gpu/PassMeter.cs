@@ -58,7 +58,8 @@ internal sealed unsafe class PassMeter
 
     public void Count(in PassDescription pass)
     {
-        foreach (var attachment in pass.Attachments)
+        // A density map has a texel for a whole tile, which is nothing beside the rest.
+        foreach (var attachment in pass.Attachments[..Slot.Density])
         {
             if (attachment.Image is not { } image) continue;
             long bytes = Bytes(image, pass.Area, pass.Views);

@@ -31,6 +31,9 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
     /// <summary>Whether it shows one of the frame's images in place of the scene.</summary>
     public bool ShowsAnImage { get; init; }
 
+    /// <summary>A map is laid out for the texture alone, and a pass that compares depth with an earlier one must shade where that did.</summary>
+    public GpuImage? DensityMap => IsDirect && !HasPrepass && !HasCustomDepth ? Pass.Texture.DensityMap : null;
+
     public int SideSlot => Effects ? 3 : 1;
 
     /// <summary>What a blended draw writes: not the geometry that edge detection reads, nor which grade the sample takes.</summary>

@@ -36,6 +36,7 @@ internal sealed class EyeTargets(GpuDevice device) : IDisposable
             : Intermediate(whole, GpuAdapter.DepthStencilFormat, Slot.Depth, jobIndex);
 
         var pass = new PassDescription(EyeJob.ToVulkan(job.Area), job.Views);
+        if (job.DensityMap is { } density) pass.Attachments[Slot.Density] = Attachment.DensityMap(density, job[0].Layer);
         var sampled = whole with { Samples = samples, Format = Hdr };
         var earlier = AttachDepth(ref pass, job, depth, sampled with { Format = GpuAdapter.DepthStencilFormat });
         GpuImage? geometry = job.Effects ? Attach(ref pass, Geometry, Intermediate(whole, Hdr, Geometry, jobIndex), sampled) : null;

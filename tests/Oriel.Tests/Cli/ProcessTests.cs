@@ -68,8 +68,9 @@ public class ProcessTests : TestBase
         Programs.NeedMonado();
 
         // The tool's last line of start-up says that frames are about to begin.
-        const string Script = """ "$@" 2>errors & until grep -qs 'environment depth' errors; do sleep 0.1; done; sleep 4; kill -KILL "$MONADO_PID"; wait $! """;
-        var result = Programs.Run([.. Monado, "--", "bash", "-c", Script, "bash", .. Tool, "run", "demo"], Scratch, SmallHeadset);
+        const string Script = """ "$@" 2>errors & until grep -qs foveation errors; do sleep 0.1; done; sleep 4; kill -KILL "$MONADO_PID"; wait $! """;
+        var result = Programs.Run([.. Monado, "--", "bash", "-c", Script, "bash", .. Tool, "run", "demo", "--foveation", "high"], Scratch, SmallHeadset);
+        Assert.Contains("The headset has no foveation", File.ReadAllText(InScratch("errors")));
         Assert.Equal(1, result.Status);
         Assert.Matches("^oriel: The OpenXR runtime was lost .* and has not come back", File.ReadAllLines(InScratch("errors"))[^1]);
     }

@@ -129,16 +129,16 @@ public class HeadsetSessionTests : HeadsetTest
     public void EachMissingFeatureGetsOneLineAndTheAppCanAskWhatItGot()
     {
         Layer.OnlyColorFormat = (int)ImageFormat.Rgba8Srgb;
-        var everything = new HeadsetOptions { SubmitDepth = true, RemoveHands = true, RefreshHz = 100, TrackHands = true, Room = true };
+        var everything = new HeadsetOptions { SubmitDepth = true, RemoveHands = true, RefreshHz = 100, TrackHands = true, Room = true, Foveation = Foveation.Low };
         using (var poor = Open(everything))
         {
             var missing = Enum.GetValues<HeadsetFeature>().Where(feature => poor.StatusOf(feature) == FeatureStatus.NotOffered).ToList();
-            Assert.Equal([HeadsetFeature.Passthrough, HeadsetFeature.EnvironmentDepth, HeadsetFeature.HandRemoval, HeadsetFeature.DepthSubmission, HeadsetFeature.QuadViews, HeadsetFeature.HandTracking, HeadsetFeature.Room], missing);
+            Assert.Equal([HeadsetFeature.Passthrough, HeadsetFeature.EnvironmentDepth, HeadsetFeature.HandRemoval, HeadsetFeature.DepthSubmission, HeadsetFeature.QuadViews, HeadsetFeature.HandTracking, HeadsetFeature.Room, HeadsetFeature.Foveation], missing);
             Assert.Equal(missing.Count, Log.Lines.Length);
         }
 
         ServeRoom();
-        (Layer.OnlyColorFormat, Layer.OffersHandRemoval, Layer.OffersQuadViews, Layer.OffersHandTracking, Layer.OffersScene) = (0, 1, 1, 1, 1);
+        (Layer.OnlyColorFormat, Layer.OffersHandRemoval, Layer.OffersQuadViews, Layer.OffersHandTracking, Layer.OffersScene, Layer.OffersDensityMaps) = (0, 1, 1, 1, 1, 1);
         using var rich = Open(everything);
         Assert.All(Enum.GetValues<HeadsetFeature>(), feature => Assert.Equal(FeatureStatus.Active, rich.StatusOf(feature)));
         Assert.Equal((1, 90), (Layer.HandsRemoved, Layer.RequestedHz));

@@ -68,9 +68,11 @@ internal unsafe struct LayerControl
     public fixed float HandJoints[26 * 7];
     public int OffersScene, AnchorCount;
     public InlineArray8<LayerAnchor> Anchors;
+    public int OffersDensityMaps, NeedsSubsampledImages, RefusedFoveationStep;
 
     public int Instances, LiveObjects, SessionBegins, FramesEnded, FramesWithoutLayers, DepthAcquires, HandsRemoved;
     public int LayerCount, FirstLayerType, ProjectionFlags, BlendMode, ViewCount;
+    public int FoveationLevel, FoveationIsDynamic, FoveatedSwapchains, FoveatedPasses;
     public float RequestedHz;
     public InlineArray4<SubmittedView> Views;
     public fixed byte Violation[256];
