@@ -18,7 +18,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, Cancellatio
     /// <summary>Validation messages are errors, and fail the run.</summary>
     public bool HasLoggedErrors { get; private set; }
 
-    public GraphicsDevice OpenDevice() => new(new GraphicsDeviceOptions { Logger = this });
+    public Func<GraphicsDeviceOptions, GraphicsDevice> DeviceSource { get; init; } = options => new GraphicsDevice(options);
+
+    public GraphicsDevice OpenDevice() => DeviceSource(new GraphicsDeviceOptions { Logger = this });
 
     /// <summary>A message can quote a file's name or contents, which must not be able to steer the terminal.</summary>
     public void Say(string message) => errors.WriteLine("oriel: " + string.Concat(message.Select(letter => char.IsControl(letter) && letter != '\n' ? '?' : letter)));

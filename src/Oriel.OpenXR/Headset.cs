@@ -44,7 +44,7 @@ public sealed class Headset : IDisplayProvider, IDisposable
     public IReadOnlyList<float> RefreshRates => _connection.RefreshRates;
 
     /// <summary>Whether the user sees the app and it has their input. An app should pause while this is false.</summary>
-    public bool HasFocus => _loss is null && _connection.Session.State == XrSessionState.XR_SESSION_STATE_FOCUSED;
+    public bool HasFocus => !_disposed && _loss is null && _connection.Session.State == XrSessionState.XR_SESSION_STATE_FOCUSED;
 
     /// <inheritdoc/>
     public GraphicsDevice Device => _connection.Session.Device;
@@ -106,6 +106,7 @@ public sealed class Headset : IDisplayProvider, IDisposable
     /// <summary>Ends the session, and closes the device.</summary>
     public void Dispose()
     {
+        Device.Drawing.RequireNoFrames("headset");
         _disposed = true;
         _connection.Dispose();
     }

@@ -21,8 +21,8 @@ public static class DesktopViewer
     {
         using var desktop = new SdlSession();
         var notices = new Notices(options.Logger);
-        using var stage = new Stage(source, notices, options.StartSeconds);
         using var device = new GraphicsDevice(new GraphicsDeviceOptions { Logger = notices });
+        using var stage = new Stage(source, notices, options.StartSeconds, device.SampleCounts);
         using var window = new SdlWindow(options.Size, device.IsSoftware);
         using var loop = new SceneLoop(device, stage, notices, options);
         using var app = new ViewerApp(window, loop, notices, options);

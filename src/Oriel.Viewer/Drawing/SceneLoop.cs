@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Diagnostics;
+using Oriel.Gpu;
 
 namespace Oriel.Desktop;
 
@@ -114,14 +115,14 @@ internal sealed class SceneLoop : IDisposable
     private bool IsAnimated() => _stage.Content is { Environment: not null } or { Update: not null }
         || _stage.Content.Scene.Spaces.Any(space => space.Objects.Any(thing => thing?.Animation is not null));
 
-    /// <summary>A setting that cannot be drawn is shown as an error until something changes. With nobody there to change it, it ends the run.</summary>
+    /// <summary>A setting that cannot be drawn is shown as an error until something changes. With nobody there to change it, or no GPU any more, it ends the run.</summary>
     private void TryFrame(Request request)
     {
         try
         {
             DrawFrame(request);
         }
-        catch (OrielException error) when (_options.Frames is null)
+        catch (OrielException error) when (_options.Frames is null && error is not DeviceLostException)
         {
             (Report, _framesOwed) = (_stage.Describe() with { Error = error.Message }, -1);
             CloseSides();

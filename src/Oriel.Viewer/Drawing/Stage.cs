@@ -25,18 +25,19 @@ internal sealed class Stage : IDisposable
     private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(200);
 
     private readonly Notices _notices;
+    private readonly IReadOnlyList<int> _sampleCounts;
     private ContentSource _source;
     private Dictionary<string, (DateTime Written, long Bytes)> _files = [];
     private long _polled;
     private float _orbitMetres;
     private bool _isChanging;
 
-    public Stage(ContentSource source, Notices notices, double startSeconds)
+    public Stage(ContentSource source, Notices notices, double startSeconds, IReadOnlyList<int> sampleCounts)
     {
-        (_source, _notices) = (source, notices);
+        (_source, _notices, _sampleCounts) = (source, notices, sampleCounts);
         Content = Read(source, _files);
         Playback = new Playback(Content.Environment) { TimeSeconds = startSeconds };
-        Controls = new ControlList(Content);
+        Controls = new ControlList(Content, _sampleCounts);
         StartOver();
     }
 
@@ -75,7 +76,7 @@ internal sealed class Stage : IDisposable
         else OpenScene(path);
     }
 
-    public void RefreshControls() => Controls = new ControlList(Content, Controls);
+    public void RefreshControls() => Controls = new ControlList(Content, _sampleCounts, Controls);
 
     /// <summary>An editor may save in several steps, so it waits until the files have been alike in two looks. Returns whether it read them.</summary>
     public bool ReloadIfSaved()
@@ -135,7 +136,7 @@ internal sealed class Stage : IDisposable
             Dictionary<string, (DateTime, long)> files = watchesFailure ? _files : [];
             var content = Read(source, files);
             Dispose();
-            (_source, _files, Content, Playback, Controls, Error) = (source, files, content, new Playback(content.Environment), new ControlList(content), null);
+            (_source, _files, Content, Playback, Controls, Error) = (source, files, content, new Playback(content.Environment), new ControlList(content, _sampleCounts), null);
             return true;
         }
         catch (OrielException error)

@@ -12,10 +12,10 @@ internal sealed class ControlList
     private readonly HashSet<string> _touched;
 
     /// <summary>An earlier list for the same scene knows the values from before the panel changed them.</summary>
-    public ControlList(Content content, ControlList? earlier = null)
+    public ControlList(Content content, IReadOnlyList<int> sampleCounts, ControlList? earlier = null)
     {
         var scene = content.Scene;
-        Section[][] pages = [World(scene, content.Environment as SimulatedRoom), Portals(scene, content.Settings), Fades(scene), Picture(scene, content.Settings, content.Layout, content.ShowsCamera), Grade(scene.Grading, content.Settings)];
+        Section[][] pages = [World(scene, content.Environment as SimulatedRoom), Portals(scene, content.Settings), Fades(scene), Picture(scene, content.Settings, content.Layout, content.ShowsCamera, [.. sampleCounts.Append(content.Settings.Samples).Distinct().Order()]), Grade(scene.Grading, content.Settings)];
         var known = (earlier?._all ?? []).ToDictionary(control => control.Key);
         var lists = pages.SelectMany(page => page).SelectMany(section => (section.Group?.Members.Select(member => member.Controls) ?? []).Prepend(section.Controls)).ToList();
         foreach (var list in lists)
@@ -109,11 +109,13 @@ internal sealed class ControlList
         ];
     }
 
-    private static Section[] Picture(Scene scene, RenderSettings settings, PassLayout layout, bool showsCamera) =>
+    /// <summary>The sample counts are the device's, and the one that was asked for even if it lacks that, so that the panel shows what is wrong.</summary>
+    private static Section[] Picture(Scene scene, RenderSettings settings, PassLayout layout, bool showsCamera, int[] sampleCounts) =>
     [
         new("Drawing",
         [
-            Choice("MSAA", "off|2x|4x|8x", Math.Min(int.Log2(settings.Samples), 3), (setup, power) => setup.Settings = setup.Settings with { Samples = 1 << power }),
+            Choice("MSAA", string.Join('|', sampleCounts.Select(count => count == 1 ? "off" : $"{count}x")), Array.IndexOf(sampleCounts, settings.Samples),
+                (setup, index) => setup.Settings = setup.Settings with { Samples = sampleCounts[index] }),
             Choice("Shadows", "forward|mask|off", (int)settings.Shadows, (setup, mode) => setup.Settings = setup.Settings with { Shadows = (ShadowMode)mode }),
             Choice("Layout", "single-pass|two-pass|quad|single-pass-wide|foveated|foveated-packed", (int)layout, (setup, chosen) => setup.Layout = (PassLayout)chosen),
             Switch("Edge detection", scene.Edges, (_, on) => scene.Edges = on),

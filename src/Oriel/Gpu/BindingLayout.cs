@@ -22,7 +22,8 @@ internal sealed unsafe class BindingLayout : GpuResource
         : base(device)
     {
         (_sets, BindPoint) = (sets, bindPoint);
-        _layouts = Array.ConvertAll(sets, CreateSetLayout);
+        _layouts = new VkDescriptorSetLayout[sets.Length];
+        for (int i = 0; i < sets.Length; i++) _layouts[i] = CreateSetLayout(sets[i]);
         _spare = Array.ConvertAll(sets, _ => new Stack<VkDescriptorSet>());
         var push = new VkPushConstantRange { stageFlags = Stages, size = (uint)pushBytes };
         fixed (VkDescriptorSetLayout* layouts = _layouts)
@@ -60,7 +61,7 @@ internal sealed unsafe class BindingLayout : GpuResource
         Device.Pipelines.Forget(this);
         Api.vkDestroyPipelineLayout(Handle);
         foreach (var pool in _pools) Api.vkDestroyDescriptorPool(pool);
-        foreach (var layout in _layouts ?? []) Api.vkDestroyDescriptorSetLayout(layout);
+        foreach (var layout in _layouts) Api.vkDestroyDescriptorSetLayout(layout);
     }
 
     private VkShaderStageFlags StagesOf(VkDescriptorType type) =>

@@ -14,9 +14,11 @@ internal sealed unsafe class CommandList : GpuResource
     public CommandList(GpuDevice device)
         : base(device)
     {
-        Api.vkCreateCommandPool(VkCommandPoolCreateFlags.Transient, device.Adapter.QueueFamily, out _pool).Check();
+        Api.vkCreateCommandPool(VkCommandPoolCreateFlags.Transient, device.Adapter.QueueFamily, out var pool).Check();
+        _pool = pool;
         Api.vkAllocateCommandBuffer(_pool, out var handle).Check();
-        Api.vkCreateFence(VkFenceCreateFlags.None, out _fence).Check();
+        Api.vkCreateFence(VkFenceCreateFlags.None, out var fence).Check();
+        _fence = fence;
         Handle = handle;
         Meter = new PassMeter(device, handle);
     }

@@ -6,23 +6,28 @@ namespace Oriel.Displays;
 /// <summary>A single-sample image on a <see cref="GraphicsDevice"/>, to draw into or to read real depth from.</summary>
 public sealed class DeviceImage : IDisposable
 {
-    private GpuImage? _image;
+    private readonly GraphicsDevice _device;
+    private readonly GpuImage _image;
 
     /// <summary>Makes an image to draw into. It starts transparent, in its attachment layout.</summary>
     public DeviceImage(GraphicsDevice device, ImageFormat format, int width, int height, int layers = 1)
     {
         ArgumentNullException.ThrowIfNull(device);
-        Format = format;
+        device.Drawing.Require("DeviceImage's constructor");
+        (_device, Format) = (device, format);
         var usage = VkImageUsageFlags.TransferSrc | VkImageUsageFlags.TransferDst | VkImageUsageFlags.Sampled
             | (IsColor ? VkImageUsageFlags.ColorAttachment : VkImageUsageFlags.DepthStencilAttachment);
-        _image = new GpuImage(device.Gpu, "display image", Describe(format, width, height, layers) with { Usage = usage });
+        var description = Describe(format, width, height, layers) with { Usage = usage };
+        using var made = new AllOrNothing(device.Gpu);
+        _image = new GpuImage(device.Gpu, "display image", description);
         using var commands = new CommandList(device.Gpu);
         commands.Begin();
         commands.Clear(_image, Attachment.LayoutInPass(_image));
         commands.Submit();
+        made.Keep();
     }
 
-    private DeviceImage(GpuImage image, ImageFormat format) => (_image, Format) = (image, format);
+    private DeviceImage(GraphicsDevice device, GpuImage image, ImageFormat format) => (_device, _image, Format) = (device, image, format);
 
     /// <summary>What a texel holds.</summary>
     public ImageFormat Format { get; }
@@ -39,9 +44,9 @@ public sealed class DeviceImage : IDisposable
     /// <summary>The <c>VkImage</c>.</summary>
     public ulong Handle => Gpu.Handle.Handle;
 
-    internal GpuImage Gpu => _image ?? throw new ObjectDisposedException(nameof(DeviceImage));
+    internal GpuImage Gpu => !IsDisposed ? _image : throw new ObjectDisposedException(_device.IsDisposed ? nameof(GraphicsDevice) : nameof(DeviceImage));
 
-    internal bool IsDisposed => _image is null;
+    internal bool IsDisposed => _image.IsDisposed;
 
     internal bool IsColor => Format is not (ImageFormat.Depth32Stencil8 or ImageFormat.Depth16);
 
@@ -50,21 +55,25 @@ public sealed class DeviceImage : IDisposable
     {
         ArgumentNullException.ThrowIfNull(device);
         ArgumentOutOfRangeException.ThrowIfZero(image);
-        return new DeviceImage(new GpuImage(device.Gpu, new VkImage(image), Describe(format, width, height, layers)), format);
+        device.Drawing.Require(nameof(Borrow));
+        return new DeviceImage(device, new GpuImage(device.Gpu, new VkImage(image), Describe(format, width, height, layers)), format);
     }
 
     /// <summary>
     /// Waits for the GPU and returns one layer's texels, top row first, with no padding and no stencil. The image must be in
     /// its attachment layout and allow transfers from it. Call it on the render thread, or while no frames run.
     /// </summary>
-    public byte[] Read(int layer = 0) =>
-        Gpu.ReadBack(Attachment.LayoutInPass(Gpu), Require(layer, 0, Layers - 1, nameof(layer)), new VkRect2D(0, 0, (uint)Width, (uint)Height));
+    public byte[] Read(int layer = 0)
+    {
+        _device.Drawing.Require(nameof(Read));
+        return Gpu.ReadBack(Attachment.LayoutInPass(Gpu), Require(layer, 0, Layers - 1, nameof(layer)), new VkRect2D(0, 0, (uint)Width, (uint)Height));
+    }
 
     /// <summary>Frees the image once the GPU is done with it.</summary>
     public void Dispose()
     {
-        _image?.Dispose();
-        _image = null;
+        _device.Drawing.Require("DeviceImage.Dispose");
+        _image.Dispose();
     }
 
     private static ImageDescription Describe(ImageFormat format, int width, int height, int layers) => new(

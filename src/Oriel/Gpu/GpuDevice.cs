@@ -9,7 +9,7 @@ namespace Oriel.Gpu;
 internal sealed unsafe class GpuDevice : IDisposable
 {
     private readonly Lock _lock = new();
-    private readonly HashSet<GpuResource> _live = [];
+    private readonly Dictionary<GpuResource, long> _live = [];
     private readonly Queue<(long Submission, GpuResource Resource)> _retired = new();
     private long _submissions;
 
@@ -60,6 +60,8 @@ internal sealed unsafe class GpuDevice : IDisposable
 
     public SamplerCache Samplers { get; }
 
+    public long ResourcesMade { get; private set; }
+
     /// <summary>Returns the number of the submission, for <see cref="Finished"/>.</summary>
     public long Submit(VkCommandBuffer commands, VkFence fence)
     {
@@ -79,7 +81,7 @@ internal sealed unsafe class GpuDevice : IDisposable
 
     public void Adopt(GpuResource resource)
     {
-        lock (_lock) _live.Add(resource);
+        lock (_lock) _live.Add(resource, ResourcesMade++);
     }
 
     public void Retire(GpuResource resource)
@@ -88,7 +90,22 @@ internal sealed unsafe class GpuDevice : IDisposable
         lock (_lock)
         {
             if (_live.Remove(resource)) _retired.Enqueue((_submissions + 1, resource));
+            resource.IsDisposed = true;
         }
+    }
+
+    /// <summary>Frees every resource that was made since <see cref="ResourcesMade"/> had that value. No commands may be waiting to be submitted.</summary>
+    public void FreeFrom(long first)
+    {
+        lock (_lock)
+        {
+            foreach (var (resource, number) in _live)
+            {
+                if (number >= first) Retire(resource);
+            }
+        }
+
+        WaitIdle();
     }
 
     public void WaitIdle()
@@ -105,8 +122,7 @@ internal sealed unsafe class GpuDevice : IDisposable
 
     public void Dispose()
     {
-        foreach (var resource in _live.ToArray()) Retire(resource);
-        WaitIdle();
+        FreeFrom(0);
         Samplers.Dispose();
         Pipelines.Dispose();
         Passes.Dispose();

@@ -15,6 +15,9 @@ internal abstract class GpuResource : IDisposable
 
     protected VkDeviceApi Api => Device.Api;
 
+    /// <summary>For the device to set.</summary>
+    public bool IsDisposed { get; set; }
+
     public void Dispose() => Device.Retire(this);
 
     /// <summary>For the device alone. It also runs after a constructor that threw, so handles may be null.</summary>

@@ -2,7 +2,7 @@ using Oriel.Gpu;
 
 namespace Oriel.Displays;
 
-/// <summary>A GPU, opened. Displays can share one, as long as they draw one at a time.</summary>
+/// <summary>A GPU, opened. Displays can share one, as long as they draw one at a time. While frames run, only the render thread may use it.</summary>
 public sealed class GraphicsDevice : IDisposable
 {
     private GpuDevice? _gpu;
@@ -32,13 +32,20 @@ public sealed class GraphicsDevice : IDisposable
 
     internal bool IsDisposed => _gpu is null;
 
+    internal DrawingThread Drawing { get; } = new();
+
     /// <summary>Blocks until the GPU has finished all that was submitted. Call it before destroying an image that was drawn to.</summary>
-    public void WaitIdle() => Gpu.WaitIdle();
+    public void WaitIdle()
+    {
+        Drawing.Require(nameof(WaitIdle));
+        Gpu.WaitIdle();
+    }
 
     /// <summary>Waits for the GPU, and frees everything that was made on it.</summary>
     public void Dispose()
     {
         if (_gpu is null) return;
+        Drawing.RequireNoFrames("device");
         _gpu.WaitIdle();
         Closing?.Invoke();
         _gpu.Dispose();

@@ -65,7 +65,9 @@ internal sealed unsafe class MemoryAllocator(GpuDevice device) : IDisposable
         VkDeviceMemory memory;
         device.Api.vkAllocateMemory(&info, null, &memory).Check();
         void* mapped = null;
-        if (use is MemoryUse.Upload or MemoryUse.ReadBack) device.Api.vkMapMemory(memory, 0, size, 0, &mapped).Check();
+        var result = use is MemoryUse.Upload or MemoryUse.ReadBack ? device.Api.vkMapMemory(memory, 0, size, 0, &mapped) : VkResult.Success;
+        if (result < 0) device.Api.vkFreeMemory(memory);
+        result.Check("vkMapMemory");
         _blocks.Add(new MemoryBlock(memory, type, use, (nint)mapped, new FreeRanges(size)));
         return Place(needs, use, type);
     }

@@ -13,22 +13,18 @@ internal sealed unsafe class PassMeter
 
     private readonly GpuDevice _device;
     private readonly VkCommandBuffer _commands;
-    private readonly VkQueryPool _timestamps;
-    private readonly VkQueryPool _survey;
     private readonly List<MeasuredPass> _passes = [];
+    private VkQueryPool _timestamps, _survey;
     private bool _surveyed;
 
-    public PassMeter(GpuDevice device, VkCommandBuffer commands)
-    {
-        (_device, _commands) = (device, commands);
-        _survey = CreatePool(VkQueryType.Occlusion, 1);
-        if (device.Adapter.HasTimestamps) _timestamps = CreatePool(VkQueryType.Timestamp, 2 * MostTimedPasses);
-    }
+    public PassMeter(GpuDevice device, VkCommandBuffer commands) => (_device, _commands) = (device, commands);
 
     public ref MeasuredPass Current => ref CollectionsMarshal.AsSpan(_passes)[^1];
 
     public void Reset()
     {
+        if (_survey.IsNull) _survey = CreatePool(VkQueryType.Occlusion, 1);
+        if (_timestamps.IsNull && _device.Adapter.HasTimestamps) _timestamps = CreatePool(VkQueryType.Timestamp, 2 * MostTimedPasses);
         _passes.Clear();
         _surveyed = false;
         _device.Api.vkCmdResetQueryPool(_commands, _survey, 0, 1);

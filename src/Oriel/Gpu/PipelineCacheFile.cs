@@ -5,7 +5,7 @@ namespace Oriel.Gpu;
 
 /// <summary>
 /// The driver's pipeline cache, kept on disk between runs. Drivers crash on damaged cache data, so the file starts
-/// with a hash of the rest. A cache that cannot be read or written only costs time, and is no error.
+/// with a hash of the rest. A cache that cannot be made, read or written only costs time, and is no error.
 /// </summary>
 internal sealed unsafe class PipelineCacheFile : IDisposable
 {
@@ -25,8 +25,7 @@ internal sealed unsafe class PipelineCacheFile : IDisposable
         {
             var info = new VkPipelineCacheCreateInfo { initialDataSize = (nuint)_loaded.Length, pInitialData = data };
             VkPipelineCache handle;
-            device.Api.vkCreatePipelineCache(&info, null, &handle).Check();
-            Handle = handle;
+            if (device.Api.vkCreatePipelineCache(&info, null, &handle) == VkResult.Success) Handle = handle;
         }
     }
 
@@ -34,6 +33,7 @@ internal sealed unsafe class PipelineCacheFile : IDisposable
 
     public void Dispose()
     {
+        if (Handle.IsNull) return;
         nuint size = 0;
         _device.Api.vkGetPipelineCacheData(Handle, &size, null);
         byte[] contents = new byte[size];

@@ -79,12 +79,15 @@ internal static unsafe class Transfers
     /// <summary>Waits for the GPU, and returns part of one layer with no padding. Not for use while a frame is being recorded.</summary>
     public static byte[] ReadBack(this GpuImage image, VkImageLayout layout, int layer, VkRect2D area)
     {
+        if (image.IsDisposed) throw new ObjectDisposedException(null, "The texture that held the picture has been disposed, perhaps with its display.");
+        using var made = new AllOrNothing(image.Device);
         using var buffer = new GpuBuffer(image.Device, "read-back", PassMeter.Bytes(image, area, 1), VkBufferUsageFlags.TransferDst, MemoryUse.ReadBack);
         using var commands = new CommandList(image.Device);
         commands.Begin();
         commands.CopyToHost(image, layout, layer, area, buffer);
         commands.Submit();
         commands.Wait();
+        made.Keep();
         return buffer.Bytes.ToArray();
     }
 

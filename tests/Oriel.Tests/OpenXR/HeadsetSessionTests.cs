@@ -55,6 +55,20 @@ public class HeadsetSessionTests : HeadsetTest
     }
 
     [Fact]
+    public void ALostGpuEndsTheRunWithItsFrameClosedAndAHeadsetInUseOrDisposedSaysSo()
+    {
+        var headset = Open();
+        var driver = new FailingDriver(headset.Device);
+        driver.Fail("vkQueueSubmit", 3, Vortice.Vulkan.VkResult.ErrorDeviceLost);
+        var error = Assert.ThrowsAny<OrielException>(() => headset.Run(Scene, _ => Assert.Throws<InvalidOperationException>(headset.Dispose)));
+        Assert.StartsWith("The GPU was lost", error.Message);
+        Assert.Equal(2, Layer.FramesEnded - Layer.FramesWithoutLayers);
+        headset.Dispose();
+        Assert.Throws<ObjectDisposedException>(() => headset.Run(Scene));
+        GC.KeepAlive(driver);
+    }
+
+    [Fact]
     public void AHeadsetThatStaysAwayEndsTheRunWithAClearMessage()
     {
         var error = Assert.Throws<OrielException>(() => Run(99, new HeadsetOptions { RestartWait = TimeSpan.FromSeconds(0.5) }, update: _ =>

@@ -29,7 +29,7 @@ public class ViewerPartTests : TestBase
         var room = new SimulatedRoom(new SimulatedSensor { Resolution = 48 });
         var content = new Content(Scene.Load(Write("busy.json", Busy)), room, new RenderSettings { ShadowMapPixels = 128 });
         (content.Scene.Occlusion.Mode, content.Scene.CustomDepth.BiasMetres) = (OcclusionMode.Hard, 0);
-        var (list, picture) = (new ControlList(content), default(Picture));
+        var (list, picture) = (new ControlList(content, [1, 4]), default(Picture));
         using var display = new WindowDisplay(Device);
         string Draw(ImmutableDictionary<string, float> chosen)
         {
@@ -41,11 +41,12 @@ public class ViewerPartTests : TestBase
 
         string plain = Draw([]);
         var controls = list.Pages.SelectMany(page => page).SelectMany(section => section.Controls.Concat(section.Group?.Members.First(member => member.IsUsual).Controls ?? [])).ToList();
+        Assert.Equal(["off", "4x"], controls.Single(control => control.Label == "MSAA").Choices);
         foreach (var control in controls)
         {
-            // The far end of a slider, the other state of a switch, and the last choice that this device has.
+            // The far end of a slider, the other state of a switch, and the last choice.
             float value = control.Range is var (least, most, _) ? (most - control.Given < control.Given - least || control.Label.StartsWith("Gradient", StringComparison.Ordinal) || control.Label == "Range" ? least : most)
-                : control.Choices is { } choices ? (control.Label == "MSAA" || control.Given == choices.Length - 1 ? 0 : choices.Length - 1)
+                : control.Choices is { } choices ? (control.Given == choices.Length - 1 ? 0 : choices.Length - 1)
                 : 1 - control.Given.Value;
             var others = control.Label == "Constant" ? ImmutableDictionary<string, float>.Empty.Add("Gradient", 0) : [];
             Assert.True(Draw(others.Add(control.Key, value)) != Draw(others), $"{control.Key} changes nothing");
@@ -163,5 +164,5 @@ public class ViewerPartTests : TestBase
     }
 
     private static Stage Open(string scene) => new(
-        new ContentSource(scene, null, ["an example"], (name, world, logger) => new Content(Scene.Load(name, logger), world is null ? null : Recordings.Open(world), new()) { OwnsEnvironment = true }), new Notices(null), 0);
+        new ContentSource(scene, null, ["an example"], (name, world, logger) => new Content(Scene.Load(name, logger), world is null ? null : Recordings.Open(world), new()) { OwnsEnvironment = true }), new Notices(null), 0, [1, 4]);
 }

@@ -1,9 +1,10 @@
+using System.Runtime.CompilerServices;
 using Oriel.Displays;
 using Oriel.Sensing;
 
 namespace Oriel;
 
-/// <summary>The frame that the app is simulating. The renderer reuses the object, so do not keep it.</summary>
+/// <summary>The frame that the app is simulating. The renderer reuses the object, so it is good only within the update, and on its thread.</summary>
 public sealed class Frame
 {
     internal Frame() { }
@@ -46,6 +47,9 @@ public sealed class Frame
 
     internal bool IsLast { get; set; }
 
+    /// <summary>Null between updates.</summary>
+    internal Thread? Updating { get; set; }
+
     internal List<Action> RenderWork { get; } = [];
 
     /// <summary>
@@ -53,13 +57,21 @@ public sealed class Frame
     /// It never waits: the depth is that of three frames ago, so the first three frames have none.
     /// </summary>
     /// <exception cref="InvalidOperationException"><see cref="Scene.RayCasts"/> was not set before this update.</exception>
-    public SurfaceHit? CastRay(Vector3 origin, Vector3 direction) => DepthRays.Cast(
-        Depth ?? throw new InvalidOperationException("Set RayCasts on the scene first, so that real depth is read back."),
-        Require.Finite(origin, nameof(origin)),
-        Vector3.Normalize(direction) is var unit && Require.IsFinite(unit) ? unit : throw new ArgumentOutOfRangeException(nameof(direction), "The direction must be finite and not zero."));
+    public SurfaceHit? CastRay(Vector3 origin, Vector3 direction)
+    {
+        RequireUpdate();
+        return DepthRays.Cast(
+            Depth ?? throw new InvalidOperationException("Set RayCasts on the scene first, so that real depth is read back."),
+            Require.Finite(origin, nameof(origin)),
+            Vector3.Normalize(direction) is var unit && Require.IsFinite(unit) ? unit : throw new ArgumentOutOfRangeException(nameof(direction), "The direction must be finite and not zero."));
+    }
 
     /// <summary>Makes this the last frame. It is still drawn.</summary>
-    public void Stop() => IsLast = true;
+    public void Stop()
+    {
+        RequireUpdate();
+        IsLast = true;
+    }
 
     /// <summary>
     /// Queues work for the render thread. It runs in the order queued: after every earlier frame has been submitted and
@@ -68,6 +80,12 @@ public sealed class Frame
     public void OnRenderThread(Action work)
     {
         ArgumentNullException.ThrowIfNull(work);
+        RequireUpdate();
         RenderWork.Add(work);
+    }
+
+    private void RequireUpdate([CallerMemberName] string member = "")
+    {
+        if (Updating != Thread.CurrentThread) throw new InvalidOperationException($"{member} was called on a frame outside its update, or on another thread. Leave a flag for the next update to act on.");
     }
 }

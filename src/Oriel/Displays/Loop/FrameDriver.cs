@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Oriel.Gpu;
 using Oriel.Planning;
 using Oriel.Rendering;
 using Oriel.Sensing;
@@ -12,6 +13,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
     private readonly Walker _walker = new();
     private readonly FramePlan _plan = new();
     private GraphicsDevice? _device;
+    private DrawingThread? _claim;
     private FrameRecorder? _recorder;
     private long _framesDrawn;
 
@@ -27,6 +29,22 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
 
     public List<PortalCrossing> Crossings => _walker.Crossings;
 
+    /// <summary>Keeps every other thread off the display's device, until <see cref="Release"/>.</summary>
+    public void Claim(Thread thread)
+    {
+        var wanted = display.Device.Drawing;
+        if (wanted == _claim) return;
+        wanted.Claim(thread);
+        Release();
+        _claim = wanted;
+    }
+
+    public void Release()
+    {
+        _claim?.Release();
+        _claim = null;
+    }
+
     public void Draw(FramePacket packet, Action<FrameAction>? onDescribed)
     {
         // Any wait for the GPU comes before the poses are fetched, so that it does not age them.
@@ -36,9 +54,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         _recorder?.CollectDepth(Depth, isDrained: false);
         long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
 
-        _description.Clear();
-        var (camera, fovY, ipd) = packet.Camera;
-        var action = display.DescribeFrame(new FrameRequest(_framesDrawn, packet.Settings, camera, fovY, ipd), _description);
+        var action = Describe(packet);
         if (action != FrameAction.Draw)
         {
             Feedback = Feedback with { ReleasedAtSeconds = display.Clock.NowSeconds, Left = default, Right = default, LeftHand = default, RightHand = default };
@@ -51,6 +67,8 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         FrameStats stats;
         try
         {
+            ObjectDisposedException.ThrowIf(display.Device.IsDisposed, display.Device);
+            Claim(Thread.CurrentThread);
             DescriptionCheck.Run(_description, display.Device);
             var moment = FollowHead(packet);
             onDescribed?.Invoke(action);
@@ -65,7 +83,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
 
             long planning = Stopwatch.GetTimestamp();
             _plan.Build(packet.Scene, _description, packet.Settings, _walker, showsRealWorld: environment is not null || _description.HasPassthrough);
-            (var commands, bool hasDepth, stats) = Recorder().Record(_plan, depth, cameras, isInLoop: onDescribed is not null);
+            (var commands, bool hasDepth, stats) = Record(_plan, depth, cameras, isInLoop: onDescribed is not null);
             stats.CpuMs = packet.SnapshotMs + Stopwatch.GetElapsedTime(planning).TotalMilliseconds;
             finished = new FinishedFrame(moment, commands, hasDepth, packet.SimulatedAtSeconds);
         }
@@ -88,13 +106,34 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
     /// <summary>Call it after <see cref="Drain"/>, while the app is not updating.</summary>
     public void CollectNewestDepth() => _recorder?.CollectDepth(Depth, isDrained: true);
 
-    public Picture ReadView(int index) => _recorder?.ReadView(index) ?? throw new InvalidOperationException("No frame has been drawn.");
+    public Picture ReadView(int index)
+    {
+        display.Device.Drawing.Require(nameof(ReadView));
+        ObjectDisposedException.ThrowIf(display.Device.IsDisposed, display.Device);
+        return _recorder?.ReadView(index) ?? throw new InvalidOperationException("No frame has been drawn.");
+    }
 
     public void Dispose()
     {
+        _device?.Drawing.Require("Renderer.Dispose");
         _device?.Closing -= Dispose;
         _recorder?.Dispose();
         (_device, _recorder) = (null, null);
+    }
+
+    private FrameAction Describe(FramePacket packet)
+    {
+        _description.Clear();
+        var (camera, fovY, ipd) = packet.Camera;
+        _claim!.IsDescribing = true;
+        try
+        {
+            return display.DescribeFrame(new FrameRequest(_framesDrawn, packet.Settings, camera, fovY, ipd), _description);
+        }
+        finally
+        {
+            _claim.IsDescribing = false;
+        }
     }
 
     private Moment FollowHead(FramePacket packet)
@@ -115,13 +154,28 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         return new Moment(_framesDrawn, packet.StartTimeSeconds + _description.TimeSeconds, left, right);
     }
 
-    private FrameRecorder Recorder()
+    /// <summary>A recorder that fails has noted uploads which will never run. So it goes, with all its memory, and the next frame starts afresh.</summary>
+    private (CommandList Commands, bool HasDepth, FrameStats Stats) Record(FramePlan plan, DepthFrame? depth, in CameraViews cameras, bool isInLoop)
     {
-        if (_recorder is not null && _device == display.Device) return _recorder;
-        Dispose();
-        _device = display.Device;
-        _device.Closing += Dispose;
-        return _recorder = new FrameRecorder(_device.Gpu, Resident);
+        if (_device != display.Device)
+        {
+            Dispose();
+            _device = display.Device;
+            _device.Closing += Dispose;
+        }
+
+        using var made = new AllOrNothing(_device.Gpu);
+        try
+        {
+            var recorded = (_recorder ??= new FrameRecorder(_device.Gpu, Resident)).Record(plan, depth, cameras, isInLoop);
+            made.Keep();
+            return recorded;
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
     }
 
     private void GiveBack(in FinishedFrame undrawn)

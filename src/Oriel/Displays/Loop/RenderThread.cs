@@ -21,6 +21,7 @@ internal sealed class RenderThread : IDisposable
     {
         (_driver, _framesLeft) = (driver, frames);
         _thread = new Thread(Loop) { Name = "Oriel render", IsBackground = true };
+        driver.Claim(_thread);
         _thread.Start();
     }
 

@@ -52,7 +52,7 @@ public sealed class Renderer : IDisposable
         }
         finally
         {
-            _running = 0;
+            Leave();
         }
     }
 
@@ -73,8 +73,8 @@ public sealed class Renderer : IDisposable
     public void Dispose()
     {
         if (_running != 0) throw new InvalidOperationException("The renderer is running. Call Stop on the frame, and dispose it once Run has returned.");
-        _disposed = true;
         _driver.Dispose();
+        _disposed = true;
     }
 
     internal void RenderFrame(Scene scene, Action<Frame>? update)
@@ -82,6 +82,7 @@ public sealed class Renderer : IDisposable
         Enter(scene);
         try
         {
+            _driver.Claim(Thread.CurrentThread);
             _driver.Draw(Simulate(scene, update), onDescribed: null);
             _driver.Drain();
             _driver.CollectNewestDepth();
@@ -89,7 +90,7 @@ public sealed class Renderer : IDisposable
         }
         finally
         {
-            _running = 0;
+            Leave();
         }
     }
 
@@ -99,6 +100,12 @@ public sealed class Renderer : IDisposable
         ObjectDisposedException.ThrowIf(_disposed, this);
         if (Interlocked.Exchange(ref _running, 1) != 0) throw new InvalidOperationException("The renderer is already running.");
         _driver.Crossings.Clear();
+    }
+
+    private void Leave()
+    {
+        _driver.Release();
+        (_frame.Updating, _running) = (null, 0);
     }
 
     private FramePacket Simulate(Scene scene, Action<Frame>? update)
@@ -119,7 +126,9 @@ public sealed class Renderer : IDisposable
         _frame.RenderWork.Clear();
         _updates++;
         DeliverCrossings(scene);
+        _frame.Updating = Thread.CurrentThread;
         update?.Invoke(_frame);
+        _frame.Updating = null;
 
         long started = Stopwatch.GetTimestamp();
         packet.Scene.Capture(scene, time, _driver.Resident);

@@ -11,6 +11,7 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
     private readonly Viewpoint[] _viewpoints = new Viewpoint[3];
     private OffscreenTargets? _targets;
     private Moment? _shown;
+    private bool _disposed;
 
     /// <summary>Opens the display, and a device unless the options give one.</summary>
     public OffscreenDisplay(OffscreenOptions? options = null)
@@ -39,6 +40,7 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
     public FrameAction DescribeFrame(in FrameRequest request, FrameDescription frame)
     {
         ArgumentNullException.ThrowIfNull(frame);
+        ObjectDisposedException.ThrowIf(_disposed, this);
         if (_targets?.Suit(request.Hints) != true)
         {
             _targets?.Dispose();
@@ -61,6 +63,7 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
     /// <summary>Waits for the GPU, which is all the cadence that this display has.</summary>
     public void SubmitFrame(in FinishedFrame frame)
     {
+        _shown = null;
         frame.WaitForGpu();
         _shown = frame.IsDrawn ? frame.Moment : null;
     }
@@ -71,6 +74,8 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
     /// </summary>
     public Picture ReadPicture(PictureKind kind = PictureKind.Composite)
     {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        Device.Drawing.Require(nameof(ReadPicture));
         if (_shown is not { } moment || _targets is null) throw new InvalidOperationException("No frame has been drawn.");
         Eye[] views = _options.Spectator is null ? _eyes : [.. _eyes, Eye.External];
         var picture = new Picture(Size.Width * views.Length, Size.Height);
@@ -85,8 +90,11 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
     /// <summary>Frees the textures, and the device if the display opened it.</summary>
     public void Dispose()
     {
+        if (_disposed) return;
+        if (_options.Device is null) Device.Drawing.RequireNoFrames("display");
+        else Device.Drawing.Require("OffscreenDisplay.Dispose");
         _targets?.Dispose();
-        _targets = null;
+        (_targets, _disposed) = (null, true);
         if (_options.Device is null) Device.Dispose();
     }
 

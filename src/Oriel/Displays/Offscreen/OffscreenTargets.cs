@@ -1,4 +1,5 @@
 using System.Drawing;
+using Oriel.Gpu;
 using Oriel.Sensing;
 using Vortice.Vulkan;
 
@@ -18,10 +19,13 @@ internal sealed class OffscreenTargets : IDisposable
         var layout = options.Layout ?? (hints.SinglePass ? PassLayout.SinglePass : PassLayout.TwoPass);
         var plans = LayoutPlan.Of(layout, eyes, size, hints.RenderScale, device.HasMultiview);
         if (options.Spectator is not null) plans.AddRange(LayoutPlan.Of(PassLayout.TwoPass, [Eye.External], size, hints.RenderScale, multiview: false));
+        using var made = new AllOrNothing(device.Gpu);
         foreach (var part in _splitMetres is null ? [PictureKind.Virtual] : (PictureKind[])[PictureKind.Far, PictureKind.Near])
         {
             foreach (var plan in plans) AddTexture(device, plan, part, hints.Srgb ? ImageFormat.Rgba8Srgb : ImageFormat.Rgba16Linear);
         }
+
+        made.Keep();
     }
 
     /// <summary>Each finished view, and where it goes in its eye's picture.</summary>
