@@ -2,7 +2,8 @@
 # Sourced by the other scripts: finds a Vulkan driver.
 #
 # With no GPU, that is Mesa's lavapipe. Debian 12's own draws multiview wrongly, so there Mesa 25 is unpacked from
-# bookworm-backports into a cache. The system's drivers and apt sources stay as they are.
+# bookworm-backports into a cache, with its OpenGL for three.js.
+# The system's drivers and apt sources stay as they are.
 # ORIEL_DRIVER=system, or either of Vulkan's own variables, leaves the choice of driver alone.
 
 # shellcheck source=scripts/packages.sh
@@ -25,7 +26,7 @@ unpack_mesa() (
     echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror bookworm-backports main" >"$mesa_cache/sources.list"
     apt=(apt-get -qq -o Dir::Etc::SourceList="$mesa_cache/sources.list" -o Dir::Etc::SourceParts="$mesa_cache/none"
         -o Dir::State::Lists="$mesa_cache/lists" -o Dir::State::Status=/dev/null -o APT::Sandbox::User="$(id -un)")
-    "${apt[@]}" update >&2 && cd "$mesa_cache/debs" && "${apt[@]}" download mesa-vulkan-drivers libdrm2 >&2 || exit
+    "${apt[@]}" update >&2 && cd "$mesa_cache/debs" && "${apt[@]}" download mesa-vulkan-drivers mesa-libgallium libglx-mesa0 libegl-mesa0 libgbm1 libdrm2 libdrm-amdgpu1 >&2 || exit
     for deb in ./*.deb; do dpkg -x "$deb" "$mesa_cache/root" || exit; done
     printf '{"file_format_version": "1.0.0", "ICD": {"api_version": "1.4.0", "library_path": "%s"}}\n' \
         "$mesa_libraries/libvulkan_lvp.so" >"$mesa_cache/lavapipe.json"

@@ -4,22 +4,31 @@ using Oriel.Sensing;
 
 namespace Oriel.Bench;
 
-/// <summary>Draws a scene for a while, and prints rows of Markdown.</summary>
-internal sealed class Bench(GraphicsDevice device)
+/// <summary>Draws scenes for one table, and gives its rows to the report.</summary>
+internal sealed class Bench(GraphicsDevice device, Report report, string table, Size size)
 {
     private const int WarmFrames = 3, MeasuredFrames = 9;
 
-    public OffscreenOptions Screen { get; } = new() { Device = device, Size = new Size(840, 880), Stereo = true };
+    public OffscreenOptions Screen { get; } = new() { Device = device, Size = size, Stereo = true };
 
     public static Scene Example(string name) => Scene.Load($"examples/{name}.json");
 
-    public static void Header(params string[] columns)
+    /// <summary>The folder of public recordings, or null.</summary>
+    public static string? Data => Environment.GetEnvironmentVariable("ORIEL_DATA") is { Length: > 0 } folder ? folder : null;
+
+    public void Header(params string[] columns)
     {
         Row(columns);
         Row([.. columns.Select(_ => "---")]);
     }
 
-    public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+    public void Row(params object[] cells) => report.Add(table, $"| {string.Join(" | ", cells)} |");
+
+    /// <summary>A figure that the docs quote in a sentence.</summary>
+    public void Figure(string name, string text) => report.Set(name, text);
+
+    /// <summary>Part of the table could not be measured, so the docs keep the one that they have.</summary>
+    public void Skip(string cause) => report.Skip(table, cause);
 
     public Picture Draw(Scene scene, RenderSettings? settings = null, PictureKind kind = PictureKind.Composite)
     {
@@ -44,7 +53,7 @@ internal sealed class Bench(GraphicsDevice device)
         return Array.ConvertAll(frames, kept => kept[WarmFrames..]);
     }
 
-    public static double Median(double[] values) => values.Order().ElementAt(values.Length / 2);
+    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
 
     /// <summary>The frame whose GPU time is the median. Time stands still, so every frame draws the same.</summary>
     public FrameStats Measure(Scene scene, RenderSettings? settings = null, IEnvironment? environment = null)

@@ -66,7 +66,8 @@ function framing(scene, mixers, time) {
   return { position: new THREE.Vector3(0.4, 0.3, 1).setLength(Math.max(2.2 * radius, 0.2)).add(center).toArray(), lookAt: center.toArray(), fovY: 50 };
 }
 
-export async function draw(file, { width, height, eyes, msaa, frames, time }) {
+// Returns a function that draws the next frame and gives its time, and one that gives the result.
+export async function open(file, { width, height, eyes, msaa, time }) {
   renderer ??= new THREE.WebGLRenderer({ antialias: msaa > 1, alpha: true, preserveDrawingBuffer: true });
   renderer.setSize(width * eyes, height, false);
   const tonemap = file.grading?.tonemap ?? "neutral";
@@ -96,13 +97,18 @@ export async function draw(file, { width, height, eyes, msaa, frames, time }) {
   const camera = eyes > 1 ? new THREE.ArrayCamera(cameras) : cameras[0]; // as its WebXR path draws
 
   const gl = renderer.getContext(), pixel = new Uint8Array(4), frameMs = [];
-  for (let frame = 0; frame < frames; frame++) {
-    const start = performance.now();
-    for (const mixer of mixers) mixer.setTime(time + frame / 72);
-    renderer.render(scene, camera);
-    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel); // waits for the frame
-    frameMs.push(performance.now() - start);
-  }
-  const device = gl.getParameter(gl.getExtension("WEBGL_debug_renderer_info").UNMASKED_RENDERER_WEBGL);
-  return { device, camera: file.camera, samples: gl.getParameter(gl.SAMPLES), draws: renderer.info.render.calls, frameMs, png: renderer.domElement.toDataURL() };
+  return {
+    draw() {
+      const start = performance.now();
+      for (const mixer of mixers) mixer.setTime(time + frameMs.length / 72);
+      renderer.render(scene, camera);
+      gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, pixel); // waits for the frame
+      frameMs.push(performance.now() - start);
+      return frameMs.at(-1);
+    },
+    finish() {
+      const device = gl.getParameter(gl.getExtension("WEBGL_debug_renderer_info").UNMASKED_RENDERER_WEBGL);
+      return { device, camera: file.camera, samples: gl.getParameter(gl.SAMPLES), draws: renderer.info.render.calls, frameMs, png: renderer.domElement.toDataURL() };
+    },
+  };
 }

@@ -13,14 +13,14 @@ internal static class OcclusionInUse
         // A renderer is quick or slow by where its memory happens to lie, so there are several of each.
         var runs = Enumerable.Range(0, 6).Select(_ => bench.ByTurns(36, [.. modes.Select(mode => (Demo(mode), new RenderSettings(), (IEnvironment?)new SimulatedRoom()))])).ToList();
         List<FrameStats>[] frames = [.. modes.Select((_, mode) => runs.SelectMany(run => run[mode]).ToList())];
-        Bench.Header("`demo` with", "eye passes", "MB stored for a new depth image", "time", "in frames with new depth");
+        bench.Header("`demo` with", "eye passes", "MB stored for a new depth image", "time", "in frames with new depth");
         foreach (var (mode, run) in modes.Zip(frames))
         {
             // Frames with new depth and those without each take the median of their rounds' ratios, and count by their share of the time.
             var byKind = Enumerable.Range(0, run.Count).ToLookup(i => run[i].Passes.Any(pass => pass.Name == "environment depth"));
             double Ratio(bool hasDepth) => Bench.Median([.. byKind[hasDepth].Select(i => run[i].GpuMs / frames[0][i].GpuMs)]);
             double depthShare = byKind[true].Sum(i => frames[0][i].GpuMs) / frames[0].Sum(frame => frame.GpuMs);
-            Bench.Row(
+            bench.Row(
                 Name(mode),
                 run.Max(frame => frame.EyePasses),
                 $"{run[byKind[true].First()].Passes.Where(pass => pass.Name != "eye" && !pass.Name.Contains("shadow", StringComparison.Ordinal)).Sum(pass => pass.StoredBytes) / 1e6:F1}",
@@ -39,14 +39,14 @@ internal static class OcclusionInUse
     /// <summary>How much a plane that stands still in the TUM office changes from frame to frame, at the same points of it.</summary>
     public static void Flicker(Bench bench)
     {
-        if (Environment.GetEnvironmentVariable("ORIEL_DATA") is not { Length: > 0 } data)
+        if (Bench.Data is not { } data)
         {
-            Console.Error.WriteLine("Skipped: ORIEL_DATA is not set.");
+            bench.Skip("ORIEL_DATA is not set");
             return;
         }
 
         using var recording = Recordings.Open(Path.Combine(data, "rgbd/tum_fr1_rpy_sequence"));
-        Bench.Header("TUM fr1/rpy", "mean squared change", "points that flip");
+        bench.Header("TUM fr1/rpy", "mean squared change", "points that flip");
         (double Squared, double Flips)? soft = null;
         foreach (var mode in (OcclusionMode[])[OcclusionMode.Soft, OcclusionMode.Refined, OcclusionMode.Guided])
         {
@@ -54,7 +54,7 @@ internal static class OcclusionInUse
             foreach (var (before, after) in ((float[])[1, 1.5f, 2.5f]).SelectMany(metres => Changes(bench, recording, mode, metres)))
                 (squared, flips) = (squared + (after - before) * (after - before), flips + (after > 0.5f == before > 0.5f ? 0 : 1));
             soft ??= (squared, flips);
-            Bench.Row(Name(mode), $"{squared / soft.Value.Squared:F2}", $"{flips / soft.Value.Flips:F2}");
+            bench.Row(Name(mode), $"{squared / soft.Value.Squared:F2}", $"{flips / soft.Value.Flips:F2}");
         }
     }
 

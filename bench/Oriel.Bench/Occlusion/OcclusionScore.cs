@@ -8,16 +8,17 @@ internal static class OcclusionScore
     public static void Table(Bench bench, bool forTuning)
     {
         Directory.CreateDirectory(Pictures);
-        Bench.Header("scenes", "mode", "edge", "whole", "flicker", "boundary IoU");
-        foreach (var (name, trials) in new[] { ("walks", Walks(forTuning)), ("stills", Stills(forTuning)) }.Where(set => set.Item2.Length > 0))
+        bench.Header("scenes", "mode", "edge", "whole", "flicker", "boundary IoU");
+        foreach (var (name, trials) in new[] { ("walks", Walks(forTuning)), ("stills", Stills(bench, forTuning)) }.Where(set => set.Item2.Length > 0))
         {
             var (edge, whole, flicker, iou) = Baseline(bench, trials);
             bool moves = name == "walks";
-            Bench.Row(name, "baseline, absolute", $"{edge:F3}", $"{whole:F4}", moves ? $"{flicker:F4}" : "", $"{iou:F3}");
+            bench.Row(name, "baseline, absolute", $"{edge:F3}", $"{whole:F4}", moves ? $"{flicker:F4}" : "", $"{iou:F3}");
             foreach (var mode in moves ? [OcclusionMode.Soft, OcclusionMode.Refined] : new[] { OcclusionMode.Soft, OcclusionMode.Refined, OcclusionMode.Guided })
             {
                 var errors = Score(bench, trials, mode, null, keepsPictures: true);
-                Bench.Row(name, OcclusionInUse.Name(mode), $"{errors.Edge.Mean / edge:F3}", $"{errors.Whole.Mean / whole:F3}", moves ? $"{errors.Flicker.Mean / flicker:F3}" : "", $"{errors.BoundaryIou:F3}");
+                bench.Row(name, OcclusionInUse.Name(mode), $"{errors.Edge.Mean / edge:F3}", $"{errors.Whole.Mean / whole:F3}", moves ? $"{errors.Flicker.Mean / flicker:F3}" : "", $"{errors.BoundaryIou:F3}");
+                if (!forTuning && mode == OcclusionMode.Refined) bench.Figure($"edge-{name}", $"{errors.Edge.Mean / edge:F2}");
             }
         }
 
@@ -26,11 +27,11 @@ internal static class OcclusionScore
 
     private static Trial[] Walks(bool forTuning) => Trials(Enumerable.Range(1, 12).Where(seed => seed % 2 == 1 == forTuning).Select(Shots.Walk));
 
-    private static Trial[] Stills(bool forTuning)
+    private static Trial[] Stills(Bench bench, bool forTuning)
     {
-        if (Environment.GetEnvironmentVariable("ORIEL_DATA") is { Length: > 0 } data)
+        if (Bench.Data is { } data)
             return Trials(Directory.GetDirectories(Path.Combine(data, "truth/middlebury_v3")).Order().Index().Where(scene => scene.Index % 2 == 1 == forTuning).Select(scene => Shots.Still(scene.Item, scene.Index)));
-        Console.Error.WriteLine("The stills are skipped: ORIEL_DATA is not set.");
+        bench.Skip("the stills need ORIEL_DATA");
         return [];
     }
 

@@ -10,13 +10,13 @@ internal static class GradingPlaces
         var scene = Bench.Example("grading");
         var reference = Draw(bench, scene, GradingPlace.Separate);
         var baseline = bench.Measure(scene, new RenderSettings { Grading = GradingPlace.Separate });
-        Bench.Header("place", "eye passes", "MB moved", "time", "greatest error", "pixels off by more than 1");
+        bench.Header("place", "eye passes", "MB moved", "time", "greatest error", "pixels off by more than 1");
         foreach (var place in (GradingPlace[])[GradingPlace.Forward, GradingPlace.Subpass, GradingPlace.Separate])
         {
             var frame = place == GradingPlace.Separate ? baseline : bench.Measure(scene, new RenderSettings { Grading = place });
             byte[] pixels = Draw(bench, scene, place);
             int[] errors = [.. pixels.Zip(reference, (a, b) => Math.Abs(a - b)).Chunk(4).Select(channels => channels.Max())];
-            Bench.Row(
+            bench.Row(
                 $"`{place.ToString().ToLowerInvariant()}`",
                 frame.EyePasses,
                 $"{(frame.LoadedBytes + frame.StoredBytes) / 1e6:F1}",

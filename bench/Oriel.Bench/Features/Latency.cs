@@ -8,13 +8,13 @@ internal static class Latency
 {
     public static void Table(Bench bench)
     {
-        Bench.Header("waits in", "running start", "drawing", "missed in 1,000", "pose to display", "update to display");
+        bench.Header("waits in", "running start", "drawing", "missed in 1,000", "pose to display", "update to display");
         foreach (var (runningStartMs, evenMs, oddMs) in (ReadOnlySpan<(float, int, int)>)[(0, 10, 10), (2, 10, 10), (0, 10, 15), (2, 10, 15)])
         {
             foreach (bool inSubmit in (ReadOnlySpan<bool>)[false, true])
             {
                 var frames = Run(bench, new Pacing { WaitsInSubmit = inSubmit, RunningStartSeconds = runningStartMs / 1000 }, evenMs, oddMs);
-                Bench.Row(
+                bench.Row(
                     inSubmit ? "`SubmitFrame`" : "`DescribeFrame`",
                     $"{runningStartMs} ms",
                     evenMs == oddMs ? $"{evenMs} ms" : $"{evenMs} and {oddMs} ms by turns",

@@ -12,13 +12,13 @@ internal static class Avatars
 
     public static void Costs(Bench bench)
     {
-        Bench.Header("settings", "mode", "draws", "eye passes", "MB moved", "added time, of the empty room's", "of `masked`'s");
+        bench.Header("settings", "mode", "draws", "eye passes", "MB moved", "added time, of the empty room's", "of `masked`'s");
         foreach (var (name, settings) in new[] { ("forward, mask", new RenderSettings { Grading = GradingPlace.Forward, Shadows = ShadowMode.Mask }), ("defaults", new RenderSettings()) })
         {
             var rounds = bench.ByTurns(Rounds, [.. Modes.Select(mode => (Mirror(mode.Mode), settings, (Sensing.IEnvironment?)null))]);
             double[] added = Array.ConvertAll(rounds, frames => Bench.Median([.. frames.Zip(rounds[0], (frame, empty) => frame.FrameMs / empty.FrameMs - 1)]));
             foreach (var (i, frame) in rounds.Select(frames => frames[^1]).Index())
-                Bench.Row(name, Modes[i].Name, frame.Draws, frame.EyePasses, $"{(frame.LoadedBytes + frame.StoredBytes) / 1e6:F1}", $"{added[i]:P0}", $"{added[i] / added[2]:F2}");
+                bench.Row(name, Modes[i].Name, frame.Draws, frame.EyePasses, $"{(frame.LoadedBytes + frame.StoredBytes) / 1e6:F1}", $"{added[i]:P0}", $"{added[i] / added[2]:F2}");
         }
     }
 
@@ -33,11 +33,11 @@ internal static class Avatars
         void Row(params object[] names)
         {
             int[] errors = [.. Alphas().Zip(opaque, (alpha, whole) => alpha - whole / 2)];
-            Bench.Row([.. names, errors.Count(error => error < -2), errors.Count(error => error > 2)]);
+            bench.Row([.. names, errors.Count(error => error < -2), errors.Count(error => error > 2)]);
         }
 
-        Console.WriteLine($"The avatar covers {opaque.Count(alpha => alpha > 0):N0} pixels.\n");
-        Bench.Header("mode", "constant bias", "gradient factor", "bleeding", "inner surfaces");
+        bench.Figure("avatar-pixels", $"{opaque.Count(alpha => alpha > 0):N0}");
+        bench.Header("mode", "constant bias", "gradient factor", "bleeding", "inner surfaces");
         (avatar.Opacity, avatar.Transparency) = (0.5f, Transparency.CustomDepth);
         foreach (float factor in new[] { 0, scene.CustomDepth.GradientFactor })
         {

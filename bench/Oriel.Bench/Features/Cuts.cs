@@ -1,0 +1,58 @@
+using Oriel.Displays;
+using Oriel.Sensing;
+
+namespace Oriel.Bench;
+
+/// <summary>What see-through rectangles add to the demo. One renderer draws every case, so that all have the same memory.</summary>
+internal static class Cuts
+{
+    private const int Rounds = 150, WarmRounds = 3;
+
+    private static readonly (int Columns, int Rows)[] Cases = [(0, 0), (1, 1), (8, 4), (20, 20)];
+
+    public static void Table(Bench bench)
+    {
+        var scene = Bench.Example("demo");
+        using var room = new SimulatedRoom();
+        using var display = new OffscreenDisplay(bench.Screen with { Environment = new Repeating(room) });
+        using var renderer = new Renderer(display);
+        var frames = Array.ConvertAll(Cases, _ => new List<FrameStats>());
+        int drawn = 0;
+        renderer.FrameCompleted += stats => frames[drawn].Add(stats.Clone());
+        for (int frame = 0; frame < (WarmRounds + Rounds) * Cases.Length; frame++)
+        {
+            // Each round starts with another case.
+            drawn = (frame + frame / Cases.Length) % Cases.Length;
+            Glaze(scene, Cases[drawn]);
+            renderer.RenderFrame(scene);
+        }
+
+        bench.Header("rectangles over the demo's window", "added draws", "added MB stored", "added time", "its quartiles");
+        foreach (var ((columns, rows), run) in Cases.Zip(frames).Skip(1))
+        {
+            double[] added = [.. run.Zip(frames[0], (with, without) => (with.GpuMs + with.CpuMs) / (without.GpuMs + without.CpuMs) - 1).Skip(WarmRounds).Order()];
+            var (last, plain) = (run[^1], frames[0][^1]);
+            bench.Row(columns * rows, last.Draws - plain.Draws, $"{(last.StoredBytes - plain.StoredBytes) / 1e6:F2}", $"{added[Rounds / 2]:P1}", $"{added[Rounds / 4]:P1} to {added[3 * Rounds / 4]:P1}");
+        }
+    }
+
+    /// <summary>Panes with bars between them.</summary>
+    private static void Glaze(Scene scene, (int Columns, int Rows) grid)
+    {
+        scene.Main.Portals.Clear();
+        var pitch = new Vector2(2.2f / grid.Columns, 1.4f / grid.Rows);
+        var pane = grid == (1, 1) ? pitch : pitch * 0.92f;
+        for (int i = 0; i < grid.Columns * grid.Rows; i++)
+            scene.Main.Add(new Portal(pane.X, pane.Y) { Position = new Vector3(new Vector2(-1.1f, 0.95f) + pitch * new Vector2(i % grid.Columns + 0.5f, i / grid.Columns + 0.5f), -3) });
+    }
+
+    /// <summary>Gives a room's first depth image as a new one, 30 times in 72 frames.</summary>
+    private sealed class Repeating(IEnvironment room) : IEnvironment
+    {
+        private DepthFrame? _first;
+
+        public DepthFrame? SenseDepth(in Moment moment) => (_first ??= room.SenseDepth(moment))!.Value with { Serial = moment.Frame / Cases.Length * 30 / 72 };
+
+        public void Dispose() { }
+    }
+}
