@@ -33,4 +33,4 @@ done
 rm -rf Compiled
 mkdir Compiled
 mv "$work"/*.spv Compiled
-sha256sum -- *.glsl *.vert *.frag *.comp >Compiled/sources.sha256
+sha256sum -- *.glsl Portable/*.glsl *.vert *.frag *.comp >Compiled/sources.sha256

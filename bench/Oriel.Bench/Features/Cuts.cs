@@ -6,7 +6,8 @@ namespace Oriel.Bench;
 /// <summary>What see-through rectangles add to the demo. One renderer draws every case, so that all have the same memory.</summary>
 internal static class Cuts
 {
-    private const int Rounds = 150, WarmRounds = 3;
+    private const int Rounds = 100, WarmRounds = 3;
+    private const double ShareWithNewDepth = 30 / 72.0;
 
     private static readonly (int Columns, int Rows)[] Cases = [(0, 0), (1, 1), (8, 4), (20, 20)];
 
@@ -14,7 +15,7 @@ internal static class Cuts
     {
         var scene = Bench.Example("demo");
         using var room = new SimulatedRoom();
-        using var display = new OffscreenDisplay(bench.Screen with { Environment = new Repeating(room) });
+        using var display = new OffscreenDisplay(bench.Screen with { Environment = new Repeating(room), FramesPerSecond = 1e6 });
         using var renderer = new Renderer(display);
         var frames = Array.ConvertAll(Cases, _ => new List<FrameStats>());
         int drawn = 0;
@@ -25,16 +26,20 @@ internal static class Cuts
             drawn = (frame + frame / Cases.Length) % Cases.Length;
             Glaze(scene, Cases[drawn]);
             renderer.RenderFrame(scene);
+            renderer.RenderFrame(scene);
         }
 
         bench.Header("rectangles over the demo's window", "added draws", "added MB stored", "added time", "its quartiles");
         foreach (var ((columns, rows), run) in Cases.Zip(frames).Skip(1))
         {
-            double[] added = [.. run.Zip(frames[0], (with, without) => (with.GpuMs + with.CpuMs) / (without.GpuMs + without.CpuMs) - 1).Skip(WarmRounds).Order()];
-            var (last, plain) = (run[^1], frames[0][^1]);
-            bench.Row(columns * rows, last.Draws - plain.Draws, $"{(last.StoredBytes - plain.StoredBytes) / 1e6:F2}", $"{added[Rounds / 2]:P1}", $"{added[Rounds / 4]:P1} to {added[3 * Rounds / 4]:P1}");
+            double[] added = [.. run.Chunk(2).Zip(frames[0].Chunk(2), (with, without) => MeanMs(with) / MeanMs(without) - 1).Skip(WarmRounds).Order()];
+            var (last, plain) = (run[^2], frames[0][^2]);
+            bench.Row(columns * rows, last.Draws - plain.Draws, $"{(last.StoredBytes - plain.StoredBytes) / 1e6:F2}", $"{added[Rounds / 2]:0.0%}", $"{added[Rounds / 4]:0.0%} to {added[3 * Rounds / 4]:0.0%}");
         }
     }
+
+    /// <summary>Of a frame with new depth and one without, as often as a headset has each.</summary>
+    private static double MeanMs(FrameStats[] pair) => double.Lerp(pair[1].GpuMs + pair[1].CpuMs, pair[0].GpuMs + pair[0].CpuMs, ShareWithNewDepth);
 
     /// <summary>Panes with bars between them.</summary>
     private static void Glaze(Scene scene, (int Columns, int Rows) grid)
@@ -46,12 +51,12 @@ internal static class Cuts
             scene.Main.Add(new Portal(pane.X, pane.Y) { Position = new Vector3(new Vector2(-1.1f, 0.95f) + pitch * new Vector2(i % grid.Columns + 0.5f, i / grid.Columns + 0.5f), -3) });
     }
 
-    /// <summary>Gives a room's first depth image as a new one, 30 times in 72 frames.</summary>
+    /// <summary>Gives a room's first depth image as a new one in every other frame.</summary>
     private sealed class Repeating(IEnvironment room) : IEnvironment
     {
         private DepthFrame? _first;
 
-        public DepthFrame? SenseDepth(in Moment moment) => (_first ??= room.SenseDepth(moment))!.Value with { Serial = moment.Frame / Cases.Length * 30 / 72 };
+        public DepthFrame? SenseDepth(in Moment moment) => (_first ??= room.SenseDepth(moment))!.Value with { Serial = moment.Frame / 2 };
 
         public void Dispose() { }
     }

@@ -38,9 +38,9 @@ internal static class BesideThree
         var rounds = Enumerable.Range(0, WarmRounds + Rounds).Select(_ => (Theirs: three.DrawFrame(), Ours: Time(renderer, scene), Floor: Time(floor, empty))).ToArray()[WarmRounds..];
         var (theirs, ours) = (three.Finish(), display.ReadPicture());
 
-        // Both name the version of LLVM, and only Vulkan that of Mesa, which scripts/three.sh has from the same packages.
-        string Llvm(string device) => Regex.Match(device, @"llvmpipe \(LLVM [\d.]+").Value;
-        if (Llvm(theirs.Device) != Llvm(display.Device.Name) || theirs.Samples != 4) throw new OrielException($"three.js ran on {theirs.Device} with {theirs.Samples}x MSAA, which is no fair match");
+        static string Version(string driver) => Regex.Match(driver, @"Mesa \d\S*\w").Value;
+        if (Version(theirs.Driver) != Version(display.Device.Name) || theirs.Samples != 4)
+            throw new OrielException($"three.js ran on {theirs.Driver} with {theirs.Samples}x MSAA and Oriel on {display.Device.Name}, which is no fair match");
         string name = Path.GetFileNameWithoutExtension(path);
         theirs.Picture.Save($"{Pictures}/{name}-three.png");
         ours.Save($"{Pictures}/{name}-oriel.png");

@@ -25,13 +25,13 @@ internal sealed class Three : IDisposable
         return (double)Answer();
     }
 
-    public (Picture Picture, string Device, int Draws, int Samples) Finish()
+    public (Picture Picture, string Driver, int Draws, int Samples) Finish()
     {
         _process.StandardInput.Close();
         var result = Answer();
         _process.WaitForExit();
         var picture = Picture.Load(Path.Combine(_folder.FullName, Path.GetFileNameWithoutExtension(_scene) + ".png"));
-        return (picture, (string)result["device"]!, (int)result["draws"]!, (int)result["samples"]!);
+        return (picture, (string)result["driver"]!, (int)result["draws"]!, (int)result["samples"]!);
     }
 
     public void Dispose()

@@ -13,6 +13,11 @@ internal static partial class Audit
 {
     private static readonly Dictionary<string, string> Reasons = new()
     {
+        ["DepthBiasNoAttachment"] = "A mistake of this version of the layer: these draws are portals' surfaces in the eye pass, which has a depth-stencil attachment.",
+        ["TransitionUndefinedToReadOnly"] = "Once for each placeholder and history image, which is bound and not read until it has been drawn.",
+        ["vkCreateComputePipelines-compute-spatial-locality"] = "Skinning reads and writes only buffers, so one dimension is right.",
+        ["vkCreateImage-non-transient-ms-image"] = "A placeholder of one texel. All multisampled attachments of the eye pass are transient.",
+        ["vkCreatePipelines-multisampled-blending"] = "The subpass blends in RGBA16F, since passthrough needs alpha. `--grading forward` blends in 8 bits.",
     };
 
     public static void Traffic(Bench bench)

@@ -66,7 +66,7 @@ internal sealed unsafe class CommandList : GpuResource
             renderPass = pass,
             framebuffer = framebuffer,
             renderArea = description.Area,
-            clearValueCount = Slot.Count,
+            clearValueCount = (uint)description.ClearValues,
             pClearValues = zeros,
         };
         Api.vkCmdBeginRenderPass(Handle, &info, VkSubpassContents.Inline);
@@ -117,7 +117,12 @@ internal sealed unsafe class CommandList : GpuResource
             Api.vkCmdBindDescriptorSets(Handle, set.Layout.BindPoint, set.Layout.Handle, (uint)set.Index, 1, &handle, (uint)dynamicOffsets.Length, offsets);
     }
 
-    public void BindVertices(int stream, GpuBuffer buffer, long offsetBytes) => Api.vkCmdBindVertexBuffer(Handle, (uint)stream, buffer.Handle, (ulong)offsetBytes);
+    public void BindVertices(GpuBuffer first, long firstOffsetBytes, GpuBuffer second, long secondOffsetBytes)
+    {
+        var buffers = stackalloc[] { first.Handle, second.Handle };
+        ulong* offsets = stackalloc[] { (ulong)firstOffsetBytes, (ulong)secondOffsetBytes };
+        Api.vkCmdBindVertexBuffers(Handle, 0, 2, buffers, offsets);
+    }
 
     public void BindIndices(GpuBuffer buffer, long offsetBytes, bool areShort) => Api.vkCmdBindIndexBuffer(Handle, buffer.Handle, (ulong)offsetBytes, areShort ? VkIndexType.Uint16 : VkIndexType.Uint32);
 

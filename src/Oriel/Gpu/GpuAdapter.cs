@@ -133,7 +133,8 @@ internal sealed unsafe class GpuAdapter
 
     private (uint Family, bool HasTimestamps) FindQueue()
     {
-        uint count = 16;
+        uint count = 0;
+        _api.vkGetPhysicalDeviceQueueFamilyProperties(Handle, &count, null);
         var families = stackalloc VkQueueFamilyProperties[(int)count];
         _api.vkGetPhysicalDeviceQueueFamilyProperties(Handle, &count, families);
         for (uint i = 0; i < count; i++)

@@ -64,4 +64,21 @@ internal struct PassDescription(VkRect2D area, int views)
     public readonly VkRect2D Area => area;
 
     public readonly int Views => views;
+
+    /// <summary>One for each attachment, up to the last that is cleared.</summary>
+    public readonly int ClearValues
+    {
+        get
+        {
+            int present = 0, needed = 0;
+            foreach (var attachment in Attachments)
+            {
+                if (attachment.Image is not { } image) continue;
+                present++;
+                if (attachment.Load == VkAttachmentLoadOp.Clear || (attachment.Load == VkAttachmentLoadOp.Load && image.Aspect != VkImageAspectFlags.Color)) needed = present;
+            }
+
+            return needed;
+        }
+    }
 }

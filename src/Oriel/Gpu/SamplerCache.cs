@@ -16,9 +16,9 @@ internal sealed unsafe class SamplerCache(GpuDevice device) : IDisposable
 
     public VkSampler Linear => Get(new(VkFilter.Linear, VkFilter.Linear, VkSamplerMipmapMode.Linear, Clamp, Clamp));
 
-    public VkSampler Bilinear => Get(new(VkFilter.Linear, VkFilter.Linear, VkSamplerMipmapMode.Nearest, Clamp, Clamp, FirstLevelOnly: true));
+    public VkSampler Bilinear => Get(new(VkFilter.Linear, VkFilter.Linear, VkSamplerMipmapMode.Nearest, Clamp, Clamp));
 
-    public VkSampler Shadow => Get(new(VkFilter.Linear, VkFilter.Linear, VkSamplerMipmapMode.Nearest, Clamp, Clamp, FirstLevelOnly: true, Compares: true));
+    public VkSampler Shadow => Get(new(VkFilter.Linear, VkFilter.Linear, VkSamplerMipmapMode.Nearest, Clamp, Clamp, Compares: true));
 
     public VkSampler Get(in SamplerDescription description)
     {
@@ -30,7 +30,7 @@ internal sealed unsafe class SamplerCache(GpuDevice device) : IDisposable
             mipmapMode = description.Mips,
             addressModeU = description.WrapU,
             addressModeV = description.WrapV,
-            addressModeW = Clamp,
+            addressModeW = description.WrapU,
             compareEnable = description.Compares,
             compareOp = VkCompareOp.GreaterOrEqual,
 

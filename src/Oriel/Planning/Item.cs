@@ -7,6 +7,9 @@ internal readonly record struct Item(Matrix4x4 Matrix, Bounds Bounds, Material M
 internal readonly record struct Batch(Mesh Mesh, TextureSet Textures, SurfaceTraits Traits, int Look = -1, int Deformation = -1, int Shader = -1)
 {
     public bool Has(SurfaceTraits any) => (Traits & any) != 0;
+
+    /// <summary>Every object is hashed in every frame, so this takes only what usually tells batches apart.</summary>
+    public override int GetHashCode() => (((Mesh.GetHashCode() * 31 + Look) * 31 + Deformation) * 31 + Shader) * 31 + (Textures.IsEmpty ? 0 : Textures.GetHashCode());
 }
 
 /// <summary>What a pipeline must know of a batch.</summary>

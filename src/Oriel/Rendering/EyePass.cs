@@ -15,6 +15,7 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyePipel
     private readonly int _firstEye = plan.FirstEyeOf(job.PassIndex) + job.FirstView;
     private (int View, int Child) _region;
     private (int Reference, int Mask) _stencil;
+    private (Step Step, int View, DrawKind Kind, PipelineDescription Pipeline) _color = (default, -1, default, default);
 
     public required BindingSet FrameSet { get; init; }
 
@@ -75,7 +76,7 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyePipel
             if (show is DebugView.Depth or DebugView.Stencil && draw.Step == Step.Blended) continue;
             if ((job.HasPrepass && draw.Step == Step.PortalDepth && IsInPrepass(draw)) || !Enter(draw)) continue;
             if (draw.Step is Step.ClearToBackground or Step.FillBackground) DrawBackground(draw);
-            else if (draw.Step is Step.Opaque or Step.Blended or Step.NearestColor) Draw(pipelines.Color(draw.Step, _draws.KindOf(draw), SiteOf(draw)), draw);
+            else if (draw.Step is Step.Opaque or Step.Blended or Step.NearestColor) DrawColor(draw);
             else DrawDepth(draw, draw.Step);
         }
     }
@@ -145,6 +146,14 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyePipel
     {
         _commands.Use(pipeline);
         _commands.DrawScreen();
+    }
+
+    /// <summary>Neighbours are mostly of one kind.</summary>
+    private void DrawColor(in PlannedDraw draw)
+    {
+        ref readonly var kind = ref _draws.KindOf(draw);
+        if (_color.Step != draw.Step || _color.View != draw.View || _color.Kind != kind) _color = (draw.Step, draw.View, kind, pipelines.Color(draw.Step, kind, SiteOf(draw)));
+        Draw(_color.Pipeline, draw);
     }
 
     private readonly void DrawDepth(in PlannedDraw draw, Step step) => Draw(pipelines.Depth(step, _draws.KindOf(draw), SiteOf(draw)), draw);

@@ -1,3 +1,4 @@
+using System.Drawing;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Oriel.Displays;
@@ -126,10 +127,10 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
     {
         var settings = plan.Scene.Settings;
         var eyes = plan.CullingPass(job.Pass.CullingPass).Eyes[(plan.FirstEyeOf(job.PassIndex) + job.FirstView)..];
-        var first = Describe(job[0], eyes[0], slot, plan);
+        var first = Describe(job[0], eyes[0], job.Area.Size, slot, plan);
         return new PassData(
             first,
-            job.Views > 1 ? Describe(job[1], eyes[1], slot, plan) : first,
+            job.Views > 1 ? Describe(job[1], eyes[1], job.Area.Size, slot, plan) : first,
             new Vector2(job.Area.X, job.Area.Y),
             Vector2.One / new Vector2(job.Area.Width, job.Area.Height),
             Vector2.One / new Vector2(depthMap.Map?.Width ?? 1, depthMap.Map?.Height ?? 1),
@@ -144,7 +145,7 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
             _forShaders.FirstParameterWord);
     }
 
-    private EyeData Describe(in RenderView view, in PlanEye eye, FrameSlot slot, FramePlan plan)
+    private EyeData Describe(in RenderView view, in PlanEye eye, Size pixels, FrameSlot slot, FramePlan plan)
     {
         // From (u z, v z, z, 1) to clip coordinates, with reversed depth and no far plane.
         var pictureToClip = new Matrix4x4(2, 0, 0, 0, 0, 2, 0, 0, -1, -1, 0, 1, 0, 0, DisplayTexture.DepthScaleMetres, 0);
@@ -159,14 +160,15 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
             RayRight = eye.Viewpoint.Ray(1, 0) - corner,
             RayDown = eye.Viewpoint.Ray(0, 1) - corner,
             BackgroundAlpha = view.OmitsBackground ? 0 : 1,
-            FirstCutWord = -1,
         };
         depthMap.Describe(view.Eye, ref data);
         cameras.Describe(view.Eye, ref data);
         if (depthMap.Map is null || view.Eye == Eye.External) return data;
 
-        _grid.Build(plan.Scene, eye);
-        if (!_grid.Rectangles.IsEmpty) (data.FirstCutWord, data.FirstCut) = (slot.Words.AddRange(_grid.Words), slot.Cuts.AddRange(_grid.Rectangles));
+        _grid.Build(plan.Scene, eye, Vector2.One / new Vector2(pixels.Width, pixels.Height));
+        if (_grid.Rectangles.IsEmpty) return data;
+        (data.FirstCutWord, data.FirstCut) = (slot.Words.AddRange(_grid.Words), slot.Cuts.AddRange(_grid.Rectangles));
+        (data.OnlyCut, data.CutCount, data.NearestCutMetres) = (_grid.Rectangles[0], _grid.Rectangles.Length, _grid.NearestMetres);
         return data;
     }
 }

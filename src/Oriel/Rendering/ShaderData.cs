@@ -23,7 +23,11 @@ internal record struct EyeData(
     float DepthAge,
     float SensorStride,
     float EarlierShare,
-    Matrix4x4 SensorToEarlier);
+    Matrix4x4 SensorToEarlier,
+    CutRectangle OnlyCut,
+    int CutCount,
+    float NearestCutMetres,
+    Vector2 Unused);
 
 internal record struct PassData(
     EyeData FirstEye,

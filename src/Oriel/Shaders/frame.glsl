@@ -52,6 +52,13 @@ const float PI = 3.14159265;
 // A depth buffer holds this over metres.
 const float DEPTH_SCALE_METRES = 1e-4;
 
+// A see-through rectangle. Planning/CutGrid.cs says what these mean.
+struct CutData {
+    vec4 across;        // and the strength
+    vec4 along;         // and the share of the distance
+    vec4 inverseDepth;  // and the slack
+};
+
 struct EyeData {
     mat4 trackingToClip;
     mat4 trackingToSensor;  // to (x z, y z, z), with x and y in texels of this eye's depth image
@@ -64,7 +71,7 @@ struct EyeData {
     vec3 rayDown;
     float sensorLeftTexels;  // where this eye's image starts in the depth map
     vec2 sensorSizeTexels;   // zero if it has none
-    int firstCutWord;        // negative if it sees no rectangle
+    int firstCutWord;
     int firstCut;
     mat4 sensorToCamera;  // from (x, y, 1, 1 / z) in the depth image to (u, v, 1) in the camera's picture, up to scale
     float cameraLayer;    // negative if there is none
@@ -72,6 +79,10 @@ struct EyeData {
     float sensorStride;   // how many texels make one of a headset's
     float earlierShare;   // how much the image before still counts
     mat4 sensorToEarlier;
+    CutData onlyCut;  // here and not in a list, since a GPU can hold it in registers
+    int cutCount;
+    float nearestCutMetres;
+    vec2 unused;
 };
 
 layout(set = 0, binding = 0) uniform PassData {

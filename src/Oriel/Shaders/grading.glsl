@@ -1,6 +1,6 @@
 // The one grading function, which all three places call. docs/grading.md has the maths.
 #include "grading_tables.glsl"
-#include "tonemap.glsl"
+#include "Portable/tonemap.glsl"
 
 struct TableData {
     vec3 least;
@@ -30,16 +30,12 @@ vec3 tableEntry(sampler2D tables, int texel) {
     return texelFetch(tables, ivec2(texel & (TABLE_ROW_TEXELS - 1), texel / TABLE_ROW_TEXELS), 0).rgb;
 }
 
-// Walks from a cell's darkest corner to its brightest, along the axes in order of their fractions. Grey so stays on grey nodes.
 vec3 tetrahedral(sampler2D tables, int firstTexel, int size, vec3 cell, vec3 fraction) {
-    ivec3 strides = ivec3(1, size, size * size), place = ivec3(cell) * strides;
-    int darkest = firstTexel + place.x + place.y + place.z, brightest = darkest + strides.x + strides.y + strides.z;
-    float most = max(fraction.x, max(fraction.y, fraction.z)), least = min(fraction.x, min(fraction.y, fraction.z));
-    float middle = fraction.x + fraction.y + fraction.z - most - least;
-    int first = fraction.x == most ? strides.x : fraction.y == most ? strides.y : strides.z;
-    int last = fraction.z == least ? strides.z : fraction.y == least ? strides.y : strides.x;
-    return tableEntry(tables, darkest) * (1.0 - most) + tableEntry(tables, darkest + first) * (most - middle)
-        + tableEntry(tables, brightest - last) * (middle - least) + tableEntry(tables, brightest) * least;
+    ivec4 nodes;
+    vec4 weights;
+    tetrahedron(size, cell, fraction, nodes, weights);
+    nodes += firstTexel;
+    return mat4x3(tableEntry(tables, nodes.x), tableEntry(tables, nodes.y), tableEntry(tables, nodes.z), tableEntry(tables, nodes.w)) * weights;
 }
 
 // The shaper only finds the cell. Within it, weights are linear in light, so an adjustment that is linear comes out exact.

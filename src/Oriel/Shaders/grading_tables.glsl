@@ -1,4 +1,5 @@
 // How look-up tables are stored: as runs of texels, row after row. Rendering/Grading/GradeTables.cs has these numbers too.
+#include "Portable/lut.glsl"
 
 const int TABLE_ROW_TEXELS = 1024;
 
@@ -12,12 +13,4 @@ vec3 lightAtNode(vec3 node) {
 
 vec3 nodeOfLight(vec3 light) {
     return log2(light * SHAPER_SLOPE + 1.0) * NODES_PER_STOP;
-}
-
-vec3 encodeSrgb(vec3 linear) {
-    return mix(1.055 * pow(linear, vec3(1.0 / 2.4)) - 0.055, 12.92 * linear, lessThanEqual(linear, vec3(0.0031308)));
-}
-
-vec3 decodeSrgb(vec3 encoded) {
-    return mix(pow((encoded + 0.055) / 1.055, vec3(2.4)), encoded / 12.92, lessThanEqual(encoded, vec3(0.04045)));
 }

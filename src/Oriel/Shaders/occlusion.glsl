@@ -1,20 +1,11 @@
 // How much of a virtual point the real world leaves visible. docs/occlusion.md has the rules and the maths.
 #include "depth_map.glsl"
 
-struct CutData {
-    vec3 across;
-    float strength;
-    vec3 along;
-    float distanceShare;
-    vec3 inverseDepth;
-    float unused;
-};
-
 layout(set = 0, binding = 5) readonly buffer Cuts { CutData cuts[]; };
 layout(set = 0, binding = 6) uniform sampler2D depthMap;
 layout(set = 0, binding = 7) uniform sampler2D preparedDepth;  // the layers of `soft`, or the refined image
 
-const int CUT_GRID_SIDE = 16;
+const int CUT_GRID_SIDE = 32;
 
 // Points are given as the sensor sees them: (x z, y z, z), with x and y in texels. That is linear along a ray.
 vec3 toSensor(vec3 tracked) {
@@ -32,8 +23,7 @@ vec2 depthMapAt(vec3 point) {
 }
 
 float hardVisibility(vec3 point, float testedMetres) {
-    float red = depthMapAt(point).r;
-    return isTrusted(red, pass.depthMapMetres, pass.rangeMetres) && red * pass.depthMapMetres <= testedMetres ? 0.0 : 1.0;
+    return hardTest(trustedMetres(depthMapAt(point).r, pass.depthMapMetres, pass.rangeMetres), testedMetres);
 }
 
 float softVisibility(vec3 point, float testedMetres) {
@@ -41,11 +31,7 @@ float softVisibility(vec3 point, float testedMetres) {
 
     // A texel's block is centred half a texel past it.
     vec2 texel = clamp(point.xy / point.z - 0.5, vec2(0.5), eye.sensorSizeTexels - 0.5);
-    vec4 layers = textureLod(preparedDepth, (texel + vec2(eye.sensorLeftTexels, 0.0)) * pass.depthMapTexelSize, 0.0);
-    vec3 q = vec3(layers.x, layers.y, layers.x - layers.z);
-    vec3 ramps = clamp(26.0 * (1.0 - q * (testedMetres / SOFT_NEAR_METRES)), 0.0, 1.0);
-    if (ramps.y - ramps.x <= 0.03) return ramps.z;
-    return mix(ramps.x, ramps.y, smoothstep(0.2, 0.8, layers.z / layers.w));
+    return softTest(textureLod(preparedDepth, (texel + vec2(eye.sensorLeftTexels, 0.0)) * pass.depthMapTexelSize, 0.0), testedMetres);
 }
 
 #include "refined.glsl"
@@ -62,16 +48,28 @@ struct SensorRay {
     vec3 span;
 };
 
-// Where this pixel's cell of the grid lists its rectangles: the first word, and the one after the last.
-ivec2 cutWords() {
+// The word of this pixel's cell of the grid: 0 for no rectangle, 1 + its number for just one, and else less the place of
+// a list of such numbers, in which all but the last are negated.
+int cellWord() {
     ivec2 cell = min(ivec2(pixelPlace() * float(CUT_GRID_SIDE)), CUT_GRID_SIDE - 1);
-    int header = eye.firstCutWord + cell.y * CUT_GRID_SIDE + cell.x;
-    return eye.firstCutWord + ivec2(words[header], words[header + 1]);
+    return words[eye.firstCutWord + cell.y * CUT_GRID_SIDE + cell.x];
+}
+
+// Takes the next rectangle off such a word, which is 0 when there are no more.
+CutData nextCut(inout int word) {
+    int listed = word;
+    word = 0;
+    if (listed < 0) {
+        int entry = words[eye.firstCutWord - listed];
+        if (entry < 0) word = listed - 1;
+        listed = abs(entry);
+    }
+    return cuts[eye.firstCut + listed - 1];
 }
 
 // The point's depth over that of the rectangle's plane.
 float depthOverCut(CutData cut, float depthMetres) {
-    return dot(cut.inverseDepth, vec3(pixelPlace(), 1.0)) * depthMetres;
+    return dot(cut.inverseDepth.xyz, vec3(pixelPlace(), 1.0)) * depthMetres;
 }
 
 // Which of four samples' rays meet the rectangle before `reach`.
@@ -86,15 +84,16 @@ bvec4 samplesThrough(CutData cut, float depthMetres, float reach) {
 }
 
 // The visibility that the rectangles give each of four samples, or -1 where the sample's ray meets none.
-vec4 throughRectangles(SensorRay ray, ivec2 listed, float depthMetres, float reach, float plain) {
+vec4 throughRectangles(SensorRay ray, int word, float depthMetres, float reach, float plain) {
     vec4 best = vec4(-1.0);
-    for (int word = listed.x; word < listed.y; word++) {
-        CutData cut = cuts[eye.firstCut + words[word]];
+    do {
+        CutData cut = nextCut(word);
         bvec4 inside = samplesThrough(cut, depthMetres, reach);
-        if (!any(inside)) continue;
-        float through = mix(plain, visibilityAt(ray.origin + ray.span / depthOverCut(cut, depthMetres), cut.distanceShare), cut.strength);
-        best = max(best, mix(vec4(-1.0), vec4(through), inside));
-    }
+        if (any(inside)) {
+            float through = mix(plain, visibilityAt(ray.origin + ray.span / depthOverCut(cut, depthMetres), cut.along.w), cut.across.w);
+            best = max(best, mix(vec4(-1.0), vec4(through), inside));
+        }
+    } while (word != 0);
     return best;
 }
 
@@ -118,7 +117,17 @@ float throughMasks(SensorRay ray, float reach, float plain) {
     share = shareAtDepth(ray, maskDepthMetres(code));
     if (code >> NEARNESS_BITS == 0u || share > reach) return -1.0;
     CutData cut = cuts[pass.firstMaskCut + int(code >> NEARNESS_BITS) - 1];
-    return mix(plain, visibilityAt(ray.origin + ray.span * share, cut.distanceShare), cut.strength);
+    return mix(plain, visibilityAt(ray.origin + ray.span * share, cut.along.w), cut.across.w);
+}
+
+// Most pixels meet no rectangle, or lie wholly within one at full strength. One test settles those, at these shares of the
+// ray and of the distance. Any other pixel counts as meeting more than one.
+void meet(CutData cut, float depthMetres, inout int met, inout vec2 shares) {
+    vec3 place = vec3(pixelPlace(), 1.0);
+    float inverseDepth = dot(cut.inverseDepth.xyz, place), within = inverseDepth - max(abs(dot(cut.across.xyz, place)), abs(dot(cut.along.xyz, place)));
+    if (within < -cut.inverseDepth.w || inverseDepth * depthMetres < 0.9999) return;
+    met += within > cut.inverseDepth.w && cut.across.w == 1.0 ? 1 : 2;
+    shares = vec2(1.0 / (inverseDepth * depthMetres), cut.along.w);
 }
 
 // `tracked` is the point on the eye's own ray, and `depthMetres` its depth in the eye's view.
@@ -126,19 +135,23 @@ float visibility(vec3 tracked, float depthMetres) {
     if (OCCLUSION == OCCLUSION_OFF) return 1.0;
     vec3 origin = toSensor(eye.position), point = toSensor(tracked);
     SensorRay ray = SensorRay(origin, point - origin);
-    ivec2 listed = eye.firstCutWord < 0 ? ivec2(0) : cutWords();
 
-    // Most pixels of a window have one rectangle at full strength and nothing else, and then one test at the rectangle settles it.
-    float distanceShare = 1.0;
-    if (listed.y == listed.x + 1 && view.cutPlane == vec4(0.0) && pass.firstMaskCut < 0) {
-        CutData cut = cuts[eye.firstCut + words[listed.x]];
-        if (cut.strength == 1.0 && all(samplesThrough(cut, depthMetres, 1.0))) {
-            point = ray.origin + ray.span / depthOverCut(cut, depthMetres);
-            distanceShare = cut.distanceShare;
-            listed.y = listed.x;
+    int word = 0, met = 0;
+    vec2 shares = vec2(1.0);
+    if (eye.cutCount == 1) {
+        meet(eye.onlyCut, depthMetres, met, shares);
+        word = 1;
+    } else if (eye.cutCount > 1 && depthMetres >= eye.nearestCutMetres) {
+        word = cellWord();
+        int rest = word;
+        if (rest != 0) {
+            do meet(nextCut(rest), depthMetres, met, shares);
+            while (rest != 0);
         }
     }
-    float plain = visibilityAt(point, distanceShare);
+    bool isSettled = met == 0 || (met == 1 && view.cutPlane == vec4(0.0) && pass.firstMaskCut < 0);
+    if (!isSettled) shares = vec2(1.0);
+    float plain = visibilityAt(shares.x == 1.0 ? point : ray.origin + ray.span * shares.x, shares.y);
 
     // Behind a portal to another space, the stencil has already said that the ray met it, sample by sample.
     float best = -1.0, reach = 1.0;
@@ -149,9 +162,9 @@ float visibility(vec3 tracked, float depthMetres) {
     }
     if (pass.firstMaskCut >= 0) best = max(best, throughMasks(ray, reach, plain));
     float otherwise = best < 0.0 ? plain : best;
-    if (listed.x == listed.y) return otherwise;
+    if (isSettled) return otherwise;
 
-    vec4 samples = throughRectangles(ray, listed, depthMetres, reach, plain);
+    vec4 samples = throughRectangles(ray, word, depthMetres, reach, plain);
     bvec4 missed = lessThan(samples, vec4(0.0));
     return all(missed) ? otherwise : dot(mix(max(samples, best), vec4(otherwise), missed), vec4(0.25));
 }

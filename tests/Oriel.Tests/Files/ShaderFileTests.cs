@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Oriel.Files;
 
 namespace Oriel.Tests;
@@ -63,6 +64,40 @@ public class ShaderFileTests : TestBase
     }
 
     [Fact]
+    public void TheManualsMaterialCompilesAndTheExamplesIsUpToDate()
+    {
+        Assert.Equal(["glow", "perMetre"], ShaderFile.Read(Write("stripes.glsl", ManualsGlsl(0))).Numbers.Select(number => number.Name));
+        Assert.NotEmpty(ShaderFile.Read(Repository.File("examples/shaders/planet.glsl"), () => null).Spirv);
+    }
+
+    [Theory]
+    [InlineData("300 es\nprecision highp float;")]
+    [InlineData("330")]
+    public void TheManualsEndingCompilesForAnotherEngine(string version)
+    {
+        string ending = Regex.Replace(ManualsGlsl(1), "#include \"(.*)\"", match => File.ReadAllText(Repository.File($"src/Oriel/Shaders/Portable/{match.Groups[1]}")));
+        string path = Write("other.frag", $"#version {version}\n{ending}\nout vec4 color;\nvoid main() {{ color = finish(vec3(1.0), 1.0, gl_FragCoord.xyz); }}");
+        Assert.Equal((0, "", ""), Programs.Run([Glslang.Find(), "--quiet", path], Scratch));
+    }
+
+    [Fact]
+    public void ASceneFileSetsParametersAndSavesThem()
+    {
+        Write("paint.glsl", "uniform sampler2D map; uniform float a = 3; uniform vec2 b;" + Good);
+        new Picture(2, 2).Save(InScratch("map.png"));
+        string FileOf(string parameters) => Write("scene.json", $$"""
+            { "objects": [{ "shape": "box", "material": { "shader": "paint.glsl", "parameters": { {{parameters}} } } }, { "shape": "quad", "material": { "parameters": { {{parameters}} }, "shader": "paint.glsl" } }] }
+            """);
+        Scene.Load(FileOf(""" "tint": "#ff0000", "b": [1, -2], "map": "map.png" """)).Save(InScratch("saved.json"));
+        var shader = Assert.Single(Scene.Load(InScratch("saved.json")).Main.Objects.Select(thing => (thing.Material ?? thing.Model.Parts[0].Material).Shader).Distinct());
+        Assert.Equal([new(3, 0, 0, 0), new(1, -2, 0, 0), new(1, 0, 0, 0)], shader.Values.ToArray());
+        Assert.Equal(2, ((Picture)shader.TextureAt(0).Source).Width);
+
+        Assert.Contains("parameters.tnit: the shader has no such parameter; did you mean \"tint\"?", Assert.Throws<InputException>(() => Scene.Load(FileOf("\"tnit\": 1"))).Message);
+        Assert.Contains("parameters.b", Assert.Throws<InputException>(() => Scene.Load(FileOf("\"b\": 1"))).Message);
+    }
+
+    [Fact]
     public void SeededDamageEndsInAResultOrAnInputError()
     {
         var random = new Random(5);
@@ -77,4 +112,6 @@ public class ShaderFileTests : TestBase
 
         Assert.InRange(refused, 100, 999);
     }
+
+    private static string ManualsGlsl(int index) => Regex.Matches(File.ReadAllText(Repository.File("docs/materials.md")), "```glsl\n(.*?)```", RegexOptions.Singleline)[index].Groups[1].Value;
 }

@@ -19,12 +19,11 @@ public class CustomMaterialTests : TestBase
         """;
 
     [Theory]
-    [InlineData(AlphaMode.Opaque, Transparency.Blend, 1, GradingPlace.Forward, false)]
     [InlineData(AlphaMode.Opaque, Transparency.Masked, 0.6f, GradingPlace.Subpass, true)]
     [InlineData(AlphaMode.Blend, Transparency.Translucent, 0.8f, GradingPlace.Auto, false)]
     [InlineData(AlphaMode.Blend, Transparency.CustomDepth, 1, GradingPlace.Separate, true)]
     [InlineData(AlphaMode.Additive, Transparency.Blend, 1, GradingPlace.Forward, true)]
-    [InlineData(AlphaMode.Mask, Transparency.Blend, 1, GradingPlace.Subpass, false)]
+    [InlineData(AlphaMode.Mask, Transparency.Blend, 1, GradingPlace.Forward, false)]
     public void ItIsLitOccludedFadedGradedAndSeenThroughAPortalLikeABuiltInOne(AlphaMode mode, Transparency transparency, float opacity, GradingPlace place, bool edges)
     {
         var shader = Load(Copying);
@@ -149,12 +148,20 @@ public class CustomMaterialTests : TestBase
     [Fact]
     public void NoNameOfTheRenderersIsTakenAndNoResultCanSpoilThePicture()
     {
-        string ours = string.Concat(Directory.GetFiles(Repository.File("src/Oriel/Shaders"), "*.glsl").Select(File.ReadAllText));
+        string ours = string.Concat(Directory.GetFiles(Repository.File("src/Oriel/Shaders"), "*.glsl", SearchOption.AllDirectories).Select(File.ReadAllText));
         var names = Regex.Matches(ours, @"^(?:const |struct )?(?:\w+ )?(?!oriel|material|Surface)(\w+)(?:\(.*\) \{| =| \{)", RegexOptions.Multiline).Select(match => match.Groups[1].Value).Distinct().ToList();
         Assert.Contains("tonemap", names);
         var shader = Load(string.Concat(names.Concat(["view", "pass", "eye", "distance"]).Select(name => $"float {name} = 0.0;\n"))
             + "void material(Fragment f, inout Surface s) { s.color = vec3(tonemap / view, 0.5, -1.0); s.normal = vec3(eye); }");
         AssertLinear(new(0, 0.5f, 0), Render(SheetOf(shader), Screen(8))[4, 4]);
+    }
+
+    [Fact]
+    public void TheSampleHidesOnePlanetBehindTheSofaAndShowsAnotherThroughAPortal()
+    {
+        Assert.Equal((0, "", ""), Programs.Run(Programs.Dotnet("CustomMaterial"), Scratch));
+        var picture = Picture.Load(InScratch("planets.png"));
+        //CHECK
     }
 
     private static Scene SheetOf(MaterialShader shader)

@@ -12,7 +12,8 @@ public class ShaderTests
     [Fact]
     public void TheCommittedSpirvIsOfThePresentSources()
     {
-        var hashes = Directory.GetFiles(Shaders).Select(file => $"{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file)))}  {Path.GetFileName(file)}");
+        var hashes = Directory.GetFiles(Shaders).Concat(Directory.GetFiles($"{Shaders}/Portable"))
+            .Select(file => $"{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file)))}  {Path.GetRelativePath(Shaders, file)}");
         Assert.True(hashes.Order().SequenceEqual(File.ReadAllLines($"{Shaders}/Compiled/sources.sha256").Order()), "run scripts/compile-shaders.sh");
     }
 

@@ -71,8 +71,7 @@ internal sealed class GpuMesh : IDisposable
     /// <summary>With <paramref name="deformed"/>, its shapes come from there.</summary>
     public void Bind(CommandList commands, GpuBuffer? deformed = null, long deformedOffsetBytes = 0)
     {
-        commands.BindVertices(0, deformed ?? Buffer, deformedOffsetBytes);
-        commands.BindVertices(1, Buffer, Parts.Paint);
+        commands.BindVertices(deformed ?? Buffer, deformedOffsetBytes, Buffer, Parts.Paint);
         commands.BindIndices(Buffer, Parts.Indices, Parts.HasShortIndices);
     }
 

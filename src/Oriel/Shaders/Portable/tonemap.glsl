@@ -1,4 +1,5 @@
 // Curves from scene light to display colour, both linear with sRGB primaries. Each is its published formula.
+// They read no uniform and no texture, so any engine can include them.
 
 const uint TONEMAP_NEUTRAL = 0u, TONEMAP_ACES = 1u, TONEMAP_AGX = 2u;
 
