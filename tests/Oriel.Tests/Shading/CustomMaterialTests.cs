@@ -161,7 +161,13 @@ public class CustomMaterialTests : TestBase
     {
         Assert.Equal((0, "", ""), Programs.Run(Programs.Dotnet("CustomMaterial"), Scratch));
         var picture = Picture.Load(InScratch("planets.png"));
-        //CHECK
+        int RedOverBlue(int x, int y) => picture[x, y][0] - picture[x, y][2];
+
+        // The wall would give about 20, the window's sky and the sea less than -50, and the teal sofa about -35.
+        Assert.InRange(RedOverBlue(400, 205), 35, 255);
+        Assert.InRange(RedOverBlue(276, 320), -255, -60);
+        Assert.InRange(RedOverBlue(178, 350), -55, -15);
+        picture.Shows(200, 130, Vector3.Zero);
     }
 
     private static Scene SheetOf(MaterialShader shader)
