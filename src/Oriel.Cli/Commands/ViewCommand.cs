@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 using Oriel.Desktop;
 using Oriel.Displays;
 using Oriel.Files;
+using Oriel.Sensing;
 
 namespace Oriel.Cli;
 
@@ -35,9 +36,9 @@ internal static class ViewCommand
         });
         if (statsPath is not null) OutputFiles.WriteOne(statsPath, stream => StatsFile.Write(stream, deviceName, kept));
 
-        Content Open(string scene, string? environment, ILogger logger)
+        Content Open(string scene, string? environment, IEnvironment? recording, ILogger logger)
         {
-            var job = flags.Read(parsed, logger, instead: (scene, environment));
+            var job = flags.Read(parsed, logger, instead: (scene, environment, recording));
             return new Content(job.Scene, job.Environment, job.Settings)
             {
                 OwnsEnvironment = true,

@@ -44,7 +44,7 @@ internal sealed class SceneFlags
     public (int? Frames, double StartSeconds, string? StatsPath) ReadRun(ParseResult parsed) => (_frames.Whole(parsed, 1, int.MaxValue), _time.Number(parsed, -1e9, 1e9) ?? 0, _stats.Text(parsed));
 
     /// <summary>On a headset, an example does not bring the simulated room: the real one is there. The window opens other things <paramref name="instead"/>.</summary>
-    public SceneJob Read(ParseResult parsed, ILogger logger, bool onHeadset = false, (string Scene, string? Environment)? instead = null)
+    public SceneJob Read(ParseResult parsed, ILogger logger, bool onHeadset = false, (string Scene, string? Environment, IEnvironment? Opened)? instead = null)
     {
         int show = _show.Choice(parsed) ?? 0;
         var settings = new RenderSettings
@@ -58,7 +58,7 @@ internal sealed class SceneFlags
         };
         var ((frames, time, statsPath), occlusion) = (ReadRun(parsed), _occlusion.Choice(parsed));
 
-        var (name, world) = instead ?? (SceneName(parsed), RealWorld.EnvironmentName(parsed));
+        var (name, world, opened) = instead ?? (SceneName(parsed), RealWorld.EnvironmentName(parsed), null);
         var (scene, wantsRoom, isBareModel) = Examples.Load(name, logger);
         if (occlusion is { } mode) scene.Occlusion.Mode = (OcclusionMode)mode;
         if (_animation.Text(parsed) is { } animation && name == SceneName(parsed)) ModelStage.Animate(isBareModel ? scene : throw new UsageException("--animation is for a glTF file; in a scene file, give the object \"animation\""), animation);
@@ -69,7 +69,7 @@ internal sealed class SceneFlags
 
         scene.Edges |= parsed.GetValue(_edges);
         bool followsRoom = RealWorld.ReadRoom(parsed, world, scene, logger, onHeadset);
-        var environment = RealWorld.Open(parsed, world, logger, wantsRoom && !onHeadset, scene.Room);
+        var environment = opened ?? RealWorld.Open(parsed, world, logger, wantsRoom && !onHeadset, scene.Room);
         if (environment is SimulatedRoom room && !onHeadset) RealWorldFlags.PlaceCamera(world, scene.Camera, room, isExample: !File.Exists(name), logger);
         var eye = environment?.Track?.Frames[0].Left.Pose ?? (onHeadset ? Pose.Identity with { Position = new Vector3(0, StandingPlace.EyeHeightMetres, 0) } : (environment as SimulatedRoom)?.Start);
         if (isBareModel) ModelStage.Arrange(scene, time, eye);

@@ -14,10 +14,11 @@ internal sealed class SceneLoop : IDisposable
 
     private readonly GraphicsDevice _device;
     private readonly Stage _stage;
+    private readonly Notices _notices;
     private readonly ViewerOptions _options;
     private readonly ScaleGovernor _governor;
     private readonly PortalPlacer _placer;
-    private readonly Keepsakes _keepsakes;
+    private readonly CaptureRecorder _capture;
     private readonly ConcurrentQueue<Action> _commands = new();
     private readonly Queue<(int Eye, Vector2 Place)> _clicks = new();
     private readonly AutoResetEvent _wake = new(false);
@@ -34,8 +35,8 @@ internal sealed class SceneLoop : IDisposable
 
     public SceneLoop(GraphicsDevice device, Stage stage, Notices notices, ViewerOptions options)
     {
-        (_device, _stage, _options) = (device, stage, options);
-        (_governor, _placer, _keepsakes) = (new ScaleGovernor(startsLow: device.IsSoftware), new PortalPlacer(notices), new Keepsakes(notices));
+        (_device, _stage, _notices, _options) = (device, stage, notices, options);
+        (_governor, _placer, _capture) = (new ScaleGovernor(startsLow: device.IsSoftware), new PortalPlacer(notices), new CaptureRecorder(notices));
         Report = stage.Describe();
         _thread = Task.Factory.StartNew(Loop, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
@@ -70,14 +71,14 @@ internal sealed class SceneLoop : IDisposable
 
     public void SaveScreenshot(float splitShare) => Post(() => _screenshotSplit = splitShare);
 
-    public void ToggleCapture() => Post(() => _keepsakes.ToggleCapture(_stage.Playback, EyeSize(_request), _request.Stereo ? 2 : 1));
+    public void ToggleCapture() => Post(() => _capture.Toggle(_stage.Playback, EyeSize(_request), _request.Stereo ? 2 : 1));
 
     public void Dispose()
     {
         _isStopping = true;
         _wake.Set();
         ((IAsyncResult)_thread).AsyncWaitHandle.WaitOne();
-        _keepsakes.Finish();
+        _capture.Finish();
         foreach (var side in _sides) side?.Dispose();
         _wake.Dispose();
     }
@@ -138,7 +139,7 @@ internal sealed class SceneLoop : IDisposable
         {
             // Another environment counts its depth images afresh.
             CloseSides();
-            _keepsakes.Finish();
+            _capture.Finish();
             _placer.Cancel();
             _drawnPlayback = playback;
         }
@@ -152,8 +153,8 @@ internal sealed class SceneLoop : IDisposable
         if (request.IsSplit) DrawSide(1, request.Right, options);
 
         var left = _sides[0]!;
-        if (_screenshotSplit is { } share) _keepsakes.SaveScreenshot(_drawn[0]!, request.IsSplit ? _drawn[1] : null, eyes, share);
-        _keepsakes.Record(playback, left, eyes);
+        if (_screenshotSplit is { } share) Screenshot.Save(_drawn[0]!, request.IsSplit ? _drawn[1] : null, eyes, share, _notices);
+        _capture.Record(playback, left, eyes);
         _options.OnFrame?.Invoke(_device.Name, left.Stats!);
 
         double frameMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
@@ -165,7 +166,7 @@ internal sealed class SceneLoop : IDisposable
             Stats = left.Stats,
             FrameMs = frameMs,
             Scale = scale,
-            RecordedFrames = _keepsakes.RecordedFrames,
+            RecordedFrames = _capture.RecordedFrames,
             FirstCorner = corner.Z > 0 ? corner.AsVector2() / corner.Z : null,
             PortalJson = _placer.Json,
         };

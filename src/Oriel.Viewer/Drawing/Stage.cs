@@ -1,41 +1,20 @@
-using System.Diagnostics;
-using Microsoft.Extensions.Logging;
 using Oriel.Files;
 
 namespace Oriel.Desktop;
 
-/// <summary>A scene, the real world around it, and how it is first drawn.</summary>
-internal sealed record Content(Scene Scene, IEnvironment? Environment, RenderSettings Settings)
-{
-    public Action<Frame>? Update { get; init; }
-
-    public bool OwnsEnvironment { get; init; }
-
-    public PassLayout Layout { get; init; }
-
-    public bool ShowsCamera { get; init; } = true;
-}
-
-/// <summary>Opens content by a scene's name and an environment's. Without examples, there is only the one scene.</summary>
-internal sealed record ContentSource(string Scene, string? Environment, string[] Examples, Func<string, string?, ILogger, Content> Open);
-
 /// <summary>The content that is being shown. It is read again when any of its files is saved, and a failure leaves the last good one.</summary>
 internal sealed class Stage : IDisposable
 {
-    private static readonly TimeSpan PollEvery = TimeSpan.FromMilliseconds(200);
-
     private readonly Notices _notices;
     private readonly IReadOnlyList<int> _sampleCounts;
     private ContentSource _source;
-    private Dictionary<string, (DateTime Written, long Bytes)> _files = [];
-    private long _polled;
+    private WatchedFiles _files = new();
     private float _orbitMetres;
-    private bool _isChanging;
 
     public Stage(ContentSource source, Notices notices, double startSeconds, IReadOnlyList<int> sampleCounts)
     {
         (_source, _notices, _sampleCounts) = (source, notices, sampleCounts);
-        Content = Read(source, _files);
+        Content = Read(source, _files, recording: null);
         Playback = new Playback(Content.Environment) { TimeSeconds = startSeconds };
         Controls = new ControlList(Content, _sampleCounts);
         StartOver();
@@ -78,19 +57,12 @@ internal sealed class Stage : IDisposable
 
     public void RefreshControls() => Controls = new ControlList(Content, _sampleCounts, Controls);
 
-    /// <summary>An editor may save in several steps, so it waits until the files have been alike in two looks. Returns whether it read them.</summary>
+    /// <summary>Returns whether a file was saved.</summary>
     public bool ReloadIfSaved()
     {
-        if (Stopwatch.GetElapsedTime(_polled) < PollEvery) return false;
-        _polled = Stopwatch.GetTimestamp();
-        var changed = _files.Where(file => StampOf(file.Key) != file.Value).ToList();
-        foreach (var (path, _) in changed) _files[path] = StampOf(path);
-        bool isSaved = _isChanging && changed.Count == 0;
-        _isChanging = changed.Count > 0;
-        if (!isSaved) return false;
-
+        if (!_files.TakeSave()) return false;
         var (viewer, playback) = (Content.Scene.Viewer, Playback);
-        if (!Replace(_source, watchesFailure: true)) return true;
+        if (!Replace(_source, isReload: true)) return true;
         Playback.TimeSeconds = playback.TimeSeconds;
         Playback.Seek(playback.Index, movesTime: false);
         (Content.Scene.Viewer.Space, Content.Scene.Viewer.Origin) = (Content.Scene.FindSpace(viewer.Space.Name) ?? Content.Scene.Main, viewer.Origin);
@@ -103,23 +75,10 @@ internal sealed class Stage : IDisposable
         if (Content.OwnsEnvironment) Content.Environment?.Dispose();
     }
 
-    private static (DateTime, long) StampOf(string path)
-    {
-        try
-        {
-            var file = File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path);
-            return (file.LastWriteTimeUtc, file.Length);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            return default;
-        }
-    }
-
     private void Open(ContentSource source)
     {
         if (source.Examples.Length == 0) _notices.Warn("This window shows its program's own scene, and opens no other.");
-        else if (Replace(source, watchesFailure: false)) StartOver();
+        else if (Replace(source, isReload: false)) StartOver();
     }
 
     private void StartOver()
@@ -128,14 +87,16 @@ internal sealed class Stage : IDisposable
         _orbitMetres = MeasureOrbit();
     }
 
-    private bool Replace(ContentSource source, bool watchesFailure)
+    private bool Replace(ContentSource source, bool isReload)
     {
         try
         {
             // A broken save may name a file that is yet to come, so what it asked for is watched too.
-            Dictionary<string, (DateTime, long)> files = watchesFailure ? _files : [];
-            var content = Read(source, files);
-            Dispose();
+            var files = isReload ? _files : new WatchedFiles();
+
+            // A recording is not watched, so it is as it was. Opening a long one again would hold up every save.
+            var content = Read(source, files, isReload && Directory.Exists(source.Environment) ? Content.Environment : null);
+            if (content.Environment != Content.Environment) Dispose();
             (_source, _files, Content, Playback, Controls, Error) = (source, files, content, new Playback(content.Environment), new ControlList(content, _sampleCounts), null);
             return true;
         }
@@ -146,10 +107,10 @@ internal sealed class Stage : IDisposable
         }
     }
 
-    private Content Read(ContentSource source, Dictionary<string, (DateTime, long)> files)
+    private Content Read(ContentSource source, WatchedFiles files, IEnvironment? recording)
     {
-        using var watch = new InputWatch(path => files[path] = StampOf(path));
-        return source.Open(source.Scene, source.Environment, _notices);
+        using var watch = new InputWatch(files.Add);
+        return source.Open(source.Scene, source.Environment, recording, _notices);
     }
 
     private string NameOfEnvironment() => _source.Environment is { } name

@@ -3,35 +3,6 @@ using static SDL.SDL3;
 
 namespace Oriel.Desktop;
 
-/// <summary>The connection to the desktop.</summary>
-internal sealed class SdlSession : IDisposable
-{
-    public SdlSession()
-    {
-        try
-        {
-            // Signals are the app's, and the screen may sleep.
-            SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
-            SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
-            SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-
-            // Asking for a Wayland that is not there prints an error, and SDL would go on to take over a text console.
-            if (OperatingSystem.IsLinux()) SDL_SetHint(SDL_HINT_VIDEO_DRIVER, string.IsNullOrEmpty(Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")) ? "x11" : "wayland,x11");
-            if (SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO) && SDL_GetCurrentVideoDriver() is not ("offscreen" or "dummy" or "evdev")) return;
-        }
-        catch (DllNotFoundException)
-        {
-            throw new DisplayNotFoundException("SDL3 cannot be loaded on this system");
-        }
-
-        string cause = Environment.GetEnvironmentVariable("DISPLAY") is { Length: > 0 } name ? $"the display {name} does not answer, or libX11 is missing ({SDL_GetError()})" : "there is no display";
-        Dispose();
-        throw new DisplayNotFoundException(cause);
-    }
-
-    public void Dispose() => SDL_QuitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO);
-}
-
 /// <summary>A window, and SDL's 2D renderer for it. All places and sizes are in its pixels.</summary>
 internal sealed unsafe class SdlWindow : IDisposable
 {

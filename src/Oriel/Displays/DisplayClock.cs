@@ -3,10 +3,8 @@ using System.Diagnostics;
 namespace Oriel.Displays;
 
 /// <summary>Time, as a display and the frame loop see it.</summary>
-public abstract class DisplayClock
+internal abstract class DisplayClock
 {
-    private protected DisplayClock() { }
-
     /// <summary>The machine's steady clock.</summary>
     public static DisplayClock Real { get; } = new RealClock();
 
@@ -27,32 +25,5 @@ public abstract class DisplayClock
         {
             for (double left; (left = seconds - NowSeconds) > 0;) Thread.Sleep((int)Math.Max(0, (left - SleepErrorSeconds) * 1000));
         }
-    }
-}
-
-/// <summary>
-/// Time that passes only when a thread spends it or waits, so that pacing can be tested exactly on any machine. Each
-/// thread has its own time, and catches up when it takes something from another.
-/// </summary>
-public sealed class VirtualClock : DisplayClock
-{
-    private readonly Dictionary<Thread, double> _times = [];
-
-    /// <inheritdoc/>
-    public override double NowSeconds
-    {
-        get
-        {
-            lock (_times) return _times.GetValueOrDefault(Thread.CurrentThread);
-        }
-    }
-
-    /// <summary>Stands for work that takes this long on the calling thread.</summary>
-    public void Spend(double seconds) => WaitUntil(NowSeconds + seconds);
-
-    /// <inheritdoc/>
-    public override void WaitUntil(double seconds)
-    {
-        lock (_times) _times[Thread.CurrentThread] = Math.Max(NowSeconds, seconds);
     }
 }

@@ -21,7 +21,7 @@ public readonly struct FinishedFrame
     public bool HasDepth { get; }
 
     /// <summary>When the app began to simulate the frame, on the provider's clock.</summary>
-    public double SimulatedAtSeconds { get; }
+    internal double SimulatedAtSeconds { get; }
 
     /// <summary>Blocks until the GPU has drawn the frame. A provider that hands its textures on through the same queue need not call it.</summary>
     public void WaitForGpu() => _commands?.Wait();

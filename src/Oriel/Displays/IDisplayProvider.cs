@@ -15,7 +15,7 @@ public interface IDisplayProvider
     IEnvironment? Environment => null;
 
     /// <summary>The time by which it keeps its cadence.</summary>
-    DisplayClock Clock => DisplayClock.Real;
+    internal DisplayClock Clock => DisplayClock.Real;
 
     /// <summary>Fills in <paramref name="frame"/>, which arrives empty. Fetch poses last, after any wait.</summary>
     FrameAction DescribeFrame(in FrameRequest request, FrameDescription frame);

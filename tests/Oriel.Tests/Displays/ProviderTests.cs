@@ -113,6 +113,21 @@ public class ProviderTests : TestBase
         Assert.Equal((64 * 64 * 16, 64 * 64 * 20), (Stats.LoadedBytes, Stats.StoredBytes));
     }
 
+    [Theory]
+    [InlineData(GradingPlace.Subpass, 64 * 64 * 4)]
+    [InlineData(GradingPlace.Separate, 64 * 64 * (8 + 4))]
+    public void WithoutAutoResolveAPassThatGradesLateDrawsIntoTheTextureAndStoresNoSamples(GradingPlace place, int storedBytes)
+    {
+        using var image = new DeviceImage(Device, ImageFormat.Rgba8Srgb, 64, 64);
+        var texture = new DisplayTexture(image) { AutoResolve = false };
+        Draw(new RenderPass(texture, View(Eye.Left, Whole)), new RenderSettings { Grading = place });
+        AssertArrived(texture, View(Eye.Left, Whole));
+        Assert.Equal(storedBytes, Stats.StoredBytes);
+    }
+
+    [Fact]
+    public void TheProfileExplainsEveryPathInItsOwnWords() => Assert.Distinct(Enum.GetValues<RenderPath>().Select(Cli.ProfileReport.Explain));
+
     [Fact]
     public void AWriteOnlyTextureIsReadBackWithItsEffects()
     {

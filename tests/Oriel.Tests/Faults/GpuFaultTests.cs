@@ -121,7 +121,7 @@ public class GpuFaultTests : TestBase, IDisposable
     public void TheViewerShowsThatMemoryRanOutAndGoesOnButEndsWhenTheDeviceIsLost()
     {
         var notices = new Notices(Log);
-        using var stage = new Stage(new ContentSource("scene", null, [], (_, _, _) => new Content(PlainScene(), null, new RenderSettings())), notices, 0, _device.SampleCounts);
+        using var stage = new Stage(new ContentSource("scene", null, [], (_, _, _, _) => new Content(PlainScene(), null, new RenderSettings())), notices, 0, _device.SampleCounts);
         using var loop = new SceneLoop(_device, stage, notices, new ViewerOptions());
         void AskUntil(int side, Func<bool> condition)
         {

@@ -12,11 +12,15 @@ public class HeadsetSessionTests : HeadsetTest
     {
         var script = new Dictionary<long, int> { [0] = Stopping, [5] = Idle, [10] = Ready };
         long first = -1;
-        Run(10, update: frame =>
+        using var headset = Open();
+        List<bool> focus = [];
+        Run(headset, 10, update: frame =>
         {
+            focus.Add(headset.HasFocus);
             if (first < 0 && Layer.FramesEnded > 2) first = frame.Index;
             if (first >= 0 && script.TryGetValue(frame.Index - first, out int state)) Layer.InjectedState = state;
         });
+        Assert.Equal((true, false), (focus[(int)first], focus[(int)first + 4]));
         Assert.Equal((2, 10), (Layer.SessionBegins, Frames.Count));
         Layer.Views[0].Read().ShowsInMiddle(Red / 2);
     }

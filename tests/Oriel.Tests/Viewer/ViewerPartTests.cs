@@ -78,6 +78,7 @@ public class ViewerPartTests : TestBase
         Write("swap.cube", SwapCube);
         File.Copy(Repository.File("examples/models/arch.glb"), InScratch("thing.glb"));
         using var stage = Open(Write("scene.json", """{ "grading": { "lut": "swap.cube" }, "objects": [{ "model": "thing.glb" }], "spaces": { "garden": {} } }"""));
+        stage.OpenEnvironment(Repository.File("tests/conformance/table/capture"));
         (stage.Content.Scene.Viewer.Space, stage.Content.Scene.Viewer.Origin) = (stage.Content.Scene.Spaces[1], At(1, 2, 3));
         Scene After(Action save)
         {
@@ -86,10 +87,12 @@ public class ViewerPartTests : TestBase
             return stage.Content.Scene;
         }
 
-        var first = stage.Content.Scene;
+        var (first, recording) = (stage.Content.Scene, stage.Content.Environment);
         var second = After(() => File.Copy(Repository.File("examples/models/robot.glb"), InScratch("thing.glb"), overwrite: true));
         Assert.NotEmpty(second.Main.Objects[0].Model.AnimationNames.Except(first.Main.Objects[0].Model.AnimationNames));
-        Assert.Equal(("garden", At(1, 2, 3), 1), (second.Viewer.Space.Name, second.Viewer.Origin, stage.Visit));
+        Assert.Equal(("garden", At(1, 2, 3), 2), (second.Viewer.Space.Name, second.Viewer.Origin, stage.Visit));
+        Assert.Same(recording, stage.Content.Environment);
+        Assert.NotNull(recording.SenseDepth(default));
         Assert.Same(second, After(() => Write("swap.cube", "LUT_3D_SIZE 2\n")));
         Assert.Contains("swap.cube", stage.Error);
 
@@ -164,5 +167,5 @@ public class ViewerPartTests : TestBase
     }
 
     private static Stage Open(string scene) => new(
-        new ContentSource(scene, null, ["an example"], (name, world, logger) => new Content(Scene.Load(name, logger), world is null ? null : Recordings.Open(world), new()) { OwnsEnvironment = true }), new Notices(null), 0, [1, 4]);
+        new ContentSource(scene, null, ["an example"], (name, world, recording, logger) => new Content(Scene.Load(name, logger), world is null ? null : recording ?? Recordings.Open(world), new()) { OwnsEnvironment = true }), new Notices(null), 0, [1, 4]);
 }

@@ -36,6 +36,11 @@ internal sealed class VirtualDesktop : IDisposable
         _program = Process.Start(start);
         _program.ErrorDataReceived += (_, line) => _errors.Enqueue(line.Data ?? "");
         _program.BeginErrorReadLine();
+        AwaitWindow();
+    }
+
+    public void AwaitWindow()
+    {
         Await("a window", () => (Window = Tool("xdotool", "search", "--onlyvisible", "--name", " - Oriel")) != "");
         Do($"windowmove {Window} 0 0 windowfocus {Window}");
     }
@@ -53,7 +58,7 @@ internal sealed class VirtualDesktop : IDisposable
     public void Await(string what, Func<bool> holds)
     {
         for (var clock = Stopwatch.StartNew(); !holds(); Thread.Sleep(100))
-            Assert.True(clock.Elapsed < Patience && !_program.HasExited, $"Waited in vain for {what}. The program said: {Errors}");
+            Assert.True(clock.Elapsed < Patience && _program?.HasExited != true, $"Waited in vain for {what}. The program said: {Errors}");
     }
 
     public void AwaitScreen(string what, Func<Picture, bool> holds) => Await(what, () =>

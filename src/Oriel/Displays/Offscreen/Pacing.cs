@@ -13,7 +13,7 @@ public sealed record Pacing
     public bool WaitsInSubmit { get; init; }
 
     /// <summary>The real clock unless set.</summary>
-    public DisplayClock Clock { get; init; } = DisplayClock.Real;
+    internal DisplayClock Clock { get; init; } = DisplayClock.Real;
 }
 
 /// <summary>One frame of a <see cref="SimulatedHeadset"/>, in seconds from its first vsync.</summary>

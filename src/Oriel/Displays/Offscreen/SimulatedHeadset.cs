@@ -37,8 +37,9 @@ public sealed class SimulatedHeadset : IDisplayProvider, IDisposable
     /// <inheritdoc/>
     public IEnvironment? Environment => Screen.Environment;
 
-    /// <inheritdoc/>
-    public DisplayClock Clock => _pacing.Clock;
+    DisplayClock IDisplayProvider.Clock => Clock;
+
+    private DisplayClock Clock => _pacing.Clock;
 
     private double NowSeconds => Clock.NowSeconds - _firstVsyncSeconds!.Value;
 

@@ -2,8 +2,8 @@ using System.Diagnostics;
 
 namespace Oriel.Desktop;
 
-/// <summary>Screenshots and captures. They go into the current folder, under the first number that is free.</summary>
-internal sealed class Keepsakes(Notices notices) : IDisposable
+/// <summary>Records the real world, as the window has it, into a capture folder.</summary>
+internal sealed class CaptureRecorder(Notices notices) : IDisposable
 {
     private const int CaptureWidthPixels = 640;
 
@@ -12,26 +12,14 @@ internal sealed class Keepsakes(Notices notices) : IDisposable
     /// <summary>Null unless a capture is being recorded.</summary>
     public int? RecordedFrames { get; private set; }
 
-    /// <summary>With a right picture, each eye is cut at the split.</summary>
-    public void SaveScreenshot(Picture left, Picture? right, int eyes, float splitShare) => Guard(() =>
-    {
-        var picture = new Picture(left.Width, left.Height);
-        left.Pixels.CopyTo(picture.Pixels);
-        int eyeWidth = left.Width / eyes, cut = (int)(eyeWidth * splitShare);
-        for (int row = 0; right is not null && row < left.Height * eyes; row++) right.Pixels[(4 * (row * eyeWidth + cut))..(4 * (row + 1) * eyeWidth)].CopyTo(picture.Pixels[(4 * (row * eyeWidth + cut))..]);
-        string path = FreeName("oriel-screenshot", ".png");
-        picture.Save(path);
-        notices.Note($"Saved {path}");
-    });
-
-    public void ToggleCapture(Playback playback, Size eyeSize, int eyes) => Guard(() =>
+    public void Toggle(Playback playback, Size eyeSize, int eyes) => Guard(() =>
     {
         if (_take is not null) Finish();
         else if (playback.Environment is null) notices.Warn("A capture is of the real world, and there is none. Pick an environment first.");
         else
         {
             // Every picture of a capture has one size, whatever the window and the render scale do.
-            var (folder, size) = (FreeName("oriel-capture", ""), LayoutPlan.Scaled(eyeSize, MathF.Min(1, (float)CaptureWidthPixels / eyeSize.Width)));
+            var (folder, size) = (NumberedName.FirstFree("oriel-capture", ""), LayoutPlan.Scaled(eyeSize, MathF.Min(1, (float)CaptureWidthPixels / eyeSize.Width)));
             (_take, RecordedFrames) = ((new CaptureWriter(folder), folder, playback.Track is { } track ? new Size(track.Width, track.Height) : size, eyes, Stopwatch.GetTimestamp()), 0);
         }
     });
@@ -64,8 +52,6 @@ internal sealed class Keepsakes(Notices notices) : IDisposable
         _take?.Writer.Dispose();
         (_take, RecordedFrames) = (null, null);
     }
-
-    private static string FreeName(string stem, string extension) => Enumerable.Range(1, int.MaxValue).Select(number => $"{stem}-{number:D4}{extension}").First(name => !Path.Exists(name));
 
     /// <summary>A full disk ends the capture, and not the viewer.</summary>
     private void Guard(Action write)

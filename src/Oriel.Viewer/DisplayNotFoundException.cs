@@ -1,0 +1,10 @@
+namespace Oriel.Desktop;
+
+/// <summary>There is no desktop to open a window on. The message says what to do.</summary>
+public sealed class DisplayNotFoundException : OrielException
+{
+    internal DisplayNotFoundException(string cause)
+        : base($"Cannot open a window: {cause}. Without a desktop, `oriel render SCENE -o out.png` draws into a file.")
+    {
+    }
+}

@@ -1,0 +1,7 @@
+namespace Oriel.Desktop;
+
+internal static class NumberedName
+{
+    /// <summary>In the current folder.</summary>
+    public static string FirstFree(string stem, string extension) => Enumerable.Range(1, int.MaxValue).Select(number => $"{stem}-{number:D4}{extension}").First(name => !Path.Exists(name));
+}
