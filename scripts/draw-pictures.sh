@@ -1,16 +1,22 @@
 #!/usr/bin/env bash
-# Draws the pictures of the README and the docs again. Needs ImageMagick.
+# Draws the pictures of the README and the docs again, after installing what that needs.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+# shellcheck source=scripts/vulkan.sh
+source scripts/vulkan.sh
+need_packages imagemagick xvfb xauth xdotool
+use_vulkan
 pictures=docs/pictures
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir -p "$pictures"
 
 ./oriel render demo --size 1400x760 -o "$work/demo.png"
-for example in magic-door portal-basic portal-corridor portal-cube portal-grid grading avatar-mirror fireflies; do
+for example in magic-door portal-basic portal-corridor portal-cube portal-grid grading avatar-mirror fireflies planets; do
     ./oriel render "$example" --size 720x540 -o "$work/$example.png"
 done
+dotnet build samples/FirstProgram --configuration Release --verbosity quiet -p:RunAnalyzers=false
+(cd "$work" && dotnet "$OLDPWD/artifacts/bin/FirstProgram/release/FirstProgram.dll" && convert first.png -resize 512 first-program.png && rm first.png)
 for picture in "$work"/*.png; do convert "$picture" -quality 90 -sampling-factor 1x1 "$pictures/$(basename "$picture" .png).jpg"; done
 
 # Each place, over an enlarged part of the lamp's edge.
@@ -41,7 +47,7 @@ for samples in 1 4; do
 done
 convert "$work"/modes-{1,4}.png -append -quality 95 -sampling-factor 1x1 "$pictures/avatar-modes.jpg"
 
-# The viewer, paused, with soft occlusion right of the line. This needs Xvfb and xdotool too.
+# The viewer, paused, with soft occlusion right of the line.
 # shellcheck disable=SC2016 # the inner shell expands these
 xvfb-run --auto-servernum --server-args '-screen 0 1280x800x24' bash -c '
     ./oriel view demo --time 0.6 &

@@ -21,12 +21,17 @@ cp /etc/{hosts,resolv.conf} "$root/etc"
 cp -r /usr/local/share/ca-certificates "$root/usr/local/share"
 chroot "$root" update-ca-certificates >/dev/null
 
-# The root is a mount of its own, so that the tests can make a mount namespace within it.
-# shellcheck disable=SC2016 # the inner shells expand these
-unshare --mount bash -ec '
-    mount --bind "$1" "$1"
-    mount --bind -o ro "$2" "$1/usr/share/dotnet"
-    for folder in /dev /proc /sys; do mount --rbind "$folder" "$1$folder"; done
-    chroot "$1" env -i --chdir=/root/oriel HOME=/root PATH=/usr/sbin:/usr/bin NUGET_CERT_REVOCATION_MODE="${NUGET_CERT_REVOCATION_MODE:-online}" \
-        bash -ec "./oriel demo; test -s oriel-demo.png; ./test \"\$@\"" bash "${@:3}"
-' bash "$root" "$(dirname "$(realpath "$(command -v dotnet)")")" "$@"
+# inside COMMAND...: the root is a mount of its own, so that the tests can make a mount namespace within it.
+inside() {
+    # shellcheck disable=SC2016 # the inner shell expands these
+    unshare --mount bash -ec '
+        mount --bind "$1" "$1"
+        mount --bind -o ro "$2" "$1/usr/share/dotnet"
+        for folder in /dev /proc /sys; do mount --rbind "$folder" "$1$folder"; done
+        chroot "$1" env -i --chdir=/root/oriel HOME=/root PATH=/usr/sbin:/usr/bin NUGET_CERT_REVOCATION_MODE="${NUGET_CERT_REVOCATION_MODE:-online}" "${@:3}"
+    ' bash "$root" "$(dirname "$(realpath "$(command -v dotnet)")")" "$@"
+}
+
+inside ./oriel demo
+inside test -s oriel-demo.png
+inside ./test "$@"

@@ -95,6 +95,6 @@ internal static partial class CodeSamples
     {
         public string Place => $"{Page}:{Line}";
 
-        public Needs Needs => Code.Contains("DesktopViewer.") ? Needs.Window : Code.Contains("Headset.Open") || Code.Contains("headset.") ? Needs.Headset : Needs.Nothing;
+        public Needs Needs => Code.Contains("DesktopViewer.") ? Needs.Window : Code.Contains("Headset.Open") || Code.Contains("headset.Run") ? Needs.Headset : Needs.Nothing;
     }
 }
