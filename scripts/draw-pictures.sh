@@ -12,7 +12,7 @@ trap 'rm -rf "$work"' EXIT
 mkdir -p "$pictures"
 
 ./oriel render demo --size 1400x760 -o "$work/demo.png"
-for example in magic-door portal-basic portal-corridor portal-cube portal-grid grading avatar-mirror fireflies planets; do
+for example in magic-door portal-basic portal-corridor portal-cube portal-grid grading avatar-mirror fireflies planets starter; do
     ./oriel render "$example" --size 720x540 -o "$work/$example.png"
 done
 dotnet build samples/FirstProgram --configuration Release --verbosity quiet -p:RunAnalyzers=false

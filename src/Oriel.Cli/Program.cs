@@ -10,16 +10,18 @@ internal static class Program
 
     public static int Main(string[] arguments)
     {
-        // The first signal lets the frame in progress end, and unfinished files be removed. A second one is left to kill.
+        // The first signal lets the frame in progress end, and unfinished files be removed. A second one removes them, and is left to kill.
         using var stop = new CancellationTokenSource();
         void OnSignal(PosixSignalContext signal)
         {
             signal.Cancel = !stop.IsCancellationRequested;
             stop.Cancel();
+            if (!signal.Cancel) Files.Staging.AbandonAll();
         }
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnSignal);
         return Run(arguments, new Terminal(Console.Out, Console.Error, stop.Token) { ShowsProgress = !Console.IsErrorRedirected });
     }
 
@@ -33,6 +35,9 @@ internal static class Program
             ViewCommand.Create(terminal),
             RunCommand.Create(terminal),
             ShaderCommand.Create(terminal),
+            NewCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
             DoctorCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption { Recursive = true },
             new VersionOption(),

@@ -26,7 +26,7 @@ internal static class Limits
     public const int PortalTriangles = 1_000_000;
     public const int Volumes = 10_000;
     public const int CurvePoints = 4096;
-    public const int Frames = 250_000;
+    public const int Frames = 200_000;
     public const int PortalDepth = 32;
     public const int PortalViews = 65536;
     public const int LutCubeSide = 65;
@@ -35,7 +35,10 @@ internal static class Limits
     public const int ModelNodes = 1 << 20;
     public const long ModelDecodedBytes = 1L << 30;
     public const long ModelPixels = 512L << 20;
+    public const int ModelPictures = 16384;
+    public const int SkinJoints = 65536;
     public const int RoomAnchors = 4096;
+    public const int RoomVertices = 4_000_000;
     public const int ShadowLayers = 16;
     public const int Grades = 16;
     public const int ViewsPerCullingPass = 8;

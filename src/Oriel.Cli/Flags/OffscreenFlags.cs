@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Drawing;
 using Oriel.Displays;
+using Oriel.Files;
 
 namespace Oriel.Cli;
 
@@ -8,7 +9,7 @@ namespace Oriel.Cli;
 internal sealed class OffscreenFlags
 {
     private readonly Flag _views = new("--views", "mono|stereo", "One eye or two [as many as the capture has, else mono]");
-    private readonly Flag _layout = new("--layout", "single-pass|two-pass|quad|single-pass-wide|foveated|foveated-packed", "How the views are divided among render passes");
+    private readonly Flag _layout = new("--layout", Spelling.ChoicesOf<PassLayout>(), "How the views are divided among render passes");
     private readonly Flag _size = new("--size", "WxH", "Pixels of each view [the capture's, else 1024x1024]");
     private readonly Flag _fps = new("--fps", "F", "Frames a second, where no capture says [72]");
     private readonly Flag _spectator = new("--spectator", "x,y,z,tx,ty,tz", "Add a view from x,y,z that looks at tx,ty,tz");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
 using Oriel.Displays;
+using Oriel.Files;
 using Oriel.Sensing;
 
 namespace Oriel.Cli;
@@ -11,16 +12,16 @@ internal sealed class SceneFlags
     private static readonly DebugView[] Views = [DebugView.None, .. Enum.GetValues<DebugView>()];
 
     private readonly Argument<string> _scene = new("SCENE") { Description = $"A scene file, a glTF file, or an example: {string.Join(", ", Examples.Names)}" };
-    private readonly Flag _occlusion = new("--occlusion", "auto|off|hard|soft|refined|guided", "How real things hide virtual ones");
-    private readonly Flag _grading = new("--grading", "auto|forward|subpass|separate", "Where in the frame the grade is applied");
-    private readonly Flag _shadows = new("--shadows", "forward|mask|off", "How surfaces receive shadows");
-    private readonly Flag _transparency = new("--transparency", "blend|masked|translucent|custom-depth", "Replaces the mode of every object that has an opacity or a fade");
+    private readonly Flag _occlusion = new("--occlusion", Spelling.ChoicesOf<OcclusionMode>(), "How real things hide virtual ones");
+    private readonly Flag _grading = new("--grading", Spelling.ChoicesOf<GradingPlace>(), "Where in the frame the grade is applied");
+    private readonly Flag _shadows = new("--shadows", Spelling.ChoicesOf<ShadowMode>(), "How surfaces receive shadows");
+    private readonly Flag _transparency = new("--transparency", Spelling.ChoicesOf<Transparency>(), "Replaces the mode of every object that has an opacity or a fade");
     private readonly Flag _animation = new("--animation", "NAME", "The animation to play, where SCENE is a glTF file");
     private readonly Flag _msaa = new("--msaa", "N", "Samples a pixel [4]");
     private readonly Flag _renderScale = new("--render-scale", "S", "Pixels drawn along each side, over the display's own count [1]");
     private readonly Flag _frames = new("--frames", "N", "How many frames to draw");
     private readonly Flag _time = new("--time", "SECONDS", "The first frame's animation time [0]");
-    private readonly Flag _show = new("--show", "composite|virtual|depth|environment-depth|portal-mask|stencil|edges|shadow-mask|custom-depth", "What the picture shows");
+    private readonly Flag _show = new("--show", Spelling.ChoicesOf<DebugView>().Replace("none", "composite|virtual"), "What the picture shows");
     private readonly Flag _culling = new("--culling", "on|off", "Whether to skip portals and objects that are out of view");
     private readonly Option<bool> _edges = new("--edges") { Description = "Draw outlines and creases over the picture" };
     private readonly Flag _stats = new("--stats", "FILE", "Write each frame's time, draws and memory traffic as JSON");

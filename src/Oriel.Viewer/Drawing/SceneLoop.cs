@@ -103,7 +103,7 @@ internal sealed class SceneLoop : IDisposable
             var (seconds, isLive) = (Math.Min(Stopwatch.GetElapsedTime(_tickedAt).TotalSeconds, 1), request.IsPlaying && !request.Pixels.IsEmpty && IsAnimated());
             (_last, _tickedAt) = (request, Stopwatch.GetTimestamp());
             if (isLive) _stage.Playback.Advance(seconds);
-            else if (hasChanged) (_stage.Content.Environment as SimulatedRoom)?.SenseAfresh();
+            else if (hasChanged) (_stage.Content.Environment as SimulatedRoom)?.DepthCamera.Forget();
 
             bool wantsFrame = _framesOwed > 0 || (isLive && _framesOwed == 0) || _options.Frames is not null;
             if (wantsFrame && !request.Pixels.IsEmpty) TryFrame(request);

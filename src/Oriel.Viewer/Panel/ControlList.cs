@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Oriel.Files;
 using static Oriel.Desktop.Control;
 
 namespace Oriel.Desktop;
@@ -47,14 +48,14 @@ internal sealed class ControlList
     [
         new("Occlusion",
         [
-            Choice("Mode", "auto|off|hard|soft|refined|guided", (int)scene.Occlusion.Mode, (_, mode) => scene.Occlusion.Mode = (OcclusionMode)mode),
+            Choice("Mode", Spelling.ChoicesOf<OcclusionMode>(), (int)scene.Occlusion.Mode, (_, mode) => scene.Occlusion.Mode = (OcclusionMode)mode),
             Slider("Bias", scene.Occlusion.Bias, -0.1f, 0.2f, "%.3f", bias => scene.Occlusion.Bias = bias),
             Slider("Range", scene.Occlusion.RangeMetres, 0, 12, "%.1f m", metres => scene.Occlusion.RangeMetres = metres!.Value),
         ]),
         new("Simulated sensor", room is null ? [] :
         [
-            Slider("Noise at 1 m", room.Sensor.NoiseMetres * 1000, 0, 20, "%.1f mm", millimetres => room.Sensor = room.Sensor with { NoiseMetres = millimetres!.Value / 1000 }),
-            Slider("Lag", room.Sensor.LagSeconds * 1000, 0, 500, "%.0f ms", milliseconds => room.Sensor = room.Sensor with { LagSeconds = milliseconds!.Value / 1000 }),
+            Slider("Noise at 1 m", room.DepthCamera.Sensor.NoiseMetres * 1000, 0, 20, "%.1f mm", millimetres => room.DepthCamera.Sensor = room.DepthCamera.Sensor with { NoiseMetres = millimetres!.Value / 1000 }),
+            Slider("Lag", room.DepthCamera.Sensor.LagSeconds * 1000, 0, 500, "%.0f ms", milliseconds => room.DepthCamera.Sensor = room.DepthCamera.Sensor with { LagSeconds = milliseconds!.Value / 1000 }),
         ]),
     ];
 
@@ -82,7 +83,7 @@ internal sealed class ControlList
         return
         [
             Slider("Strength", portal.Strength, 0, 1, "%.2f", strength => portal.Strength = strength!.Value),
-            Choice("Bypass", "behind|always", (int)portal.Bypass, (_, bypass) => portal.Bypass = (PortalBypass)bypass),
+            Choice("Bypass", Spelling.ChoicesOf<PortalBypass>(), (int)portal.Bypass, (_, bypass) => portal.Bypass = (PortalBypass)bypass),
             Switch("Glass", hasGlass, (_, on) => portal.Glass = (hasGlass = on) ? ripple : 0),
             Slider("Glass strength", ripple, 0.01f, 1, "%.2f", strength => (ripple, portal.Glass) = (strength!.Value, hasGlass ? strength.Value : 0)),
         ];
@@ -97,7 +98,7 @@ internal sealed class ControlList
         [
             new("Transparency", [], new ControlGroup("Object", [.. objects.Select(entry => (entry.Name + (entry.Thing.IsFaded() ? ", faded" : ""), !anyFades || entry.Thing.IsFaded(), Keyed($"object {entry.Name}",
             [
-                Choice("Mode", "blend|masked|translucent|custom-depth", (int)entry.Thing.Transparency, (_, mode) => entry.Thing.Transparency = (Transparency)mode),
+                Choice("Mode", Spelling.ChoicesOf<Transparency>(), (int)entry.Thing.Transparency, (_, mode) => entry.Thing.Transparency = (Transparency)mode),
                 Slider("Opacity", entry.Thing.Opacity, 0, 1, "%.2f", opacity => entry.Thing.Opacity = opacity!.Value),
             ])))])),
             new("Biases of custom-depth",
@@ -116,13 +117,13 @@ internal sealed class ControlList
         [
             Choice("MSAA", string.Join('|', sampleCounts.Select(count => count == 1 ? "off" : $"{count}x")), Array.IndexOf(sampleCounts, settings.Samples),
                 (setup, index) => setup.Settings = setup.Settings with { Samples = sampleCounts[index] }),
-            Choice("Shadows", "forward|mask|off", (int)settings.Shadows, (setup, mode) => setup.Settings = setup.Settings with { Shadows = (ShadowMode)mode }),
-            Choice("Layout", "single-pass|two-pass|quad|single-pass-wide|foveated|foveated-packed", (int)layout, (setup, chosen) => setup.Layout = (PassLayout)chosen),
+            Choice("Shadows", Spelling.ChoicesOf<ShadowMode>(), (int)settings.Shadows, (setup, mode) => setup.Settings = setup.Settings with { Shadows = (ShadowMode)mode }),
+            Choice("Layout", Spelling.ChoicesOf<PassLayout>(), (int)layout, (setup, chosen) => setup.Layout = (PassLayout)chosen),
             Switch("Edge detection", scene.Edges, (_, on) => scene.Edges = on),
         ]),
         new("Debug views",
         [
-            Choice("Show", "composite|virtual|depth|environment-depth|portal-mask|stencil|edges|shadow-mask|custom-depth", showsCamera && settings.DebugView == DebugView.None ? 0 : (int)settings.DebugView + 1,
+            Choice("Show", Spelling.ChoicesOf<DebugView>().Replace("none", "composite|virtual"), showsCamera && settings.DebugView == DebugView.None ? 0 : (int)settings.DebugView + 1,
                 (setup, view) => (setup.Settings, setup.ShowsCamera) = (setup.Settings with { DebugView = (DebugView)Math.Max(view - 1, 0) }, view == 0)),
         ]),
     ];
@@ -131,8 +132,8 @@ internal sealed class ControlList
     [
         new("Where and how",
         [
-            Choice("Place", "auto|forward|subpass|separate", (int)settings.Grading, (setup, place) => setup.Settings = setup.Settings with { Grading = (GradingPlace)place }),
-            Choice("Tonemap", "neutral|aces|agx|none", (int)(grading.Tonemap ?? default), (_, tonemap) => grading.Tonemap = (Tonemap)tonemap),
+            Choice("Place", Spelling.ChoicesOf<GradingPlace>(), (int)settings.Grading, (setup, place) => setup.Settings = setup.Settings with { Grading = (GradingPlace)place }),
+            Choice("Tonemap", Spelling.ChoicesOf<Tonemap>(), (int)(grading.Tonemap ?? default), (_, tonemap) => grading.Tonemap = (Tonemap)tonemap),
             Slider("Exposure", grading.ExposureStops ?? 0, -5, 5, "%+.1f stops", stops => grading.ExposureStops = stops),
         ]),
         new("Colour",

@@ -1,7 +1,7 @@
 namespace Oriel;
 
 /// <summary>A colour look-up table, as <c>Lut.Load</c> reads it: a curve for each channel, a cube, or the one and then the other.</summary>
-public sealed class Lut
+public sealed partial class Lut
 {
     internal Lut(LutTable? curves, LutTable? cube) => (Curves, Cube) = (curves, cube);
 

@@ -4,7 +4,7 @@ namespace Oriel;
 /// What to draw, as plain data. Change it freely on the app's thread: the renderer reads only a snapshot, which is
 /// taken after each update.
 /// </summary>
-public sealed class Scene
+public sealed partial class Scene
 {
     private readonly List<Space> _spaces = [];
 

@@ -33,7 +33,7 @@ public class ViewerPartTests : TestBase
         using var display = new WindowDisplay(Device);
         string Draw(ImmutableDictionary<string, float> chosen)
         {
-            room.SenseAfresh();
+            room.DepthCamera.Forget();
             var setup = list.Apply(chosen, new Setup { Settings = content.Settings, ShowsCamera = true });
             display.Draw(content.Scene, null, Screen(48, true, room) with { Layout = setup.Layout }, setup, timeSeconds: 1, ref picture);
             return $"{Convert.ToHexString(picture.Pixels)} {display.Stats.Passes.Where(pass => pass.Name == "eye").Sum(pass => pass.Draws)}";

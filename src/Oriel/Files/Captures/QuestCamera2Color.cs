@@ -17,6 +17,7 @@ internal static class QuestCamera2Color
         foreach (string path in Directory.EnumerateFiles(InputFile.Within(folder, $"{side}_camera_raw"), "*.yuv", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }))
         {
             if (!long.TryParse(Path.GetFileNameWithoutExtension(path), out long milliseconds) || heads.At(milliseconds / 1000.0) is not { } head) continue;
+            if (shots.Count == Limits.Frames) throw new InputException(Path.GetDirectoryName(path)!, null, $"the recording passes the limit of {Limits.Frames} frames");
             shots.Add(new QuestShot(milliseconds / 1000.0, new Viewpoint(head.Transform(onHead), field), width, height, () => ReadPicture(path, planes, width, height)));
         }
 

@@ -58,7 +58,7 @@ internal static class QuestFolder
     {
         Dictionary<long, Func<DepthView>> views = [];
         string list = InputFile.Within(folder, $"{side}_depth_descriptors.csv"), files = InputFile.Within(folder, $"{side}_depth");
-        foreach (var row in File.Exists(list) ? TableRow.ReadCsv(list, "timestamp_ms") : [])
+        foreach (var row in File.Exists(list) ? TableRow.UpToFrameLimit(TableRow.ReadCsv(list, "timestamp_ms")) : [])
         {
             long milliseconds = row.Timestamp("timestamp_ms");
             float Tangent(string edge) => (float)row.Number($"fov_{edge}_angle_tangent", 1e-4, 1e4);

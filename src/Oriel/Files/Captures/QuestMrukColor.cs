@@ -15,7 +15,7 @@ internal static class QuestMrukColor
 
         List<QuestShot> shots = [];
         string files = InputFile.Within(folder, $"{side}_camera_mruk_rgba");
-        foreach (var row in TableRow.ReadCsv(InputFile.Within(folder, $"{side}_camera_mruk_frame_metadata.csv"), "file_name"))
+        foreach (var row in TableRow.UpToFrameLimit(TableRow.ReadCsv(InputFile.Within(folder, $"{side}_camera_mruk_frame_metadata.csv"), "file_name")))
         {
             if (!row.Flag("pose_ok") || !row.Flag("get_texture_ok") || !row.Flag("get_colors_ok")) continue;
             string path = InputFile.Within(files, Path.GetFileName(row.Text("file_name").Replace('\\', '/')));

@@ -11,6 +11,8 @@ public static class Recordings
     /// <exception cref="InputException">A file is missing or wrong.</exception>
     public static IEnvironment Open(string folder, ILogger? logger = null)
     {
+        ArgumentNullException.ThrowIfNull(folder);
+
         // Its thousands of pictures are no part of a scene, and nobody edits them.
         using var unwatched = new InputWatch(null);
         logger ??= NullLogger.Instance;

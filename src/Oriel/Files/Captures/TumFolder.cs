@@ -50,7 +50,7 @@ internal static class TumFolder
         return new DepthView(viewpoint, width, height) { Values = metres };
     }
 
-    private static List<(double Seconds, string Path)> ReadList(string list) => [.. TableRow.ReadSpaced(list, "timestamp", "filename")
+    private static List<(double Seconds, string Path)> ReadList(string list) => [.. TableRow.UpToFrameLimit(TableRow.ReadSpaced(list, "timestamp", "filename"))
         .Select(row => InputFile.Beside(list, row.Text("filename")) is var path && File.Exists(path)
             ? (Seconds: row.Number("timestamp"), Path: path)
             : throw row.Error($"there is no file {TextFile.Quote(path)}"))

@@ -5,6 +5,7 @@ internal static class InputFile
 {
     public static byte[] ReadBytes(string path, long mostBytes = Limits.BinaryFileBytes)
     {
+        ArgumentNullException.ThrowIfNull(path);
         if (EmbeddedFiles.Read(path) is { } embedded) return embedded;
         try
         {

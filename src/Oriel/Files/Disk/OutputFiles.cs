@@ -3,6 +3,8 @@ namespace Oriel.Files;
 /// <summary>Files that appear whole and together, or not at all. Each is written under another name until <see cref="Commit"/>.</summary>
 internal sealed class OutputFiles : IDisposable
 {
+    private const int NoSpaceOnUnix = 28, DiskFullOnWindows = unchecked((int)0x80070070);
+
     private readonly List<(string Staged, string Final)> _files = [];
     private readonly List<string> _newFolders = [];
 
@@ -20,9 +22,6 @@ internal sealed class OutputFiles : IDisposable
         output.Write(path, _ => { });
     }
 
-    /// <summary>In the same folder, so that a rename puts it in place.</summary>
-    public static string StagedBeside(string final) => Path.Combine(Path.GetDirectoryName(final) ?? final, $".oriel-{Path.GetRandomFileName()}");
-
     /// <summary>.NET reports a bad name, and a file past the size that the system allows, as faults of an argument.</summary>
     public static bool IsFailedWrite(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;
 
@@ -32,6 +31,7 @@ internal sealed class OutputFiles : IDisposable
             DirectoryNotFoundException or FileNotFoundException => "its folder does not exist, or takes no new files",
             UnauthorizedAccessException => "permission is denied",
             ArgumentOutOfRangeException => "it would be larger than the system allows a file to be",
+            IOException { HResult: NoSpaceOnUnix or DiskFullOnWindows } => "the disk is full",
             _ => error.Message.Split(" : ")[0].TrimEnd('.'),
         },
         error);
@@ -58,9 +58,9 @@ internal sealed class OutputFiles : IDisposable
             // Renaming over a link would replace the link, and not the file that the user meant.
             string final = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
             if (final.StartsWith("/dev/", StringComparison.Ordinal) && !final.StartsWith("/dev/shm/", StringComparison.Ordinal)) throw new IOException("it is a device, and a file is needed");
-            string staged = StagedBeside(final);
-            using var stream = new FileStream(staged, FileMode.CreateNew, FileAccess.Write);
+            string staged = Staging.NameBeside(final);
             _files.Add((staged, final));
+            using var stream = new FileStream(staged, FileMode.CreateNew, FileAccess.Write);
             write(stream);
 
             // A private file stays private when it is replaced.
@@ -79,6 +79,7 @@ internal sealed class OutputFiles : IDisposable
             try
             {
                 File.Move(staged, final, overwrite: true);
+                Staging.Release(staged);
             }
             catch (Exception error) when (IsFailedWrite(error))
             {
@@ -92,11 +93,7 @@ internal sealed class OutputFiles : IDisposable
 
     public void Dispose()
     {
-        foreach (var (staged, _) in _files)
-        {
-            if (File.Exists(staged)) File.Delete(staged);
-        }
-
+        foreach (var (staged, _) in _files) Staging.Release(staged);
         foreach (string folder in _newFolders.Where(folder => Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())) Directory.Delete(folder);
     }
 }

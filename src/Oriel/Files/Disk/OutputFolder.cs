@@ -9,7 +9,7 @@ internal sealed class OutputFolder : IDisposable
     public OutputFolder(string path)
     {
         _final = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        _staged = OutputFiles.StagedBeside(_final);
+        _staged = Staging.NameBeside(_final);
         Guard(() =>
         {
             if (File.Exists(_final) || (Directory.Exists(_final) && Directory.EnumerateFileSystemEntries(_final).Any())) throw new IOException("it exists, and is not an empty folder");
@@ -47,7 +47,7 @@ internal sealed class OutputFolder : IDisposable
     public void Dispose()
     {
         _isClosed = true;
-        if (Directory.Exists(_staged)) Directory.Delete(_staged, recursive: true);
+        Staging.Release(_staged);
     }
 
     private void Guard(Action write)

@@ -12,7 +12,7 @@ internal sealed class FileFormat<T>
     public FileFormat(string name, int version, KeyTable<T> keys)
     {
         (_title, SchemaName, _version, _keys) = ($"Oriel {name}", $"oriel-{name}.schema.json", version, keys);
-        keys.Add("$schema", Form.Text, _ => null, "The schema that an editor checks this file against.");
+        keys.Add("$schema", Form.Text, _ => null, (_, _) => { }, "The schema that an editor checks this file against.");
         keys.Add("version", Form.Whole(1, version).OrUnset(), _ => null, "The version of the format.");
     }
 

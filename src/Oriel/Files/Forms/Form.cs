@@ -100,7 +100,8 @@ internal static class Form
 
     public static JsonObject HexColorSchema() => new() { ["type"] = "string", ["pattern"] = "^#[0-9a-fA-F]{6}$", ["format"] = "color-hex" };
 
-    public static JsonObject AnyOf(params JsonObject[] schemas) => new() { ["anyOf"] = new JsonArray(schemas) };
+    public static JsonObject AnyOf(params JsonObject[] schemas) =>
+        new() { ["anyOf"] = new JsonArray([.. schemas.SelectMany(schema => schema["anyOf"]?.AsArray().Select(choice => choice!.DeepClone()) ?? [schema])]) };
 
     public static JsonObject Define(JsonObject definitions, string name, Func<JsonObject> schema)
     {

@@ -31,9 +31,19 @@ internal sealed class GltfAccessors(GltfFile file, GltfBuffers buffers)
     public Elements Read(JsonValue reference, int? count, params ReadOnlySpan<int> widths)
     {
         var accessor = file.Find("accessors", reference);
-        if (!_read.TryGetValue(accessor, out var elements)) _read[accessor] = elements = Decode(accessor);
-        if (!widths.Contains(elements.Width)) throw reference.Error($"its accessor holds {accessor.Required("type").Text()}, and must hold {Types[Array.IndexOf(Widths, widths[0])]}");
-        return count is null || elements.Count == count ? elements : throw reference.Error($"its accessor has {elements.Count} elements, and must have {count}");
+        var (given, width) = ShapeOf(accessor);
+        if (!widths.Contains(width)) throw reference.Error($"its accessor holds {accessor.Required("type").Text()}, and must hold {Types[Array.IndexOf(Widths, widths[0])]}");
+        if (count is not null && given != count) throw reference.Error($"its accessor has {given} elements, and must have {count}");
+        return _read.TryGetValue(accessor, out var elements) ? elements : _read[accessor] = Decode(accessor);
+    }
+
+    /// <summary>Spends for all of them at once, so that a model past the limit is refused before any is decoded.</summary>
+    public void Budget()
+    {
+        foreach (var accessor in file.List("accessors"))
+        {
+            if (accessor["type"]?.RawText is not ("MAT2" or "MAT3") && ShapeOf(accessor) is var (count, width)) file.Spend(4L * count * width, accessor);
+        }
     }
 
     /// <summary>Floats hold whole numbers exactly up to twice the limit on vertices.</summary>
@@ -44,15 +54,18 @@ internal sealed class GltfAccessors(GltfFile file, GltfBuffers buffers)
         return Array.ConvertAll(numbers, index => index >= 0 && index < vertices && float.IsInteger(index) ? (int)index : throw reference.Error($"the index {index} is outside the {vertices} vertices"));
     }
 
+    private static (int Count, int Width) ShapeOf(JsonValue accessor) => (accessor.Required("count").Whole(0, int.MaxValue), Widths[accessor.Required("type").Choice(Types)]);
+
     private Elements Decode(JsonValue accessor)
     {
-        int count = accessor.Required("count").Whole(0, int.MaxValue), width = Widths[accessor.Required("type").Choice(Types)];
+        var (count, width) = ShapeOf(accessor);
         var type = accessor.Required("componentType");
         bool normalised = accessor["normalized"]?.Flag() ?? false;
-        float[] numbers = accessor["bufferView"] is null ? Allocate(accessor, count, width) : Numbers(accessor, type, normalised, count, width);
+        float[] numbers = accessor["bufferView"] is null ? new float[count * width] : Numbers(accessor, type, normalised, count, width);
         if (accessor["sparse"] is { } sparse)
         {
             int replaced = sparse.Required("count").Whole(0, count);
+            file.Spend(4L * replaced * (width + 1), sparse);
             var places = sparse.Required("indices");
             float[] values = Numbers(sparse.Required("values"), type, normalised, replaced, width);
             foreach (var (i, place) in Numbers(places, places.Required("componentType"), false, replaced, 1).Index())
@@ -80,7 +93,7 @@ internal sealed class GltfAccessors(GltfFile file, GltfBuffers buffers)
         long start = holder["byteOffset"]?.Whole(0, int.MaxValue) ?? 0, end = count == 0 ? start : start + (count - 1L) * stride + size * width;
         if (end > view.Length) throw holder.Error($"its {count} elements end at byte {end}, and its buffer view has {view.Length}");
 
-        float[] numbers = Allocate(holder, count, width);
+        float[] numbers = new float[count * width];
         var bytes = view.Span[(int)start..];
         for (int element = 0, next = 0; element < count; element++)
         {
@@ -88,12 +101,6 @@ internal sealed class GltfAccessors(GltfFile file, GltfBuffers buffers)
         }
 
         return numbers;
-    }
-
-    private float[] Allocate(JsonValue asker, int count, int width)
-    {
-        file.Spend(4L * count * width, asker);
-        return new float[count * width];
     }
 
     private static float Number(ReadOnlySpan<byte> bytes, int type, bool normalised)

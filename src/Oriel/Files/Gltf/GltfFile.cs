@@ -61,7 +61,7 @@ internal sealed class GltfFile
     /// <summary>Call before allocating: a few bytes of JSON can ask for any amount.</summary>
     public void Spend(long bytes, JsonValue asker)
     {
-        if ((_decodedBytes += bytes) > Limits.ModelDecodedBytes) throw asker.Error($"with this, the model's geometry and animations pass the limit of {Limits.ModelDecodedBytes >> 20} MB");
+        if ((_decodedBytes += bytes) > Limits.ModelDecodedBytes) throw asker.Error($"with this, the model's data passes the limit of {Limits.ModelDecodedBytes >> 20} MB");
     }
 
     public ReadOnlyMemory<byte> Fetch(JsonValue uri)
@@ -111,6 +111,6 @@ internal sealed class GltfFile
             });
         }
 
-        foreach (string optional in List("extensionsUsed").Select(name => name.Text()).Except(Supported)) logger.Warn($"{_path}: the optional extension {TextFile.Quote(optional)} is ignored");
+        foreach (string optional in List("extensionsUsed").Select(name => name.Text()).Except(Supported).Take(20)) logger.Warn($"{_path}: the optional extension {TextFile.Quote(optional)} is ignored");
     }
 }

@@ -4,12 +4,26 @@ namespace Oriel.Files;
 internal sealed class GltfMeshes(GltfFile file, GltfAccessors accessors, GltfMaterials materials)
 {
     private const int Points = 0, Lines = 1, LineLoop = 2, LineStrip = 3, Triangles = 4, TriangleStrip = 5, TriangleFan = 6;
+    private const int PrimitiveBytes = 1024;
 
     private readonly Dictionary<JsonValue, List<(Mesh, Material)>> _meshes = [];
     private long _vertices;
 
     public List<(Mesh Mesh, Material Material)> Of(JsonValue mesh) => _meshes.TryGetValue(mesh, out var parts) ? parts
         : _meshes[mesh] = [.. mesh.Required("primitives").Items().Where(primitive => primitive.Required("attributes")["POSITION"] is not null).Select(Read)];
+
+    /// <summary>Before any is decoded. Primitives that share an accessor can still pass the limit later.</summary>
+    public static void CheckVertexCount(GltfFile file)
+    {
+        long vertices = 0;
+        var positions = file.List("meshes").SelectMany(mesh => mesh.Required("primitives").Items()).Select(primitive => primitive.Required("attributes")["POSITION"]).OfType<JsonValue>();
+        foreach (var accessor in positions.Select(reference => file.Find("accessors", reference)).Distinct())
+        {
+            if ((vertices += accessor.Required("count").Whole(0, int.MaxValue)) > Limits.ModelVertices) throw TooMany(accessor);
+        }
+    }
+
+    private static InputException TooMany(JsonValue asker) => asker.Error($"with this, the model passes the limit of {Limits.ModelVertices} vertices");
 
     private (Mesh, Material) Read(JsonValue primitive)
     {
@@ -18,9 +32,9 @@ internal sealed class GltfMeshes(GltfFile file, GltfAccessors accessors, GltfMat
         int mode = primitive["mode"]?.Whole(Points, TriangleFan) ?? Triangles;
         int count = file.Find("accessors", attributes.Required("POSITION")).Required("count").Whole(0, Limits.ModelVertices);
         int[] listed = primitive["indices"] is { } given ? accessors.ReadIndices(given, count) : [.. Enumerable.Range(0, count)];
-        file.Spend((mode is Points or Lines or Triangles ? 4L : 12L) * listed.Length, primitive);
+        file.Spend(PrimitiveBytes + (mode is Points or Lines or Triangles ? 4L : 12L) * listed.Length, primitive);
         int[] indices = Unrolled(listed, mode), sources = Compact(indices);
-        if ((_vertices += sources.Length) > Limits.ModelVertices) throw primitive.Error($"with this, the model passes the limit of {Limits.ModelVertices >> 20} million vertices");
+        if ((_vertices += sources.Length) > Limits.ModelVertices) throw TooMany(primitive);
 
         var topology = mode >= Triangles ? Topology.Triangles : mode == Points ? Topology.Points : Topology.Lines;
         var vertices = ReadVertices(attributes, count, sources, secondUvSet);

@@ -23,6 +23,8 @@ internal sealed class GltfNodes
     {
         var buffers = new GltfBuffers(file);
         (_file, _accessors, _source) = (file, new GltfAccessors(file, buffers), file.List("nodes"));
+        _accessors.Budget();
+        GltfMeshes.CheckVertexCount(file);
         _meshes = new GltfMeshes(file, _accessors, new GltfMaterials(file, new GltfTextures(file, buffers)));
         (_indices, _morphRuns) = (new int[_source.Count], new Range[_source.Count]);
     }
@@ -64,7 +66,7 @@ internal sealed class GltfNodes
         return stranded < 0 ? [.. shown.Order()] : throw _source[stranded].Error("the node is its own ancestor");
     }
 
-    private IEnumerable<int> Nodes(JsonValue? list) => (list?.Items() ?? []).Select(reference => _file.IndexIn("nodes", reference));
+    private IEnumerable<int> Nodes(JsonValue? list, int most = Limits.ModelNodes) => (list?.Items(most) ?? []).Select(reference => _file.IndexIn("nodes", reference));
 
     private static ModelNode ReadNode(JsonValue json, int parent)
     {
@@ -94,7 +96,12 @@ internal sealed class GltfNodes
     private void AddContents(int node)
     {
         var json = _source[node];
-        if (GltfFile.Extension(json, "KHR_lights_punctual") is { } light) _lights.Add(new ModelLight(_indices[node], ReadLight(light.Required("light"))));
+        if (GltfFile.Extension(json, "KHR_lights_punctual") is { } light)
+        {
+            _reading.Counts.AddLights(1, light);
+            _lights.Add(new ModelLight(_indices[node], GltfLights.Read(_file, light.Required("light"))));
+        }
+
         var mesh = json["mesh"] is { } reference ? _file.Find("meshes", reference) : null;
         var primitives = mesh is null ? [] : _meshes.Of(mesh);
         if (GltfPortals.Read(json, _indices[node], primitives.ConvertAll(primitive => primitive.Mesh), _nodes, _reading) is { } portal) _portals.Add(portal);
@@ -139,7 +146,7 @@ internal sealed class GltfNodes
         var json = _file.Find("skins", reference);
         if (!_skins.TryGetValue(json, out var skin))
         {
-            int[] joints = [.. Nodes(json.Required("joints")).Select(node => _indices[node])];
+            int[] joints = [.. Nodes(json.Required("joints"), Limits.SkinJoints).Select(node => _indices[node])];
             var binds = json["inverseBindMatrices"] is { } given ? _accessors.Read(given, null, 16) : null;
             if (binds?.Count < joints.Length) throw json.Error($"it has {joints.Length} joints, and only {binds.Count} inverse bind matrices");
             _skins[json] = skin = new Skin(joints, [.. joints.Select((_, i) => binds is null ? Matrix4x4.Identity : ToMatrix(binds[i]))]);
@@ -147,22 +154,5 @@ internal sealed class GltfNodes
 
         _file.Spend(64L * skin.Nodes.Length, reference);
         return jointsNeeded <= skin.Nodes.Length ? skin : throw reference.Error($"the node's mesh names joint {jointsNeeded - 1}, and this skin has {skin.Nodes.Length} joints");
-    }
-
-    private Light ReadLight(JsonValue reference)
-    {
-        var lights = GltfFile.Extension(_file.Root, "KHR_lights_punctual")?["lights"]?.Items() ?? [];
-        var json = lights[GltfFile.IndexIn(lights.Count, "lights", reference)];
-        return new Light((LightType)json.Required("type").Choice("directional", "point", "spot"))
-        {
-            Color = json["color"]?.Color() ?? Vector3.One,
-            Intensity = json["intensity"]?.Number(0, 1e12) ?? 1,
-            RangeMetres = json["range"]?.Number(0, 1e15) is > 0 and var range ? range : float.PositiveInfinity,
-            InnerConeDegrees = Cone("innerConeAngle") ?? 0,
-            OuterConeDegrees = Cone("outerConeAngle") ?? 45,
-            CastsShadows = GltfPortals.IsOn(json["extras"] is { IsObject: true } extras ? extras["shadows"] : null),
-        };
-
-        float? Cone(string key) => json["spot"]?[key] is { } radians ? Math.Clamp(float.RadiansToDegrees(radians.Number()), 0, 90) : null;
     }
 }

@@ -16,7 +16,9 @@ internal sealed class GltfTextures
         Dictionary<JsonValue, ReadOnlyMemory<byte>> encoded = [];
         foreach (var image in file.List("textures").Select(ImageOf).OfType<JsonValue>().Distinct())
         {
+            if (encoded.Count == Limits.ModelPictures) throw image.Error($"with this, the model passes the limit of {Limits.ModelPictures} pictures");
             encoded[image] = image["uri"] is { } uri ? file.Fetch(uri) : buffers.View(image.Required("bufferView")).Bytes;
+            file.Spend(encoded[image].Length, image);
             var (width, height) = PictureFile.SizeOf(encoded[image].Span, image.File, PlaceOf(image));
             if ((pixels += (long)width * height) > Limits.ModelPixels) throw image.Error($"with this, the model's pictures pass the limit of {Limits.ModelPixels >> 20} megapixels");
         }
@@ -43,7 +45,7 @@ internal sealed class GltfTextures
         };
     }
 
-    private static string PlaceOf(JsonValue image) => image["uri"]?.RawText is { Length: < 260 } name ? $"{image.Place} ({TextFile.Quote(name)})" : image.Place;
+    private static string PlaceOf(JsonValue image) => image["uri"] is { } uri && uri.Utf8().Length < 260 ? $"{image.Place} ({TextFile.Quote(uri.Text())})" : image.Place;
 
     private JsonValue? ImageOf(JsonValue texture) => (GltfFile.Extension(texture, "EXT_texture_webp")?["source"] ?? texture["source"]) is { } source ? _file.Find("images", source) : null;
 

@@ -3,11 +3,13 @@ namespace Oriel.Files;
 /// <summary>Reads a look-up table from a picture: N squares of N x N side by side, with blue by square and red to the right.</summary>
 internal static class LutStrip
 {
+    public static bool HasShape(Picture picture) => picture.Height is >= 2 and <= Limits.LutCubeSide && picture.Width == picture.Height * picture.Height;
+
     public static Lut Read(string path, bool? greenUp)
     {
         var strip = PictureFile.Read(path);
         int side = strip.Height;
-        if (strip.Width != side * side || side is < 2 or > Limits.LutCubeSide)
+        if (!HasShape(strip))
             throw new InputException(path, null, $"it is {strip.Width}x{side}, and a LUT strip is N x N wide and N high, for N from 2 to {Limits.LutCubeSide}");
 
         Vector3 At(int red, int row, int blue) => strip[blue * side + red, row] is var pixel ? new Vector3(pixel[0], pixel[1], pixel[2]) / 255 : default;

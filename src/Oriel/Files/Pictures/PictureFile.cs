@@ -66,14 +66,18 @@ internal static class PictureFile
         }
     }
 
-    private static (int Width, int Height) Measure(ReadOnlySpan<byte> bytes, string path, string? place, int mostSidePixels)
+    private static unsafe (int Width, int Height) Measure(ReadOnlySpan<byte> bytes, string path, string? place, int mostSidePixels)
     {
         // The decoders fill a picture that ends early with black, which as depth would pass for "unknown".
         if (IsCutOff(bytes)) throw new InputException(path, place, "the picture is cut off");
         IImageInfo? info;
         try
         {
-            info = Image.Identify(Formats, bytes.ToArray(), out _);
+            fixed (byte* start = bytes)
+            {
+                using var stream = new UnmanagedMemoryStream(start, bytes.Length);
+                info = Image.Identify(Formats, stream, out _);
+            }
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

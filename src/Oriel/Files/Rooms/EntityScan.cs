@@ -32,7 +32,7 @@ internal static class EntityScan
                 room.AddBox(label, anchor, corner, corner + new Vector3(Fields(box.Required("extent"), "width", "height", "depth")));
             }
 
-            if (mesh is not null && Vertices(mesh) is var vertices) room.AddMesh(anchor, vertices, Indices(mesh, vertices));
+            if (mesh is not null && Vertices(mesh, room) is var vertices) room.AddMesh(anchor, vertices, Indices(mesh, vertices));
             if (faces is not null) ReadFaces(faces, anchor, room);
         }
     }
@@ -40,7 +40,8 @@ internal static class EntityScan
     /// <summary>Newer scans give walls and their openings as labelled triangles. Each face becomes the level rectangle around it.</summary>
     private static void ReadFaces(JsonValue json, Pose anchor, RoomBuilder room)
     {
-        Vector3[] vertices = [.. Vertices(json).Select(vertex => anchor.Transform(vertex))];
+        Vector3[] vertices = [.. Vertices(json, room).Select(vertex => anchor.Transform(vertex))];
+        RoomFile.CheckGrowth(room, 0, json.Required("faces").Items().Count, json);
         foreach (var face in json.Required("faces").Items())
         {
             Vector3[] corners = [.. Indices(face, vertices).Select(index => vertices[index])];
@@ -63,9 +64,10 @@ internal static class EntityScan
         ? Quaternion.Normalize(xyzw.AsQuaternion())
         : throw json.Error("a quaternion of zero is no orientation");
 
-    private static Vector3[] Vertices(JsonValue mesh)
+    private static Vector3[] Vertices(JsonValue mesh, RoomBuilder room)
     {
         var vertices = Decode<Vector3>(mesh.Required("vertices"), "vertices");
+        RoomFile.CheckGrowth(room, vertices.Length, 0, mesh);
         int stray = Array.FindIndex(vertices, vertex => !(vertex.Length() <= Limits.Metres));
         return stray < 0 ? vertices : throw mesh.Required("vertices").Error($"vertex {stray} is not finite, or is more than {Limits.Metres / 1000} km away");
     }

@@ -24,6 +24,7 @@ internal sealed class MrukScan(JsonValue coordinateSystem, RoomBuilder room)
 
             // Mirrored into our axes, a front winds the other way.
             var (positions, indices) = (mesh.Required("Positions").Items(), mesh.Required("Indices"));
+            RoomFile.CheckGrowth(room, positions.Count, 0, mesh);
             room.AddMesh(anchor, positions.Select(Point), RoomFile.Triangles(indices, [.. indices.Items().Select(index => index.Whole(0, int.MaxValue))], positions.Count).Reverse());
         }
     }

@@ -5,9 +5,11 @@ namespace Oriel.Files;
 /// <summary>Reads a room scan of any kind that docs/rooms.md describes.</summary>
 internal static class RoomFile
 {
-    public static Room Read(string path, ILogger logger)
+    public static Room Read(string path, ILogger logger) => Read(JsonFile.Read(path), logger);
+
+    public static Room Read(JsonValue root, ILogger logger)
     {
-        var (root, builder) = (JsonFile.Read(path), new RoomBuilder());
+        var (path, builder) = (root.File, new RoomBuilder());
         if (root.IsObject && root["spatialEntities"] is { } entities) EntityScan.Read(Anchors(root, entities.Items()), builder);
         else if (root.IsObject && root["Rooms"] is { } rooms) new MrukScan(root.Required("CoordinateSystem"), builder).Read(Anchors(root, [.. rooms.Items().SelectMany(one => one.Required("Anchors").Items())]));
         else throw new InputException(path, null, "this is no room scan: it has neither \"spatialEntities\" (IWER) nor \"Rooms\" (MR Utility Kit)");
@@ -18,12 +20,14 @@ internal static class RoomFile
         return room is { Planes: [], Boxes: [], Mesh: null } ? throw new InputException(path, null, "the scan is empty: it has no plane, box or mesh") : room;
     }
 
+    public static bool IsOne(JsonValue root) => root.IsObject && (root["spatialEntities"] ?? root["Rooms"]) is not null;
+
     /// <summary>A file that cannot be read is not one.</summary>
     public static bool IsOne(string path)
     {
         try
         {
-            return path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && JsonFile.Read(path) is { IsObject: true } root && (root["spatialEntities"] ?? root["Rooms"]) is not null;
+            return path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && IsOne(JsonFile.Read(path));
         }
         catch (InputException)
         {
@@ -31,10 +35,16 @@ internal static class RoomFile
         }
     }
 
+    /// <summary>Call before adding to the room.</summary>
+    public static void CheckGrowth(RoomBuilder room, int vertices, int planes, JsonValue asker)
+    {
+        if (room.VertexCount + vertices > Limits.RoomVertices) throw asker.Error($"with this, the scan passes the limit of {Limits.RoomVertices} vertices");
+        if (room.PlaneCount + planes > Limits.RoomAnchors) throw asker.Error($"with this, the scan passes the limit of {Limits.RoomAnchors} planes");
+    }
+
     /// <summary>Checks that indices make whole triangles of vertices that exist.</summary>
     public static int[] Triangles(JsonValue json, int[] indices, int vertexCount)
     {
-        if (vertexCount > Limits.ModelVertices) throw json.Error($"the mesh has {vertexCount} vertices, and the limit is {Limits.ModelVertices}");
         if (indices.Length % 3 != 0) throw json.Error($"{indices.Length} indices do not make whole triangles");
         int stray = Array.FindIndex(indices, index => (uint)index >= vertexCount);
         return stray < 0 ? indices : throw json.Error($"index {stray} is {(uint)indices[stray]}, and there are only {vertexCount} vertices");

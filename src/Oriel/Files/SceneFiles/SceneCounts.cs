@@ -25,6 +25,6 @@ internal sealed class SceneCounts
 
     private static void Add(ref long total, long count, int most, string things, JsonValue asker)
     {
-        if ((total += count) > most) throw asker.Error($"with this, the scene passes the limit of {most} {things}");
+        if ((total += count) > most) throw asker.Error($"with this, the file passes the limit of {most} {things}");
     }
 }

@@ -12,7 +12,7 @@ internal static class SceneFile
 
     public static void Write(Scene scene, string path)
     {
-        ArgumentNullException.ThrowIfNull(scene);
+        ArgumentException.ThrowIfNullOrEmpty(path);
         OutputFiles.Probe(path);
         var writing = new Writing(path, scene);
         byte[] text = LoadableText(scene, path, writing);

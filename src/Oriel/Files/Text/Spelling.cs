@@ -9,6 +9,10 @@ internal static class Spelling
     public static string[] WordsOf<T>()
         where T : struct, Enum => Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.KebabCaseLower.ConvertName);
 
+    /// <summary>The same, parted by bars as in the tool's help.</summary>
+    public static string ChoicesOf<T>()
+        where T : struct, Enum => string.Join('|', WordsOf<T>());
+
     /// <summary>In any letter case, and whatever spaces stand around the text.</summary>
     public static bool Same(string text, string word) => text.AsSpan().Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
 

@@ -6,10 +6,10 @@ namespace Oriel.Files;
 internal sealed record TableRow(string Path, int Line, string[] Fields, Dictionary<string, int> Columns)
 {
     /// <summary>Fields are parted by white space, and the columns' names are given. The last takes the rest of the line.</summary>
-    public static List<TableRow> ReadSpaced(string path, params string[] names)
+    public static IEnumerable<TableRow> ReadSpaced(string path, params string[] names)
     {
         var columns = Index(names);
-        return [.. TextFile.ContentLines(path).Select(line =>
+        return TextFile.ContentLines(path).Select(line =>
         {
             string[] fields = line.Text.Split((char[]?)null, names.Length, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
@@ -18,28 +18,29 @@ internal sealed record TableRow(string Path, int Line, string[] Fields, Dictiona
             return fields.Length == names.Length
                 ? new TableRow(path, line.Number, fields, columns)
                 : throw new InputException(path, $"line {line.Number}", $"expected {names.Length} fields ({string.Join(' ', names)}); the line may be cut off");
-        })];
+        });
     }
 
     /// <summary>A CSV file whose header has the column <paramref name="knownColumn"/>. Whichever of comma, semicolon and tab the header uses parts the fields.</summary>
-    public static List<TableRow> ReadCsv(string path, string knownColumn)
+    public static IEnumerable<TableRow> ReadCsv(string path, string knownColumn)
     {
-        var lines = TextFile.ContentLines(path).SkipWhile(line => !line.Text.Contains(knownColumn, StringComparison.OrdinalIgnoreCase)).ToList();
-        if (lines.Count == 0) throw new InputException(path, null, $"there is no header with the column \"{knownColumn}\"");
-        char separator = ",;\t".MaxBy(candidate => lines[0].Text.Count(letter => letter == candidate));
-        string[] names = SplitCsv(lines[0].Text, separator);
+        using var lines = TextFile.ContentLines(path).SkipWhile(line => !line.Text.Contains(knownColumn, StringComparison.OrdinalIgnoreCase)).GetEnumerator();
+        string header = lines.MoveNext() ? lines.Current.Text : throw new InputException(path, null, $"there is no header with the column \"{knownColumn}\"");
+        char separator = ",;\t".MaxBy(candidate => header.Count(letter => letter == candidate));
+        string[] names = SplitCsv(header, separator);
         var columns = Index(names);
-        List<TableRow> rows = [];
-        foreach (var (number, text) in lines.Skip(1))
+        while (lines.MoveNext())
         {
-            var row = new TableRow(path, number, SplitCsv(text, separator), columns);
+            var row = new TableRow(path, lines.Current.Number, SplitCsv(lines.Current.Text, separator), columns);
             if (row.Fields.Skip(names.Length).Any(field => field != "") && !names[^1].Equals("error", StringComparison.OrdinalIgnoreCase))
                 throw row.Error($"there are {row.Fields.Length} fields for {names.Length} columns; were the numbers written with decimal commas?");
-            if (row.Fields.Any(field => field != "")) rows.Add(row);
+            if (row.Fields.Any(field => field != "")) yield return row;
         }
-
-        return rows;
     }
+
+    /// <summary>For a table with a row for each frame.</summary>
+    public static IEnumerable<TableRow> UpToFrameLimit(IEnumerable<TableRow> rows) =>
+        rows.Select((row, index) => index < Limits.Frames ? row : throw row.Error($"here the recording passes the limit of {Limits.Frames} frames"));
 
     public InputException Error(string cause) => new(Path, $"line {Line}", cause);
 

@@ -53,8 +53,9 @@ internal static class TextFile
         text.Replace(',', '.').Replace('\u2212', '-').Replace("\u221E", "Infinity"), NumberStyles.Float, CultureInfo.InvariantCulture, out number);
 
     /// <summary>Users' text for a message: on one line, of bounded length, and with nothing that a terminal would act on.</summary>
-    public static string Quote(string text) =>
-        '"' + string.Concat(text.Take(80).Select(letter => char.IsControl(letter) ? $"\\u{(int)letter:x4}" : letter.ToString())) + (text.Length > 80 ? "...\"" : "\"");
+    public static string Quote(string text) => $"\"{Printable(text.Length > 80 ? $"{text[..38]}...{text[^38..]}" : text)}\"";
+
+    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? $"\\u{(int)letter:x4}" : letter.ToString()));
 
     /// <summary>Returns the new length. CR CR LF is what a second conversion to Windows' endings makes.</summary>
     private static int UnifyLineEndings(Span<byte> text)

@@ -4,7 +4,7 @@ namespace Oriel;
 /// Light from every direction, as an equirectangular picture whose middle lies along -Z: a background, a space's
 /// <see cref="Space.Skylight"/>, or both. Copies that are made with <c>with</c> share their pixels.
 /// </summary>
-public sealed record Panorama
+public sealed partial record Panorama
 {
     private static readonly Sampling AroundTheHorizon = new(WrapV: TextureWrap.Clamp);
 

@@ -1,7 +1,7 @@
 namespace Oriel;
 
 /// <summary>Meshes with their materials, as <c>Model.Load</c> reads them from glTF. A model never changes, and any number of objects can show it.</summary>
-public sealed class Model
+public sealed partial class Model
 {
     private PortalSurface? _portalSurface;
 

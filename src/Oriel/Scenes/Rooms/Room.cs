@@ -1,7 +1,7 @@
 namespace Oriel;
 
 /// <summary>What is known of a real room, in tracking coordinates. It never changes: when its anchors move, there is a new one.</summary>
-public sealed class Room
+public sealed partial class Room
 {
     /// <summary>Copies the planes and boxes.</summary>
     public Room(IEnumerable<RoomPlane> planes, IEnumerable<RoomBox>? boxes = null)

@@ -17,6 +17,10 @@ internal sealed class RoomBuilder
 
     public bool HasMesh => _indices.Count > 0;
 
+    public int VertexCount => _vertices.Count;
+
+    public int PlaneCount => _planes.Count;
+
     public SortedSet<string> UnknownLabels { get; } = new(StringComparer.Ordinal);
 
     /// <summary>Of several labels the most particular holds, and those come later: an invisible wall is labelled as a wall too.</summary>

@@ -4,7 +4,7 @@ namespace Oriel;
 /// A GLSL surface function and the values of its parameters. Give it to a <see cref="Material"/>. Set parameters from the
 /// app's thread at any time: setting a number allocates nothing.
 /// </summary>
-public sealed class MaterialShader
+public sealed partial class MaterialShader
 {
     private static readonly Texture White = MakeWhite();
 

@@ -1,7 +1,7 @@
 namespace Oriel;
 
 /// <summary>An 8-bit RGBA picture with straight alpha, top row first. Colour is sRGB-encoded.</summary>
-public sealed class Picture
+public sealed partial class Picture
 {
     /// <summary>Makes a transparent picture.</summary>
     public Picture(int width, int height)

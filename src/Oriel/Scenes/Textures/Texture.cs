@@ -1,7 +1,7 @@
 namespace Oriel;
 
 /// <summary>A picture and how it is sampled. It repeats and is filtered through mip maps.</summary>
-public sealed class Texture
+public sealed partial class Texture
 {
     /// <summary>A texture of that picture.</summary>
     public Texture(Picture picture) => Source = picture ?? throw new ArgumentNullException(nameof(picture));
