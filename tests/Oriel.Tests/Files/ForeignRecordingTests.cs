@@ -104,6 +104,19 @@ public class ForeignRecordingTests : TestBase
         Assert.Contains("must be digits only", Assert.Throws<InputException>(() => Recordings.Open(Scratch)).Message);
     }
 
+    [Theory]
+    [InlineData("tum", "groundtruth.txt", "\n10.05 ", "\n1.30503E+09 ", "groundtruth.txt: line 3: timestamp is 1.30503E+09, which has lost its last digits")]
+    [InlineData("tum", "groundtruth.txt", "\n10.05 ", "\n1.305031102175304e+09 ", null)]
+    [InlineData("quest-camera2", "hmd_poses.csv", "1700000000950", "1.7E+12", "hmd_poses.csv: line 2: unix_time is 1.7E+12, which has lost")]
+    [InlineData("quest-camera2", "hmd_poses.csv", "\n1700000", "\n1700", "hmd_poses.csv: it has no pose at the time of any left picture")]
+    public void TimesThatWereRoundedOrAreInAnotherUnitAreRefusedWithTheirCause(string folder, string file, string right, string wrong, string? message)
+    {
+        CopyToScratch($"tests/files/foreign/{folder}");
+        Write(file, File.ReadAllText(InScratch(file)).Replace(right, wrong));
+        if (message is null) Recordings.Open(Scratch).Dispose();
+        else Assert.Contains(message, Assert.Throws<InputException>(() => Recordings.Open(Scratch)).Message);
+    }
+
     private static byte[] Saved(string encoding, string text) => [.. Encoding.GetEncoding(encoding).GetPreamble(), .. Encoding.GetEncoding(encoding).GetBytes(text)];
 
     private static void AssertPose(Vector3 position, Vector3 forward, Pose pose)

@@ -35,8 +35,7 @@ public class FuzzTests : TestBase
     [InlineData("foreign/quest-camera2", "", "*")]
     public async Task NoDamageCrashesHangsOrRunsAway(string folder, string opened, string damaged)
     {
-        string source = Repository.File($"tests/files/{folder}");
-        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories)) Write(Path.GetRelativePath(source, file), File.ReadAllBytes(file));
+        CopyToScratch($"tests/files/{folder}");
         OutputFiles.WriteOne(InScratch("triangle.glb"), stream => GlbWriter.Write(stream, ModelOf(Red, Green, Blue).Parts[0].Mesh));
         string[] victims = [.. Directory.GetFiles(Scratch, damaged, SearchOption.AllDirectories).Where(file => damaged != "*" || !file.EndsWith(".glb", StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
         Use(InScratch(opened));

@@ -54,6 +54,15 @@ public class BrokenGltfTests : TestBase
     }
 
     [Fact]
+    public void APortalsMeshMayHaveMorphTargetsAndItsExitAnotherLetterCase()
+    {
+        var root = JsonNode.Parse(Whole);
+        (root["nodes"][1]["name"], root["nodes"][2]["extras"]) = ("Far Side", JsonNode.Parse("""{ "portal": true, "exit": "far side " }"""));
+        var model = Model.Load(Write("model.gltf", root.ToJsonString()));
+        Assert.Equal((6, "Far Side"), (Assert.Single(model.Portals).Portal.Surface.Mesh.Indices.Length, model.Nodes[model.Portals[0].ExitNode].Name));
+    }
+
+    [Fact]
     public void AVeryDeepChainOfNodesLoads()
     {
         const int Depth = 100_000;

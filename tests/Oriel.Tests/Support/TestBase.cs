@@ -62,6 +62,12 @@ public abstract class TestBase : IDisposable
 
     protected string InScratch(string name) => Path.Combine(Scratch, name);
 
+    protected void CopyToScratch(string folderOfRepository)
+    {
+        string source = Repository.File(folderOfRepository);
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories)) Write(Path.GetRelativePath(source, file), File.ReadAllBytes(file));
+    }
+
     protected string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));
 
     protected string Write(string name, byte[] bytes)

@@ -1,26 +1,32 @@
+using System.Globalization;
+using Microsoft.Extensions.Logging;
+
 namespace Oriel.Files;
 
 /// <summary>The colour of a QuestRealityCapture recording from Android's Camera2: YUV planes, posed by the head and the lens's place on it.</summary>
 internal static class QuestCamera2Color
 {
-    public static List<QuestShot> Read(string folder, string side)
+    public static List<QuestShot> Read(string folder, string side, ILogger logger)
     {
         var format = JsonFile.Read(InputFile.Within(folder, $"{side}_camera_image_format.json"));
         int width = format.Required("width").Whole(2, Limits.ViewSidePixels), height = format.Required("height").Whole(2, Limits.ViewSidePixels);
         var planes = ReadPlanes(format.Required("planes"), width, height);
         var lens = JsonFile.Read(InputFile.Within(folder, $"{side}_camera_characteristics.json"));
         var (field, onHead) = (FieldOf(lens, width, height), PoseOnHead(lens.Required("pose")));
-        var heads = new Timeline<Pose>(TableRow.ReadCsv(InputFile.Within(folder, "hmd_poses.csv"), "unix_time")
-            .Select(row => (row.Number("unix_time") / 1000, QuestFolder.FromUnity(row.Pose("pos_", "rot_")))));
+        string poses = InputFile.Within(folder, "hmd_poses.csv"), files = InputFile.Within(folder, $"{side}_camera_raw");
+        var heads = new Timeline<Pose>(TableRow.ReadCsv(poses, "unix_time").Select(row => (row.Time("unix_time") / 1000, QuestFolder.FromUnity(row.Pose("pos_", "rot_")))));
 
-        List<QuestShot> shots = [];
-        foreach (string path in Directory.EnumerateFiles(InputFile.Within(folder, $"{side}_camera_raw"), "*.yuv", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }))
+        var (shots, pictures) = (new List<QuestShot>(), 0);
+        foreach (string path in Directory.EnumerateFiles(files, "*.yuv", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }))
         {
-            if (!long.TryParse(Path.GetFileNameWithoutExtension(path), out long milliseconds) || heads.At(milliseconds / 1000.0) is not { } head) continue;
-            if (shots.Count == Limits.Frames) throw new InputException(Path.GetDirectoryName(path)!, null, $"the recording passes the limit of {Limits.Frames} frames");
-            shots.Add(new QuestShot(milliseconds / 1000.0, new Viewpoint(head.Transform(onHead), field), width, height, () => ReadPicture(path, planes, width, height)));
+            if (!long.TryParse(Path.GetFileNameWithoutExtension(path), NumberStyles.None, CultureInfo.InvariantCulture, out long milliseconds)) continue;
+            if (++pictures > Limits.Frames) throw new InputException(files, null, $"the recording passes the limit of {Limits.Frames} frames");
+            if (heads.At(milliseconds / 1000.0) is { } head)
+                shots.Add(new QuestShot(milliseconds / 1000.0, new Viewpoint(head.Transform(onHead), field), width, height, () => ReadPicture(path, planes, width, height)));
         }
 
+        if (pictures > 0 && shots.Count == 0) throw new InputException(poses, null, $"it has no pose at the time of any {side} picture; unix_time must be in milliseconds, as their names are");
+        if (shots.Count < pictures) logger.Warn($"{files}: {pictures - shots.Count} pictures have no pose in hmd_poses.csv, and are skipped");
         return shots;
     }
 

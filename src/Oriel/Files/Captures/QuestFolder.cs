@@ -14,7 +14,7 @@ internal static class QuestFolder
 
     public static Recording Read(string folder, ILogger logger)
     {
-        var (left, right) = (ReadShots(folder, "left"), new Timeline<QuestShot>(ReadShots(folder, "right").Select(shot => (shot.Seconds, shot))));
+        var (left, right) = (ReadShots(folder, "left", logger), new Timeline<QuestShot>(ReadShots(folder, "right", logger).Select(shot => (shot.Seconds, shot))));
         var depths = ReadDepths(folder);
         List<RecordedFrame> frames = [];
         foreach (var shot in left.OrderBy(shot => shot.Seconds))
@@ -40,9 +40,9 @@ internal static class QuestFolder
         ? contents
         : throw new InputException(path, null, $"it has {contents.Length} bytes, and should have {bytes}; it may be cut off");
 
-    private static List<QuestShot> ReadShots(string folder, string side) =>
+    private static List<QuestShot> ReadShots(string folder, string side, ILogger logger) =>
         File.Exists(InputFile.Within(folder, $"{side}_camera_mruk_frame_metadata.csv")) ? QuestMrukColor.Read(folder, side)
-        : Directory.Exists(InputFile.Within(folder, $"{side}_camera_raw")) ? QuestCamera2Color.Read(folder, side)
+        : Directory.Exists(InputFile.Within(folder, $"{side}_camera_raw")) ? QuestCamera2Color.Read(folder, side, logger)
         : [];
 
     private static Timeline<RecordedDepth> ReadDepths(string folder)

@@ -16,7 +16,7 @@ internal static class TumFolder
     {
         string colorList = InputFile.Within(folder, "rgb.txt");
         var poses = new Timeline<Pose>(TableRow.ReadSpaced(InputFile.Within(folder, "groundtruth.txt"), "timestamp", "tx", "ty", "tz", "qx", "qy", "qz", "qw")
-            .Select(row => (row.Number("timestamp"), ToOurAxes(row.Pose("t", "q")))));
+            .Select(row => (row.Time("timestamp"), ToOurAxes(row.Pose("t", "q")))));
         var colors = ReadList(colorList);
         if (colors.Count == 0) throw new InputException(colorList, null, "it lists no pictures");
         var (width, height) = PictureFile.SizeOf(colors[0].Path);
@@ -52,7 +52,7 @@ internal static class TumFolder
 
     private static List<(double Seconds, string Path)> ReadList(string list) => [.. TableRow.UpToFrameLimit(TableRow.ReadSpaced(list, "timestamp", "filename"))
         .Select(row => InputFile.Beside(list, row.Text("filename")) is var path && File.Exists(path)
-            ? (Seconds: row.Number("timestamp"), Path: path)
+            ? (Seconds: row.Time("timestamp"), Path: path)
             : throw row.Error($"there is no file {TextFile.Quote(path)}"))
         .OrderBy(entry => entry.Seconds)];
 

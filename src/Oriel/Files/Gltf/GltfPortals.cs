@@ -17,12 +17,16 @@ internal static class GltfPortals
         reading.Counts.AddPortals(1, mark);
         var portal = json["size"] is not null || meshes.Count == 0
             ? PortalKeys.Rectangle(json["size"] ?? throw json.Error("a portal on a node without a mesh needs \"size\""), reading)
-            : PortalKeys.OfModel(new Model([ModelNode.Root], [.. meshes.Select(mesh => new ModelPart(0, mesh, Material.Default))], [], []), json, IsOn(json["mirror"]), reading);
+            : PortalKeys.OfModel(AtRest(meshes), json, IsOn(json["mirror"]), reading);
         PortalKeys.Cut.FillFromPart(portal, json, reading).Mirror = IsOn(json["mirror"]);
 
         int exit = -1;
-        if (json["exit"] is { } name && name.Text() is var text && (exit = nodes.FindIndex(other => other.Name == text)) < 0)
+        if (json["exit"] is { } name && name.Text() is var text && (exit = Spelling.IndexOfName(text, nodes.Select(other => other.Name))) < 0)
             throw name.Error($"there is no node {TextFile.Quote(text)}; {Spelling.Advice(text, [.. nodes.Select(other => other.Name).OfType<string>()])}");
         return new ModelPortal(index, portal, json["to"]?.Text(), exit);
     }
+
+    /// <summary>A portal keeps its shape, so its morph targets stay at 0.</summary>
+    private static Model AtRest(List<Mesh> meshes) => new(
+        [ModelNode.Root], [.. meshes.Select(mesh => new ModelPart(0, mesh, Material.Default))], [], [.. Enumerable.Repeat(new ModelMorph("", 0), meshes.Max(mesh => mesh.Deformer?.TargetCount ?? 0))]);
 }

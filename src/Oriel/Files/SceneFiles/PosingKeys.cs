@@ -65,17 +65,6 @@ internal static class PosingKeys
         return thing;
     }
 
-    /// <summary>The exact name, or else the first that differs only in case or spaces.</summary>
-    private static int IndexOf(string name, IReadOnlyList<string> names, string kind, JsonValue asker)
-    {
-        foreach (var matches in (Func<string, string, bool>[])[string.Equals, Spelling.SameName])
-        {
-            for (int i = 0; i < names.Count; i++)
-            {
-                if (matches(name, names[i])) return i;
-            }
-        }
-
-        throw asker.Error($"the model has no {kind} {TextFile.Quote(name)}; {Spelling.Advice(name, names)}");
-    }
+    private static int IndexOf(string name, IReadOnlyList<string> names, string kind, JsonValue asker) =>
+        Spelling.IndexOfName(name, names) is >= 0 and var index ? index : throw asker.Error($"the model has no {kind} {TextFile.Quote(name)}; {Spelling.Advice(name, names)}");
 }

@@ -46,8 +46,8 @@ internal static class SpaceNames
     private static Space Find(JsonValue json, Scene scene)
     {
         string name = json.Text();
-        return scene.FindSpace(name) ?? (scene.Spaces.Where(space => Spelling.SameName(space.Name, name)).ToList() is [var alike]
-            ? alike
+        return scene.FindSpace(name) ?? (Spelling.IndexOfName(name, scene.Spaces.Select(space => space.Name)) is >= 0 and var alike
+            ? scene.Spaces[alike]
             : throw json.Error($"there is no space {TextFile.Quote(name)}; {Advice(name, scene)}"));
     }
 }

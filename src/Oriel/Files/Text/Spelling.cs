@@ -19,6 +19,11 @@ internal static class Spelling
     /// <summary>The same for two of the user's own names, whose accents macOS may have stored apart from their letters.</summary>
     public static bool SameName(string one, string other) => Same(Composed(one), Composed(other).Trim());
 
+    /// <summary>Where that name stands, or else the only one that is the same but for case and spaces; otherwise -1.</summary>
+    public static int IndexOfName(string name, IEnumerable<string?> names) => names.Index().Where(known => known.Item == name).Take(1).ToList() is [var exact] ? exact.Index
+        : names.Index().Where(known => known.Item is not null && SameName(known.Item, name)).Take(2).ToList() is [var alike] ? alike.Index
+        : -1;
+
     /// <summary>Ends a message about an unknown word with the likeliest right one, or else with all of them.</summary>
     public static string Advice(string word, IReadOnlyCollection<string> known)
     {

@@ -56,6 +56,11 @@ internal sealed record TableRow(string Path, int Line, string[] Fields, Dictiona
     public int Whole(string column, int least, int most) =>
         Number(column, least, most) is var number && double.IsInteger(number) ? (int)number : throw Error($"{column} is {Text(column)}, which is not a whole number");
 
+    /// <summary>A time that may have a fraction. A spreadsheet rounds one to 1.30503E+09, which would make all of them the same.</summary>
+    public double Time(string column) => Number(column) is var time && Text(column).Split('e', 'E') is [var digits, _] && Math.Abs(time) >= Math.Pow(10, Math.Max(digits.Count(char.IsDigit), 6))
+        ? throw Error($"{column} is {Text(column)}, which has lost its last digits; a spreadsheet may have rounded it")
+        : time;
+
     /// <summary>Digits only. A spreadsheet groups them or rounds them to an exponent, and either would be misread.</summary>
     public long Timestamp(string column) => long.TryParse(Text(column), NumberStyles.None, CultureInfo.InvariantCulture, out long stamp)
         ? stamp
