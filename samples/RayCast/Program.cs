@@ -1,7 +1,7 @@
 using System.Numerics;
 using Oriel;
-using Oriel.Desktop;
 using Oriel.Sensing;
+using Oriel.Viewer;
 
 // A ball rests on whatever real surface is in the middle of the view.
 const float RadiusMetres = 0.06f;

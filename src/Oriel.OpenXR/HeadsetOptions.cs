@@ -43,7 +43,7 @@ public sealed record HeadsetOptions
     public bool QuadViews { get; init; } = true;
 
     /// <summary>Shades the edge of each view more coarsely than its middle, where the runtime and the GPU can. Off unless set.</summary>
-    public Foveation Foveation { get; init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Foveation)); }
+    public Foveation Foveation { get; init => field = Require.Defined(value); }
 
     /// <summary>Makes <see cref="Foveation"/> the most that the runtime may use. It then uses less while the GPU has time to spare.</summary>
     public bool DynamicFoveation { get; init; }

@@ -1,4 +1,4 @@
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>Shows a scene in a desktop window, where it can be walked through and its settings tried.</summary>
 public static class DesktopViewer

@@ -1,4 +1,4 @@
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>There is no desktop to open a window on. The message says what to do.</summary>
 public sealed class DisplayNotFoundException : OrielException

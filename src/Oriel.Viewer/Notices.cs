@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>What the window has to say. Any thread may add a line; it goes to the app's logger too, and is shown for some seconds.</summary>
 internal sealed class Notices(ILogger? logger) : ILogger

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>What a <see cref="DesktopViewer"/> starts with.</summary>
 public sealed record ViewerOptions

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Drawing;
-using Oriel.Desktop;
 using Oriel.Displays;
 using Oriel.OpenXR;
+using Oriel.Viewer;
 
 namespace Oriel.Cli;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Oriel.Displays;
+using Oriel.Files;
 using Oriel.OpenXR;
 using Vortice.Vulkan;
 
@@ -14,6 +15,7 @@ internal static class DoctorCommand
         {
             using (var device = terminal.OpenDevice()) ReportGpu(device, terminal.Output);
             ReportHeadset(terminal.Output);
+            terminal.Output.WriteLine($"GLSL compiler: {Glslang.Find() ?? $"none, so only compiled custom materials load. To write your own, {Glslang.HowToGet}"}");
         });
         return command;
     }

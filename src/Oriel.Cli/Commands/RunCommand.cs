@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Oriel.Desktop;
 using Oriel.Files;
 using Oriel.OpenXR;
+using Oriel.Viewer;
 
 namespace Oriel.Cli;
 

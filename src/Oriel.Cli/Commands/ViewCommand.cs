@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Drawing;
 using Microsoft.Extensions.Logging;
-using Oriel.Desktop;
 using Oriel.Displays;
 using Oriel.Files;
 using Oriel.Sensing;
+using Oriel.Viewer;
 
 namespace Oriel.Cli;
 

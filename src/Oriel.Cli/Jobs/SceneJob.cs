@@ -1,7 +1,7 @@
-using Oriel.Desktop;
 using Oriel.Displays;
 using Oriel.Files;
 using Oriel.Sensing;
+using Oriel.Viewer;
 
 namespace Oriel.Cli;
 

@@ -7,7 +7,7 @@ namespace Oriel.OpenXR;
 internal sealed unsafe class EyeSwapchains : IDisposable
 {
     // Runtimes read 8-bit linear formats rightly too, but dark gradients band in them, so they come last.
-    private static readonly ImageFormat[] SrgbFirst = [ImageFormat.Rgba8Srgb, ImageFormat.Bgra8Srgb, ImageFormat.Rgba16Linear, ImageFormat.Rgba8Linear, ImageFormat.Bgra8Linear];
+    private static readonly ImageFormat[] SrgbFirst = [ImageFormat.Rgba8Srgb, ImageFormat.Bgra8Srgb, ImageFormat.Rgba16Float, ImageFormat.Rgba8Linear, ImageFormat.Bgra8Linear];
 
     private readonly List<Swapchain> _swapchains = [];
     private readonly List<Target> _targets = [];
@@ -18,7 +18,7 @@ internal sealed unsafe class EyeSwapchains : IDisposable
         _hints = hints;
         ViewsPerPass = hints.SinglePass && session.Device.HasMultiview ? 2 : 1;
         var offered = Formats(session);
-        var format = SrgbFirst.OrderBy(candidate => !hints.Srgb && candidate != ImageFormat.Rgba16Linear).FirstOrDefault(offered.Contains);
+        var format = SrgbFirst.OrderBy(candidate => !hints.Srgb && candidate != ImageFormat.Rgba16Float).FirstOrDefault(offered.Contains);
         if (format == default) throw new OrielException("The OpenXR runtime offers no colour format that Oriel draws to.");
         try
         {

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>Records the real world, as the window has it, into a capture folder.</summary>
 internal sealed class CaptureRecorder(Notices notices) : IDisposable

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>A scene, the real world around it, and how it is first drawn.</summary>
 internal sealed record Content(Scene Scene, IEnvironment? Environment, RenderSettings Settings)

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 // The window's thread and the scene's share nothing that changes. Each hands the other one of these.
 

@@ -1,4 +1,4 @@
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>Passes finished pictures to the window's thread by swapping them, so that neither thread copies or allocates.</summary>
 internal sealed class PictureHandover

@@ -1,4 +1,4 @@
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>The viewer's clock, and an environment as it is at that time. A recording shows the frame that was asked for, whichever is being drawn.</summary>
 internal sealed class Playback(IEnvironment? source) : IEnvironment

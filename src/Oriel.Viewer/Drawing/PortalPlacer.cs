@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>Makes a portal from two opposite corners on a real surface.</summary>
 internal sealed class PortalPlacer(Notices notices)

@@ -1,4 +1,4 @@
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>Picks the render scale for frames in which the view moves, so that they come at least ten a second. A GPU stays at 1.</summary>
 internal sealed class ScaleGovernor(bool startsLow)

@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 using System.Diagnostics;
 using Oriel.Gpu;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>The scene's thread. It draws the window's newest request for as long as anything changes, and otherwise sleeps.</summary>
 internal sealed class SceneLoop : IDisposable

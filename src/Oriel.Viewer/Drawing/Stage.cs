@@ -1,6 +1,6 @@
 using Oriel.Files;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>The content that is being shown. It is read again when any of its files is saved, and a failure leaves the last good one.</summary>
 internal sealed class Stage : IDisposable

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using Oriel.Gpu;
 using Vortice.Vulkan;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>A part of an eye's picture on the GPU, and where in that picture it goes.</summary>
 internal readonly record struct ViewPart(ReadableView View, int Eye, Rectangle InPicture);

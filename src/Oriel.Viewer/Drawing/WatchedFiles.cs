@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>The files that a scene was read from, or that it asked for in vain.</summary>
 internal sealed class WatchedFiles

@@ -1,4 +1,4 @@
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>The window as a display provider, with a renderer of its own. A split view has two, so that each side keeps its own history of depth.</summary>
 internal sealed class WindowDisplay : IDisplayProvider, IDisposable

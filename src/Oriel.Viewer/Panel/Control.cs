@@ -1,4 +1,4 @@
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>The settings of one frame that are not the scene's own.</summary>
 internal sealed class Setup

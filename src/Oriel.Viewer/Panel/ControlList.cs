@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
 using Oriel.Files;
-using static Oriel.Desktop.Control;
+using static Oriel.Viewer.Control;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>Everything that the panel can set for one scene, by page. The panel only reads it; the scene's thread applies it.</summary>
 internal sealed class ControlList

@@ -1,6 +1,6 @@
 using ImGuiNET;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>What is written over the picture: errors and notices, the frame rate, the passes, and the help.</summary>
 internal sealed class Overlays(ViewerState state, Notices notices)

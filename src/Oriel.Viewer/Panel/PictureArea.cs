@@ -1,6 +1,6 @@
 using ImGuiNET;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>The picture in the window, and what the mouse does there: look around, drag the split's line, and pick corners.</summary>
 internal sealed class PictureArea(SdlWindow window, ViewerState state, SceneLoop loop)

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using ImGuiNET;
 using static SDL.SDL_Scancode;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>The menus, and the panel at the window's right. A control that the user has set is marked, and a right click gives it back to the scene.</summary>
 internal sealed class SettingsPanel(ViewerState state, SceneLoop loop)

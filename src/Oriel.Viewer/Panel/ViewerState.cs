@@ -1,7 +1,7 @@
 using SDL;
 using static SDL.SDL_Scancode;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>Something that a key does, and that the menus and the help list. One that switches says whether it is on.</summary>
 internal sealed record Shortcut(string Menu, string Name, string KeyName, SDL_Scancode Key, Action Run, Func<bool>? IsOn = null);

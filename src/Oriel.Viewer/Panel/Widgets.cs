@@ -1,6 +1,6 @@
 using ImGuiNET;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>Small pieces that the panel and the overlays share. Text from files never reaches ImGui as a format or an id.</summary>
 internal static class Widgets

@@ -2,7 +2,7 @@ using ImGuiNET;
 using SDL;
 using static SDL.SDL3;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>Joins Dear ImGui to the window: its input, its font, and its triangles.</summary>
 internal sealed unsafe class Gui : IDisposable

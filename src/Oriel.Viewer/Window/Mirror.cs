@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using SDL;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>Shows what a headset shows in a window. A copy is started in one frame and picked up in a later one, so the headset never waits for the GPU on its account.</summary>
 internal sealed class Mirror : IDisposable

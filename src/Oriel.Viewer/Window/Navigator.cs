@@ -1,4 +1,4 @@
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>Steers the head: walking, or round a point ahead of it.</summary>
 internal sealed class Navigator

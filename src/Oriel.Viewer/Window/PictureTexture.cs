@@ -1,7 +1,7 @@
 using SDL;
 using static SDL.SDL3;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>An opaque picture for the window to draw. The window frees the last one with its renderer.</summary>
 internal sealed unsafe class PictureTexture(SdlWindow window)

@@ -1,7 +1,7 @@
 using SDL;
 using static SDL.SDL3;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>The connection to the desktop.</summary>
 internal sealed class SdlSession : IDisposable

@@ -1,7 +1,7 @@
 using SDL;
 using static SDL.SDL3;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>A window, and SDL's 2D renderer for it. All places and sizes are in its pixels.</summary>
 internal sealed unsafe class SdlWindow : IDisposable

@@ -1,6 +1,6 @@
 using ImGuiNET;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>How the panel looks. Its shapes are square, because SDL's software renderer draws those cleanly and fast.</summary>
 internal static unsafe class Theme

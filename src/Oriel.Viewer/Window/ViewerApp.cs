@@ -3,7 +3,7 @@ using ImGuiNET;
 using SDL;
 using static SDL.SDL_Scancode;
 
-namespace Oriel.Desktop;
+namespace Oriel.Viewer;
 
 /// <summary>The window's thread: it takes input, tells the scene's thread what to draw, and shows the newest picture under the panel.</summary>
 internal sealed class ViewerApp : IDisposable

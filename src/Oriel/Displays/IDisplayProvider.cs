@@ -36,11 +36,3 @@ public enum FrameAction
     /// <summary>The display has closed: end the loop.</summary>
     Stop,
 }
-
-/// <summary>What the app would like of the next frame. A provider follows as much of it as it can.</summary>
-/// <param name="Index">Counts the frames that this renderer has drawn.</param>
-/// <param name="Hints">The app's settings.</param>
-/// <param name="CameraPose">The scene's camera, for a display that tracks no head.</param>
-/// <param name="CameraFovYDegrees">Its vertical angle of view.</param>
-/// <param name="CameraIpdMetres">The distance between its eyes.</param>
-public readonly record struct FrameRequest(long Index, RenderSettings Hints, Pose CameraPose, float CameraFovYDegrees, float CameraIpdMetres);

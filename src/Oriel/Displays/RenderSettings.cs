@@ -33,10 +33,10 @@ public sealed record RenderSettings
     public float FarMetres { get; init => field = Require.Positive(value); } = float.PositiveInfinity;
 
     /// <summary>Where the grade is applied. The scene is the same for all of them.</summary>
-    public GradingPlace Grading { get; init; }
+    public GradingPlace Grading { get; init => field = Require.Defined(value); }
 
     /// <summary>How surfaces receive shadows.</summary>
-    public ShadowMode Shadows { get; init; }
+    public ShadowMode Shadows { get; init => field = Require.Defined(value); }
 
     /// <summary>The side of a sun's shadow maps: 2048 unless set, a power of two from 128 to 8192. Other lights' are half that.</summary>
     public int ShadowMapPixels
@@ -46,7 +46,7 @@ public sealed record RenderSettings
     } = 2048;
 
     /// <summary>Draws something else in the picture's place, to show how it came about.</summary>
-    public DebugView DebugView { get; init; }
+    public DebugView DebugView { get; init => field = Require.Defined(value); }
 
     /// <summary>Skips the portals and objects that no eye can see: true unless set. The picture is the same without it.</summary>
     public bool Culling { get; init; } = true;

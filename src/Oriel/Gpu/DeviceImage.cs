@@ -107,7 +107,7 @@ public enum ImageFormat
     Bgra8Srgb = 50,
 
     /// <summary>Half floats, linear.</summary>
-    Rgba16Linear = 97,
+    Rgba16Float = 97,
 
     /// <summary>Real depth, as a headset hands it over.</summary>
     Depth16 = 124,

@@ -33,11 +33,3 @@ public interface IVulkanFactory
     /// <summary>Returns a <c>VkDevice</c>, given a <c>VkDeviceCreateInfo*</c>.</summary>
     nint CreateDevice(nint physicalDevice, nint createInfo, nint getInstanceProcAddr);
 }
-
-/// <summary>The Vulkan objects behind a <see cref="GraphicsDevice"/>. Oriel uses queue 0 of the family, from the render thread.</summary>
-/// <param name="Instance">The <c>VkInstance</c>.</param>
-/// <param name="PhysicalDevice">The <c>VkPhysicalDevice</c>.</param>
-/// <param name="Device">The <c>VkDevice</c>.</param>
-/// <param name="Queue">The <c>VkQueue</c>.</param>
-/// <param name="QueueFamily">The index of that queue's family.</param>
-public readonly record struct VulkanHandles(nint Instance, nint PhysicalDevice, nint Device, nint Queue, int QueueFamily);

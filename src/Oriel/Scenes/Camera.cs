@@ -5,7 +5,7 @@ public sealed class Camera
 {
     internal Camera() { }
 
-    /// <summary>The point between the eyes, in tracking coordinates (see <see cref="Viewer.Origin"/>).</summary>
+    /// <summary>The point between the eyes, in tracking coordinates (see <see cref="ViewerLocation.Origin"/>).</summary>
     public Pose Pose { get; set => (field, IsPlaced) = (value.Checked(nameof(Pose)), true); } = Pose.Identity;
 
     /// <summary>The vertical angle of view: 90 unless set.</summary>

@@ -67,7 +67,7 @@ public sealed class Grading
     public float? Vignette { get => _settings.Vignette; set => _settings.Vignette = InRange(value, 0, 1); }
 
     /// <summary>The default is Khronos PBR Neutral.</summary>
-    public Tonemap? Tonemap { get => _settings.Tonemap; set => _settings.Tonemap = value; }
+    public Tonemap? Tonemap { get => _settings.Tonemap; set => _settings.Tonemap = value is { } tonemap ? Require.Defined(tonemap) : null; }
 
     /// <summary>A look-up table for the tonemapped, sRGB-encoded colour.</summary>
     public Lut? Lut { get => _settings.Lut; set => _settings.Lut = value; }

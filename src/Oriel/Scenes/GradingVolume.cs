@@ -5,7 +5,7 @@ namespace Oriel;
 public sealed class GradingVolume(VolumeShape shape = VolumeShape.Global) : Placed
 {
     /// <summary>Its region.</summary>
-    public VolumeShape Shape { get; } = shape;
+    public VolumeShape Shape { get; } = Require.Defined(shape, nameof(shape));
 
     /// <summary>It overrides only the settings that are not null.</summary>
     public Grading Grading { get; } = new();

@@ -18,7 +18,7 @@ public sealed record Material
     public float Alpha { get; init => field = Require.InRange(value, 0f, 1f); } = 1;
 
     /// <summary>What alpha does: nothing unless set.</summary>
-    public AlphaMode AlphaMode { get; init; }
+    public AlphaMode AlphaMode { get; init => field = Require.Defined(value); }
 
     /// <summary>0 for a dielectric (the default), 1 for a metal.</summary>
     public float Metallic { get; init => field = Require.InRange(value, 0f, 1f); }

@@ -6,7 +6,7 @@ public sealed class Occlusion
     internal Occlusion() { }
 
     /// <summary>The method: the best that the environment allows unless set.</summary>
-    public OcclusionMode Mode { get; set; }
+    public OcclusionMode Mode { get; set => field = Require.Defined(value); }
 
     /// <summary>The share of its distance by which a virtual surface counts as nearer. If null, each mode uses the one that suits it.</summary>
     public float? Bias { get; set => field = value is { } bias ? Require.InRange(bias, -1f, 1f) : null; }

@@ -27,7 +27,7 @@ public sealed class Portal : Placed
     public float Margin { get; set => field = Require.InRange(value, 0f, 1f); } = 0.05f;
 
     /// <summary>Which real things the portal sees past.</summary>
-    public PortalBypass Bypass { get; set; }
+    public PortalBypass Bypass { get; set => field = Require.Defined(value); }
 
     /// <summary>The space that it shows. If this is null and <see cref="Exit"/> or <see cref="Mirror"/> is set, it shows its own.</summary>
     public Space? To { get; set => field = Leading(value, value is not null); }

@@ -5,6 +5,12 @@ namespace Oriel;
 /// <param name="Rotation">A unit quaternion.</param>
 public readonly record struct Pose(Vector3 Position, Quaternion Rotation)
 {
+    /// <summary>The same as <see cref="Identity"/>, so that an initialiser may leave the rotation out.</summary>
+    public Pose()
+        : this(Vector3.Zero, Quaternion.Identity)
+    {
+    }
+
     /// <summary>At the origin, looking along -Z.</summary>
     public static Pose Identity => new(Vector3.Zero, Quaternion.Identity);
 
@@ -36,6 +42,12 @@ public readonly record struct Pose(Vector3 Position, Quaternion Rotation)
 
     /// <summary>Takes a pose from this pose's own coordinates to those around it.</summary>
     public Pose Transform(Pose inner) => new(Transform(inner.Position), Quaternion.Normalize(Rotation * inner.Rotation));
+
+    /// <summary>Takes a point from the coordinates around this pose to its own.</summary>
+    public Vector3 InverseTransform(Vector3 point) => Inverse.Transform(point);
+
+    /// <summary>Takes a pose from the coordinates around this pose to its own.</summary>
+    public Pose InverseTransform(Pose outer) => Inverse.Transform(outer);
 
     internal static Pose Between(Pose from, Pose to, float share) =>
         new(Vector3.Lerp(from.Position, to.Position, share), Quaternion.Normalize(Quaternion.Slerp(from.Rotation, to.Rotation, share)));

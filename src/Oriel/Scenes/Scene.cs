@@ -13,7 +13,7 @@ public sealed partial class Scene
     {
         Spaces = _spaces.AsReadOnly();
         Main = AddSpace("main");
-        Viewer = new Viewer(Main);
+        Viewer = new ViewerLocation(Main);
     }
 
     /// <summary>The space in which the viewer starts.</summary>
@@ -26,7 +26,7 @@ public sealed partial class Scene
     public Camera Camera { get; } = new();
 
     /// <summary>Which space the viewer is in, and where.</summary>
-    public Viewer Viewer { get; }
+    public ViewerLocation Viewer { get; }
 
     /// <summary>How real things hide virtual ones.</summary>
     public Occlusion Occlusion { get; } = new();

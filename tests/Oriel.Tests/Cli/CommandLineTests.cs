@@ -51,7 +51,7 @@ public class CommandLineTests : TestBase
         Assert.All(["screen effects", "stored MB", "screen-effect: through an intermediate"], text => Assert.Contains(text, profile.Output));
         var doctor = Oriel("doctor");
         Assert.Equal(0, doctor.Status);
-        Assert.All([Device.Name, "multiview", "OpenXR: "], text => Assert.Contains(text, doctor.Output));
+        Assert.All([Device.Name, "multiview", "OpenXR: ", "GLSL compiler: /"], text => Assert.Contains(text, doctor.Output));
     }
 
     [Theory]

@@ -19,7 +19,7 @@ public class ProviderTests : TestBase
     }
 
     public static MatrixTheoryData<ImageFormat, int> Formats =>
-        new([ImageFormat.Rgba8Srgb, ImageFormat.Bgra8Srgb, ImageFormat.Rgba8Linear, ImageFormat.Bgra8Linear, ImageFormat.Rgba16Linear], [1, 4]);
+        new([ImageFormat.Rgba8Srgb, ImageFormat.Bgra8Srgb, ImageFormat.Rgba8Linear, ImageFormat.Bgra8Linear, ImageFormat.Rgba16Float], [1, 4]);
 
     public static TheoryData<string> Fields =>
     [
@@ -37,7 +37,7 @@ public class ProviderTests : TestBase
 
         // A half encodes as 187.52, which Vulkan lets a driver round either way.
         byte[] bytes = image.Read();
-        if (format == ImageFormat.Rgba16Linear) Assert.Equal((Half)0.5, MemoryMarshal.Read<Half>(bytes));
+        if (format == ImageFormat.Rgba16Float) Assert.Equal((Half)0.5, MemoryMarshal.Read<Half>(bytes));
         else Assert.Equal(format is ImageFormat.Rgba8Srgb or ImageFormat.Bgra8Srgb ? 188 : 127.5, bytes[format is ImageFormat.Bgra8Srgb or ImageFormat.Bgra8Linear ? 2 : 0], 1.0);
     }
 

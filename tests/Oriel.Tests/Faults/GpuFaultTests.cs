@@ -1,6 +1,6 @@
 using System.Drawing;
 using Oriel.Cli;
-using Oriel.Desktop;
+using Oriel.Viewer;
 using Vortice.Vulkan;
 
 namespace Oriel.Tests;

@@ -98,7 +98,6 @@ public class SaveTests : TestBase
     [InlineData("twice", "holds one SceneObject twice")]
     [InlineData("gone", "gone.png\", which is no longer there")]
     [InlineData("huge", "which is not a usable number")]
-    [InlineData("mode", "occlusion.mode: unknown value")]
     public void WhatCannotBeSavedIsRefusedAndLeavesTheOldFile(string fault, string message)
     {
         var scene = new Scene();
@@ -108,7 +107,6 @@ public class SaveTests : TestBase
         if (fault == "foreign") scene.Main.Add(new Portal(1, 1) { To = new Scene().Main });
         if (fault == "twice") scene.Main.Add(thing);
         if (fault == "huge") scene.Main.Add(ModelOf(1e20f * Red, Green, Blue));
-        if (fault == "mode") scene.Occlusion.Mode = (OcclusionMode)99;
         new Picture(1, 1).Save(InScratch("gone.png"));
         if (fault == "gone") thing.LightMap = Texture.Load(InScratch("gone.png"));
         File.Delete(InScratch("gone.png"));

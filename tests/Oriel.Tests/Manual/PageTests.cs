@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using Oriel.Desktop;
 using Oriel.OpenXR;
+using Oriel.Viewer;
 
 namespace Oriel.Tests;
 

@@ -1,5 +1,5 @@
-using Oriel.Desktop;
 using Oriel.OpenXR;
+using Oriel.Viewer;
 
 namespace Oriel.Tests;
 

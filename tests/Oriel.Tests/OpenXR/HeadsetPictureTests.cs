@@ -72,7 +72,7 @@ public unsafe class HeadsetPictureTests : HeadsetTest
     [Theory]
     [InlineData(ImageFormat.Rgba8Srgb)]
     [InlineData(ImageFormat.Bgra8Srgb)]
-    [InlineData(ImageFormat.Rgba16Linear)]
+    [InlineData(ImageFormat.Rgba16Float)]
     [InlineData(ImageFormat.Rgba8Linear)]
     public void EverySwapchainFormatHoldsTheSameLight(ImageFormat format)
     {

@@ -41,7 +41,7 @@ internal unsafe struct SubmittedView
             for (int i = 0; i < 4; i++)
             {
                 int channel = Format is ImageFormat.Bgra8Srgb or ImageFormat.Bgra8Linear && i < 3 ? 2 - i : i;
-                color[i] = Format == ImageFormat.Rgba16Linear ? (float)((Half*)Color)[index + i]
+                color[i] = Format == ImageFormat.Rgba16Float ? (float)((Half*)Color)[index + i]
                     : Format is ImageFormat.Rgba8Srgb or ImageFormat.Bgra8Srgb && i < 3 ? (float)Pixels.Decode(Color[index + channel])
                     : Color[index + channel] / 255f;
             }

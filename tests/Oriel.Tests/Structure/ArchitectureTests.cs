@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Oriel.Gpu;
 
 namespace Oriel.Tests;
 
@@ -30,32 +29,6 @@ public partial class ArchitectureTests
         Assert.Equal(["FrameDriver.cs"], Sources("").Where(file => CodeOf(file).Contains("using Oriel.Rendering")).Select(Path.GetFileName));
         Assert.DoesNotContain("Scenes Planning Files Sensing".Split(' ').SelectMany(Sources), file => CodeOf(file).Contains("Vortice"));
         Assert.DoesNotContain(typeof(Scene).Assembly.GetReferencedAssemblies(), name => name.Name.StartsWith("Oriel", StringComparison.Ordinal));
-    }
-
-    [Fact]
-    public void FreeRangesNeverOverlapAndJoinUpAgain()
-    {
-        var random = new Random(1);
-        var ranges = new FreeRanges(1 << 16);
-        List<(ulong Start, ulong Size)> taken = [];
-        for (int i = 0; i < 3000; i++)
-        {
-            ulong size = (ulong)random.Next(1, 3000), alignment = 1ul << random.Next(9);
-            if (random.Next(5) < 3 && ranges.TryTake(size, alignment, out ulong start))
-            {
-                Assert.True(start % alignment == 0 && start + size <= 1 << 16 && taken.TrueForAll(other => start + size <= other.Start || other.Start + other.Size <= start));
-                taken.Insert(random.Next(taken.Count + 1), (start, size));
-            }
-            else if (taken.Count > 0)
-            {
-                ranges.Give(taken[0].Start, taken[0].Size);
-                taken.RemoveAt(0);
-            }
-        }
-
-        Assert.False(ranges.IsWhole);
-        taken.ForEach(range => ranges.Give(range.Start, range.Size));
-        Assert.True(ranges.IsWhole);
     }
 
     private static string[] Sources(string folder) => Directory.GetFiles(Path.Combine(Library, folder), "*.cs", SearchOption.AllDirectories);

@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using Oriel.Desktop;
+using Oriel.Viewer;
 
 namespace Oriel.Tests;
 
@@ -99,6 +99,29 @@ public class ViewerPartTests : TestBase
         // A file that is named before it exists is watched too.
         Assert.Same(second, After(() => Write("scene.json", """{ "grading": { "lut": "new.cube" } }""")));
         Assert.NotSame(second, After(() => Write("new.cube", SwapCube)));
+        Assert.Null(stage.Error);
+    }
+
+    [Fact]
+    public void ASavedShaderIsCompiledAgainAndABrokenOneLeavesTheLastGoodScene()
+    {
+        static string Painting(string color) => $"void material(Fragment f, inout Surface s) {{\n    s.color = {color};\n}}";
+        Assert.Equal(0, Oriel("shader", Write("paint.glsl", Painting("vec3(1.0, 0.0, 0.0)"))).Status);
+        using var stage = Open(Write("scene.json", """
+            { "grading": { "tonemap": "none" }, "objects": [{ "shape": "quad", "size": 9, "position": [0, 0, -1], "material": { "unlit": true, "shader": "paint.glsl" } }] }
+            """));
+        byte[] Shown() => Render(stage.Content.Scene, Screen(4))[2, 2].ToArray();
+        byte[] After(string color)
+        {
+            Write("paint.glsl", Painting(color));
+            Assert.True(SpinWait.SpinUntil(stage.ReloadIfSaved, TimeSpan.FromSeconds(30)));
+            return Shown();
+        }
+
+        Assert.Equal([255, 0, 0, 255], Shown());
+        Assert.Equal([255, 0, 0, 255], After("grene"));
+        Assert.Contains("paint.glsl: line 2", stage.Error);
+        Assert.Equal([0, 255, 0, 255], After("vec3(0, 1, 0)"));
         Assert.Null(stage.Error);
     }
 

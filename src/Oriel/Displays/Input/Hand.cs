@@ -32,7 +32,7 @@ public readonly struct Hand
 
     /// <summary>Poses a skinned hand whose joints have WebXR's names, such as "index-finger-tip". It is hidden while this hand is not tracked.</summary>
     /// <param name="hand">The object. Its place and <see cref="Placed.Enabled"/> are set.</param>
-    /// <param name="origin">The scene's <see cref="Viewer.Origin"/>.</param>
+    /// <param name="origin">The scene's <see cref="ViewerLocation.Origin"/>.</param>
     public void Drive(SceneObject hand, Pose origin)
     {
         ArgumentNullException.ThrowIfNull(hand);

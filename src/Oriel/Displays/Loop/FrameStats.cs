@@ -63,14 +63,6 @@ public sealed class FrameStats
     }
 }
 
-/// <summary>What one pass on the GPU cost.</summary>
-/// <param name="Name">As RenderDoc shows it.</param>
-/// <param name="GpuMs">Between timestamps before and after it.</param>
-/// <param name="Draws">Draw calls.</param>
-/// <param name="LoadedBytes">See <see cref="FrameStats.LoadedBytes"/>.</param>
-/// <param name="StoredBytes">See <see cref="FrameStats.StoredBytes"/>.</param>
-public readonly record struct PassStats(string Name, double GpuMs, int Draws, long LoadedBytes, long StoredBytes);
-
 /// <summary>Whether a pass drew straight into the provider's texture; if not, why it took an intermediate and a copy.</summary>
 public enum RenderPath
 {

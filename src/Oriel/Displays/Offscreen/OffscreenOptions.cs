@@ -17,7 +17,7 @@ public sealed record OffscreenOptions
     public bool? Stereo { get; init; }
 
     /// <summary>If null, single-pass or two-pass as the app's settings ask.</summary>
-    public PassLayout? Layout { get; init; }
+    public PassLayout? Layout { get; init => field = value is { } layout ? Require.Defined(layout) : null; }
 
     /// <summary>The real world. It stays the caller's to dispose. A recording's cameras take the place of the scene's.</summary>
     public IEnvironment? Environment { get; init; }

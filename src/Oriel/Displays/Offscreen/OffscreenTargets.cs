@@ -22,7 +22,7 @@ internal sealed class OffscreenTargets : IDisposable
         using var made = new AllOrNothing(device.Gpu);
         foreach (var part in _splitMetres is null ? [PictureKind.Virtual] : (PictureKind[])[PictureKind.Far, PictureKind.Near])
         {
-            foreach (var plan in plans) AddTexture(device, plan, part, hints.Srgb ? ImageFormat.Rgba8Srgb : ImageFormat.Rgba16Linear);
+            foreach (var plan in plans) AddTexture(device, plan, part, hints.Srgb ? ImageFormat.Rgba8Srgb : ImageFormat.Rgba16Float);
         }
 
         made.Keep();

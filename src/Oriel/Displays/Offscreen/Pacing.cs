@@ -15,16 +15,3 @@ public sealed record Pacing
     /// <summary>The real clock unless set.</summary>
     internal DisplayClock Clock { get; init; } = DisplayClock.Real;
 }
-
-/// <summary>One frame of a <see cref="SimulatedHeadset"/>, in seconds from its first vsync.</summary>
-/// <param name="Index">Counts from 0.</param>
-/// <param name="SimulatedSeconds">When the app began to simulate it.</param>
-/// <param name="PosedSeconds">When its poses were fetched, and drawing began.</param>
-/// <param name="FinishedSeconds">When the GPU had drawn it.</param>
-/// <param name="ShownSeconds">The vsync at which it was shown.</param>
-/// <param name="MissedVsyncs">How many vsyncs before that showed an old frame again.</param>
-public readonly record struct FrameTiming(long Index, double SimulatedSeconds, double PosedSeconds, double FinishedSeconds, double ShownSeconds, int MissedVsyncs)
-{
-    /// <summary>How old its poses were when it was shown.</summary>
-    public double PoseAgeSeconds => ShownSeconds - PosedSeconds;
-}

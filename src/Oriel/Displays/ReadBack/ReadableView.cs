@@ -21,7 +21,7 @@ internal readonly record struct ReadableView(GpuImage Image, VkImageLayout Layou
 
     public static Vector4 Decode(ReadOnlySpan<byte> bytes, int pixel, ImageFormat format)
     {
-        if (format == ImageFormat.Rgba16Linear)
+        if (format == ImageFormat.Rgba16Float)
         {
             var halves = MemoryMarshal.Cast<byte, Half>(bytes.Slice(pixel * 8, 8));
             return new Vector4((float)halves[0], (float)halves[1], (float)halves[2], (float)halves[3]);

@@ -43,7 +43,7 @@ internal static class Form
     public static Form<int> Whole(int least, int most) => new((json, _) => json.Whole(least, most), (number, _) => number, _ => Range("integer", least, most));
 
     public static Form<int> Word(params string[] words) =>
-        new((json, _) => json.Choice(words), (index, _) => words.ElementAtOrDefault(index) ?? "", _ => new() { ["enum"] = new JsonArray([.. words.Select(word => (JsonNode)word)]) });
+        new((json, _) => json.Choice(words), (index, _) => words[index], _ => new() { ["enum"] = new JsonArray([.. words.Select(word => (JsonNode)word)]) });
 
     public static Form<T> Word<T>()
         where T : struct, Enum

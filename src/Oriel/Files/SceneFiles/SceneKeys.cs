@@ -14,7 +14,7 @@ internal static class SceneKeys
         { "ipd", Number(0, 10), camera => camera.IpdMetres, (camera, metres) => camera.IpdMetres = metres, "The distance between the eyes, in metres." },
     }.WithEither("rotation", "lookAt");
 
-    private static readonly KeyTable<Viewer> Viewer = new("viewer", () => new Scene().Viewer)
+    private static readonly KeyTable<ViewerLocation> Viewer = new("viewer", () => new Scene().Viewer)
     {
         { "space", SpaceNames.One, viewer => viewer.Space, (viewer, space) => viewer.Space = space, "The space that the head is in." },
         { "origin", PlaceKeys.Pose, viewer => viewer.Origin, (viewer, origin) => viewer.Origin = origin, "Where the real room's origin stands in that space." },

@@ -5,7 +5,7 @@ namespace Oriel;
 public sealed class Light(LightType type)
 {
     /// <summary>Its kind.</summary>
-    public LightType Type { get; } = type;
+    public LightType Type { get; } = Require.Defined(type, nameof(type));
 
     /// <inheritdoc cref="Placed.Name"/>
     public string? Name { get; set; }

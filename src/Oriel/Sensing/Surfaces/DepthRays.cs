@@ -1,11 +1,5 @@
 namespace Oriel.Sensing;
 
-/// <summary>Where a ray met the real world, in tracking coordinates.</summary>
-/// <param name="Point">On the ray.</param>
-/// <param name="Normal">Of unit length, on the side that the sensor sees.</param>
-/// <param name="Confidence">From 0 to 1: the share of the depth around the point that lies on one plane with it. It falls at edges, holes and curves.</param>
-public readonly record struct SurfaceHit(Vector3 Point, Vector3 Normal, float Confidence);
-
 /// <summary>Casts rays against a depth image. They are followed as (x, y, q), in texels and inverse depth, where both rays and planes are straight.</summary>
 internal static class DepthRays
 {

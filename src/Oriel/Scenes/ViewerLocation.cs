@@ -1,12 +1,12 @@
 namespace Oriel;
 
 /// <summary>Where the person is in the scene. Walking through a portal changes it; setting it teleports them.</summary>
-public sealed class Viewer
+public sealed class ViewerLocation
 {
     private Space _space;
     private Pose _origin = Pose.Identity;
 
-    internal Viewer(Space space) => _space = space;
+    internal ViewerLocation(Space space) => _space = space;
 
     /// <summary>Raised on the app's thread, before an update, for each portal that the head has passed.</summary>
     public event Action<PortalCrossing>? Crossed;
@@ -36,22 +36,5 @@ public sealed class Viewer
     {
         (_space, _origin) = (crossing.To, crossing.Passage.Transform(_origin));
         Crossed?.Invoke(crossing);
-    }
-}
-
-/// <summary>The head has passed through a portal.</summary>
-/// <param name="Portal">The portal.</param>
-/// <param name="From">The space that it left.</param>
-/// <param name="To">The space that it is now in.</param>
-/// <param name="Passage">Takes a pose before the portal to the same pose beyond it.</param>
-public readonly record struct PortalCrossing(Portal Portal, Space From, Space To, Pose Passage)
-{
-    /// <summary>Takes an object along: out of <see cref="From"/>, into <see cref="To"/>, and through the portal's exit.</summary>
-    public void Carry(SceneObject sceneObject)
-    {
-        ArgumentNullException.ThrowIfNull(sceneObject);
-        From.Objects.Remove(sceneObject);
-        if (!To.Objects.Contains(sceneObject)) To.Objects.Add(sceneObject);
-        (sceneObject.Position, sceneObject.Rotation) = Passage.Transform(sceneObject.Pose);
     }
 }

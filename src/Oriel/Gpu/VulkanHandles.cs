@@ -1,0 +1,23 @@
+namespace Oriel.Displays;
+
+/// <summary>The Vulkan objects behind a <see cref="GraphicsDevice"/>. Oriel uses queue 0 of the family, from the render thread.</summary>
+public readonly record struct VulkanHandles
+{
+    internal VulkanHandles(nint instance, nint physicalDevice, nint device, nint queue, int queueFamily) =>
+        (Instance, PhysicalDevice, Device, Queue, QueueFamily) = (instance, physicalDevice, device, queue, queueFamily);
+
+    /// <summary>The <c>VkInstance</c>.</summary>
+    public nint Instance { get; }
+
+    /// <summary>The <c>VkPhysicalDevice</c>.</summary>
+    public nint PhysicalDevice { get; }
+
+    /// <summary>The <c>VkDevice</c>.</summary>
+    public nint Device { get; }
+
+    /// <summary>The <c>VkQueue</c>.</summary>
+    public nint Queue { get; }
+
+    /// <summary>The index of that queue's family.</summary>
+    public int QueueFamily { get; }
+}
