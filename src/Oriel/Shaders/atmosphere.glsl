@@ -12,8 +12,8 @@ vec3 throughFog(vec3 radiance, vec4 fog, float metres) {
 // `ownShare` is 0 for a background, which its own space's fog leaves alone.
 vec3 fogged(vec3 radiance, vec3 tracked, float ownShare) {
     if (!FOG) return radiance;
-    vec3 ray = tracked - eye.position;
+    vec3 ray = tracked - EYE(position);
     float approach = dot(view.entryPlane.xyz, ray), metres = length(ray);
-    float before = approach > 0.0 ? clamp(-dot(view.entryPlane, vec4(eye.position, 1.0)) / approach, 0.0, 1.0) * metres : 0.0;
+    float before = approach > 0.0 ? clamp(-dot(view.entryPlane, vec4(EYE(position), 1.0)) / approach, 0.0, 1.0) * metres : 0.0;
     return throughFog(throughFog(radiance, view.fog, (metres - before) * ownShare), view.fogBefore, before);
 }

@@ -158,7 +158,22 @@ layout(push_constant) uniform DrawData {
 // Lists of indices: the instances of each draw, the rectangles of each grid cell, the lights of each cluster. Also custom parameters.
 layout(set = 0, binding = 3) readonly buffer Words { int words[]; };
 
-#define eye pass.eyes[gl_ViewIndex]
+// A member of this eye's data. Choosing between two fixed addresses is much quicker on lavapipe than indexing.
+#define EYE(member) ofThisEye(pass.eyes[0].member, pass.eyes[1].member)
+
+int ofThisEye(int first, int second) { return gl_ViewIndex == 0 ? first : second; }
+float ofThisEye(float first, float second) { return gl_ViewIndex == 0 ? first : second; }
+vec2 ofThisEye(vec2 first, vec2 second) { return gl_ViewIndex == 0 ? first : second; }
+vec3 ofThisEye(vec3 first, vec3 second) { return gl_ViewIndex == 0 ? first : second; }
+vec4 ofThisEye(vec4 first, vec4 second) { return gl_ViewIndex == 0 ? first : second; }
+
+mat4 ofThisEye(mat4 first, mat4 second) {
+    return mat4(ofThisEye(first[0], second[0]), ofThisEye(first[1], second[1]), ofThisEye(first[2], second[2]), ofThisEye(first[3], second[3]));
+}
+
+CutData ofThisEye(CutData first, CutData second) {
+    return CutData(ofThisEye(first.across, second.across), ofThisEye(first.along, second.along), ofThisEye(first.inverseDepth, second.inverseDepth));
+}
 
 bool drawsThisEye() {
     return (draw.eyeMask & (1u << gl_ViewIndex)) != 0u;

@@ -11,8 +11,8 @@ struct Comparison {
 
 // The sRGB-encoded colour at (x, y, 1, q) of the depth image.
 vec3 cameraColor(vec2 place, float q) {
-    vec4 inPicture = eye.sensorToCamera * vec4(place, 1.0, max(q, 0.0));
-    return textureLod(cameraPictures, vec3(inPicture.xy / inPicture.z, eye.cameraLayer), 0.0).rgb;
+    vec4 inPicture = EYE(sensorToCamera) * vec4(place, 1.0, max(q, 0.0));
+    return textureLod(cameraPictures, vec3(inPicture.xy / inPicture.z, EYE(cameraLayer)), 0.0).rgb;
 }
 
 // Shading changes brightness across one thing, so that counts for little. A path that crosses another colour counts against.
@@ -25,10 +25,10 @@ float likeness(vec3 atTexel, vec3 halfWay) {
 
 // Each pair holds the visible side and the hidden one. Where the texels of both look alike, depth alone decides.
 float snappedToCamera(vec2 place, vec3 color, Comparison byDepth) {
-    vec2 weights = vec2(0.0), votes = vec2(0.0), corner = floor((place - 0.5) / eye.sensorStride) - 2.0;
+    vec2 weights = vec2(0.0), votes = vec2(0.0), corner = floor((place - 0.5) / EYE(sensorStride)) - 2.0;
     for (int i = 0; i < 36; i++) {
-        vec2 tap = clamp((corner + vec2(i % 6, i / 6)) * eye.sensorStride, vec2(0.0), eye.sensorSizeTexels - 1.0) + 0.5, offset = (tap - place) / eye.sensorStride;
-        vec2 real = texelFetch(preparedDepth, ivec2(tap) + ivec2(eye.sensorLeftTexels, 0), 0).rg;
+        vec2 tap = clamp((corner + vec2(i % 6, i / 6)) * EYE(sensorStride), vec2(0.0), EYE(sensorSizeTexels) - 1.0) + 0.5, offset = (tap - place) / EYE(sensorStride);
+        vec2 real = texelFetch(preparedDepth, ivec2(tap) + ivec2(EYE(sensorLeftTexels), 0), 0).rg;
         float visible = smoothstep(-byDepth.ramp, byDepth.ramp, byDepth.testedQ - real.x);
         vec2 sides = vec2(visible, 1.0 - visible) * exp2(-0.21 * dot(offset, offset)) * (1.0 + min(real.y, 1.0));
         weights += sides;

@@ -19,5 +19,5 @@ const float OVERLAP = 2e-4;
 
 // Positive beyond a portal's plane.
 float beyond(vec4 plane, vec3 point) {
-    return dot(plane, vec4(point, 1.0)) - OVERLAP * dot(plane, vec4(eye.position, 1.0));
+    return dot(plane, vec4(point, 1.0)) - OVERLAP * dot(plane, vec4(EYE(position), 1.0));
 }

@@ -9,17 +9,17 @@ const int CUT_GRID_SIDE = 32;
 
 // Points are given as the sensor sees them: (x z, y z, z), with x and y in texels. That is linear along a ray.
 vec3 toSensor(vec3 tracked) {
-    return (eye.trackingToSensor * vec4(tracked, 1.0)).xyz;
+    return (EYE(trackingToSensor) * vec4(tracked, 1.0)).xyz;
 }
 
 bool isInSensorView(vec3 point) {
-    return all(greaterThanEqual(point.xy, vec2(0.0))) && all(lessThan(point.xy, eye.sensorSizeTexels * point.z)) && point.z > 0.0;
+    return all(greaterThanEqual(point.xy, vec2(0.0))) && all(lessThan(point.xy, EYE(sensorSizeTexels) * point.z)) && point.z > 0.0;
 }
 
 vec2 depthMapAt(vec3 point) {
     if (!isInSensorView(point)) return vec2(0.0);
-    vec2 texel = min(point.xy / point.z, eye.sensorSizeTexels - 0.5);
-    return texelFetch(depthMap, ivec2(texel) + ivec2(eye.sensorLeftTexels, 0), 0).rg;
+    vec2 texel = min(point.xy / point.z, EYE(sensorSizeTexels) - 0.5);
+    return texelFetch(depthMap, ivec2(texel) + ivec2(EYE(sensorLeftTexels), 0), 0).rg;
 }
 
 float hardVisibility(vec3 point, float testedMetres) {
@@ -30,8 +30,8 @@ float softVisibility(vec3 point, float testedMetres) {
     if (!isInSensorView(point)) return 1.0;
 
     // A texel's block is centred half a texel past it.
-    vec2 texel = clamp(point.xy / point.z - 0.5, vec2(0.5), eye.sensorSizeTexels - 0.5);
-    return softTest(textureLod(preparedDepth, (texel + vec2(eye.sensorLeftTexels, 0.0)) * pass.depthMapTexelSize, 0.0), testedMetres);
+    vec2 texel = clamp(point.xy / point.z - 0.5, vec2(0.5), EYE(sensorSizeTexels) - 0.5);
+    return softTest(textureLod(preparedDepth, (texel + vec2(EYE(sensorLeftTexels), 0.0)) * pass.depthMapTexelSize, 0.0), testedMetres);
 }
 
 #include "refined.glsl"
@@ -52,7 +52,7 @@ struct SensorRay {
 // a list of such numbers, in which all but the last are negated.
 int cellWord() {
     ivec2 cell = min(ivec2(pixelPlace() * float(CUT_GRID_SIDE)), CUT_GRID_SIDE - 1);
-    return words[eye.firstCutWord + cell.y * CUT_GRID_SIDE + cell.x];
+    return words[EYE(firstCutWord) + cell.y * CUT_GRID_SIDE + cell.x];
 }
 
 // Takes the next rectangle off such a word, which is 0 when there are no more.
@@ -60,11 +60,11 @@ CutData nextCut(inout int word) {
     int listed = word;
     word = 0;
     if (listed < 0) {
-        int entry = words[eye.firstCutWord - listed];
+        int entry = words[EYE(firstCutWord) - listed];
         if (entry < 0) word = listed - 1;
         listed = abs(entry);
     }
-    return cuts[eye.firstCut + listed - 1];
+    return cuts[EYE(firstCut) + listed - 1];
 }
 
 // The point's depth over that of the rectangle's plane.
@@ -133,15 +133,15 @@ void meet(CutData cut, float depthMetres, inout int met, inout vec2 shares) {
 // `tracked` is the point on the eye's own ray, and `depthMetres` its depth in the eye's view.
 float visibility(vec3 tracked, float depthMetres) {
     if (OCCLUSION == OCCLUSION_OFF) return 1.0;
-    vec3 origin = toSensor(eye.position), point = toSensor(tracked);
+    vec3 origin = toSensor(EYE(position)), point = toSensor(tracked);
     SensorRay ray = SensorRay(origin, point - origin);
 
     int word = 0, met = 0;
     vec2 shares = vec2(1.0);
-    if (eye.cutCount == 1) {
-        meet(eye.onlyCut, depthMetres, met, shares);
+    if (EYE(cutCount) == 1) {
+        meet(EYE(onlyCut), depthMetres, met, shares);
         word = 1;
-    } else if (eye.cutCount > 1 && depthMetres >= eye.nearestCutMetres) {
+    } else if (EYE(cutCount) > 1 && depthMetres >= EYE(nearestCutMetres)) {
         word = cellWord();
         int rest = word;
         if (rest != 0) {
@@ -156,8 +156,8 @@ float visibility(vec3 tracked, float depthMetres) {
     // Behind a portal to another space, the stencil has already said that the ray met it, sample by sample.
     float best = -1.0, reach = 1.0;
     if (view.cutPlane != vec4(0.0)) {
-        float approach = dot(view.cutPlane.xyz, tracked - eye.position);
-        reach = approach > 0.0 ? min(-dot(view.cutPlane, vec4(eye.position, 1.0)) / approach, 1.0) : 1.0;
+        float approach = dot(view.cutPlane.xyz, tracked - EYE(position));
+        reach = approach > 0.0 ? min(-dot(view.cutPlane, vec4(EYE(position), 1.0)) / approach, 1.0) : 1.0;
         best = mix(plain, visibilityAt(ray.origin + ray.span * reach, view.cutDistanceShare), view.cutStrength);
     }
     if (pass.firstMaskCut >= 0) best = max(best, throughMasks(ray, reach, plain));

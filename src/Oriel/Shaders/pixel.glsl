@@ -6,5 +6,5 @@ vec2 pixelPlace() {
 // The ray through it, in tracking coordinates and 1 m deep.
 vec3 pixelRay() {
     vec2 place = pixelPlace();
-    return eye.rayCorner + eye.rayRight * place.x + eye.rayDown * place.y;
+    return EYE(rayCorner) + EYE(rayRight) * place.x + EYE(rayDown) * place.y;
 }

@@ -16,7 +16,7 @@ const float DEPTH_ADVANTAGE = 1.00005;
 // The view's near and far planes do not apply: a portal that they clipped would flash as the eye came through it.
 void main() {
     vec4 tracked = view.spaceToTracking * (instances[words[gl_InstanceIndex]].meshToSpace * vec4(position, 1.0));
-    vec4 clip = eye.trackingToClip * tracked;
+    vec4 clip = EYE(trackingToClip) * tracked;
     clip.z *= DEPTH_ADVANTAGE;
     gl_Position = drawsThisEye() ? clip : NOWHERE;
     gl_ClipDistance[0] = beyond(view.entryPlane, tracked.xyz);

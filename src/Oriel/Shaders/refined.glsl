@@ -18,7 +18,7 @@ const float FLAT_BENEFIT = 0.0016;
 const float SLOPE_RAMP = 0.4;
 
 vec2 inImage(vec2 place) {
-    return clamp(place, vec2(0.5), eye.sensorSizeTexels - 0.501) + vec2(eye.sensorLeftTexels, 0.0);
+    return clamp(place, vec2(0.5), EYE(sensorSizeTexels) - 0.501) + vec2(EYE(sensorLeftTexels), 0.0);
 }
 
 vec4 gatherAt(sampler2D image, vec2 inner) {
@@ -33,8 +33,8 @@ bool touchesLayer(vec2 place, float layerQ) {
 vec2 followed(vec2 place, float pointQ, vec4 motion) {
     if (motion.w == 0.0) return place;
     motion /= motion.w;
-    vec3 origin = toSensor(eye.position);
-    vec2 moved = place + (origin.xy - origin.z * place) * (motion.z - pointQ) - motion.xy * eye.depthAge;
+    vec3 origin = toSensor(EYE(position));
+    vec2 moved = place + (origin.xy - origin.z * place) * (motion.z - pointQ) - motion.xy * EYE(depthAge);
     return motion.z > pointQ && (touchesLayer(place, motion.z) || touchesLayer(moved, motion.z)) ? moved : place;
 }
 
@@ -59,15 +59,15 @@ float sharpnessOf(vec4 texel) {
 
 // What a new image changes about things that stand still is only noise, so that is spread over the frames until the next.
 float easedIn(float visible, vec2 place, vec4 texel, float testedQ) {
-    vec4 edge = eye.sensorToEarlier * vec4(place, 1.0, max(texel.x + max(texel.z, 0.0), 0.0)), point = eye.sensorToEarlier * vec4(place, 1.0, testedQ);
+    vec4 edge = EYE(sensorToEarlier) * vec4(place, 1.0, max(texel.x + max(texel.z, 0.0), 0.0)), point = EYE(sensorToEarlier) * vec4(place, 1.0, testedQ);
     vec2 inner = inImage(edge.xy / edge.z);
     vec4 before = texelFetch(earlierDepth, ivec2(inner), 0);
-    bool isSameScene = abs(before.x - texel.x) < abs(texel.z) + tolerance(texel.x) && distance(inner - vec2(eye.sensorLeftTexels, 0.0), edge.xy / edge.z) < 0.5;
-    return isSameScene ? mix(visible, compareAt(earlierDepth, inner, before, point.w / point.z, sharpnessOf(before)).visible, eye.earlierShare) : visible;
+    bool isSameScene = abs(before.x - texel.x) < abs(texel.z) + tolerance(texel.x) && distance(inner - vec2(EYE(sensorLeftTexels), 0.0), edge.xy / edge.z) < 0.5;
+    return isSameScene ? mix(visible, compareAt(earlierDepth, inner, before, point.w / point.z, sharpnessOf(before)).visible, EYE(earlierShare)) : visible;
 }
 
 float refinedVisibility(vec3 point, float testedMetres) {
-    vec2 seen = point.xy / point.z, middle = eye.sensorSizeTexels / 2.0;
+    vec2 seen = point.xy / point.z, middle = EYE(sensorSizeTexels) / 2.0;
     if (!(point.z > 0.0 && middle.x > 0.0 && all(lessThan(abs(seen - middle), middle + RIM_TEXELS)))) return 1.0;
     vec2 place = seen;
     vec4 texel = texelFetch(preparedDepth, ivec2(inImage(seen)), 0), motion = vec4(0.0);
@@ -83,9 +83,9 @@ float refinedVisibility(vec3 point, float testedMetres) {
 
     Comparison found = compareAt(preparedDepth, inImage(place), texel, testedQ, mix(sharpnessOf(texel), 1.0, min(2.0 * distance(place, seen), 1.0)));
     bool isBesideHand = motion.w > 0.0 && texel.x + max(texel.z, 0.0) > NEAR_LAYER_SHARE * motion.z / motion.w;
-    if (eye.earlierShare > 0.0 && !isBesideHand) found.visible = easedIn(found.visible, place, texel, testedQ);
+    if (EYE(earlierShare) > 0.0 && !isBesideHand) found.visible = easedIn(found.visible, place, texel, testedQ);
 
     // Colour may move an edge of depth, but never makes one: a surface that cuts through a patterned wall stays smooth.
-    if (OCCLUSION != OCCLUSION_GUIDED || eye.cameraLayer < 0.0 || texel.y >= FAR_FROM_EDGES) return found.visible;
+    if (OCCLUSION != OCCLUSION_GUIDED || EYE(cameraLayer) < 0.0 || texel.y >= FAR_FROM_EDGES) return found.visible;
     return snappedToCamera(place, cameraColor(seen, 1.0 / point.z), found);
 }

@@ -29,11 +29,11 @@ void main() {
     vec4 lit = vec4(1.0);
     if (depth > 0.0) {
         vec2 place = (gl_FragCoord.xy + toFirstSample() - pass.viewportCorner) * pass.pixelSize;
-        vec3 ray = eye.rayCorner + eye.rayRight * place.x + eye.rayDown * place.y;
-        vec3 across = eye.rayRight * pass.pixelSize.x - ray * slopes.x;
-        vec3 down = eye.rayDown * pass.pixelSize.y - ray * slopes.y;
+        vec3 ray = EYE(rayCorner) + EYE(rayRight) * place.x + EYE(rayDown) * place.y;
+        vec3 across = EYE(rayRight) * pass.pixelSize.x - ray * slopes.x;
+        vec3 down = EYE(rayDown) * pass.pixelSize.y - ray * slopes.y;
         vec3 normal = normalize(cross(down, across)) * mat3(view.spaceToTracking);
-        vec3 position = (eye.position + ray * (DEPTH_SCALE_METRES / depth) - view.spaceToTracking[3].xyz) * mat3(view.spaceToTracking);
+        vec3 position = (EYE(position) + ray * (DEPTH_SCALE_METRES / depth) - view.spaceToTracking[3].xyz) * mat3(view.spaceToTracking);
         for (int i = 0; i < min(view.shadowedLights, 4); i++) {
             int light = view.firstLight + i;
             float share = shadowOf(light, position, normal, lights[light].isLocal != 0.0 ? normalize(lights[light].position - position) : -lights[light].direction);
@@ -44,6 +44,6 @@ void main() {
     }
 
     // Where neither neighbour lies on the surface, as in a dither, its normal is unknown. No sample has a depth of zero, so all fall back.
-    bool isKnown = all(lessThan(abs(slopes), STEEPEST_TANGENT * vec2(length(eye.rayRight), length(eye.rayDown)) * pass.pixelSize));
+    bool isKnown = all(lessThan(abs(slopes), STEEPEST_TANGENT * vec2(length(EYE(rayRight)), length(EYE(rayDown))) * pass.pixelSize));
     outMask = uvec2(floatBitsToUint(isKnown ? depth : 0.0), packUnorm4x8(lit));
 }

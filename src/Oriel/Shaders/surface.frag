@@ -42,7 +42,7 @@ vec2 ripple(vec3 position, vec3 normal) {
 
 void main() {
     vec3 spacePosition = scaledPosition.xyz / scaledPosition.w, tracked = (view.spaceToTracking * vec4(spacePosition, 1.0)).xyz;
-    vec3 toEye = normalize((eye.position - view.spaceToTracking[3].xyz) * mat3(view.spaceToTracking) - spacePosition), normal = meshNormal(toEye);
+    vec3 toEye = normalize((EYE(position) - view.spaceToTracking[3].xyz) * mat3(view.spaceToTracking) - spacePosition), normal = meshNormal(toEye);
     float facing = min(abs(dot(normal, toEye)), 1.0);
 
     Surface surface = material(normal);
@@ -52,7 +52,7 @@ void main() {
     float alpha = USES_ALPHA ? surface.alpha : 1.0;
     if (GLASS) alpha = mix(alpha, 1.0, 0.3 * pow(1.0 - facing, 5.0));
     if (BLENDED || MASKED) alpha *= emissiveAndOpacity.a;
-    if (FADES) alpha *= fade(spacePosition, facing, distance(tracked, eye.position));
+    if (FADES) alpha *= fade(spacePosition, facing, distance(tracked, EYE(position)));
 
 #ifdef DEPTH
     // What has faded to nothing must not hide the rest of its object.
@@ -67,7 +67,9 @@ void main() {
     cover(surface.cutOut, alpha);
 #endif
 
-    float depthMetres = (eye.trackingToClip * vec4(tracked, 1.0)).w;
+    // A helper has served its derivatives. Lavapipe makes one of each hidden fragment too, and skips only what is branched round.
+    if (gl_HelperInvocation) return;
+    float depthMetres = (EYE(trackingToClip) * vec4(tracked, 1.0)).w;
     vec3 radiance = UNLIT ? surface.color * surface.bakedLight : shade(surface, spacePosition, normal, toEye, mask);
     finishFragment(fogged(radiance, tracked, 1.0), BLENDED ? alpha : 1.0, tracked, depthMetres);
 
