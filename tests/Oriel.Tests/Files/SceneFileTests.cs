@@ -84,6 +84,14 @@ public class SceneFileTests : TestBase
         Assert.Contains("save the file as UTF-8", Assert.Throws<InputException>(() => Scene.Load(Write("scene.json", Encoding.Latin1.GetBytes("""{ "spaces": { "café": {} } }""")))).Message);
 
     [Fact]
+    public void AMessageThatShortensALongNameCanStillBeWrittenToALog()
+    {
+        string name = $"a{string.Concat(Enumerable.Repeat("🌍", 50))}a";
+        File.WriteAllText(InScratch("log.txt"), Assert.Throws<InputException>(() => Scene.Load(Write("scene.json", $$"""{ "{{name}}": 1 }"""))).Message);
+        Assert.Contains("unknown key \"a🌍", File.ReadAllText(InScratch("log.txt")));
+    }
+
+    [Fact]
     public void ASpaceWithNeitherLightsNorAmbientGetsAStudioLight()
     {
         int Brightness(string keys) => Render(Scene.Load(Write("scene.json", $$"""{ {{keys}} "objects": [{ "shape": "sphere", "position": [0, 0, -1] }] }""")))[48, 48][0];

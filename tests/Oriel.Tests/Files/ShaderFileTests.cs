@@ -25,6 +25,8 @@ public class ShaderFileTests : TestBase
     [InlineData(Function + "s.alpha = gl_FragCoord.x;}", "line 1: gl_FragCoord is not allowed")]
     [InlineData(Function + "}\n/* and", "line 2: this comment never ends")]
     [InlineData(Function + "s.alpha = 1 − 2;}", "line 1: \"−\" is not a character of GLSL")]
+    [InlineData(Function + "float 🌍;}", "line 1: \"🌍\" is not a character of GLSL")]
+    [InlineData(Function + "\u200B}", "line 1: \"\\u200b\" is not a character of GLSL")]
     [InlineData(Function + "double d = s.alpha;}", "may lack, such as double")]
     [InlineData(Function + "float a[1000][1000]; a[0][0] = 1.0;}", "over 4096 elements")]
     [InlineData(Function + "material(f, s);}", "Recursion")]

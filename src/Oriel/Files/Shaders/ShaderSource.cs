@@ -111,7 +111,7 @@ internal sealed partial class ShaderSource
     [GeneratedRegex(@"[ \t]+\n", RegexOptions.NonBacktracking)]
     private static partial Regex TrailingSpace();
 
-    [GeneratedRegex(@"\b(discard|main|gl_\w+|oriel\w*)\b|#[ \t]*(version|extension|include|line)\b|/\*|[^\t\n -~]")]
+    [GeneratedRegex(@"\b(discard|main|gl_\w+|oriel\w*)\b|#[ \t]*(version|extension|include|line)\b|/\*|[^\t\n -~][\uDC00-\uDFFF]?")]
     private static partial Regex Refused();
 
     [GeneratedRegex(@"\bmaterial\s*\(")]

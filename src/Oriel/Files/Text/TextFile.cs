@@ -55,7 +55,9 @@ internal static class TextFile
     /// <summary>Users' text for a message: on one line, of bounded length, and with nothing that a terminal would act on.</summary>
     public static string Quote(string text) => $"\"{Printable(text.Length > 80 ? $"{text[..38]}...{text[^38..]}" : text)}\"";
 
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? $"\\u{(int)letter:x4}" : letter.ToString()));
+    /// <summary>What cannot be seen is spelt out. Half a surrogate pair, which a log file could not encode, becomes U+FFFD.</summary>
+    public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(letter =>
+        Rune.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format ? $"\\u{letter.Value:x4}" : letter.ToString()));
 
     /// <summary>Returns the new length. CR CR LF is what a second conversion to Windows' endings makes.</summary>
     private static int UnifyLineEndings(Span<byte> text)
