@@ -16,11 +16,11 @@ internal static class BesideThree
         if (given.Count == 0 && !Directory.Exists(reference)) bench.Skip("there is no folder of reference scenes beside ORIEL_DATA");
         (string Name, string[] Scenes)[] sets = given.Count > 0 ? [("given", [.. given])] : [("reference", ScenesIn(reference)), ("our own", ScenesIn("bench/scenes"))];
         Directory.CreateDirectory(Pictures);
-        bench.Header("scene", "three.js ms", "Oriel ms", "times as fast", "over the floor", "difference, of 255", "three.js draws", "Oriel draws");
+        bench.Header("scene", "three.js ms", "Oriel ms", "times as fast", "with no shading", "over the floor", "difference, of 255", "three.js draws", "Oriel draws");
         foreach (var (name, scenes) in sets.Where(set => set.Scenes.Length > 0))
         {
             string mean = $"{Math.Exp(scenes.Select(scene => Math.Log(Row(bench, scene))).ToArray().Average()):F2}";
-            bench.Row($"**{name}, geometric mean**", "", "", $"**{mean}**", "", "", "", "");
+            bench.Row($"**{name}, geometric mean**", "", "", $"**{mean}**", "", "", "", "", "");
             if (name == "reference") bench.Figure("speed-up", mean);
         }
     }
@@ -29,13 +29,14 @@ internal static class BesideThree
 
     private static double Row(Bench bench, string path)
     {
-        var (scene, empty) = (Scene.Load(path), new Scene { Main = { Background = Background.Passthrough } });
+        var (scene, unshaded, empty) = (Scene.Load(path), Unshaded(path), new Scene { Main = { Background = Background.Passthrough } });
         using var three = new Three(path, bench.Screen.Size!.Value);
-        using OffscreenDisplay display = new(bench.Screen), floorDisplay = new(bench.Screen);
-        using Renderer renderer = new(display), floor = new(floorDisplay);
+        using OffscreenDisplay display = new(bench.Screen), bareDisplay = new(bench.Screen), floorDisplay = new(bench.Screen);
+        using Renderer renderer = new(display), bare = new(bareDisplay), floor = new(floorDisplay);
         int draws = 0;
         renderer.FrameCompleted += stats => draws = stats.Draws;
-        var rounds = Enumerable.Range(0, WarmRounds + Rounds).Select(_ => (Theirs: three.DrawFrame(), Ours: Time(renderer, scene), Floor: Time(floor, empty))).ToArray()[WarmRounds..];
+        var rounds = Enumerable.Range(0, WarmRounds + Rounds)
+            .Select(_ => (Theirs: three.DrawFrame(), Ours: Time(renderer, scene), Bare: Time(bare, unshaded), Floor: Time(floor, empty))).ToArray()[WarmRounds..];
         var (theirs, ours) = (three.Finish(), display.ReadPicture());
 
         static string Version(string driver) => Regex.Match(driver, @"Mesa \d\S*\w").Value;
@@ -51,11 +52,21 @@ internal static class BesideThree
             $"{Bench.Median(rounds.Select(round => round.Theirs)):F0}",
             $"{Bench.Median(rounds.Select(round => round.Ours)):F0}",
             $"{ratio:F2}",
+            $"{Bench.Median(rounds.Select(round => round.Theirs / round.Bare)):F2}",
             $"{Bench.Median(rounds.Select(round => round.Ours / round.Floor)):F1}",
             $"{difference:F2}",
             theirs.Draws,
             draws);
         return ratio;
+    }
+
+    /// <summary>The same triangles and shadow maps, with the least that a fragment can do: no tuning of shaders could beat this.</summary>
+    private static Scene Unshaded(string path)
+    {
+        var (scene, flat) = (Scene.Load(path), new Material { Unlit = true });
+        scene.Grading.Tonemap = Tonemap.None;
+        foreach (var thing in scene.Main.Objects) thing.Material = flat;
+        return scene;
     }
 
     private static double Time(Renderer renderer, Scene scene)

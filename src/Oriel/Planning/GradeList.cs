@@ -29,10 +29,12 @@ internal sealed class GradeList
 
     public ReadOnlySpan<Grade> Grades => CollectionsMarshal.AsSpan(_grades);
 
-    /// <summary>The tonemap of all of them, or null if they differ in it. This and the next hold wherever the head goes, so walking needs no new pipeline.</summary>
+    /// <summary>The tonemap of all of them, or null if they differ in it. This and the next two hold wherever the head goes, so walking needs no new pipeline.</summary>
     public Tonemap? SharedTonemap { get; private set; }
 
     public bool AreAllPlain { get; private set; }
+
+    public bool IsSingle { get; private set; }
 
     public int IndexOf(int space) => _indices[space];
 
@@ -55,7 +57,7 @@ internal sealed class GradeList
         }
 
         if (_grades.Count > Limits.Grades) throw new OrielException($"The scene's spaces have {_grades.Count} different grades, and the limit is {Limits.Grades}.");
-        (SharedTonemap, AreAllPlain) = (_grades[0].Tonemap, true);
+        (SharedTonemap, AreAllPlain, IsSingle) = (_grades[0].Tonemap, true, _grades.Count == 1 && (scene.Spaces.Length == 1 || scene.Volumes.IsEmpty));
         foreach (ref readonly var grade in Grades) Allow(grade);
         for (int i = 0; i < scene.Spaces.Length && !scene.Volumes.IsEmpty; i++) Allow(shared.With(scene.Spaces[i].Grading, 1));
         foreach (ref readonly var volume in scene.Volumes) Allow(_grades[0].With(volume.Settings, 1));

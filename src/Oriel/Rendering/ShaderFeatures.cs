@@ -9,12 +9,13 @@ internal static class ShaderFeatures
     public const ulong ReadsShadowMask = 0x1000, InShadowMap = 0x2000;
 
     private const int OcclusionShift = 24, TonemapShift = 32, ShowShift = 36, LightingShift = 44, SamplesShift = 60;
-    private const ulong TonemapOfEachGrade = 15, FullGrade = 1ul << 40, GradedLater = 1ul << 41;
+    private const ulong TonemapOfEachGrade = 15, FullGrade = 1ul << 40, GradedLater = 1ul << 41, OneGrade = 1ul << 42;
 
     public static ulong OfGrading(FramePlan plan, GradingPlace place) => place != GradingPlace.Forward
         ? GradedLater
         : ((ulong?)plan.Grades.SharedTonemap ?? TonemapOfEachGrade) << TonemapShift
             | (plan.Grades.AreAllPlain ? 0 : FullGrade)
+            | (plan.Grades.IsSingle ? OneGrade : 0)
             | (plan.Settings.DebugView == DebugView.Edges ? 0 : (ulong)plan.Settings.DebugView << ShowShift);
 
     public static ulong OfLighting(LightingTraits traits) => (ulong)traits << LightingShift;

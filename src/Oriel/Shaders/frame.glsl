@@ -34,6 +34,7 @@ const uint TONEMAP = FRAME & 0xFu;
 const uint SHOW = (FRAME >> 4) & 0xFu;
 const bool FULL_GRADE = (FRAME & 0x100u) != 0u;
 const bool GRADED_LATER = (FRAME & 0x200u) != 0u;
+const bool ONE_GRADE = (FRAME & 0x400u) != 0u;
 const bool SHADOWS = (FRAME & 0x1000u) != 0u;
 const bool CLUSTERS = (FRAME & 0x2000u) != 0u;
 const bool SKYLIGHT = (FRAME & 0x4000u) != 0u;

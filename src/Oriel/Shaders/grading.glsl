@@ -69,6 +69,7 @@ float ditherNoise() {
 
 // From light to display colour, both linear and without alpha. The target's format does the sRGB encoding.
 vec3 grade(vec3 light, int index) {
+    if (ONE_GRADE) index = 0;  // a fixed address is quicker to read
     light = clamp(light * grades[index].exposure, 0.0, 60000.0);
     uint curve = TONEMAP == TONEMAP_OF_EACH_GRADE ? grades[index].tonemap : TONEMAP;
     if (!FULL_GRADE) return tonemap(curve, light);
