@@ -18,7 +18,7 @@ internal static class StartUp
         {
             string seconds = $"{Bench.Median(Enumerable.Range(0, 1 + Runs).Select(_ => Run(folder, tool, command.Split(' '))).ToArray()[1..]):F2}";
             bench.Row($"`oriel {command}`", seconds, "");
-            if (command == "demo") bench.Figure("start-seconds", seconds);
+            if (command != "demo") bench.Figure("start-seconds", seconds);
         }
 
         int stalls = 0;
