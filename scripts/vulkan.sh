@@ -21,9 +21,7 @@ unpack_mesa() (
     [[ ! -f $mesa_cache/lavapipe.json ]] || exit 0
     echo "oriel: no GPU was found; unpacking Mesa 25's software driver into $mesa_cache" >&2
     need_apt_lists
-    # shellcheck disable=SC2016 # $(REPO_URI) is apt's placeholder
-    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
-    echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror bookworm-backports main" >"$mesa_cache/sources.list"
+    echo "deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $(debian_mirror) bookworm-backports main" >"$mesa_cache/sources.list"
     apt=(apt-get -qq -o Dir::Etc::SourceList="$mesa_cache/sources.list" -o Dir::Etc::SourceParts="$mesa_cache/none"
         -o Dir::State::Lists="$mesa_cache/lists" -o Dir::State::Status=/dev/null -o APT::Sandbox::User="$(id -un)")
     "${apt[@]}" update >&2 && cd "$mesa_cache/debs" && "${apt[@]}" download mesa-vulkan-drivers mesa-libgallium libglx-mesa0 libegl-mesa0 libgbm1 libdrm2 libdrm-amdgpu1 >&2 || exit

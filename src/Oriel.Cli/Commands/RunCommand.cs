@@ -13,7 +13,7 @@ internal static class RunCommand
         var scene = new SceneFlags(command);
         var layout = new Flag("--layout", "single-pass|two-pass", "Whether both eyes are drawn in one pass");
         var refresh = new Flag("--fps", "F", "Ask for the refresh rate nearest to this");
-        var foveation = new Flag("--foveation", "off|low|medium|high", "Shade the edge of each view more coarsely");
+        var foveation = new Flag("--foveation", Spelling.ChoicesOf<Foveation>(), "Shade the edge of each view more coarsely");
         var submitDepth = new Option<bool>("--submit-depth") { Description = "Hand the compositor depth too" };
         var removeHands = new Option<bool>("--remove-hands") { Description = "Take the user's hands out of the real depth" };
         var mirrors = new Option<bool>("--mirror") { Description = "Show the headset's view in a window too" };

@@ -3,14 +3,13 @@ using Microsoft.Extensions.Logging;
 using Oriel.Displays;
 using Oriel.Files;
 using Oriel.Sensing;
+using Oriel.Viewer;
 
 namespace Oriel.Cli;
 
 /// <summary>The options that say what to draw and how, on any display.</summary>
 internal sealed class SceneFlags
 {
-    private static readonly DebugView[] Views = [DebugView.None, .. Enum.GetValues<DebugView>()];
-
     private readonly Argument<string> _scene = new("SCENE") { Description = $"A scene file, a glTF file, or an example: {string.Join(", ", Examples.Names)}" };
     private readonly Flag _occlusion = new("--occlusion", Spelling.ChoicesOf<OcclusionMode>(), "How real things hide virtual ones");
     private readonly Flag _grading = new("--grading", Spelling.ChoicesOf<GradingPlace>(), "Where in the frame the grade is applied");
@@ -21,7 +20,7 @@ internal sealed class SceneFlags
     private readonly Flag _renderScale = new("--render-scale", "S", "Pixels drawn along each side, over the display's own count [1]");
     private readonly Flag _frames = new("--frames", "N", "How many frames to draw");
     private readonly Flag _time = new("--time", "SECONDS", "The first frame's animation time [0]");
-    private readonly Flag _show = new("--show", Spelling.ChoicesOf<DebugView>().Replace("none", "composite|virtual"), "What the picture shows");
+    private readonly Flag _show = new("--show", ShowChoice.Words, "What the picture shows");
     private readonly Flag _culling = new("--culling", "on|off", "Whether to skip portals and objects that are out of view");
     private readonly Option<bool> _edges = new("--edges") { Description = "Draw outlines and creases over the picture" };
     private readonly Flag _stats = new("--stats", "FILE", "Write each frame's time, draws and memory traffic as JSON");
@@ -47,14 +46,14 @@ internal sealed class SceneFlags
     /// <summary>On a headset, an example does not bring the simulated room: the real one is there. The window opens other things <paramref name="instead"/>.</summary>
     public SceneJob Read(ParseResult parsed, ILogger logger, bool onHeadset = false, (string Scene, string? Environment, IEnvironment? Opened)? instead = null)
     {
-        int show = _show.Choice(parsed) ?? 0;
+        var (debugView, showsCamera) = ShowChoice.At(_show.Choice(parsed) ?? 0);
         var settings = new RenderSettings
         {
             Samples = _msaa.Whole(parsed, 1, 64) ?? 4,
             RenderScale = (float)(_renderScale.Number(parsed, 0.1, 4) ?? 1),
             Grading = (GradingPlace)(_grading.Choice(parsed) ?? 0),
             Shadows = (ShadowMode)(_shadows.Choice(parsed) ?? 0),
-            DebugView = Views[show],
+            DebugView = debugView,
             Culling = _culling.Choice(parsed) != 1,
         };
         var ((frames, time, statsPath), occlusion) = (ReadRun(parsed), _occlusion.Choice(parsed));
@@ -74,6 +73,6 @@ internal sealed class SceneFlags
         if (environment is SimulatedRoom room && !onHeadset) RealWorldFlags.PlaceCamera(world, scene.Camera, room, isExample: !File.Exists(name), logger);
         var eye = environment?.Track?.Frames[0].Left.Pose ?? (onHeadset ? Pose.Identity with { Position = new Vector3(0, StandingPlace.EyeHeightMetres, 0) } : (environment as SimulatedRoom)?.Start);
         if (isBareModel) ModelStage.Arrange(scene, time, eye);
-        return new SceneJob(scene, environment, settings, frames, time, show == 0 ? PictureKind.Composite : PictureKind.Virtual, statsPath) { FollowsRoom = followsRoom };
+        return new SceneJob(scene, environment, settings, frames, time, showsCamera ? PictureKind.Composite : PictureKind.Virtual, statsPath) { FollowsRoom = followsRoom };
     }
 }

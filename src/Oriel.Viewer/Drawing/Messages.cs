@@ -15,6 +15,8 @@ internal sealed record Request
 
     public bool Stereo { get; init; }
 
+    public int Eyes => Stereo ? 2 : 1;
+
     public bool IsPlaying { get; init; } = true;
 
     /// <summary>While a slider is dragged, frames count as moving.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Collections.Immutable;
 using System.Diagnostics;
 using Oriel.Gpu;
 
@@ -12,31 +11,24 @@ internal sealed class SceneLoop : IDisposable
     private const int SettlingFrames = 3;
     private static readonly TimeSpan StillAfter = TimeSpan.FromSeconds(0.35);
 
-    private readonly GraphicsDevice _device;
+    private readonly string _deviceName;
     private readonly Stage _stage;
-    private readonly Notices _notices;
     private readonly ViewerOptions _options;
     private readonly ScaleGovernor _governor;
-    private readonly PortalPlacer _placer;
-    private readonly CaptureRecorder _capture;
+    private readonly Painter _painter;
     private readonly ConcurrentQueue<Action> _commands = new();
-    private readonly Queue<(int Eye, Vector2 Place)> _clicks = new();
     private readonly AutoResetEvent _wake = new(false);
-    private readonly WindowDisplay?[] _sides = new WindowDisplay?[2];
-    private readonly Picture?[] _drawn = new Picture?[2];
     private readonly Task _thread;
     private volatile Request _request = new();
     private volatile bool _isStopping;
     private Request _last = new();
-    private Playback? _drawnPlayback;
     private long _frames, _movedAt, _tickedAt = Stopwatch.GetTimestamp();
     private int _framesOwed;
-    private float? _screenshotSplit;
 
     public SceneLoop(GraphicsDevice device, Stage stage, Notices notices, ViewerOptions options)
     {
-        (_device, _stage, _notices, _options) = (device, stage, notices, options);
-        (_governor, _placer, _capture) = (new ScaleGovernor(startsLow: device.IsSoftware), new PortalPlacer(notices), new CaptureRecorder(notices));
+        (_deviceName, _stage, _options) = (device.Name, stage, options);
+        (_governor, _painter) = (new ScaleGovernor(startsLow: device.IsSoftware), new Painter(device, stage, notices));
         Report = stage.Describe();
         _thread = Task.Factory.StartNew(Loop, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
@@ -65,21 +57,20 @@ internal sealed class SceneLoop : IDisposable
     public void Change(Action<Stage> change) => Post(() => change(_stage));
 
     /// <summary>The place is in that eye's picture, from 0 to 1.</summary>
-    public void PickCorner(int eye, Vector2 place) => Post(() => _clicks.Enqueue((eye, place)));
+    public void PickCorner(int eye, Vector2 place) => Post(() => _painter.PickCorner(eye, place));
 
-    public void CancelCorner() => Post(_placer.Cancel);
+    public void CancelCorner() => Post(_painter.CancelCorner);
 
-    public void SaveScreenshot(float splitShare) => Post(() => _screenshotSplit = splitShare);
+    public void SaveScreenshot(float splitShare) => Post(() => _painter.ScreenshotSplit = splitShare);
 
-    public void ToggleCapture() => Post(() => _capture.Toggle(_stage.Playback, EyeSize(_request), _request.Stereo ? 2 : 1));
+    public void ToggleCapture() => Post(() => _painter.ToggleCapture(_request));
 
     public void Dispose()
     {
         _isStopping = true;
         _wake.Set();
         ((IAsyncResult)_thread).AsyncWaitHandle.WaitOne();
-        _capture.Finish();
-        foreach (var side in _sides) side?.Dispose();
+        _painter.Dispose();
         _wake.Dispose();
     }
 
@@ -91,7 +82,7 @@ internal sealed class SceneLoop : IDisposable
 
     private void Loop()
     {
-        while (!_isStopping && _frames != _options.Frames)
+        while (!_isStopping && !_painter.AppHasStopped && _frames != _options.Frames)
         {
             var request = _request;
             bool hasChanged = _stage.ReloadIfSaved() | request != _last;
@@ -126,7 +117,7 @@ internal sealed class SceneLoop : IDisposable
         catch (OrielException error) when (_options.Frames is null && error is not DeviceLostException)
         {
             (Report, _framesOwed) = (_stage.Describe() with { Error = error.Message }, -1);
-            CloseSides();
+            _painter.CloseSides();
         }
 
         SdlWindow.Wake();
@@ -134,74 +125,15 @@ internal sealed class SceneLoop : IDisposable
 
     private void DrawFrame(Request request)
     {
-        var (content, playback, eyes, started) = (_stage.Content, _stage.Playback, request.Stereo ? 2 : 1, Stopwatch.GetTimestamp());
-        if (playback != _drawnPlayback)
-        {
-            // Another environment counts its depth images afresh.
-            CloseSides();
-            _capture.Finish();
-            _placer.Cancel();
-            _drawnPlayback = playback;
-        }
-
-        bool isMoving = Stopwatch.GetElapsedTime(_movedAt) < StillAfter && _screenshotSplit is null;
-        float scale = isMoving ? _governor.Scale : 1;
-        var options = new OffscreenOptions { Device = _device, Environment = playback.Environment, Stereo = request.Stereo, Size = LayoutPlan.Scaled(EyeSize(request), scale) };
-        content.Scene.Camera.Pose = request.Head.Visit == _stage.Visit ? request.Head.Pose : _stage.Start;
-        content.Scene.RayCasts = true;
-        DrawSide(0, request.Left, options);
-        if (request.IsSplit) DrawSide(1, request.Right, options);
-
-        var left = _sides[0]!;
-        if (_screenshotSplit is { } share) Screenshot.Save(_drawn[0]!, request.IsSplit ? _drawn[1] : null, eyes, share, _notices);
-        _capture.Record(playback, left, eyes);
-        _options.OnFrame?.Invoke(_device.Name, left.Stats!);
+        long started = Stopwatch.GetTimestamp();
+        bool isMoving = Stopwatch.GetElapsedTime(_movedAt) < StillAfter && _painter.ScreenshotSplit is null;
+        var report = _painter.Draw(request, isMoving ? _governor.Scale : 1);
+        _options.OnFrame?.Invoke(_deviceName, report.Stats!);
 
         double frameMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         if (isMoving) _governor.Learn(frameMs);
-        (_screenshotSplit, _frames, _framesOwed) = (null, _frames + 1, Math.Max(_framesOwed - 1, scale < 1 ? 2 : 0));
-        var corner = _placer.FirstCorner is { } point ? Vector3.Transform(point, left.ViewpointOf(0).TrackingToPicture) : default;
-        Report = _stage.Describe() with
-        {
-            Stats = left.Stats,
-            FrameMs = frameMs,
-            Scale = scale,
-            RecordedFrames = _capture.RecordedFrames,
-            FirstCorner = corner.Z > 0 ? corner.AsVector2() / corner.Z : null,
-            PortalJson = _placer.Json,
-        };
-        Pictures.Offer(_drawn, request.IsSplit ? 2 : 1, eyes);
-    }
-
-    private void DrawSide(int index, ImmutableDictionary<string, float> chosen, OffscreenOptions options)
-    {
-        var setup = _stage.Controls.Apply(chosen, new Setup { Settings = _stage.Content.Settings with { Walks = index == 0 }, Layout = _stage.Content.Layout, ShowsCamera = _stage.Content.ShowsCamera });
-        (_sides[index] ??= new WindowDisplay(_device)).Draw(_stage.Content.Scene, index == 0 ? Update : null, options with { Layout = setup.Layout }, setup, _stage.Playback.TimeSeconds, ref _drawn[index]);
-    }
-
-    private void Update(Frame frame)
-    {
-        while (frame.Index > 0 && _clicks.TryDequeue(out var click))
-        {
-            var view = _sides[0]!.ViewpointOf(click.Eye);
-            if (_placer.Take(frame.CastRay(view.Pose.Position, view.Ray(click.Place.X, click.Place.Y)), _stage.Content.Scene, view.Pose)) _stage.RefreshControls();
-        }
-
-        _stage.Content.Update?.Invoke(frame);
-        _isStopping |= frame.IsLast;
-    }
-
-    /// <summary>An eye fills its share of the window. A recording keeps its shape, and is drawn no larger than it is.</summary>
-    private Size EyeSize(Request request)
-    {
-        var room = new Size(Math.Clamp(request.Pixels.Width / (request.Stereo ? 2 : 1), 1, Limits.ViewSidePixels), Math.Clamp(request.Pixels.Height, 1, Limits.ViewSidePixels));
-        if (_stage.Playback.Track is not var (width, height, _)) return room;
-        return LayoutPlan.Scaled(new Size(width, height), MathF.Min(1, MathF.Min((float)room.Width / width, (float)room.Height / height)));
-    }
-
-    private void CloseSides()
-    {
-        foreach (var side in _sides) side?.Dispose();
-        Array.Clear(_sides);
+        (_frames, _framesOwed) = (_frames + 1, Math.Max(_framesOwed - 1, report.Scale < 1 ? 2 : 0));
+        Report = report with { FrameMs = frameMs };
+        _painter.HandOver(request, Pictures);
     }
 }

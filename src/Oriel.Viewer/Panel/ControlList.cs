@@ -123,8 +123,11 @@ internal sealed class ControlList
         ]),
         new("Debug views",
         [
-            Choice("Show", Spelling.ChoicesOf<DebugView>().Replace("none", "composite|virtual"), showsCamera && settings.DebugView == DebugView.None ? 0 : (int)settings.DebugView + 1,
-                (setup, view) => (setup.Settings, setup.ShowsCamera) = (setup.Settings with { DebugView = (DebugView)Math.Max(view - 1, 0) }, view == 0)),
+            Choice("Show", ShowChoice.Words, ShowChoice.IndexOf(settings.DebugView, showsCamera), (setup, index) =>
+            {
+                (var view, setup.ShowsCamera) = ShowChoice.At(index);
+                setup.Settings = setup.Settings with { DebugView = view };
+            }),
         ]),
     ];
 
