@@ -59,9 +59,7 @@ bool isLedTo(float q, float span) {
 float wasInside(float q, float same) {
     vec3 was = inEarlier(gl_FragCoord.xy, q);
     if (!wasInView(was.xy)) return 0.0;
-    vec2 corner = cornerOf(was.xy);
-    vec4 signs = 2.0 * step(abs(textureGather(earlier, corner, 0) - (q == NOTHING ? NOTHING : was.z)), vec4(same)) - 1.0;
-    return dot(bilinearWeights(was.xy), signs * min(textureGather(earlier, corner, 1), 1.0));
+    return dot(bilinearWeights(was.xy), clamp(earlierMargins(was.xy, q == NOTHING ? NOTHING : was.z, same), -1.0, 1.0));
 }
 
 // Each neighbour offers its surface. Returns the winner's q, and its lead over the best other surface.

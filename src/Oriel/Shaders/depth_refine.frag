@@ -52,8 +52,7 @@ float withEarlierMargin(float margin, float q, float nearest, float same) {
     vec3 was = inEarlier(gl_FragCoord.xy, nearest);
     if (margin == FAR_FROM_EDGES || !wasInView(was.xy)) return margin;
     float expected = q == NOTHING ? NOTHING : inEarlier(gl_FragCoord.xy, q).z;
-    vec4 signs = 2.0 * step(abs(textureGather(earlier, cornerOf(was.xy), 0) - expected), vec4(same)) - 1.0;
-    float predicted = dot(bilinearWeights(was.xy), signs * textureGather(earlier, cornerOf(was.xy), 1));
+    float predicted = dot(bilinearWeights(was.xy), earlierMargins(was.xy, expected, same));
 
     // Well outside this surface, the edge has really moved.
     return predicted < -0.25 ? margin : clamp((margin + predicted) / 2.0, 0.05, NEAR_AN_EDGE);

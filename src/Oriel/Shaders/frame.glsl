@@ -1,7 +1,7 @@
 // What every shader of the eye pass can read. Rendering/ShaderData.cs mirrors these layouts, and a test compares them.
 #extension GL_EXT_multiview : require
 
-// What is being drawn. Planning/Item.cs and Rendering/ShaderFeatures.cs set these bits.
+// What is being drawn. Planning/Snapshots/Item.cs and Rendering/ShaderFeatures.cs set these bits.
 layout(constant_id = 0) const uint SURFACE = 0u;
 const bool UNLIT = (SURFACE & 0x1u) != 0u;
 const bool CUT_OUT = (SURFACE & 0x2u) != 0u;
@@ -53,7 +53,7 @@ const float PI = 3.14159265;
 // A depth buffer holds this over metres.
 const float DEPTH_SCALE_METRES = 1e-4;
 
-// A see-through rectangle. Planning/CutGrid.cs says what these mean.
+// A see-through rectangle. Planning/Portals/CutGrid.cs says what these mean.
 struct CutData {
     vec4 across;        // and the strength
     vec4 along;         // and the share of the distance

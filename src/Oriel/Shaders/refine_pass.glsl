@@ -32,3 +32,9 @@ bool wasInView(vec2 place) {
 vec2 cornerOf(vec2 place) {
     return (floor(place - 0.5) + 1.0) / vec2(textureSize(earlier, 0));
 }
+
+// The margins of the four texels around a place in the image before, negated where a texel was not within `same` of that q.
+vec4 earlierMargins(vec2 place, float q, float same) {
+    vec4 signs = 2.0 * step(abs(textureGather(earlier, cornerOf(place), 0) - q), vec4(same)) - 1.0;
+    return signs * textureGather(earlier, cornerOf(place), 1);
+}
