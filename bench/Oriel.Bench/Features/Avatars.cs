@@ -18,7 +18,7 @@ internal static class Avatars
             var rounds = bench.ByTurns(Rounds, [.. Modes.Select(mode => (Mirror(mode.Mode), settings, (Sensing.IEnvironment?)null))]);
             double[] added = Array.ConvertAll(rounds, frames => Bench.Median([.. frames.Zip(rounds[0], (frame, empty) => frame.FrameMs / empty.FrameMs - 1)]));
             foreach (var (i, frame) in rounds.Select(frames => frames[^1]).Index())
-                bench.Row(name, Modes[i].Name, frame.Draws, frame.EyePasses, $"{(frame.LoadedBytes + frame.StoredBytes) / 1e6:F1}", $"{added[i]:P0}", $"{added[i] / added[2]:F2}");
+                bench.Row(name, Modes[i].Name, frame.Draws, frame.EyePasses, $"{(frame.LoadedBytes + frame.StoredBytes) / 1e6:F1}", $"{added[i]:0%}", $"{added[i] / added[2]:F2}");
         }
     }
 

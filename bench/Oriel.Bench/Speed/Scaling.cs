@@ -13,6 +13,9 @@ internal static class Scaling
     public static void Table(Bench bench)
     {
         var screen = bench.Screen with { Size = new Size(128, 128) };
+
+        // What the process allocates only once would flatter the first ratio.
+        new Case(screen, () => Crowds.Objects(10)).Dispose();
         bench.Header("of", "from", "to", "frame time", "CPU time", "managed memory", "GPU memory");
         foreach (var (name, few, make) in new (string, int, Func<int, Scene>)[] { ("objects", 1000, count => Crowds.Objects(count)), ("lights", 100, Crowds.Lights), ("portals", 32, Crowds.Portals) })
         {

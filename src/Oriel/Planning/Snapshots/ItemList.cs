@@ -58,9 +58,11 @@ internal sealed class ItemList
 
     public Look LookOf(in Batch batch) => batch.Look < 0 ? Look.Plain : _looks[batch.Look];
 
-    public void Clear()
+    /// <summary>Items are most of a scene's memory, and a list that doubled its way to them would waste up to half of it.</summary>
+    public void Clear(int expectedItems)
     {
         _items.Clear();
+        _items.EnsureCapacity(expectedItems);
         _batches.Clear();
         _batchKinds.Clear();
         _kinds.Clear();

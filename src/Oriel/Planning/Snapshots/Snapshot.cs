@@ -44,7 +44,9 @@ internal sealed class Snapshot
     /// <summary>An object whose model streams is left out until that is <paramref name="resident"/>.</summary>
     public void Capture(Scene scene, double timeSeconds, ResidentModels? resident = null)
     {
-        Contents.Clear();
+        int things = 0;
+        for (int i = 0; i < scene.Spaces.Count; i++) things += scene.Spaces[i].Objects.Count + scene.Spaces[i].Portals.Count;
+        Contents.Clear(things);
         TimeSeconds = timeSeconds;
         _spaces.Clear();
         _portals.Clear();
