@@ -112,6 +112,7 @@ internal sealed unsafe class CommandList : GpuResource
 
     public void Bind(BindingSet set, params ReadOnlySpan<uint> dynamicOffsets)
     {
+        if (!set.IsFull) throw new InvalidOperationException($"Descriptor set {set.Index} has an empty binding.");
         var handle = set.Handle;
         fixed (uint* offsets = dynamicOffsets)
             Api.vkCmdBindDescriptorSets(Handle, set.Layout.BindPoint, set.Layout.Handle, (uint)set.Index, 1, &handle, (uint)dynamicOffsets.Length, offsets);

@@ -46,6 +46,8 @@ internal sealed unsafe class BindingLayout : GpuResource
 
     public VkShaderStageFlags Stages => BindPoint == VkPipelineBindPoint.Compute ? VkShaderStageFlags.Compute : VkShaderStageFlags.Vertex | VkShaderStageFlags.Fragment;
 
+    public int BindingsIn(int set) => _sets[set].Length;
+
     public VkDescriptorType TypeOf(int set, int binding) => _sets[set][binding];
 
     public VkDescriptorSet Take(int set)

@@ -2,14 +2,19 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
-/// <summary>A descriptor set. Fill every binding, even an unused one: some drivers crash otherwise.</summary>
+/// <summary>A descriptor set.</summary>
 internal sealed unsafe class BindingSet(BindingLayout layout, int index) : GpuResource(layout.Device)
 {
+    private uint _filledBits;
+
     public BindingLayout Layout => layout;
 
     public int Index => index;
 
     public VkDescriptorSet Handle { get; } = layout.Take(index);
+
+    /// <summary>Vulkan allows an empty binding that no shader reads, and some drivers crash on one all the same.</summary>
+    public bool IsFull => _filledBits == (1u << layout.BindingsIn(index)) - 1;
 
     public void Set(int binding, GpuBuffer buffer, ulong rangeBytes = Vulkan.VK_WHOLE_SIZE)
     {
@@ -40,5 +45,6 @@ internal sealed unsafe class BindingSet(BindingLayout layout, int index) : GpuRe
             pImageInfo = image,
         };
         Api.vkUpdateDescriptorSets(1, &write, 0, null);
+        _filledBits |= 1u << binding;
     }
 }

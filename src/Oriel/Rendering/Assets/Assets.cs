@@ -97,7 +97,7 @@ internal sealed class Assets(GpuDevice device, EyePrograms programs, ResidentMod
             images?[slot] = image;
         }
 
-        if (images is not null) _materials.Add(textures, new MaterialBindings(programs.Layout, textures, images));
+        if (images is not null) _materials.Add(textures, new MaterialBindings(programs.Layout, textures, images, Blanks.Color));
     }
 
     private GpuImage Upload(CommandList commands, in ImageKey key)

@@ -8,11 +8,14 @@ namespace Oriel.Rendering;
 /// <summary>The descriptor set of some textures, with how each is sampled and mapped.</summary>
 internal sealed class MaterialBindings : IDisposable
 {
+    /// <summary>The built-in maps, and then a custom material's own. The mappings lie between the two.</summary>
+    public const int Images = TextureSet.Count + ShaderCode.MostTextures;
+
     public static readonly int MappingsBytes = TextureSet.Count * Unsafe.SizeOf<MappingData>();
 
     private readonly GpuBuffer _mappings;
 
-    public MaterialBindings(BindingLayout layout, in TextureSet textures, ReadOnlySpan<GpuImage> images)
+    public MaterialBindings(BindingLayout layout, in TextureSet textures, ReadOnlySpan<GpuImage> images, GpuImage blank)
     {
         Set = new BindingSet(layout, EyePrograms.MaterialSet);
         _mappings = new GpuBuffer(layout.Device, "texture mappings", MappingsBytes, VkBufferUsageFlags.UniformBuffer, MemoryUse.Upload);
@@ -23,13 +26,18 @@ internal sealed class MaterialBindings : IDisposable
             var texture = textures[slot];
             var uv = texture?.UvTransform ?? Matrix3x2.Identity;
             mappings[slot] = new MappingData(new Vector3(uv.M11, uv.M21, uv.M31), textures.UvSetOf(slot), new Vector3(uv.M12, uv.M22, uv.M32), texture?.Strength ?? 1);
-            Set.Set(slot, images[slot].SampledView, layout.Device.Samplers.Get(Describe(texture?.Sampling ?? default)));
         }
 
-        for (int slot = TextureSet.Count; slot < textures.Slots; slot++) Set.Set(slot + 1, images[slot].SampledView, layout.Device.Samplers.Get(Describe(textures[slot]!.Sampling)));
+        for (int slot = 0; slot < Images; slot++)
+        {
+            var (texture, image) = slot < textures.Slots ? (textures[slot], images[slot]) : (null, blank);
+            Set.Set(BindingOf(slot), image.SampledView, layout.Device.Samplers.Get(Describe(texture?.Sampling ?? default)));
+        }
     }
 
     public BindingSet Set { get; }
+
+    public static int BindingOf(int slot) => slot < TextureSet.Count ? slot : slot + 1;
 
     public void Dispose()
     {

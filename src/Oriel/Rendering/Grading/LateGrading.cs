@@ -21,7 +21,7 @@ internal static class LateGrading
         }
         else
         {
-            for (int binding = 0; binding < TextureSet.Count; binding++) set.Set(binding, (binding == 1 ? side ?? light : light).SampledArrayView, commands.Device.Samplers.Nearest);
+            for (int image = 0; image < MaterialBindings.Images; image++) set.Set(MaterialBindings.BindingOf(image), (image == 1 ? side ?? light : light).SampledArrayView, commands.Device.Samplers.Nearest);
             set.Set(TextureSet.Count, slot.Grades.Buffer, (ulong)MaterialBindings.MappingsBytes);
             var pass = new PassDescription(targets.Pass.Area, job.Views);
             pass.Attachments[Slot.Color] = targets.Graded;
