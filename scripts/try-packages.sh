@@ -2,13 +2,15 @@
 # Tries the packages as a stranger would, in an empty folder: installs the tool, draws the demo, and runs the README's
 # program in a new project.
 #   scripts/try-packages.sh [--publish] [GIT_URL]
-# With a URL, it packs a clone and not this checkout. --publish also runs that program as NativeAOT, which needs clang
-# and zlib1g-dev, and builds the headset sample for Windows.
+# With a URL, it packs a clone and not this checkout. --publish also runs that program as NativeAOT, which needs a C
+# compiler and zlib1g-dev, and builds the headset sample for Windows.
 set -euo pipefail
 root=$(realpath "$(dirname "$0")/..")
 # shellcheck source=scripts/vulkan.sh
 source "$root/scripts/vulkan.sh"
 use_vulkan
+# An installed tool gets the system's own driver, and not the newer one that a checkout fetches.
+if [[ ${VK_ICD_FILENAMES:-} == "$mesa_cache"/* ]]; then unset VK_ICD_FILENAMES LD_LIBRARY_PATH; fi
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1 MSBUILDDISABLENODEREUSE=1
 unset DISPLAY WAYLAND_DISPLAY
 
