@@ -13,9 +13,17 @@ internal static class DoctorCommand
         var command = new Command("doctor", "Say what the GPU and the OpenXR runtime offer, and what to do about what is missing");
         command.SetAction(_ =>
         {
-            using (var device = terminal.OpenDevice()) ReportGpu(device, terminal.Output);
-            ReportHeadset(terminal.Output);
-            terminal.Output.WriteLine($"GLSL compiler: {Glslang.Find() ?? $"none, so only compiled custom materials load. To write your own, {Glslang.HowToGet}"}");
+            try
+            {
+                using var device = terminal.OpenDevice();
+                ReportGpu(device, terminal.Output);
+            }
+            finally
+            {
+                // A machine without a driver may lack these too, and its user should hear of all at once.
+                ReportHeadset(terminal.Output);
+                terminal.Output.WriteLine($"GLSL compiler: {Glslang.Find() ?? $"none, so only compiled custom materials load. To write your own, {Glslang.HowToGet}"}");
+            }
         });
         return command;
     }

@@ -24,7 +24,8 @@ internal static class NewCommand
             output.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(Starter())));
             output.Write(Path.Combine(folder, SceneFile.Format.SchemaName), stream => stream.Write(Encoding.UTF8.GetBytes(SceneFile.Format.Schema())));
             output.Commit();
-            terminal.Output.WriteLine($"Wrote {path} and its schema. See it with `oriel view`, or with `oriel render` and -o out.png.");
+            string typed = path.Contains(' ') ? $"\"{path}\"" : path;
+            terminal.Output.WriteLine($"Wrote {path} and its schema. See it with `oriel view {typed}`, or `oriel render {typed} -o out.png`.");
         });
         return command;
     }

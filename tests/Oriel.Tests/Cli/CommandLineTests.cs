@@ -54,6 +54,15 @@ public class CommandLineTests : TestBase
         Assert.All([Device.Name, "multiview", "OpenXR: ", "GLSL compiler: /"], text => Assert.Contains(text, doctor.Output));
     }
 
+    [Fact]
+    public void WithoutADriverTheDoctorFailsButStillSaysWhatElseIsMissing()
+    {
+        var (status, output, errors) = Programs.Run([.. Programs.Dotnet("Oriel.Cli"), "doctor"], Scratch, ("VK_DRIVER_FILES", InScratch("none.json")), ("PATH", Scratch), ("VULKAN_SDK", ""));
+        Assert.Equal(1, status);
+        Assert.Contains("no Vulkan driver", errors);
+        Assert.All(["OpenXR: ", "apt install glslang-tools"], text => Assert.Contains(text, output));
+    }
+
     [Theory]
     [InlineData(2, "there is no such file", "gone.json")]
     [InlineData(2, "did you mean \"portal-cube\"?", "portal-cub")]

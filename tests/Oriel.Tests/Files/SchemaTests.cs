@@ -107,7 +107,9 @@ public class SchemaTests : TestBase
     [Fact]
     public void ANewSceneIsValidByTheSchemaBesideItAndIsNeverOverwritten()
     {
-        Assert.Equal(0, Oriel("new", InScratch("art/first")).Status);
+        var made = Oriel("new", InScratch("art/first"));
+        Assert.Equal(0, made.Status);
+        Assert.Contains($"`oriel view {InScratch("art/first.json")}`", made.Output);
         var scene = Parse(InScratch("art/first.json"));
         Assert.True(JsonNode.DeepEquals(Texts["scene"], Parse(InScratch($"art/{scene["$schema"]}"))));
         Assert.True(IsValid(Schemas["scene"], scene));
