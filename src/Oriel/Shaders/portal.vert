@@ -19,5 +19,5 @@ void main() {
     vec4 clip = EYE(trackingToClip) * tracked;
     clip.z *= DEPTH_ADVANTAGE;
     gl_Position = drawsThisEye() ? clip : NOWHERE;
-    gl_ClipDistance[0] = beyond(view.entryPlane, tracked.xyz);
+    gl_ClipDistance[0] = beyond(view.entryPlane, tracked.xyz, clip.w);
 }

@@ -30,8 +30,8 @@ void main() {
     vec4 placed = vec4((instance.meshToSpace * vec4(position, 1.0)).xyz, 1.0);
     vec4 tracked = view.spaceToTracking * placed, clip = EYE(trackingToClip) * tracked;
     gl_Position = drawsThisEye() ? clip : NOWHERE;
-    gl_ClipDistance[0] = beyond(view.entryPlane, tracked.xyz);
-    gl_ClipDistance[1] = -beyond(draw.exitPlane, tracked.xyz);
+    gl_ClipDistance[0] = beyond(view.entryPlane, tracked.xyz, clip.w);
+    gl_ClipDistance[1] = -beyond(draw.exitPlane, tracked.xyz, clip.w);
     gl_ClipDistance[2] = clip.w - EYE(nearMetres);
     gl_ClipDistance[3] = EYE(farMetres) - clip.w;
     if (POINTS) gl_PointSize = 1.0;

@@ -104,6 +104,22 @@ public class ProviderTests : TestBase
     }
 
     [Fact]
+    public void TheAppsTimeGoesBackOnlyWhenTheDisplaysDoes()
+    {
+        using var image = new DeviceImage(Device, ImageFormat.Rgba8Srgb, 64, 64);
+        var pass = new RenderPass(new DisplayTexture(image), View(Eye.Left, Whole));
+        var script = new Queue<(double, double)>([(1, 3), (2, 1), (5, 1), (0, 1), (1, 1)]);
+        using var renderer = new Renderer(new ScriptedDisplay(Device, (_, frame) =>
+        {
+            frame.RenderPasses.Add(pass);
+            (frame.TimeSeconds, frame.PeriodSeconds) = script.Dequeue();
+        }));
+        List<double> times = [];
+        renderer.Run(_scene, frame => times.Add(frame.TimeSeconds), frames: 5);
+        Assert.Equal([0, 4, 4, 6, 1], times);
+    }
+
+    [Fact]
     public void WithoutAutoResolveTheSamplesAreStoredAndResolvedAfterwards()
     {
         using var image = new DeviceImage(Device, ImageFormat.Rgba8Srgb, 64, 64);

@@ -55,7 +55,7 @@ public class HeadsetSessionTests : HeadsetTest
         Assert.Equal(2, Layer.Instances);
         Assert.Single(Log.Lines, line => line.Contains("was lost"));
         Layer.Views[1].Read().Equal(before);
-        Assert.All(times.Zip(times.Skip(1)), pair => Assert.True(pair.Second > pair.First - 0.2));
+        Assert.All(times.Zip(times.Skip(1)), pair => Assert.True(pair.Second >= pair.First));
     }
 
     [Fact]

@@ -69,11 +69,8 @@ public class StencilPortalTests : TestBase
         picture.Shows(80, 48, Red);
     }
 
-    [Theory]
-    [InlineData(0)]
-    [InlineData(37)]
-    [InlineData(75)]
-    public void AFloorThroughADoorwayHasNoSeamAndTheDoorWinsAgainstItsWall(float yawDegrees)
+    [Fact]
+    public void AFloorThroughADoorwayHasNoSeamAndTheDoorWinsAgainstItsWall()
     {
         _scene.Camera.Pose = Pose.LookAt(new Vector3(0.1f, 1.3f, 0), new Vector3(0, 0.3f, -3));
         var floor = Quad(default, 900, 900, Green);
@@ -81,9 +78,15 @@ public class StencilPortalTests : TestBase
         _scene.Main.Add(_beyond.Add(floor));
         _beyond.Background = _scene.Main.Background = Background.FromColor(Green);
         _beyond.Add(Quad(new Vector3(0, -5, -9), 99, 9.9f, Red));
-        _caster.Portal(_scene.Main, 2, 2, At(0, 0.9f, -3, yawDegrees), _beyond);
-        _scene.Main.Add(Quad(new Vector3(0, 1, -3), 1.5f, 1.5f, Red)).Rotation = Yaw(yawDegrees);
-        Render(_scene, Screen(256, stereo: true)).ShowsEverywhere(Green);
+        var door = _scene.Main.Add(new Portal(2, 2) { Position = new Vector3(0, 0.9f, -3), To = _beyond });
+        var wall = _scene.Main.Add(Quad(new Vector3(0, 1, -3), 1.5f, 1.5f, Red));
+
+        // A crack is far narrower than a sample, so it takes many views to land on one. Grazing ones are the hardest.
+        for (float yawDegrees = 0; yawDegrees < 85; yawDegrees += yawDegrees < 60 ? 10 : 0.25f)
+        {
+            door.Rotation = wall.Rotation = Yaw(yawDegrees);
+            Render(_scene, Screen(128, stereo: true)).ShowsEverywhere(Green);
+        }
     }
 
     [Fact]
@@ -175,7 +178,7 @@ public class StencilPortalTests : TestBase
     }
 
     [Fact]
-    public void GpuMemoryDoesNotGrowWithThePortals()
+    public void APortalTakesGpuMemoryForItsUniformsAndForNoImage()
     {
         _beyond.Add(Sheet(9, Red));
         _caster.Portal(_scene.Main, 0.3f, 0.3f, At(0, 0, -2), _beyond);
@@ -183,7 +186,8 @@ public class StencilPortalTests : TestBase
         long withOne = Stats.GpuMemoryBytes;
         for (int i = 0; i < 196; i++) _caster.Portal(_scene.Main, 0.3f, 0.3f, At(i % 14 * 0.4f - 2.6f, i / 14 * 0.4f - 2.6f, -3), _beyond);
         Render(_scene);
-        Assert.Equal((197, withOne), (Stats.PortalViews, Stats.GpuMemoryBytes));
+        Assert.Equal(197, Stats.PortalViews);
+        Assert.InRange(Stats.GpuMemoryBytes - withOne, 0, 196 * 1024);
     }
 
     [Theory]

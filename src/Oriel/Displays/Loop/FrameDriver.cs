@@ -16,6 +16,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
     private DrawingThread? _claim;
     private FrameRecorder? _recorder;
     private long _framesDrawn;
+    private double _lastTimeSeconds = double.PositiveInfinity;
 
     /// <summary>The app's thread reads this and <see cref="Crossings"/> only while it has the turn.</summary>
     public Feedback Feedback { get; private set; } = new(0, 0, Pose.Identity, default, default);
@@ -142,9 +143,14 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         var left = _description.PoseOf(Eye.Left) ?? right ?? packet.Camera.Pose;
         var head = Pose.Between(left, right ?? left, 0.5f);
         _walker.Step(packet.Scene, head.Position, packet.Settings.Walks);
+
+        // The period is a forecast. One that falls after a slow frame must not turn the app's time back; only the display may do that.
+        double nextSeconds = _description.TimeSeconds + _description.PeriodSeconds;
+        if (_description.TimeSeconds >= _lastTimeSeconds) nextSeconds = Math.Max(nextSeconds, Feedback.NextTimeSeconds);
+        _lastTimeSeconds = _description.TimeSeconds;
         Feedback = new Feedback(
             display.Clock.NowSeconds,
-            _description.TimeSeconds + _description.PeriodSeconds,
+            nextSeconds,
             head,
             _description.LeftController,
             _description.RightController,
