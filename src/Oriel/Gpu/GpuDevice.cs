@@ -36,6 +36,7 @@ internal sealed unsafe class GpuDevice : IDisposable
         Queue = queue;
         Memory = new MemoryAllocator(this);
         Passes = new PassCache(this);
+        Layouts = new LayoutCache(this);
         Pipelines = new PipelineCache(this);
         Samplers = new SamplerCache(this);
     }
@@ -55,6 +56,8 @@ internal sealed unsafe class GpuDevice : IDisposable
     public MemoryAllocator Memory { get; }
 
     public PassCache Passes { get; }
+
+    public LayoutCache Layouts { get; }
 
     public PipelineCache Pipelines { get; }
 

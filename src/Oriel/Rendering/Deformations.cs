@@ -8,12 +8,11 @@ using static Vortice.Vulkan.VkDescriptorType;
 namespace Oriel.Rendering;
 
 /// <summary>Skins and morphs each mesh that the frame draws, once, into a buffer that all its passes read.</summary>
-internal sealed class Deformations(GpuDevice device, Assets assets) : IDisposable
+internal sealed class Deformations(GpuDevice device, Assets assets)
 {
     private const int GroupVertices = 64, MostGroups = 65535;
 
-    private readonly ShaderProgram _program = new(
-        "deform.comp", null, new BindingLayout(device, VkPipelineBindPoint.Compute, Unsafe.SizeOf<DeformData>(), [StorageBuffer, StorageBuffer, StorageBuffer], [StorageBuffer]));
+    private readonly ShaderProgram _program = device.Layouts.Compute(Unsafe.SizeOf<DeformData>(), [StorageBuffer, StorageBuffer, StorageBuffer], [StorageBuffer]).Program("deform.comp", null);
 
     private readonly List<(long OffsetBytes, bool IsDrawn)> _outputs = [];
     private GpuBuffer? _output;
@@ -62,8 +61,6 @@ internal sealed class Deformations(GpuDevice device, Assets assets) : IDisposabl
         if (deformation < 0) assets[mesh].Bind(commands);
         else assets[mesh].Bind(commands, _output, _outputs[deformation].OffsetBytes);
     }
-
-    public void Dispose() => _program.Layout.Dispose();
 
     private void MarkDrawn(ItemList contents, ReadOnlySpan<int> items)
     {

@@ -113,7 +113,7 @@ internal sealed class FrameRecorder : IDisposable
 
     public void Dispose()
     {
-        foreach (var owned in (ReadOnlySpan<IDisposable>)[_slots[0], _slots[1], _assets, _depthMap, _cameras, _gradeTables, _shadowMaps, _deformations, _targets, _screenPass, _programs]) owned.Dispose();
+        foreach (var owned in (ReadOnlySpan<IDisposable>)[_slots[0], _slots[1], _assets, _depthMap, _cameras, _gradeTables, _shadowMaps, _targets, _programs]) owned.Dispose();
         _device.WaitIdle();
     }
 

@@ -18,8 +18,9 @@ public class PipelineForecastTests : TestBase
         var fading = scene.Main.Add(new SceneObject(new Model(Mesh.Box)) { Position = new(-3, 0, -2), Transparency = isDesktop ? Transparency.CustomDepth : Transparency.Translucent });
         var hidden = beyond.Add(new SceneObject(new Model(Mesh.Quad, new Material { AlphaMode = isDesktop ? AlphaMode.Mask : AlphaMode.Additive })) { Position = new(0, 0, -6), Enabled = false });
 
+        using var device = FreshDevice();
         using var room = new SimulatedRoom();
-        var frames = RenderFrames(scene, Screen(16, stereo: true, new LateDepth(room)), 40, frame =>
+        var frames = RenderFrames(scene, Screen(16, stereo: true, new LateDepth(room)) with { Device = device }, 40, frame =>
         {
             (fading.Opacity, hidden.Enabled) = (frame.Index < 10 ? 1 : 0.5f, frame.Index > 12);
             scene.Camera.Pose = At(0, 0, -Math.Max(frame.Index - 24, 0) * 0.25f, frame.Index < 24 ? 180 + 45 * frame.Index : 0);
@@ -30,21 +31,19 @@ public class PipelineForecastTests : TestBase
     }
 
     [Fact]
-    public void SingleFramesBuildOnlyWhatTheyDrawAndSaySo()
+    public void SingleFramesBuildOnlyWhatTheyDrawAndTheDeviceKeepsItForItsNextRenderer()
     {
         var scene = PlainScene();
         scene.Main.Add(Box(new(0, 0, 3), Vector3.One, Red));
-        using var display = new OffscreenDisplay(Screen(8));
-        using var renderer = new Renderer(display);
-        List<int> stalls = [];
-        renderer.FrameCompleted += stats => stalls.Add(stats.PipelineStalls);
-        foreach (float yaw in new[] { 0, 0, 180, 180 })
+        using var device = FreshDevice();
+        int Stalls(float yaw)
         {
             scene.Camera.Pose = At(0, 0, 0, yaw);
-            renderer.RenderFrame(scene);
+            Render(scene, Screen(8) with { Device = device });
+            return Stats.PipelineStalls;
         }
 
-        Assert.Equal([1, 0, 1, 0], stalls);
+        Assert.Equal([1, 0, 1, 0], [Stalls(0), Stalls(0), Stalls(180), Stalls(180)]);
     }
 
     private sealed class LateDepth(IEnvironment room) : IEnvironment

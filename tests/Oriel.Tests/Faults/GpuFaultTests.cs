@@ -10,7 +10,7 @@ public class GpuFaultTests : TestBase, IDisposable
 {
     private const string NoMemory = "The GPU has no memory left", Lost = "The GPU was lost";
 
-    private readonly GraphicsDevice _device = new(new GraphicsDeviceOptions { Logger = Log });
+    private readonly GraphicsDevice _device = FreshDevice();
     private readonly FailingDriver _driver;
 
     public GpuFaultTests() => _driver = new FailingDriver(_device);
@@ -32,6 +32,7 @@ public class GpuFaultTests : TestBase, IDisposable
         var scene = Busy();
         Picture Draw(Action<Action> attempt = null)
         {
+            _device.Gpu.FreeFrom(0);  // its pipelines, so that building them can fail too
             using var display = new OffscreenDisplay(Small with { Layout = PassLayout.Foveated, Environment = new SimulatedRoom(new SimulatedSensor { Resolution = 8 }) });
             using var renderer = new Renderer(display) { Settings = new RenderSettings { ShadowMapPixels = 128 } };
             attempt?.Invoke(() =>

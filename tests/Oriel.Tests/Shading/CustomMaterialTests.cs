@@ -109,7 +109,8 @@ public class CustomMaterialTests : TestBase
         scene.Main.Lights.Add(new Light(LightType.Directional) { Direction = -Vector3.UnitZ, Intensity = 3, CastsShadows = true });
         scene.Main.Add(new SceneObject(new Model(Mesh.Quad)) { Position = new(0, 0, -2), Scale = new(8) });
         scene.Main.Add(new SceneObject(new Model(Mesh.Quad, new Material { AlphaMode = AlphaMode.Mask, Shader = shader })) { Position = new(0, 0, 1) });
-        var frames = RenderFrames(scene, Screen(32), 12, frame => shader.Set("left", frame.Index % 2), new RenderSettings { ShadowMapPixels = 256 });
+        using var device = FreshDevice();
+        var frames = RenderFrames(scene, Screen(32) with { Device = device }, 12, frame => shader.Set("left", frame.Index % 2), new RenderSettings { ShadowMapPixels = 256 });
         Assert.All(frames, frame => Assert.Equal(frame.Stats.Index % 2 == 0, frame.Picture[16, 16][0] > 128));
         Assert.All(frames[1..], frame => Assert.Equal(0, frame.Stats.PipelineStalls));
         Assert.Equal(0, frames[^1].Stats.AllocatedBytes);

@@ -7,7 +7,7 @@ namespace Oriel.Tests;
 /// <summary>Gives a test a scratch folder and the shared device. Any message from the Vulkan validation layer fails it.</summary>
 public abstract class TestBase : IDisposable
 {
-    private static readonly Lazy<GraphicsDevice> Shared = new(() => new GraphicsDevice(new GraphicsDeviceOptions { Logger = Log }));
+    private static readonly Lazy<GraphicsDevice> Shared = new(FreshDevice);
     private readonly Lazy<string> _scratch = new(() => Directory.CreateTempSubdirectory("oriel-test-").FullName);
 
     protected TestBase() => Log.Clear();
@@ -31,6 +31,9 @@ public abstract class TestBase : IDisposable
         if (_scratch.IsValueCreated) Directory.Delete(Scratch, recursive: true);
         Assert.True(Log.Errors.Length == 0, string.Join('\n', Log.Errors.Take(3)));
     }
+
+    /// <summary>The shared one keeps the pipelines of earlier tests.</summary>
+    protected static GraphicsDevice FreshDevice() => new(new GraphicsDeviceOptions { Logger = Log });
 
     protected static OffscreenOptions Screen(int side = 96, bool? stereo = null, IEnvironment environment = null) =>
         new() { Device = Device, Size = new Size(side, side), Stereo = stereo, Environment = environment };

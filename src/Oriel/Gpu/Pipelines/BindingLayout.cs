@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
@@ -11,14 +12,9 @@ internal sealed unsafe class BindingLayout : GpuResource
     private readonly VkDescriptorSetLayout[] _layouts;
     private readonly Stack<VkDescriptorSet>[] _spare;
     private readonly List<VkDescriptorPool> _pools = [];
+    private readonly Dictionary<(string, string?, VertexLayout?), ShaderProgram> _programs = [];
 
-    /// <summary>Each set lists the types of its bindings, from 0 on.</summary>
-    public BindingLayout(GpuDevice device, int pushBytes, params VkDescriptorType[][] sets)
-        : this(device, VkPipelineBindPoint.Graphics, pushBytes, sets)
-    {
-    }
-
-    public BindingLayout(GpuDevice device, VkPipelineBindPoint bindPoint, int pushBytes, params VkDescriptorType[][] sets)
+    public BindingLayout(GpuDevice device, VkPipelineBindPoint bindPoint, int pushBytes, VkDescriptorType[][] sets)
         : base(device)
     {
         (_sets, BindPoint) = (sets, bindPoint);
@@ -45,6 +41,10 @@ internal sealed unsafe class BindingLayout : GpuResource
     public VkPipelineBindPoint BindPoint { get; }
 
     public VkShaderStageFlags Stages => BindPoint == VkPipelineBindPoint.Compute ? VkShaderStageFlags.Compute : VkShaderStageFlags.Vertex | VkShaderStageFlags.Fragment;
+
+    /// <summary>The same shaders always give the same program, which is what pipelines are kept by.</summary>
+    public ShaderProgram Program(string firstShader, string? fragmentShader, VertexLayout? vertices = null) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_programs, (firstShader, fragmentShader, vertices), out _) ??= new ShaderProgram(firstShader, fragmentShader, this, vertices);
 
     public int BindingsIn(int set) => _sets[set].Length;
 

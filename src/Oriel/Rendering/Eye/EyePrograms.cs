@@ -21,8 +21,7 @@ internal sealed class EyePrograms : IDisposable
 
     public EyePrograms(GpuDevice device)
     {
-        Layout = new BindingLayout(
-            device,
+        Layout = device.Layouts.Graphics(
             Unsafe.SizeOf<DrawData>(),
             [
                 UniformBufferDynamic, UniformBufferDynamic, StorageBuffer, StorageBuffer, StorageBuffer, StorageBuffer,
@@ -32,17 +31,17 @@ internal sealed class EyePrograms : IDisposable
             [.. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, TextureSet.Count), UniformBuffer, .. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, ShaderCode.MostTextures)],
             [InputAttachment, InputAttachment],
             [CombinedImageSampler, CombinedImageSampler, CombinedImageSampler, CombinedImageSampler]);
-        _surface = Array.ConvertAll(Outputs, variant => new ShaderProgram("surface.vert", $"surface{variant}.frag", Layout, GpuMesh.Whole));
-        _covering = Array.ConvertAll(Outputs, variant => new ShaderProgram("surface_coverage.vert", $"surface_coverage{variant}.frag", Layout, GpuMesh.Whole));
-        _background = Array.ConvertAll(Outputs, variant => new ShaderProgram("background.vert", $"background{variant}.frag", Layout));
-        _grading = Array.ConvertAll(Inputs, variant => new ShaderProgram("screen.vert", $"grading{variant}.frag", Layout));
-        Portal = new("portal.vert", null, Layout, GpuMesh.PositionOnly);
-        HiddenArea = new("hidden_area.vert", null, Layout, GpuMesh.PositionOnly);
-        DepthOnly = new("surface_depth.vert", null, Layout, GpuMesh.PositionOnly);
-        _coveredDepth = new("surface_coverage_depth.vert", "surface_coverage_depth.frag", Layout, GpuMesh.WithoutTangent);
-        FarDepth = new("background.vert", null, Layout);
-        ShadowMask = new("background.vert", "shadow_mask.frag", Layout);
-        DepthMerge = new("screen.vert", "depth_merge.frag", Layout);
+        _surface = Array.ConvertAll(Outputs, variant => Layout.Program("surface.vert", $"surface{variant}.frag", GpuMesh.Whole));
+        _covering = Array.ConvertAll(Outputs, variant => Layout.Program("surface_coverage.vert", $"surface_coverage{variant}.frag", GpuMesh.Whole));
+        _background = Array.ConvertAll(Outputs, variant => Layout.Program("background.vert", $"background{variant}.frag"));
+        _grading = Array.ConvertAll(Inputs, variant => Layout.Program("screen.vert", $"grading{variant}.frag"));
+        Portal = Layout.Program("portal.vert", null, GpuMesh.PositionOnly);
+        HiddenArea = Layout.Program("hidden_area.vert", null, GpuMesh.PositionOnly);
+        DepthOnly = Layout.Program("surface_depth.vert", null, GpuMesh.PositionOnly);
+        _coveredDepth = Layout.Program("surface_coverage_depth.vert", "surface_coverage_depth.frag", GpuMesh.WithoutTangent);
+        FarDepth = Layout.Program("background.vert", null);
+        ShadowMask = Layout.Program("background.vert", "shadow_mask.frag");
+        DepthMerge = Layout.Program("screen.vert", "depth_merge.frag");
     }
 
     public BindingLayout Layout { get; }
@@ -78,11 +77,7 @@ internal sealed class EyePrograms : IDisposable
         _custom.EndFrame();
     }
 
-    public void Dispose()
-    {
-        _custom.Dispose();
-        Layout.Dispose();
-    }
+    public void Dispose() => _custom.Dispose();
 
     private ShaderProgram With(ShaderCode? code, ShaderProgram builtIn) =>
         code is null ? builtIn : (_custom.TryGet(code, out var programs) ? programs : _custom.Add(code, new CustomPrograms(code))).InPlaceOf(builtIn);

@@ -8,7 +8,7 @@ using Vortice.Vulkan;
 namespace Oriel.Rendering;
 
 /// <summary>Takes an intermediate picture to the provider's texture, with glass and edges on the way. It draws, since a texture need not allow copies.</summary>
-internal sealed class ScreenPass : IDisposable
+internal sealed class ScreenPass
 {
     private const uint Refract = 1, DrawEdges = 2, ShowEdges = 4;
 
@@ -17,9 +17,9 @@ internal sealed class ScreenPass : IDisposable
 
     public ScreenPass(GpuDevice device)
     {
-        _layout = new BindingLayout(device, Unsafe.SizeOf<ScreenData>(), [.. Enumerable.Repeat(VkDescriptorType.CombinedImageSampler, 4)]);
-        _color = new("screen.vert", "screen.frag", _layout);
-        _colorAndDepth = new("screen.vert", "screen_depth.frag", _layout);
+        _layout = device.Layouts.Graphics(Unsafe.SizeOf<ScreenData>(), [.. Enumerable.Repeat(VkDescriptorType.CombinedImageSampler, 4)]);
+        _color = _layout.Program("screen.vert", "screen.frag");
+        _colorAndDepth = _layout.Program("screen.vert", "screen_depth.frag");
     }
 
     /// <summary>Returns how many render passes it took. With <paramref name="readable"/>, effects are finished there first.</summary>
@@ -50,8 +50,6 @@ internal sealed class ScreenPass : IDisposable
         var shape = device.Passes.ShapeOf(texture.Color.Gpu.Format, job.WritesDepth ? texture.Depth!.Gpu.Format : default, ViewsAtOnce(job));
         device.Pipelines.Prepare(Describe(keepsCopy ? 0 : EffectsOf(plan, job), job.WritesDepth), shape);
     }
-
-    public void Dispose() => _layout.Dispose();
 
     private static uint EffectsOf(FramePlan plan, in EyeJob job) => !job.Effects ? 0
         : plan.Settings.DebugView == DebugView.Edges ? ShowEdges

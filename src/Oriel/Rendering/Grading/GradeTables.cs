@@ -23,8 +23,8 @@ internal sealed class GradeTables : IDisposable
 
     public GradeTables(GpuDevice device)
     {
-        _layout = new BindingLayout(device, 0, [VkDescriptorType.UniformBufferDynamic]);
-        _bake = new("screen.vert", "grading_bake.frag", _layout);
+        _layout = device.Layouts.Graphics(0, [VkDescriptorType.UniformBufferDynamic]);
+        _bake = _layout.Program("screen.vert", "grading_bake.frag");
     }
 
     public GpuImage? Baked { get; private set; }
@@ -65,7 +65,6 @@ internal sealed class GradeTables : IDisposable
     {
         Baked?.Dispose();
         Users?.Dispose();
-        _layout.Dispose();
     }
 
     private bool IsMissing(LutTable? table) => table is not null && !_firstTexels.ContainsKey(table);

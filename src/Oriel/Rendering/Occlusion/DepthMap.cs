@@ -34,11 +34,11 @@ internal sealed class DepthMap : IDisposable
     public DepthMap(GpuDevice device)
     {
         (_device, _refined) = (device, new RefinedDepth(device));
-        _layout = new BindingLayout(device, Unsafe.SizeOf<DecodeData>(), [VkDescriptorType.CombinedImageSampler, VkDescriptorType.StorageBuffer]);
-        _decode = new(new ShaderProgram("screen.vert", "depth_decode.frag", _layout));
-        _unmask = new(new ShaderProgram("screen.vert", "depth_unmask.frag", _layout)) { WriteMask = GreenOnly };
-        _mask = new(new ShaderProgram("depth_mask.vert", "depth_mask.frag", _layout, GpuMesh.PositionOnly)) { Blending = Blending.Max, WriteMask = GreenOnly };
-        _soften = new(new ShaderProgram("screen.vert", "depth_soft.frag", _layout));
+        _layout = device.Layouts.Graphics(Unsafe.SizeOf<DecodeData>(), [VkDescriptorType.CombinedImageSampler, VkDescriptorType.StorageBuffer]);
+        _decode = new(_layout.Program("screen.vert", "depth_decode.frag"));
+        _unmask = new(_layout.Program("screen.vert", "depth_unmask.frag")) { WriteMask = GreenOnly };
+        _mask = new(_layout.Program("depth_mask.vert", "depth_mask.frag", GpuMesh.PositionOnly)) { Blending = Blending.Max, WriteMask = GreenOnly };
+        _soften = new(_layout.Program("screen.vert", "depth_soft.frag"));
     }
 
     /// <summary>Null while there is no real depth.</summary>
@@ -117,7 +117,6 @@ internal sealed class DepthMap : IDisposable
         _map?.Dispose();
         _soft?.Dispose();
         _refined.Dispose();
-        _layout.Dispose();
     }
 
     private GpuImage Stage(FrameSlot slot, in DepthFrame frame)

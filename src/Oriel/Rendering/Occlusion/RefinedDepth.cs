@@ -21,10 +21,10 @@ internal sealed class RefinedDepth : IDisposable
 
     public RefinedDepth(GpuDevice device)
     {
-        _layout = new BindingLayout(device, Unsafe.SizeOf<RefineData>(), [CombinedImageSampler, CombinedImageSampler, CombinedImageSampler]);
-        _clean = new("screen.vert", "depth_clean.frag", _layout);
-        _follow = new("screen.vert", "depth_motion.frag", _layout);
-        _refine = new("screen.vert", "depth_refine.frag", _layout);
+        _layout = device.Layouts.Graphics(Unsafe.SizeOf<RefineData>(), [CombinedImageSampler, CombinedImageSampler, CombinedImageSampler]);
+        _clean = _layout.Program("screen.vert", "depth_clean.frag");
+        _follow = _layout.Program("screen.vert", "depth_motion.frag");
+        _refine = _layout.Program("screen.vert", "depth_refine.frag");
     }
 
     /// <summary>Laid out as the depth map is. refined_depth.glsl says what it holds.</summary>
@@ -80,8 +80,7 @@ internal sealed class RefinedDepth : IDisposable
 
     public void Dispose()
     {
-        DisposeImages();
-        _layout.Dispose();
+        foreach (var image in (ReadOnlySpan<GpuImage?>)[_cleaned, Earlier, Image, Motion]) image?.Dispose();
     }
 
     /// <summary>A sensor with more texels than a headset's has wider holes and errors at edges, so it is searched in longer steps.</summary>
@@ -91,18 +90,13 @@ internal sealed class RefinedDepth : IDisposable
 
     private void Create(CommandList commands, in ImageDescription map)
     {
-        DisposeImages();
+        Dispose();
         Forget();
         var description = map with { Format = Format, Usage = VkImageUsageFlags.ColorAttachment | VkImageUsageFlags.Sampled };
         _cleaned = new GpuImage(commands.Device, "cleaned depth", description with { Format = CleanedFormat });
         Motion = new GpuImage(commands.Device, "depth motion", description with { Width = Blocks(map.Width, MotionBlockTexels), Height = Blocks(map.Height, MotionBlockTexels) });
         (Image, Earlier) = (new GpuImage(commands.Device, "refined depth", description), new GpuImage(commands.Device, "refined depth", description));
         commands.Transition(Image, VkImageLayout.Undefined, VkImageLayout.ShaderReadOnlyOptimal);
-    }
-
-    private void DisposeImages()
-    {
-        foreach (var image in (ReadOnlySpan<GpuImage?>)[_cleaned, Earlier, Image, Motion]) image?.Dispose();
     }
 
     private void Draw(FrameSlot slot, string name, ShaderProgram program, GpuImage source, GpuImage target, int blockTexels)
