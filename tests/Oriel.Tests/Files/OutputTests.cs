@@ -7,19 +7,29 @@ public class OutputTests : TestBase
 {
     private static readonly string[] Tool = Programs.Dotnet("Oriel.Cli");
 
-    /// <summary>The disk is a small one in a mount namespace of its own. Where the system allows none, a limit on file size stands in.</summary>
+    /// <summary>The disk is a small one in a mount namespace of its own, where the system allows that.</summary>
     [Theory]
     [InlineData("render starter --size 96x96 --frames 40 -o out.png", "out-")]
     [InlineData("new", "oriel-scene.schema.json")]
     public void AFullDiskIsOneErrorAndLeavesTheOldFiles(string command, string file)
     {
-        const string Mount = "mount -t tmpfs -o size=24k small disk", Limit = "trap '' XFSZ; ulimit -f 4; export DOTNET_EnableWriteXorExecute=0";
+        const string Mount = "mount -t tmpfs -o size=24k small disk";
         Directory.CreateDirectory(InScratch("disk"));
-        bool canMount = Programs.Run(["bash", "-c", $"unshare -rm {Mount}"], Scratch).Status == 0;
-        string script = $"{(canMount ? Mount : Limit)}; cd disk; echo old >out-0000.png; \"$@\"; echo $?; ls -A; cat out-0000.png";
-        var result = Programs.Run([.. canMount ? ["unshare", "-rm"] : (string[])[], "bash", "-c", script, "bash", .. Tool, .. command.Split(' ')], Scratch, ("ORIEL_VALIDATION", ""));
+        string flags = Array.Find(["-m", "-rm"], flags => Programs.Run(["bash", "-c", $"unshare {flags} {Mount}"], Scratch).Status == 0);
+        Assert.SkipWhen(flags is null, "this user may not make a mount namespace");
+        string script = $"{Mount}; cd disk; echo old >out-0000.png; \"$@\"; echo $?; ls -A; cat out-0000.png";
+        var result = Programs.Run(["unshare", flags, "bash", "-c", script, "bash", .. Tool, .. command.Split(' ')], Scratch, ("ORIEL_VALIDATION", ""));
         Assert.Equal("1\nout-0000.png\nold\n", result.Output);
-        Assert.Matches($"^oriel: .*{file}.*: cannot be written: {(canMount ? "the disk is full" : "it would be larger than the system allows a file to be")}\n$", result.Errors);
+        Assert.Matches($"^oriel: .*{file}.*: cannot be written: the disk is full\n$", result.Errors);
+    }
+
+    /// <summary>It draws nothing, because such a limit also holds for the file in which lavapipe keeps its memory.</summary>
+    [Fact]
+    public void ALimitOnTheSizeOfFilesIsOneErrorAndLeavesNothing()
+    {
+        var result = Programs.Run(["bash", "-c", "trap '' XFSZ; ulimit -f 4; \"$@\"; echo $?; ls -A", "bash", .. Tool, "new"], Scratch, ("DOTNET_EnableWriteXorExecute", "0"));
+        Assert.Equal("1\n", result.Output);
+        Assert.Matches("^oriel: .*oriel-scene.schema.json.*: cannot be written: it would be larger than the system allows a file to be\n$", result.Errors);
     }
 
     [Theory]
