@@ -11,6 +11,9 @@ internal sealed unsafe class GpuAdapter
     public const string DepthResolve = "VK_KHR_depth_stencil_resolve";
     public const string DensityMaps = "VK_EXT_fragment_density_map";
 
+    /// <summary>What the eye pass binds, which is more than the 16 that Vulkan promises.</summary>
+    private const int TexturesInAShader = 24;
+
     private readonly VkInstanceApi _api;
 
     public GpuAdapter(VkInstanceApi api, VkPhysicalDevice handle)
@@ -48,6 +51,7 @@ internal sealed unsafe class GpuAdapter
             : !extensions.Contains(RenderPass2) ? RenderPass2
             : !Features.shaderClipDistance ? "clip distances"
             : !Features.independentBlend ? "independent blending"
+            : Math.Min(Limits.maxPerStageDescriptorSamplers, Limits.maxPerStageDescriptorSampledImages) < TexturesInAShader ? $"{TexturesInAShader} textures in a shader"
             : !Supports(DepthStencilFormat, VkFormatFeatureFlags.DepthStencilAttachment) ? "32-bit depth with stencil"
             : !Supports(VkFormat.D32Sfloat, VkFormatFeatureFlags.DepthStencilAttachment | VkFormatFeatureFlags.SampledImage) ? "32-bit shadow maps"
             : !Supports(VkFormat.R16G16Unorm, VkFormatFeatureFlags.ColorAttachmentBlend) ? "R16G16 targets"

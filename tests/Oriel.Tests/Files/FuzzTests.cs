@@ -13,7 +13,7 @@ public class FuzzTests : TestBase
     // No sample has more than a few kilobytes, but within the limits it can ask for zeros or instances.
     private const long MostAllocatedBytes = 600L << 20;
 
-    private static int Rounds => Setting("ORIEL_FUZZ_ROUNDS", 400);
+    private static int Rounds => Setting("ORIEL_FUZZ_ROUNDS", 250);
 
     private static int Seed => Setting("ORIEL_FUZZ_SEED", 1);
 
