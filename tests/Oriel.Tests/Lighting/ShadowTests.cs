@@ -1,7 +1,6 @@
 namespace Oriel.Tests;
 
 /// <summary>A floor at y = 0, seen from above, and a plate of 2 m by 1 m that hangs 1 m over it.</summary>
-[Trait("Drivers", "All")]
 public class ShadowTests : TestBase
 {
     private static readonly RenderSettings Small = new() { ShadowMapPixels = 1024 };

@@ -1,6 +1,5 @@
 namespace Oriel.Tests;
 
-[Trait("Drivers", "All")]
 public class RandomRoomTests : TestBase
 {
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 24)];
