@@ -35,6 +35,7 @@ public class ProcessTests : TestBase
     }
 
     [Fact]
+    [Trait("Runtime", "StartsMonado")]
     public void MonadosCompositorShowsTheDemoInBothEyes()
     {
         Programs.NeedMonado();
@@ -52,6 +53,7 @@ public class ProcessTests : TestBase
     [Theory]
     [InlineData("XR_RUNTIME_JSON=/none.json", "no OpenXR runtime is active", false)]
     [InlineData("XDG_RUNTIME_DIR=/none", "the OpenXR runtime does not answer", true)]
+    [Trait("Runtime", "StartsMonado")]
     public void WithoutARuntimeRunGivesOneLineAndNoLoaderNoise(string variable, string message, bool monadoSpeaksFirst)
     {
         Programs.NeedMonado();
@@ -63,6 +65,7 @@ public class ProcessTests : TestBase
     }
 
     [Fact]
+    [Trait("Runtime", "StartsMonado")]
     public void ARuntimeThatDiesMidFrameGivesAClearMessageAndNoHang()
     {
         Programs.NeedMonado();
@@ -76,6 +79,7 @@ public class ProcessTests : TestBase
     }
 
     [Fact]
+    [Trait("Runtime", "StartsMonado")]
     public void TheHeadsetSampleDrawsOnMonado()
     {
         Programs.NeedMonado();
@@ -87,7 +91,7 @@ public class ProcessTests : TestBase
     }
 
     [Fact]
-    [Trait("Runtime", "Desktop")]
+    [Trait("Runtime", "StartsMonado")]
     public void TheMirrorShowsBothOfTheHeadsetsEyes()
     {
         Programs.NeedMonado();

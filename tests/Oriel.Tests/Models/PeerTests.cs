@@ -58,7 +58,7 @@ public class PeerTests : TestBase
     private static string DrawWithPeer()
     {
         string peer = Environment.GetEnvironmentVariable("ORIEL_PEER"), models = Repository.Data("gltf"), benchmarks = Repository.Data("../bench");
-        Assert.SkipWhen(string.IsNullOrEmpty(peer), "./test sets up three.js");
+        Assert.SkipWhen(string.IsNullOrEmpty(peer), "./test --platforms sets up three.js");
         string folder = Directory.CreateDirectory(Repository.File("artifacts/test-results/three")).FullName;
         foreach (string file in Directory.GetFiles(models, "*.gl*", SearchOption.AllDirectories).Where(file => !file.Contains("Embedded"))) WriteScenes(file, folder);
         foreach (string panorama in Directory.GetFiles(Path.Combine(models, "hdr"), "*.hdr"))

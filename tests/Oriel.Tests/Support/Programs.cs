@@ -19,5 +19,5 @@ internal static class Programs
         return (process.ExitCode, output.Result, errors.Result);
     }
 
-    public static void NeedMonado() => Assert.SkipWhen(Environment.GetEnvironmentVariable("ORIEL_NO_MONADO") is not "", Environment.GetEnvironmentVariable("ORIEL_NO_MONADO") ?? "./test sets up Monado");
+    public static void NeedMonado() => Assert.SkipWhen(Environment.GetEnvironmentVariable("ORIEL_NO_MONADO") is not "", Environment.GetEnvironmentVariable("ORIEL_NO_MONADO") ?? "./test --platforms sets up Monado");
 }
