@@ -9,7 +9,7 @@ source scripts/vulkan.sh
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1
 
 # The lanes of ./test and of ./test --platforms. The longest comes first, since two run at a time.
-quick_lanes=(suite window linters)
+quick_lanes=(suite window linters compat)
 platform_lanes=(monado mesa22 three packages)
 
 # The values of the xUnit trait "Runtime" that each lane runs. The suite runs every test that no listed lane claims.
@@ -34,14 +34,16 @@ record() {
     echo "$1 $2" >>"$tally"
 }
 
-# check NAME COMMAND...: counts a command as one test.
+# check NAME COMMAND...: counts a command as one test. As in Automake, the exit status 77 means that it skipped.
 check() {
+    local status=0
     echo "== $1"
-    if "${@:2}"; then
-        record Pass "$1"
-    else
-        record Fail "$1"
-    fi
+    "${@:2}" || status=$?
+    case $status in
+        0) record Pass "$1" ;;
+        77) record Skip "$1" ;;
+        *) record Fail "$1" ;;
+    esac
 }
 
 # begin_check_lane PATTERN...: starts a lane that has no xUnit tests, which patterns therefore never select.
