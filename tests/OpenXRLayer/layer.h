@@ -1,5 +1,6 @@
 // An OpenXR API layer for the tests. It gives a runtime what Monado lacks, holds the app to those extensions' rules,
-// and keeps what the app submits. Tests load it too, and steer it through `control`. One instance and session at a time.
+// and keeps what the app submits. Tests load it too, and steer it through `control`. One instance and session at a
+// time.
 #pragma once
 #define XR_USE_GRAPHICS_API_VULKAN
 #define XR_NO_PROTOTYPES
@@ -9,8 +10,18 @@
 #include <stdbool.h>
 #include <string.h>
 
-enum { DEPTH_SIDE = 160, MOST_VIEWS = 4, MOST_ANCHORS = 8, MOST_IMAGES = 8, DENSITY_TEXEL_PIXELS = 32 };
-enum { REFUSES_PROFILE = 1, REFUSES_UPDATE, GIVES_NO_MAPS };
+enum {
+    DEPTH_SIDE = 160,
+    MOST_VIEWS = 4,
+    MOST_ANCHORS = 8,
+    MOST_IMAGES = 8,
+    DENSITY_TEXEL_PIXELS = 32
+};
+enum {
+    REFUSES_PROFILE = 1,
+    REFUSES_UPDATE,
+    GIVES_NO_MAPS
+};
 
 #define EXPORT __attribute__((visibility("default")))
 
@@ -36,12 +47,13 @@ typedef struct {
 typedef struct {
     // Set by the test.
     int32_t offersDepth, offersHandRemoval, offersPassthroughLayer, offersAlphaBlend, offersQuadViews, offersMonoOnly;
-    int32_t deniesPermission, hasNoHeadset, depthNotAvailable, posesInvalid, shouldNotRender, hidesLeftThird, holdsControllers;
+    int32_t deniesPermission, hasNoHeadset, depthNotAvailable, posesInvalid, shouldNotRender, hidesLeftThird,
+        holdsControllers;
     int32_t onlyColorFormat, injectedState, sessionLostAtEndFrame, imageWaitTimeouts;
     float nearZ, farZ;
     XrPosef depthPoses[2];
     XrFovf depthFovs[2];
-    const uint16_t *depthTexels;  // both eyes, bottom row first
+    const uint16_t *depthTexels;                                 // both eyes, bottom row first
     int32_t offersHandTracking, trackedHands, invalidHandJoint;  // a bit for each hand; one more than a joint's index
     XrPosef handJoints[XR_HAND_JOINT_COUNT_EXT];                 // for either hand
     int32_t offersScene, anchorCount;
@@ -65,19 +77,29 @@ extern PFN_xrGetInstanceProcAddr nextGetProcAddr;
 extern bool frameIsOpen;
 
 // The function of that name in the layer below.
-#define NEXT(name) ({ PFN_xrVoidFunction found; nextGetProcAddr(instance, #name, &found); (PFN_##name)found; })
+#define NEXT(name)                                                                                                     \
+    ({                                                                                                                 \
+        PFN_xrVoidFunction found;                                                                                      \
+        nextGetProcAddr(instance, #name, &found);                                                                      \
+        (PFN_##name) found;                                                                                            \
+    })
 
 // For a file's `hook` function, which gives our own function for a name.
-#define HOOK(function) if (!strcmp(name, #function)) return (PFN_xrVoidFunction)hook_##function
-PFN_xrVoidFunction hookDepth(const char *name), hookPassthrough(const char *name), hookViews(const char *name), hookScene(const char *name);
-PFN_xrVoidFunction hookSession(const char *name), hookImages(const char *name), hookInput(const char *name), hookHands(const char *name);
+#define HOOK(function)                                                                                                 \
+    if (!strcmp(name, #function))                                                                                      \
+    return (PFN_xrVoidFunction)hook_##function
+PFN_xrVoidFunction hookDepth(const char *name), hookPassthrough(const char *name), hookViews(const char *name),
+    hookScene(const char *name);
+PFN_xrVoidFunction hookSession(const char *name), hookImages(const char *name), hookInput(const char *name),
+    hookHands(const char *name);
 PFN_xrVoidFunction hookFoveation(const char *name);
 
 // Notes a broken rule, and returns the result that the specification gives for it.
 XrResult violate(XrResult result, const char *rule);
 
 // The second half of a two-call list.
-XrResult giveList(const void *items, uint32_t count, size_t itemSize, uint32_t capacity, uint32_t *countOutput, void *output);
+XrResult giveList(
+    const void *items, uint32_t count, size_t itemSize, uint32_t capacity, uint32_t *countOutput, void *output);
 
 bool nextSceneEvent(XrEventDataBuffer *event);
 void depthFrameEnded(void);
@@ -94,10 +116,15 @@ bool densityMapIsAcquired(VkImage inDriver);
 extern VkImage newestImageInDriver;
 
 // gpu.c: one-off Vulkan work on the app's queue.
-typedef struct { VkBuffer handle; VkDeviceMemory memory; void *bytes; } HostBuffer;
+typedef struct {
+    VkBuffer handle;
+    VkDeviceMemory memory;
+    void *bytes;
+} HostBuffer;
 HostBuffer createHostBuffer(VkDeviceSize size);
 void destroyHostBuffer(HostBuffer buffer);
 VkDeviceMemory allocate(VkMemoryRequirements needs, VkMemoryPropertyFlags properties);
 VkCommandBuffer beginCommands(void);
 void runCommands(VkCommandBuffer commands);
-void changeLayout(VkCommandBuffer commands, VkImage image, VkImageAspectFlags aspect, VkImageLayout from, VkImageLayout to);
+void changeLayout(
+    VkCommandBuffer commands, VkImage image, VkImageAspectFlags aspect, VkImageLayout from, VkImageLayout to);

@@ -3,11 +3,15 @@
 
 static struct { bool exists, running; } feature, layer;
 
-bool passthroughLayerIsRunning(XrPassthroughLayerFB handle) { return (void *)handle == &layer && layer.running && feature.running; }
+bool passthroughLayerIsRunning(XrPassthroughLayerFB handle) {
+    return (void *)handle == &layer && layer.running && feature.running;
+}
 
 static XrResult hook_xrCreatePassthroughFB(XrSession self, const XrPassthroughCreateInfoFB *info, void **created) {
-    if (!control.offersPassthroughLayer) return violate(XR_ERROR_FEATURE_UNSUPPORTED, "passthrough was asked of a system that has none");
-    if (feature.exists) return violate(XR_ERROR_FEATURE_ALREADY_CREATED_PASSTHROUGH_FB, "a second passthrough");
+    if (!control.offersPassthroughLayer)
+        return violate(XR_ERROR_FEATURE_UNSUPPORTED, "passthrough was asked of a system that has none");
+    if (feature.exists)
+        return violate(XR_ERROR_FEATURE_ALREADY_CREATED_PASSTHROUGH_FB, "a second passthrough");
     feature.exists = true;
     feature.running = info->flags & XR_PASSTHROUGH_IS_RUNNING_AT_CREATION_BIT_FB;
     control.liveObjects++;
@@ -15,7 +19,8 @@ static XrResult hook_xrCreatePassthroughFB(XrSession self, const XrPassthroughCr
     return XR_SUCCESS;
 }
 
-static XrResult hook_xrCreatePassthroughLayerFB(XrSession self, const XrPassthroughLayerCreateInfoFB *info, void **created) {
+static XrResult hook_xrCreatePassthroughLayerFB(
+    XrSession self, const XrPassthroughLayerCreateInfoFB *info, void **created) {
     if ((void *)info->passthrough != &feature || info->purpose != XR_PASSTHROUGH_LAYER_PURPOSE_RECONSTRUCTION_FB)
         return violate(XR_ERROR_VALIDATION_FAILURE, "the passthrough layer is not a reconstruction of our passthrough");
     layer.running = info->flags & XR_PASSTHROUGH_IS_RUNNING_AT_CREATION_BIT_FB;
@@ -37,7 +42,12 @@ static XrResult hook_xrDestroyPassthroughFB(void *self) {
 }
 
 static XrResult hook_xrEnumerateEnvironmentBlendModes(
-    XrInstance self, XrSystemId system, XrViewConfigurationType views, uint32_t capacity, uint32_t *count, XrEnvironmentBlendMode *output) {
+    XrInstance self,
+    XrSystemId system,
+    XrViewConfigurationType views,
+    uint32_t capacity,
+    uint32_t *count,
+    XrEnvironmentBlendMode *output) {
     const XrEnvironmentBlendMode modes[] = {XR_ENVIRONMENT_BLEND_MODE_OPAQUE, XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND};
     return giveList(modes, control.offersAlphaBlend ? 2 : 1, sizeof *modes, capacity, count, output);
 }

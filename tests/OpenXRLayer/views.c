@@ -4,14 +4,22 @@
 #define STEREO XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO
 #define QUAD XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO_WITH_FOVEATED_INSET
 
-static XrResult hook_xrEnumerateViewConfigurations(XrInstance self, XrSystemId system, uint32_t capacity, uint32_t *count, XrViewConfigurationType *output) {
-    const XrViewConfigurationType types[] = {control.offersMonoOnly ? XR_VIEW_CONFIGURATION_TYPE_PRIMARY_MONO : STEREO, QUAD};
+static XrResult hook_xrEnumerateViewConfigurations(
+    XrInstance self, XrSystemId system, uint32_t capacity, uint32_t *count, XrViewConfigurationType *output) {
+    const XrViewConfigurationType types[] = {
+        control.offersMonoOnly ? XR_VIEW_CONFIGURATION_TYPE_PRIMARY_MONO : STEREO, QUAD};
     return giveList(types, control.offersQuadViews ? 2 : 1, sizeof *types, capacity, count, output);
 }
 
 static XrResult hook_xrEnumerateViewConfigurationViews(
-    XrInstance self, XrSystemId system, XrViewConfigurationType type, uint32_t capacity, uint32_t *count, XrViewConfigurationView *output) {
-    XrViewConfigurationView views[MOST_VIEWS] = {{.type = XR_TYPE_VIEW_CONFIGURATION_VIEW}, {.type = XR_TYPE_VIEW_CONFIGURATION_VIEW}};
+    XrInstance self,
+    XrSystemId system,
+    XrViewConfigurationType type,
+    uint32_t capacity,
+    uint32_t *count,
+    XrViewConfigurationView *output) {
+    XrViewConfigurationView views[MOST_VIEWS] = {
+        {.type = XR_TYPE_VIEW_CONFIGURATION_VIEW}, {.type = XR_TYPE_VIEW_CONFIGURATION_VIEW}};
     XrResult result = NEXT(xrEnumerateViewConfigurationViews)(self, system, STEREO, 2, count, views);
     for (int inset = 2; inset < MOST_VIEWS; inset++) {
         views[inset] = views[inset - 2];
@@ -20,7 +28,13 @@ static XrResult hook_xrEnumerateViewConfigurationViews(
     return XR_FAILED(result) ? result : giveList(views, type == QUAD ? 4 : 2, sizeof *views, capacity, count, output);
 }
 
-static XrResult hook_xrLocateViews(XrSession self, const XrViewLocateInfo *info, XrViewState *state, uint32_t capacity, uint32_t *count, XrView *output) {
+static XrResult hook_xrLocateViews(
+    XrSession self,
+    const XrViewLocateInfo *info,
+    XrViewState *state,
+    uint32_t capacity,
+    uint32_t *count,
+    XrView *output) {
     XrView views[MOST_VIEWS] = {{.type = XR_TYPE_VIEW}, {.type = XR_TYPE_VIEW}};
     XrViewLocateInfo stereo = *info;
     stereo.viewConfigurationType = STEREO;
@@ -31,18 +45,28 @@ static XrResult hook_xrLocateViews(XrSession self, const XrViewLocateInfo *info,
     }
     if (control.posesInvalid) {
         state->viewStateFlags = 0;
-        for (int i = 0; i < MOST_VIEWS; i++) views[i].pose = (XrPosef){0};
+        for (int i = 0; i < MOST_VIEWS; i++)
+            views[i].pose = (XrPosef){0};
     }
-    return XR_FAILED(result) ? result : giveList(views, info->viewConfigurationType == QUAD ? 4 : 2, sizeof *views, capacity, count, output);
+    return XR_FAILED(result)
+               ? result
+               : giveList(views, info->viewConfigurationType == QUAD ? 4 : 2, sizeof *views, capacity, count, output);
 }
 
 // In the left view alone, everything left of a tangent of -0.3.
-static XrResult hook_xrGetVisibilityMaskKHR(XrSession self, XrViewConfigurationType type, uint32_t view, XrVisibilityMaskTypeKHR kind, XrVisibilityMaskKHR *mask) {
+static XrResult hook_xrGetVisibilityMaskKHR(
+    XrSession self,
+    XrViewConfigurationType type,
+    uint32_t view,
+    XrVisibilityMaskTypeKHR kind,
+    XrVisibilityMaskKHR *mask) {
     const XrVector2f corners[] = {{-9, -9}, {-0.3f, -9}, {-0.3f, 9}, {-9, 9}};
     const uint32_t indices[] = {0, 1, 2, 0, 2, 3};
     bool hides = control.hidesLeftThird && view == 0;
-    giveList(corners, hides ? 4 : 0, sizeof *corners, mask->vertexCapacityInput, &mask->vertexCountOutput, mask->vertices);
-    return giveList(indices, hides ? 6 : 0, sizeof *indices, mask->indexCapacityInput, &mask->indexCountOutput, mask->indices);
+    giveList(
+        corners, hides ? 4 : 0, sizeof *corners, mask->vertexCapacityInput, &mask->vertexCountOutput, mask->vertices);
+    return giveList(
+        indices, hides ? 6 : 0, sizeof *indices, mask->indexCapacityInput, &mask->indexCountOutput, mask->indices);
 }
 
 PFN_xrVoidFunction hookViews(const char *name) {
