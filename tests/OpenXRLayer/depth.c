@@ -31,7 +31,9 @@ static XrResult hook_xrCreateEnvironmentDepthProviderMETA(
 static XrResult hook_xrDestroyEnvironmentDepthProviderMETA(void *self) {
     if (swapchain.exists)
         violate(XR_SUCCESS, "the depth provider was destroyed before its swapchain");
-    provider.exists = provider.started = provider.acquired = false;
+    provider.exists = false;
+    provider.started = false;
+    provider.acquired = false;
     control.liveObjects--;
     return XR_SUCCESS;
 }
@@ -99,7 +101,8 @@ static XrResult hook_xrDestroyEnvironmentDepthSwapchainMETA(void *self) {
 }
 
 static XrResult hook_xrGetEnvironmentDepthSwapchainStateMETA(void *self, XrEnvironmentDepthSwapchainStateMETA *state) {
-    state->width = state->height = DEPTH_SIDE;
+    state->width = DEPTH_SIDE;
+    state->height = DEPTH_SIDE;
     return XR_SUCCESS;
 }
 
@@ -145,7 +148,9 @@ static XrResult hook_xrAcquireEnvironmentDepthImageMETA(
         return XR_ENVIRONMENT_DEPTH_NOT_AVAILABLE_META;
 
     provider.acquired = true;
-    image->swapchainIndex = swapchain.current = control.depthAcquires++ / FRAMES_PER_IMAGE % RING;
+    swapchain.current = control.depthAcquires / FRAMES_PER_IMAGE % RING;
+    control.depthAcquires++;
+    image->swapchainIndex = swapchain.current;
     image->nearZ = control.nearZ;
     image->farZ = control.farZ;
     for (int eye = 0; eye < 2; eye++) {

@@ -9,9 +9,12 @@ enum {
 
 typedef struct {
     XrSwapchain swapchain;
-    VkImage maps[MOST_IMAGES], inDriver[MOST_IMAGES], acquired;
+    VkImage maps[MOST_IMAGES];
+    VkImage inDriver[MOST_IMAGES];
+    VkImage acquired;
     VkDeviceMemory memory[MOST_IMAGES];
-    uint32_t width, height;
+    uint32_t width;
+    uint32_t height;
 } Foveated;
 
 static Foveated foveated[MOST_FOVEATED];
@@ -54,7 +57,8 @@ void createDensityMaps(XrSwapchain swapchain, const XrSwapchainCreateInfo *info)
         vkCreateImage(vulkan.device, &map, NULL, &made->maps[i]);
         made->inDriver[i] = newestImageInDriver;
         vkGetImageMemoryRequirements(vulkan.device, made->maps[i], &needs);
-        vkBindImageMemory(vulkan.device, made->maps[i], made->memory[i] = allocate(needs, 0), 0);
+        made->memory[i] = allocate(needs, 0);
+        vkBindImageMemory(vulkan.device, made->maps[i], made->memory[i], 0);
         changeLayout(
             commands,
             made->maps[i],
@@ -107,10 +111,13 @@ static XrResult hook_xrEnumerateSwapchainImages(
     XrSwapchain self, uint32_t capacity, uint32_t *count, XrSwapchainImageBaseHeader *output) {
     XrSwapchainImageVulkanKHR *images = (XrSwapchainImageVulkanKHR *)output;
     XrSwapchainImageFoveationVulkanFB *maps[MOST_IMAGES];
-    for (uint32_t i = 0; i < capacity; i++)
-        maps[i] = images[i].next, images[i].next = NULL;
+    for (uint32_t i = 0; i < capacity; i++) {
+        maps[i] = images[i].next;
+        images[i].next = NULL;
+    }
     XrResult result = NEXT(xrEnumerateSwapchainImages)(self, capacity, count, output);
-    for (uint32_t i = 0; i < capacity && (images[i].next = maps[i]); i++) {
+    for (uint32_t i = 0; i < capacity && maps[i]; i++) {
+        images[i].next = maps[i];
         const Foveated *owner = find(self);
         if (!owner || maps[i]->type != XR_TYPE_SWAPCHAIN_IMAGE_FOVEATION_VULKAN_FB)
             return violate(XR_ERROR_VALIDATION_FAILURE, "density maps were asked of a swapchain that has none");

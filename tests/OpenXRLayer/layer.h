@@ -1,6 +1,6 @@
 // An OpenXR API layer for the tests. It gives a runtime what Monado lacks, holds the app to those extensions' rules,
-// and keeps what the app submits. Tests load it too, and steer it through `control`. One instance and session at a
-// time.
+// and keeps what the app submits. Tests load it too, and steer it through `control`.
+// It serves one instance and one session at a time.
 #pragma once
 #define XR_USE_GRAPHICS_API_VULKAN
 #define XR_NO_PROTOTYPES
@@ -38,32 +38,68 @@ typedef struct {
     XrPosef pose;
     XrFovf fov;
     XrRect2Di rect;
-    int32_t layer, imageLayers, imageWidth, format;
-    float depthNearZ, depthFarZ;
+    int32_t layer;
+    int32_t imageLayers;
+    int32_t imageWidth;
+    int32_t format;
+    float depthNearZ;
+    float depthFarZ;
     const uint8_t *color;  // the view's layer, as it was released
     const float *depth;    // null if none was submitted
 } SubmittedView;
 
 typedef struct {
     // Set by the test.
-    int32_t offersDepth, offersHandRemoval, offersPassthroughLayer, offersAlphaBlend, offersQuadViews, offersMonoOnly;
-    int32_t deniesPermission, hasNoHeadset, depthNotAvailable, posesInvalid, shouldNotRender, hidesLeftThird,
-        holdsControllers;
-    int32_t onlyColorFormat, injectedState, sessionLostAtEndFrame, imageWaitTimeouts;
-    float nearZ, farZ;
+    int32_t offersDepth;
+    int32_t offersHandRemoval;
+    int32_t offersPassthroughLayer;
+    int32_t offersAlphaBlend;
+    int32_t offersQuadViews;
+    int32_t offersMonoOnly;
+    int32_t deniesPermission;
+    int32_t hasNoHeadset;
+    int32_t depthNotAvailable;
+    int32_t posesInvalid;
+    int32_t shouldNotRender;
+    int32_t hidesLeftThird;
+    int32_t holdsControllers;
+    int32_t onlyColorFormat;
+    int32_t injectedState;
+    int32_t sessionLostAtEndFrame;
+    int32_t imageWaitTimeouts;
+    float nearZ;
+    float farZ;
     XrPosef depthPoses[2];
     XrFovf depthFovs[2];
-    const uint16_t *depthTexels;                                 // both eyes, bottom row first
-    int32_t offersHandTracking, trackedHands, invalidHandJoint;  // a bit for each hand; one more than a joint's index
-    XrPosef handJoints[XR_HAND_JOINT_COUNT_EXT];                 // for either hand
-    int32_t offersScene, anchorCount;
+    const uint16_t *depthTexels;  // both eyes, bottom row first
+    int32_t offersHandTracking;
+    int32_t trackedHands;                         // a bit for each hand
+    int32_t invalidHandJoint;                     // one more than a joint's index
+    XrPosef handJoints[XR_HAND_JOINT_COUNT_EXT];  // for either hand
+    int32_t offersScene;
+    int32_t anchorCount;
     Anchor anchors[MOST_ANCHORS];
-    int32_t offersDensityMaps, needsSubsampledImages, refusedFoveationStep;
+    int32_t offersDensityMaps;
+    int32_t needsSubsampledImages;
+    int32_t refusedFoveationStep;
 
     // Set by the layer.
-    int32_t instances, liveObjects, sessionBegins, framesEnded, framesWithoutLayers, depthAcquires, handsRemoved;
-    int32_t layerCount, firstLayerType, projectionFlags, blendMode, viewCount;
-    int32_t foveationLevel, foveationIsDynamic, foveatedSwapchains, foveatedPasses;
+    int32_t instances;
+    int32_t liveObjects;
+    int32_t sessionBegins;
+    int32_t framesEnded;
+    int32_t framesWithoutLayers;
+    int32_t depthAcquires;
+    int32_t handsRemoved;
+    int32_t layerCount;
+    int32_t firstLayerType;
+    int32_t projectionFlags;
+    int32_t blendMode;
+    int32_t viewCount;
+    int32_t foveationLevel;
+    int32_t foveationIsDynamic;
+    int32_t foveatedSwapchains;
+    int32_t foveatedPasses;
     float requestedHz;
     SubmittedView views[MOST_VIEWS];
     char violation[256];  // the first rule that the app broke
@@ -88,10 +124,15 @@ extern bool frameIsOpen;
 #define HOOK(function)                                                                                                 \
     if (!strcmp(name, #function))                                                                                      \
     return (PFN_xrVoidFunction)hook_##function
-PFN_xrVoidFunction hookDepth(const char *name), hookPassthrough(const char *name), hookViews(const char *name),
-    hookScene(const char *name);
-PFN_xrVoidFunction hookSession(const char *name), hookImages(const char *name), hookInput(const char *name),
-    hookHands(const char *name);
+
+PFN_xrVoidFunction hookDepth(const char *name);
+PFN_xrVoidFunction hookPassthrough(const char *name);
+PFN_xrVoidFunction hookViews(const char *name);
+PFN_xrVoidFunction hookScene(const char *name);
+PFN_xrVoidFunction hookSession(const char *name);
+PFN_xrVoidFunction hookImages(const char *name);
+PFN_xrVoidFunction hookInput(const char *name);
+PFN_xrVoidFunction hookHands(const char *name);
 PFN_xrVoidFunction hookFoveation(const char *name);
 
 // Notes a broken rule, and returns the result that the specification gives for it.

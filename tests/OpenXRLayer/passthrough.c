@@ -1,7 +1,13 @@
 // XR_FB_passthrough and alpha blending. Nothing is shown: the layer only checks how they are asked for.
 #include "layer.h"
 
-static struct { bool exists, running; } feature, layer;
+typedef struct {
+    bool exists;
+    bool running;
+} PassthroughObject;
+
+static PassthroughObject feature;
+static PassthroughObject layer;
 
 bool passthroughLayerIsRunning(XrPassthroughLayerFB handle) {
     return (void *)handle == &layer && layer.running && feature.running;
@@ -36,7 +42,8 @@ static XrResult hook_xrDestroyPassthroughLayerFB(void *self) {
 }
 
 static XrResult hook_xrDestroyPassthroughFB(void *self) {
-    feature.exists = feature.running = false;
+    feature.exists = false;
+    feature.running = false;
     control.liveObjects--;
     return XR_SUCCESS;
 }

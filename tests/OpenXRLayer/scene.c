@@ -7,7 +7,9 @@ enum {
     FRAMES_TO_ENABLE = 2
 };
 
-static int announced, retrieved, enabledAtFrame[MOST_ANCHORS];
+static int announced;
+static int retrieved;
+static int enabledAtFrame[MOST_ANCHORS];
 static bool isQuerying;
 
 static Anchor *anchorOf(XrSpace space) {
@@ -70,7 +72,8 @@ static XrResult hook_xrQuerySpacesFB(
         return XR_ERROR_PERMISSION_INSUFFICIENT;
     for (int i = 0; i < MOST_ANCHORS; i++)
         enabledAtFrame[i] = INT32_MAX;
-    announced = retrieved = 0;
+    announced = 0;
+    retrieved = 0;
     isQuerying = true;
     *request = REQUEST;
     return XR_SUCCESS;
@@ -120,7 +123,8 @@ static XrResult hook_xrGetSpaceSemanticLabelsFB(XrSession self, XrSpace space, X
         || !strstr(support->recognizedLabels, "OTHER"))
         return violate(
             XR_ERROR_VALIDATION_FAILURE, "labels were asked for with a wrong type, or without OTHER among those known");
-    const char *labels = anchorOf(space)->labels, *last = strrchr(labels, ',');
+    const char *labels = anchorOf(space)->labels;
+    const char *last = strrchr(labels, ',');
     if (!strstr(support->recognizedLabels, last ? last + 1 : labels))
         labels = "OTHER";
     return giveList(labels, strlen(labels), 1, out->bufferCapacityInput, &out->bufferCountOutput, out->buffer);

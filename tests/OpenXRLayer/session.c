@@ -6,7 +6,11 @@ XrSession session;
 XrGraphicsBindingVulkanKHR vulkan;
 bool frameIsOpen;
 
-static bool isRunning, runtimeIsRunning, isStopping, isLost, posesWereInvalid;
+static bool isRunning;
+static bool runtimeIsRunning;
+static bool isStopping;
+static bool isLost;
+static bool posesWereInvalid;
 static uint32_t viewCount;
 
 static XrResult hook_xrCreateSession(XrInstance self, const XrSessionCreateInfo *info, XrSession *created) {
@@ -15,7 +19,11 @@ static XrResult hook_xrCreateSession(XrInstance self, const XrSessionCreateInfo 
             vulkan = *(const XrGraphicsBindingVulkanKHR *)next;
     XrResult result = NEXT(xrCreateSession)(self, info, created);
     session = *created;
-    frameIsOpen = isRunning = runtimeIsRunning = isStopping = isLost = false;
+    frameIsOpen = false;
+    isRunning = false;
+    runtimeIsRunning = false;
+    isStopping = false;
+    isLost = false;
     control.liveObjects += XR_SUCCEEDED(result);
     return result;
 }
@@ -52,7 +60,8 @@ static XrResult hook_xrBeginSession(XrSession self, const XrSessionBeginInfo *in
 static XrResult hook_xrEndSession(XrSession self) {
     if (!isStopping)
         return violate(XR_ERROR_SESSION_NOT_STOPPING, "the session was ended before it was stopping");
-    isRunning = isStopping = false;
+    isRunning = false;
+    isStopping = false;
     return XR_SUCCESS;
 }
 

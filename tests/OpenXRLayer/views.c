@@ -23,7 +23,8 @@ static XrResult hook_xrEnumerateViewConfigurationViews(
     XrResult result = NEXT(xrEnumerateViewConfigurationViews)(self, system, STEREO, 2, count, views);
     for (int inset = 2; inset < MOST_VIEWS; inset++) {
         views[inset] = views[inset - 2];
-        views[inset].recommendedImageRectWidth = views[inset].recommendedImageRectHeight = 200;
+        views[inset].recommendedImageRectWidth = 200;
+        views[inset].recommendedImageRectHeight = 200;
     }
     return XR_FAILED(result) ? result : giveList(views, type == QUAD ? 4 : 2, sizeof *views, capacity, count, output);
 }

@@ -65,8 +65,11 @@ static VkResult hook_vkCreateInstance(
 
 static VkResult hook_vkEnumerateDeviceExtensionProperties(
     VkPhysicalDevice gpu, const char *layer, uint32_t *count, VkExtensionProperties *output) {
-    if (output)
-        *output++ = (VkExtensionProperties){VK_EXT_FRAGMENT_DENSITY_MAP_EXTENSION_NAME, 2}, --*count;
+    if (output) {
+        *output = (VkExtensionProperties){VK_EXT_FRAGMENT_DENSITY_MAP_EXTENSION_NAME, 2};
+        output++;
+        --*count;
+    }
     VkResult result = INSTANCE(vkEnumerateDeviceExtensionProperties)(gpu, layer, count, output);
     ++*count;
     return result;
@@ -76,18 +79,21 @@ static void hook_vkGetPhysicalDeviceFeatures2(VkPhysicalDevice gpu, VkPhysicalDe
     INSTANCE(vkGetPhysicalDeviceFeatures2)(gpu, features);
     VkPhysicalDeviceFragmentDensityMapFeaturesEXT *density =
         findInChain(features, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_DENSITY_MAP_FEATURES_EXT);
-    if (density)
-        density->fragmentDensityMap = true,
+    if (density) {
+        density->fragmentDensityMap = true;
         density->fragmentDensityMapNonSubsampledImages = !control.needsSubsampledImages;
+    }
 }
 
 static void hook_vkGetPhysicalDeviceProperties2(VkPhysicalDevice gpu, VkPhysicalDeviceProperties2 *properties) {
     INSTANCE(vkGetPhysicalDeviceProperties2)(gpu, properties);
     VkPhysicalDeviceFragmentDensityMapPropertiesEXT *density =
         findInChain(properties, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_DENSITY_MAP_PROPERTIES_EXT);
-    if (density)
-        density->minFragmentDensityTexelSize = density->maxFragmentDensityTexelSize =
-            (VkExtent2D){DENSITY_TEXEL_PIXELS, DENSITY_TEXEL_PIXELS};
+    if (density) {
+        const VkExtent2D texelSize = {DENSITY_TEXEL_PIXELS, DENSITY_TEXEL_PIXELS};
+        density->minFragmentDensityTexelSize = texelSize;
+        density->maxFragmentDensityTexelSize = texelSize;
+    }
 }
 
 static void hook_vkGetPhysicalDeviceFormatProperties2(
@@ -110,13 +116,16 @@ static VkResult hook_vkCreateDevice(
     nextOfDevice = link->u.pLayerInfo->pfnNextGetDeviceProcAddr;
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
 
-    VkPhysicalDeviceFragmentDensityMapFeaturesEXT
-        none = {0},
-        *density = findInChain(info, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_DENSITY_MAP_FEATURES_EXT) ?: &none;
+    VkPhysicalDeviceFragmentDensityMapFeaturesEXT none = {0};
+    VkPhysicalDeviceFragmentDensityMapFeaturesEXT *density =
+        findInChain(info, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_DENSITY_MAP_FEATURES_EXT);
+    if (!density)
+        density = &none;
     VkPhysicalDeviceFragmentDensityMapFeaturesEXT asked = *density;
     if (asked.fragmentDensityMapNonSubsampledImages && control.needsSubsampledImages)
         return VK_ERROR_FEATURE_NOT_PRESENT;
-    density->fragmentDensityMap = density->fragmentDensityMapNonSubsampledImages = false;
+    density->fragmentDensityMap = false;
+    density->fragmentDensityMapNonSubsampledImages = false;
     VkResult result = INSTANCE(vkCreateDevice)(gpu, info, allocator, created);
     *density = asked;
     device = *created;
