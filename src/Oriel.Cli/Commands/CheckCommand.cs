@@ -22,7 +22,7 @@ internal static class CheckCommand
                 {
                     string contents = Check(path, terminal);
                     terminal.Stop.ThrowIfCancellationRequested();
-                    terminal.Output.WriteLine($"{TextFile.Printable(path)}: {contents}");
+                    terminal.Output.WriteLine($"{PrintableText.Of(path)}: {contents}");
                 }
                 catch (InputException error) when (paths.Length > 1)
                 {

@@ -1,45 +1,65 @@
-using System.Text.RegularExpressions;
-
 namespace Oriel.Tests;
 
-public partial class ArchitectureTests
+/// <summary>Holds the layers of docs/architecture.md, on the compiled library.</summary>
+public class ArchitectureTests
 {
-    private static readonly string Library = Repository.File("src/Oriel");
+    /// <summary>Each folder of src/Oriel, and the folders that it may use.</summary>
+    private static readonly (string Layer, string[] MayUse)[] Layers =
+    [
+        ("Core", []),
+        ("Scenes", ["Core"]),
+        ("Gpu", ["Core"]),
+        ("Sensing", ["Core", "Scenes", "Gpu"]),
+        ("Files", ["Core", "Scenes", "Sensing"]),
+        ("Displays", ["Core", "Scenes", "Gpu", "Sensing"]),
+        ("Planning", ["Core", "Scenes", "Displays"]),
+        ("Rendering", ["Core", "Scenes", "Gpu", "Sensing", "Displays", "Planning"]),
+        ("Loop", ["Core", "Scenes", "Gpu", "Sensing", "Displays", "Planning", "Rendering"]),
+        ("Offscreen", ["Core", "Scenes", "Gpu", "Sensing", "Files", "Displays"]),
+    ];
 
-    [Theory]
-    [InlineData("Scenes", "Files Sensing Displays Planning Rendering Gpu")]
-    [InlineData("Gpu", "Scenes Files Sensing Displays Planning Rendering")]
-    [InlineData("Planning", "Gpu Rendering Files")]
-    [InlineData("Files", "Displays Planning Rendering Gpu")]
-    [InlineData("Sensing", "Files Planning Rendering")]
-    public void ImportsRunOneWay(string folder, string forbidden)
+    private static readonly CompiledLibrary Library = new(typeof(Scene).Assembly.Location);
+
+    [Fact]
+    public void EveryLayerUsesOnlyTheLayersThatItMay()
     {
-        // A type that is internal to a namespace needs an import; the rest are found by name.
-        string code = string.Concat(Sources(folder).Select(CodeOf));
-        foreach (string other in forbidden.Split(' '))
-        {
-            if (other is "Gpu" or "Planning" or "Rendering" or "Files") Assert.DoesNotContain($"Oriel.{other}", code);
-            else Assert.DoesNotContain(TypesIn(other).Except(TypesIn(folder)), type => Regex.IsMatch(code, $@"\bnew {type}\b|(?<![.\w]){type}\?? [_a-zA-Z]\w*\b(?! =>| when)|<{type}>"));
-        }
+        var allowed = Layers.ToDictionary(row => row.Layer, row => row.MayUse.Append(row.Layer).ToHashSet());
+        var forbidden = Library.Uses.Where(use => allowed.ContainsKey(use.To) && !allowed[use.From].Contains(use.To));
+        Assert.True(!forbidden.Any(), string.Join('\n', forbidden));
     }
 
     [Fact]
-    public void OnlyTheFrameLoopImportsRenderingAndOnlyTheGpuSideKnowsVulkan()
+    public void TheTableHasEveryFolderAndNoArrowThatNothingTakes()
     {
-        Assert.Equal(["FrameDriver.cs"], Sources("").Where(file => CodeOf(file).Contains("using Oriel.Rendering")).Select(Path.GetFileName));
-        Assert.DoesNotContain("Scenes Planning Files Sensing".Split(' ').SelectMany(Sources), file => CodeOf(file).Contains("Vortice"));
-        Assert.DoesNotContain(typeof(Scene).Assembly.GetReferencedAssemblies(), name => name.Name.StartsWith("Oriel", StringComparison.Ordinal));
+        Assert.Equal(Layers.Select(row => row.Layer).Order(), Library.Uses.Select(use => use.From).Distinct().Order());
+        var taken = Library.Uses.Select(use => (use.From, use.To)).ToHashSet();
+        Assert.Empty(Layers.SelectMany(row => row.MayUse.Select(used => (row.Layer, used))).Except(taken));
     }
 
-    private static string[] Sources(string folder) => Directory.GetFiles(Path.Combine(Library, folder), "*.cs", SearchOption.AllDirectories);
+    [Fact]
+    public void TheTableHasNoCycle()
+    {
+        HashSet<string> lower = [];
+        foreach (var (layer, mayUse) in Layers)
+        {
+            Assert.Subset(lower, mayUse.ToHashSet());
+            lower.Add(layer);
+        }
+    }
 
-    private static string CodeOf(string file) => CommentsAndText().Replace(File.ReadAllText(file), "");
+    [Theory]
+    [InlineData("Vortice.Vulkan", "Displays Gpu Rendering")]
+    [InlineData("SixLabors.ImageSharp", "Files")]
+    public void ADependencyStaysInItsLayers(string assembly, string layers)
+    {
+        var users = Library.Uses.Where(use => use.To == assembly).Select(use => use.From);
+        Assert.Equal(layers.Split(' '), users.Distinct().Order());
+    }
 
-    private static IEnumerable<string> TypesIn(string folder) => Sources(folder).SelectMany(file => Declarations().Matches(CodeOf(file))).Select(match => match.Groups[1].Value);
-
-    [GeneratedRegex("//.*|\"[^\"\n]*\"")]
-    private static partial Regex CommentsAndText();
-
-    [GeneratedRegex(@"^(?:public|internal) [\w ]*(?:class|struct|enum|interface|record) (\w+)", RegexOptions.Multiline)]
-    private static partial Regex Declarations();
+    [Fact]
+    public void TheLibraryUsesNoneOfTheOtherPackages()
+    {
+        var referenced = typeof(Scene).Assembly.GetReferencedAssemblies();
+        Assert.DoesNotContain(referenced, name => name.Name.StartsWith("Oriel", StringComparison.Ordinal));
+    }
 }

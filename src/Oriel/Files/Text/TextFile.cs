@@ -53,11 +53,7 @@ internal static class TextFile
         text.Replace(',', '.').Replace('\u2212', '-').Replace("\u221E", "Infinity"), NumberStyles.Float, CultureInfo.InvariantCulture, out number);
 
     /// <summary>Users' text for a message: on one line, of bounded length, and with nothing that a terminal would act on.</summary>
-    public static string Quote(string text) => $"\"{Printable(text.Length > 80 ? $"{text[..38]}...{text[^38..]}" : text)}\"";
-
-    /// <summary>What cannot be seen is spelt out. Half a surrogate pair, which a log file could not encode, becomes U+FFFD.</summary>
-    public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(letter =>
-        Rune.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format ? $"\\u{letter.Value:x4}" : letter.ToString()));
+    public static string Quote(string text) => $"\"{PrintableText.Of(text.Length > 80 ? $"{text[..38]}...{text[^38..]}" : text)}\"";
 
     /// <summary>Returns the new length. CR CR LF is what a second conversion to Windows' endings makes.</summary>
     private static int UnifyLineEndings(Span<byte> text)

@@ -1,6 +1,7 @@
+using Oriel.Displays;
 using Oriel.Planning;
 
-namespace Oriel.Displays;
+namespace Oriel.Loop;
 
 /// <summary>All that the app's thread hands to the render thread for one frame. There are two, and each thread has one at a time.</summary>
 internal sealed class FramePacket

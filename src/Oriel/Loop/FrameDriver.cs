@@ -1,10 +1,11 @@
 using System.Diagnostics;
+using Oriel.Displays;
 using Oriel.Gpu;
 using Oriel.Planning;
 using Oriel.Rendering;
 using Oriel.Sensing;
 
-namespace Oriel.Displays;
+namespace Oriel.Loop;
 
 /// <summary>The render thread's side of a frame, from the display's description to its submission.</summary>
 internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> onCompleted) : IDisposable

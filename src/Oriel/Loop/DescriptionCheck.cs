@@ -1,6 +1,7 @@
 using System.Drawing;
+using Oriel.Displays;
 
-namespace Oriel.Displays;
+namespace Oriel.Loop;
 
 /// <summary>Refuses an invalid frame description before any of it reaches the GPU, and names the field at fault.</summary>
 internal static class DescriptionCheck

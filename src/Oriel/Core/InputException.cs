@@ -4,7 +4,7 @@ namespace Oriel;
 public sealed class InputException : OrielException
 {
     internal InputException(string file, string? place, string cause, Exception? inner = null)
-        : base(Files.TextFile.Printable(place is null ? $"{file}: {cause}" : $"{file}: {place}: {cause}"), inner)
+        : base(PrintableText.Of(place is null ? $"{file}: {cause}" : $"{file}: {place}: {cause}"), inner)
     {
         (File, Place, Cause) = (file, place, cause);
     }

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
+using Oriel.Displays;
 
-namespace Oriel.Displays;
+namespace Oriel.Loop;
 
 /// <summary>
 /// The render thread, and the two signals by which it and the app take turns. The app starts on a frame when the

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Oriel.Displays;
+using Oriel.Loop;
 using Oriel.Sensing;
 
 namespace Oriel;
