@@ -7,7 +7,8 @@ namespace Oriel.Bench;
 /// <summary>Draws scenes for one table, and gives its rows to the report.</summary>
 internal sealed class Bench(GraphicsDevice device, Report report, string table, Size size)
 {
-    private const int WarmFrames = 3, MeasuredFrames = 9;
+     private const int WarmFrames = 3;
+ private const int MeasuredFrames = 9;
 
     public OffscreenOptions Screen { get; } = new() { Device = device, Size = size, Stereo = true };
 

@@ -3,7 +3,10 @@ using Oriel.Bench;
 using Oriel.Displays;
 
 const string Usage = "bench/run [TABLE...] [--size WxH] [--scene FILE]... [--print]";
-var (size, writes, names, scenes) = (new Size(840, 880), true, new List<string>(), new List<string>());
+var size = new Size(840, 880);
+bool writes = true;
+var names = new List<string>();
+var scenes = new List<string>();
 (string Name, Action<Bench> Run)[] tables =
 [
     ("three", bench => BesideThree.Table(bench, scenes)), ("cpu", CpuTime.Table), ("scaling", Scaling.Table), ("memory", FlatMemory.Table), ("start-up", StartUp.Table),

@@ -27,7 +27,8 @@ internal sealed partial class Report
     {
         foreach (string page in Directory.GetFiles("docs", "*.md").Append("README.md"))
         {
-            string before = File.ReadAllText(page), after = Marked().Replace(before, match =>
+            string before = File.ReadAllText(page);
+  string after = Marked().Replace(before, match =>
                 _texts.TryGetValue(match.Groups[2].Value, out string? text) && !_skipped.Contains(match.Groups[2].Value) ? match.Groups[1] + text + match.Groups[3] : match.Value);
             if (after != before) OutputFiles.WriteOne(page, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(after)));
         }

@@ -6,7 +6,9 @@ namespace Oriel.Cli;
 /// <summary>The commands, and the one place where a failure becomes a message and an exit status.</summary>
 internal static class Program
 {
-    private const int Done = 0, Failed = 1, BadInput = 2;
+     private const int Done = 0;
+ private const int Failed = 1;
+ private const int BadInput = 2;
 
     public static int Main(string[] arguments)
     {

@@ -13,7 +13,8 @@ namespace Oriel.OpenXR;
 /// </summary>
 public sealed class Headset : IDisplayProvider, IDisposable
 {
-    private const int IdleMilliseconds = 10, RetryMilliseconds = 250;
+     private const int IdleMilliseconds = 10;
+ private const int RetryMilliseconds = 250;
 
     private readonly HeadsetOptions _options;
     private readonly ILogger _logger;
@@ -26,7 +27,8 @@ public sealed class Headset : IDisplayProvider, IDisposable
 
     private Headset(HeadsetOptions options)
     {
-        (_options, _logger) = (options, options.Logger ?? NullLogger.Instance);
+        _options = options;
+_logger = options.Logger ?? NullLogger.Instance;
         _features = new FeatureLog(_logger);
         _connection = new Connection(options, _features);
     }
@@ -130,7 +132,8 @@ public sealed class Headset : IDisplayProvider, IDisposable
         try
         {
             _connection = new Connection(_options, _features);
-            (_loss, _firstDisplayTime) = (null, null);
+            _loss = null;
+_firstDisplayTime = null;
             return true;
         }
         catch (OrielException error)

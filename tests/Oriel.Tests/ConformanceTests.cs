@@ -64,7 +64,8 @@ public class ConformanceTests : TestBase
 
     private static void AssertHolds(string name, Picture picture, Func<int, int, bool> region = null)
     {
-        Picture expected = Picture.Load($"{Folder(name)}/expected.png"), certain = Picture.Load($"{Folder(name)}/judged.png");
+        Picture expected = Picture.Load($"{Folder(name)}/expected.png");
+  Picture certain = Picture.Load($"{Folder(name)}/judged.png");
         Assert.Equal((expected.Width, expected.Height), (picture.Width, picture.Height));
         var judged = picture.All().Where(pixel => certain[pixel.X, pixel.Y][0] > 127 && region?.Invoke(pixel.X, pixel.Y) != false).ToList();
         int wrong = judged.Count(pixel => picture.Error(pixel.X, pixel.Y, expected.At(pixel.X, pixel.Y)) > 4);

@@ -38,12 +38,14 @@ internal static class Avatars
 
         bench.Figure("avatar-pixels", $"{opaque.Count(alpha => alpha > 0):N0}");
         bench.Header("mode", "constant bias", "gradient factor", "bleeding", "inner surfaces");
-        (avatar.Opacity, avatar.Transparency) = (0.5f, Transparency.CustomDepth);
+        avatar.Opacity = 0.5f;
+avatar.Transparency = Transparency.CustomDepth;
         foreach (float factor in new[] { 0, scene.CustomDepth.GradientFactor })
         {
             foreach (float millimetres in new[] { 0.5f, 2, 5, 10, 30 })
             {
-                (scene.CustomDepth.BiasMetres, scene.CustomDepth.GradientFactor) = (millimetres / 1000, factor);
+                scene.CustomDepth.BiasMetres = millimetres / 1000;
+scene.CustomDepth.GradientFactor = factor;
                 Row("`custom-depth`", $"{millimetres} mm", factor);
             }
         }
@@ -56,7 +58,8 @@ internal static class Avatars
     {
         var scene = Bench.Example("avatar-mirror");
         var avatar = scene.Main.Objects.Single(thing => thing.Opacity < 1);
-        (avatar.Enabled, avatar.Transparency) = (mode is not null, mode ?? default);
+        avatar.Enabled = mode is not null;
+avatar.Transparency = mode ?? default;
         return scene;
     }
 }

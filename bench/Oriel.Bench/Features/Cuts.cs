@@ -6,7 +6,8 @@ namespace Oriel.Bench;
 /// <summary>What see-through rectangles add to the demo. One renderer draws every case, so that all have the same memory.</summary>
 internal static class Cuts
 {
-    private const int Rounds = 100, WarmRounds = 3;
+     private const int Rounds = 100;
+ private const int WarmRounds = 3;
     private const double ShareWithNewDepth = 30 / 72.0;
 
     private static readonly (int Columns, int Rows)[] Cases = [(0, 0), (1, 1), (8, 4), (20, 20)];
@@ -33,7 +34,8 @@ internal static class Cuts
         foreach (var ((columns, rows), run) in Cases.Zip(frames).Skip(1))
         {
             double[] added = [.. run.Chunk(2).Zip(frames[0].Chunk(2), (with, without) => MeanMs(with) / MeanMs(without) - 1).Skip(WarmRounds).Order()];
-            var (last, plain) = (run[^2], frames[0][^2]);
+            var last = run[^2];
+var plain = frames[0][^2];
             bench.Row(columns * rows, last.Draws - plain.Draws, $"{(last.StoredBytes - plain.StoredBytes) / 1e6:F2}", $"{added[Rounds / 2]:0.0%}", $"{added[Rounds / 4]:0.0%} to {added[3 * Rounds / 4]:0.0%}");
         }
     }

@@ -10,7 +10,8 @@ internal static class ModelSensor
     {
         int height = truth.Length / width;
         float[] exact = [.. truth.ToArray().Select(metres => metres > 0 ? 1 / metres : 0)];
-        float[] smooth = BlurredNoise(width, height, 3, random), blobs = BlurredNoise(width, height, 1, random);
+        float[] smooth = BlurredNoise(width, height, 3, random);
+  float[] blobs = BlurredNoise(width, height, 1, random);
         float lostAbove = blobs.Order().ElementAt(blobs.Length * 98 / 100);
         return [.. exact.Select((q, i) =>
         {
@@ -26,7 +27,8 @@ internal static class ModelSensor
     /// <summary>With a deviation of 1.</summary>
     private static float[] BlurredNoise(int width, int height, float sigmaTexels, Random random)
     {
-        int reach = (int)(3 * sigmaTexels), wide = width + 2 * reach;
+        int reach = (int)(3 * sigmaTexels);
+  int wide = width + 2 * reach;
         float[] bell = [.. Enumerable.Range(-reach, 2 * reach + 1).Select(offset => MathF.Exp(-offset * offset / (2 * sigmaTexels * sigmaTexels)))];
         float[] white = [.. Enumerable.Range(0, wide * (height + 2 * reach)).Select(_ => Normal(random))];
         float[] across = [.. Enumerable.Range(0, width * (height + 2 * reach)).Select(i => bell.Select((weight, k) => weight * white[i / width * wide + i % width + k]).Sum())];

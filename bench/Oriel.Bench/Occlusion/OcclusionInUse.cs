@@ -50,9 +50,12 @@ internal static class OcclusionInUse
         (double Squared, double Flips)? soft = null;
         foreach (var mode in (OcclusionMode[])[OcclusionMode.Soft, OcclusionMode.Refined, OcclusionMode.Guided])
         {
-            var (squared, flips) = (0.0, 0.0);
+            double squared = 0.0;
+double flips = 0.0;
             foreach (var (before, after) in ((float[])[1, 1.5f, 2.5f]).SelectMany(metres => Changes(bench, recording, mode, metres)))
-                (squared, flips) = (squared + (after - before) * (after - before), flips + (after > 0.5f == before > 0.5f ? 0 : 1));
+{                squared = squared + (after - before) * (after - before);
+flips = flips + (after > 0.5f == before > 0.5f ? 0 : 1);
+}
             soft ??= (squared, flips);
             bench.Row(Name(mode), $"{squared / soft.Value.Squared:F2}", $"{flips / soft.Value.Flips:F2}");
         }
@@ -77,7 +80,8 @@ internal static class OcclusionInUse
             for (int i = 0; i < before.Length; i++)
             {
                 var seen = Vector3.Transform(plane.Transform(new Vector3(i % Side - Side / 2, i / Side - Side / 2, 0) * (1.6f * metres / Side)), toPicture);
-                var (x, y) = ((int)MathF.Floor(seen.X / seen.Z * picture.Width), (int)MathF.Floor(seen.Y / seen.Z * picture.Height));
+                int x = (int)MathF.Floor(seen.X / seen.Z * picture.Width);
+int y = (int)MathF.Floor(seen.Y / seen.Z * picture.Height);
                 float alpha = (uint)x < picture.Width && (uint)y < picture.Height ? picture[x, y][3] / 255f : float.NaN;
                 if (float.IsFinite(alpha - before[i])) yield return (before[i], alpha);
                 before[i] = alpha;

@@ -23,7 +23,8 @@ internal sealed class ShotDisplay(GraphicsDevice device, Shot shot) : IDisplayPr
 
     public byte[] ReadAlpha()
     {
-        byte[] pixels = _image.Read(), alphas = new byte[pixels.Length / 4];
+        byte[] pixels = _image.Read();
+  byte[] alphas = new byte[pixels.Length / 4];
         for (int i = 0; i < alphas.Length; i++) alphas[i] = pixels[4 * i + 3];
         return alphas;
     }

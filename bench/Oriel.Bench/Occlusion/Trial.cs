@@ -5,16 +5,24 @@ namespace Oriel.Bench;
 /// <summary>One white plane in one shot: where it is truly visible, and how far a mode's alpha is from that.</summary>
 internal sealed class Trial
 {
-    private const byte Known = 1, Visible = 2, Edge = 4, Steady = 8, Boundary = 16;
+     private const byte Known = 1;
+ private const byte Visible = 2;
+ private const byte Edge = 4;
+ private const byte Steady = 8;
+ private const byte Boundary = 16;
 
     private readonly Shot _shot;
     private readonly float _planeMetres;
-    private readonly int _width, _height;
+     private readonly int _width;
+ private readonly int _height;
     private readonly byte[][] _classes;
 
     public Trial(Shot shot, float planeMetres)
     {
-        (_shot, _planeMetres, _width, _height) = (shot, planeMetres, shot.Track.Width, shot.Track.Height);
+        _shot = shot;
+_planeMetres = planeMetres;
+_width = shot.Track.Width;
+_height = shot.Track.Height;
         _classes = [.. Enumerable.Range(0, shot.Views.Length).AsParallel().AsOrdered().Select(Classify)];
     }
 
@@ -51,7 +59,8 @@ internal sealed class Trial
                 if (frame == 0 || (kind & Steady) == 0) continue;
 
                 var then = Vector3.Transform(OnPlane(frame, pixel).Point, toBefore);
-                var (x, y) = ((int)MathF.Floor(then.X / then.Z * _width), (int)MathF.Floor(then.Y / then.Z * _height));
+                int x = (int)MathF.Floor(then.X / then.Z * _width);
+int y = (int)MathF.Floor(then.Y / then.Z * _height);
                 if ((uint)x >= _width || (uint)y >= _height || (_classes[frame - 1][y * _width + x] & Steady) == 0) continue;
                 float change = error - ErrorAt(alphas, frame - 1, y * _width + x);
                 errors.Flicker += new Sum(change * change, 1);
@@ -80,7 +89,8 @@ internal sealed class Trial
 
     private (Vector3 Point, float DepthMetres) OnPlane(int frame, int pixel)
     {
-        var (view, ray) = (_shot.Views[frame], Shot.Ray(_shot.Views[frame], _width, _height, pixel));
+        var view = _shot.Views[frame];
+var ray = Shot.Ray(_shot.Views[frame], _width, _height, pixel);
         float depth = (-_planeMetres - view.Pose.Position.Z) / ray.Z;
         return (view.Pose.Position + ray * depth, depth);
     }
@@ -88,18 +98,23 @@ internal sealed class Trial
     private byte[] Classify(int frame)
     {
         float[] truth = _shot.Truths[frame];
-        bool[] visible = [.. truth.Select((metres, pixel) => metres > OnPlane(frame, pixel).DepthMetres)], hidden = [.. truth.Select((metres, pixel) => metres > 0 && !visible[pixel])];
+        bool[] visible = [.. truth.Select((metres, pixel) => metres > OnPlane(frame, pixel).DepthMetres)];
+  bool[] hidden = [.. truth.Select((metres, pixel) => metres > 0 && !visible[pixel])];
         bool[] Both(int reach) => [.. Grown(visible, reach).Zip(Grown(hidden, reach), (a, b) => a && b)];
-        bool[] edge = Both(5), unsteady = Both(2), boundary = Grown([.. Grown(visible, 1).Zip(hidden, (a, b) => a && b)], 3);
+        bool[] edge = Both(5);
+  bool[] unsteady = Both(2);
+  bool[] boundary = Grown([.. Grown(visible, 1).Zip(hidden, (a, b) => a && b)], 3);
         return [.. truth.Select((metres, i) => (byte)(metres > 0 ? Known | (visible[i] ? Visible : 0) | (edge[i] ? Edge : 0) | (unsteady[i] ? 0 : Steady) | (boundary[i] ? Boundary : 0) : 0))];
     }
 
     private bool[] Grown(bool[] mask, int reach)
     {
-        bool[] across = new bool[mask.Length], grown = new bool[mask.Length];
+        bool[] across = new bool[mask.Length];
+  bool[] grown = new bool[mask.Length];
         for (int pixel = 0; pixel < mask.Length; pixel++)
         {
-            int x = pixel % _width, left = Math.Min(reach, x);
+            int x = pixel % _width;
+  int left = Math.Min(reach, x);
             across[pixel] = mask.AsSpan(pixel - left, left + 1 + Math.Min(reach, _width - 1 - x)).Contains(true);
         }
 

@@ -7,7 +7,8 @@ namespace Oriel.Bench;
 /// <summary>Oriel and three.js on the same scene files and the same rasteriser, a frame of each by turns.</summary>
 internal static class BesideThree
 {
-    private const int WarmRounds = 3, Rounds = 15;
+     private const int WarmRounds = 3;
+ private const int Rounds = 15;
     private const string Pictures = "artifacts/beside-three";
 
     public static void Table(Bench bench, List<string> given)
@@ -29,15 +30,22 @@ internal static class BesideThree
 
     private static double Row(Bench bench, string path)
     {
-        var (scene, unshaded, empty) = (Scene.Load(path), Unshaded(path), new Scene { Main = { Background = Background.Passthrough } });
+        var scene = Scene.Load(path);
+var unshaded = Unshaded(path);
+var empty = new Scene { Main = { Background = Background.Passthrough } };
         using var three = new Three(path, bench.Screen.Size!.Value);
-        using OffscreenDisplay display = new(bench.Screen), bareDisplay = new(bench.Screen), floorDisplay = new(bench.Screen);
-        using Renderer renderer = new(display), bare = new(bareDisplay), floor = new(floorDisplay);
+        using  OffscreenDisplay display = new(bench.Screen);
+using  OffscreenDisplay bareDisplay = new(bench.Screen);
+using  OffscreenDisplay floorDisplay = new(bench.Screen);
+        using  Renderer renderer = new(display);
+using  Renderer bare = new(bareDisplay);
+using  Renderer floor = new(floorDisplay);
         int draws = 0;
         renderer.FrameCompleted += stats => draws = stats.Draws;
         var rounds = Enumerable.Range(0, WarmRounds + Rounds)
             .Select(_ => (Theirs: three.DrawFrame(), Ours: Time(renderer, scene), Bare: Time(bare, unshaded), Floor: Time(floor, empty))).ToArray()[WarmRounds..];
-        var (theirs, ours) = (three.Finish(), display.ReadPicture());
+        var theirs = three.Finish();
+var ours = display.ReadPicture();
 
         static string Version(string driver) => Regex.Match(driver, @"Mesa \d\S*\w").Value;
         if (Version(theirs.Driver) != Version(display.Device.Name) || theirs.Samples != 4)
@@ -63,7 +71,8 @@ internal static class BesideThree
     /// <summary>The same triangles and shadow maps, with the least that a fragment can do: no tuning of shaders could beat this.</summary>
     private static Scene Unshaded(string path)
     {
-        var (scene, flat) = (Scene.Load(path), new Material { Unlit = true });
+        var scene = Scene.Load(path);
+var flat = new Material { Unlit = true };
         scene.Grading.Tonemap = Tonemap.None;
         foreach (var thing in scene.Main.Objects) thing.Material = flat;
         return scene;

@@ -19,14 +19,16 @@ internal static class Scaling
         bench.Header("of", "from", "to", "frame time", "CPU time", "managed memory", "GPU memory");
         foreach (var (name, few, make) in new (string, int, Func<int, Scene>)[] { ("objects", 1000, count => Crowds.Objects(count)), ("lights", 100, Crowds.Lights), ("portals", 32, Crowds.Portals) })
         {
-            using Case small = new(screen, () => make(few)), large = new(screen, () => make(10 * few));
+            using  Case small = new(screen, () => make(few));
+using  Case large = new(screen, () => make(10 * few));
             for (long start = Environment.TickCount64; Environment.TickCount64 - start < 2000;) small.Draw();
             var rounds = Enumerable.Range(0, Rounds).Select(_ => (Small: small.Draw(), Large: large.Draw())).ToArray();
             Row(bench, name, few, Bench.Median(rounds.Select(round => round.Large.FrameMs / round.Small.FrameMs)), Bench.Median(rounds.Select(round => round.Large.CpuMs / round.Small.CpuMs)), small.Bytes, large.Bytes);
         }
 
         Play(screen, 100);
-        var (brief, lasting) = (Play(screen, 100), Play(screen, 1000));
+        var brief = Play(screen, 100);
+var lasting = Play(screen, 1000);
         Row(bench, "capture frames, in all", 100, lasting.WallMs / brief.WallMs, lasting.CpuMs / brief.CpuMs, brief.Bytes, lasting.Bytes);
     }
 
@@ -41,18 +43,23 @@ internal static class Scaling
         using (var writer = new CaptureWriter(folder))
         {
             using var room = new SimulatedRoom(new SimulatedSensor { Resolution = 64 });
-            var (eye, picture) = (new Viewpoint(room.Start, FieldOfView.Symmetric(90, 1)), new Picture(128, 128));
+            var eye = new Viewpoint(room.Start, FieldOfView.Symmetric(90, 1));
+var picture = new Picture(128, 128);
             for (int i = 0; i < frames; i++) writer.Add(new CameraFrame(i / 30.0, eye, null), picture, null, room.SenseDepth(new Moment(i, i / 30.0, eye.Pose, null)));
             writer.Complete();
         }
 
-        long managed = GC.GetTotalMemory(forceFullCollection: true), started = Stopwatch.GetTimestamp();
+        long managed = GC.GetTotalMemory(forceFullCollection: true);
+  long started = Stopwatch.GetTimestamp();
         using var device = new GraphicsDevice();
         using var recording = Recordings.Open(folder);
         using var display = new OffscreenDisplay(screen with { Device = device, Environment = recording, Stereo = false });
         using var renderer = new Renderer(display);
-        var (cpuMs, gpuBytes) = (0.0, 0L);
-        renderer.FrameCompleted += stats => (cpuMs, gpuBytes) = (cpuMs + stats.CpuMs, stats.GpuMemoryBytes);
+        double cpuMs = 0.0;
+long gpuBytes = 0L;
+        renderer.FrameCompleted += stats => {cpuMs = cpuMs + stats.CpuMs;
+gpuBytes = stats.GpuMemoryBytes;
+};
         renderer.Run(Crowds.Objects(10), frames: frames);
         double wallMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         managed = GC.GetTotalMemory(forceFullCollection: true) - managed;
@@ -72,7 +79,8 @@ internal static class Scaling
         {
             _display = new OffscreenDisplay(screen with { Device = null });
             long before = GC.GetTotalMemory(forceFullCollection: true);
-            (_scene, _renderer) = (make(), new Renderer(_display));
+            _scene = make();
+_renderer = new Renderer(_display);
             _renderer.FrameCompleted += stats => _last = stats.Clone();
             for (int i = 0; i < 4; i++) Draw();
             Bytes = (GC.GetTotalMemory(forceFullCollection: true) - before, _last.GpuMemoryBytes);

@@ -10,7 +10,8 @@ internal static class StartUp
 
     public static void Table(Bench bench)
     {
-        string folder = Directory.CreateTempSubdirectory("oriel-bench-").FullName, tool = Path.Combine(folder, "tool/oriel");
+        string folder = Directory.CreateTempSubdirectory("oriel-bench-").FullName;
+  string tool = Path.Combine(folder, "tool/oriel");
         Run(folder, "dotnet", "pack", Path.GetFullPath("src/Oriel.Cli"), "--output", "packages", "--artifacts-path", Path.Combine(folder, "build"), "--disable-build-servers", "-p:RunAnalyzers=false");
         Run(folder, "dotnet", "tool", "install", "Oriel.Cli", "--prerelease", "--source", "packages", "--tool-path", "tool");
         bench.Header("the installed tool", "seconds until it exits", "pipelines built in later frames");
@@ -36,7 +37,9 @@ internal static class StartUp
     private static double Run(string folder, string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
-        (start.Environment["DISPLAY"], start.Environment["WAYLAND_DISPLAY"], start.Environment["XR_RUNTIME_JSON"]) = (null, null, Path.Combine(folder, "none.json"));
+        start.Environment["DISPLAY"] = null;
+start.Environment["WAYLAND_DISPLAY"] = null;
+start.Environment["XR_RUNTIME_JSON"] = Path.Combine(folder, "none.json");
         long started = Stopwatch.GetTimestamp();
         using var process = Process.Start(start)!;
         string[] output = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).Result;

@@ -26,7 +26,8 @@ internal static partial class Audit
         using var room = new SimulatedRoom();
         using var display = new OffscreenDisplay(bench.Screen with { Device = device, Size = new Size(1680, 1760), Environment = room, FramesPerSecond = 30 });
         using var renderer = new Renderer(display);
-        var (scene, stats) = (Everything.AtOnce("examples"), new FrameStats());
+        var scene = Everything.AtOnce("examples");
+var stats = new FrameStats();
         renderer.FrameCompleted += finished => stats = finished;
         using (new TrafficTap(device.Gpu.Api))
         {

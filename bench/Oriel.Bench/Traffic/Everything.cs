@@ -6,7 +6,10 @@ internal static class Everything
     public static Scene AtOnce(string examples)
     {
         var scene = Scene.Load(Path.Combine(examples, "magic-door.json"));
-        (scene.Occlusion.Mode, scene.Grading.Tonemap, scene.Grading.Saturation, scene.Grading.Vignette) = (OcclusionMode.Refined, Tonemap.Agx, 1.2f, 0.3f);
+        scene.Occlusion.Mode = OcclusionMode.Refined;
+scene.Grading.Tonemap = Tonemap.Agx;
+scene.Grading.Saturation = 1.2f;
+scene.Grading.Vignette = 0.3f;
         scene.Main.Add(new Portal(2.2f, 1.4f) { Position = new(0, 1.65f, -3) });
         scene.Main.Lights[0].CastsShadows = true;
         var avatar = Model.Load(Path.Combine(examples, "models/avatar.glb"));

@@ -14,7 +14,11 @@ internal sealed unsafe class TrafficTap : IDisposable
 {
     private static readonly Dictionary<VkRenderPass, (VkAttachmentDescription2[] Attachments, int Views)> Passes = [];
     private static readonly Dictionary<VkImage, VkFormat> Formats = [];
-    private static nint _createPass, _beginPass, _createImage, _upload, _resolve;
+     private static nint _createPass;
+ private static nint _beginPass;
+ private static nint _createImage;
+ private static nint _upload;
+ private static nint _resolve;
 
     private readonly VulkanHooks _hooks;
 
@@ -52,11 +56,14 @@ internal sealed unsafe class TrafficTap : IDisposable
     [UnmanagedCallersOnly]
     private static void BeginPass(nint commands, VkRenderPassBeginInfo* info, int contents)
     {
-        var ((attachments, views), area) = (Passes[info->renderPass], info->renderArea.extent);
-        long loaded = 0, stored = 0;
+        var (attachments, views) = Passes[info->renderPass];
+var area = info->renderArea.extent;
+        long loaded = 0;
+  long stored = 0;
         foreach (var attachment in attachments)
         {
-            long samples = (long)area.width * area.height * views * (int)attachment.samples, stencil = attachment.format == VkFormat.D32SfloatS8Uint ? samples : 0;
+            long samples = (long)area.width * area.height * views * (int)attachment.samples;
+  long stencil = attachment.format == VkFormat.D32SfloatS8Uint ? samples : 0;
             loaded += (attachment.loadOp == VkAttachmentLoadOp.Load ? samples * BytesOf(attachment.format) : 0) + (attachment.stencilLoadOp == VkAttachmentLoadOp.Load ? stencil : 0);
             stored += (attachment.storeOp == VkAttachmentStoreOp.Store ? samples * BytesOf(attachment.format) : 0) + (attachment.stencilStoreOp == VkAttachmentStoreOp.Store ? stencil : 0);
         }

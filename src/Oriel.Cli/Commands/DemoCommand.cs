@@ -13,7 +13,8 @@ internal static class DemoCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("demo", $"Show the built-in showcase: on a headset if there is one, else in a window, else in {PictureName}");
-        var (scene, offscreen) = (new SceneFlags(command, takesScene: false), new OffscreenFlags(command));
+        var scene = new SceneFlags(command, takesScene: false);
+var offscreen = new OffscreenFlags(command);
         command.SetAction(parsed =>
         {
             var options = offscreen.Read(parsed);

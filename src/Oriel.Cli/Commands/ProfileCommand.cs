@@ -9,7 +9,8 @@ internal static class ProfileCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("profile", "Draw without reading pictures back, and print time, draws and memory traffic for each pass");
-        var (scene, offscreen) = (new SceneFlags(command), new OffscreenFlags(command));
+        var scene = new SceneFlags(command);
+var offscreen = new OffscreenFlags(command);
         var trace = new Flag("--trace", "FILE", "Run on a simulated headset at --fps, and write its timeline in Chrome's trace format");
         command.Add(trace);
         command.SetAction(parsed =>

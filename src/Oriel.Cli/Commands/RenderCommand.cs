@@ -11,7 +11,8 @@ internal static class RenderCommand
         var command = new Command("render", "Draw frames into PNG files, with the views side by side");
         var output = new Flag("--output", "OUT.png", "The picture; with several frames, OUT-0000.png and so on", "-o") { Required = true };
         command.Add(output);
-        var (scene, offscreen) = (new SceneFlags(command), new OffscreenFlags(command));
+        var scene = new SceneFlags(command);
+var offscreen = new OffscreenFlags(command);
         command.SetAction(parsed =>
         {
             var options = offscreen.Read(parsed);
@@ -23,7 +24,8 @@ internal static class RenderCommand
 
     public static void Render(SceneJob job, OffscreenOptions options, string path, Terminal terminal)
     {
-        string extension = Path.GetExtension(path), stem = path[..^extension.Length];
+        string extension = Path.GetExtension(path);
+  string stem = path[..^extension.Length];
         if (!extension.Equals(".png", StringComparison.OrdinalIgnoreCase)) throw new UsageException($"--output: pictures are written as PNG, so {TextFile.Quote(path)} must end in .png");
         int frames = job.OffscreenFrames;
         string NameOf(long frame, string part) => $"{stem}{part}{(frames > 1 ? $"-{frame:D4}" : "")}{extension}";

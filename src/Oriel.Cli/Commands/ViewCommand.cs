@@ -13,7 +13,8 @@ internal static class ViewCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("view", "Show a scene in a desktop window, with a panel of its settings");
-        var (scene, window) = (new SceneFlags(command), new OffscreenFlags(command, forWindow: true));
+        var scene = new SceneFlags(command);
+var window = new OffscreenFlags(command, forWindow: true);
         command.SetAction(parsed => Show(parsed, scene, window.Read(parsed), terminal));
         return command;
     }
@@ -23,7 +24,8 @@ internal static class ViewCommand
     {
         var (frames, startSeconds, statsPath) = flags.ReadRun(parsed);
         if (statsPath is not null) OutputFiles.Probe(statsPath);
-        var (deviceName, kept) = ("", new List<FrameStats>());
+        string deviceName = "";
+var kept = new List<FrameStats>();
         DesktopViewer.Run(new ContentSource(flags.SceneName(parsed), flags.RealWorld.EnvironmentName(parsed), Examples.Names, Open), new ViewerOptions
         {
             Size = window.Size ?? new Size(1280, 800),

@@ -8,7 +8,9 @@ namespace Oriel.Cli;
 internal sealed class Flag : Option<string>
 {
     public Flag(string name, string value, string description, params string[] aliases)
-        : base(name, aliases) => (HelpName, Description) = (value, description);
+        : base(name, aliases) {HelpName = value;
+Description = description;
+}
 
     public string? Text(ParseResult parsed) => parsed.GetValue(this) is "" ? throw Error("", "a value") : parsed.GetValue(this);
 

@@ -17,7 +17,7 @@ internal sealed class OffscreenFlags
 
     public OffscreenFlags(Command command, bool forWindow = false)
     {
-        if (forWindow) (_views.Description, _size.Description) = ("One eye or two [mono]", "Of the window [1280x800]");
+        if (forWindow) { _views.Description = "One eye or two [mono]"; _size.Description = "Of the window [1280x800]"; }
         foreach (var option in forWindow ? (Option[])[_views, _layout, _size] : [_views, _layout, _size, _fps, _spectator, _split]) command.Add(option);
     }
 

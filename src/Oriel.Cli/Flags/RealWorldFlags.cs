@@ -29,7 +29,8 @@ internal sealed class RealWorldFlags
 
     public IEnvironment? Open(ParseResult parsed, string? name, ILogger logger, bool wantsRoom, Room? loaded)
     {
-        string? color = _color.Text(parsed), depth = _depth.Text(parsed);
+        string? color = _color.Text(parsed);
+  string? depth = _depth.Text(parsed);
         float[]? intrinsics = _intrinsics.Numbers(parsed, [','], numbers => numbers[0] >= 0.01 && numbers[1] >= 0.01, "with fx and fy more than 0");
         double? scale = _depthScale.Number(parsed, 1e-9, 1000);
         if (name != EnvironmentName(parsed) || (color is null && depth is null && intrinsics is null && scale is null))

@@ -56,7 +56,8 @@ internal sealed class SceneFlags
             DebugView = debugView,
             Culling = _culling.Choice(parsed) != 1,
         };
-        var ((frames, time, statsPath), occlusion) = (ReadRun(parsed), _occlusion.Choice(parsed));
+        var (frames, time, statsPath) = ReadRun(parsed);
+var occlusion = _occlusion.Choice(parsed);
 
         var (name, world, opened) = instead ?? (SceneName(parsed), RealWorld.EnvironmentName(parsed), null);
         var (scene, wantsRoom, isBareModel) = Examples.Load(name, logger);

@@ -25,7 +25,8 @@ internal static class ModelStage
     public static void Animate(Scene scene, string name)
     {
         var subject = scene.Main.Objects[0];
-        var (names, animations) = (subject.Model.AnimationNames, subject.Model.Animations);
+        var names = subject.Model.AnimationNames;
+var animations = subject.Model.Animations;
         subject.Loop(Array.Find(animations, animation => animation.Name == name)
             ?? (int.TryParse(name, out int number) ? animations.ElementAtOrDefault(number) : null)
             ?? throw new UsageException($"--animation: the model has no animation {TextFile.Quote(name)}; {Spelling.Advice(name, names)}"));
@@ -41,7 +42,8 @@ internal static class ModelStage
 
         var turn = Quaternion.CreateFromAxisAngle(Vector3.UnitX, 0.25f) * Quaternion.CreateFromAxisAngle(Vector3.UnitY, -0.5f);
         var eye = eyeInRoom ?? Pose.Identity;
-        float radius = bounds.HalfSize.Length(), shownRadius = subject.Model.Lights.Length > 0 && eyeInRoom is null ? MathF.Max(radius, 0.3f) : 0.3f;
+        float radius = bounds.HalfSize.Length();
+  float shownRadius = subject.Model.Lights.Length > 0 && eyeInRoom is null ? MathF.Max(radius, 0.3f) : 0.3f;
         if (eyeInRoom is null) scene.Camera.FovYDegrees = FovYDegrees;
         subject.Scale = new Vector3(shownRadius / radius);
         subject.Rotation = eye.Rotation * turn;

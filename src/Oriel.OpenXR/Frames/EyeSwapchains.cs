@@ -65,7 +65,8 @@ internal sealed unsafe class EyeSwapchains : IDisposable
 
     public XrSwapchainSubImage SubImageOf(int view, RectangleF viewport, bool depth)
     {
-        var (target, area) = (_targets[view / ViewsPerPass], AreaOf(view, viewport));
+        var target = _targets[view / ViewsPerPass];
+var area = AreaOf(view, viewport);
         return new XrSwapchainSubImage
         {
             swapchain = (depth ? target.Depth! : target.Color).Handle,
@@ -87,7 +88,9 @@ internal sealed unsafe class EyeSwapchains : IDisposable
     {
         public Target(Swapchain color, Swapchain? depth)
         {
-            (Color, Depth, Textures) = (color, depth, new DisplayTexture[color.Images.Length, depth?.Images.Length ?? 1]);
+            Color = color;
+Depth = depth;
+Textures = new DisplayTexture[color.Images.Length, depth?.Images.Length ?? 1];
             for (int i = 0; i < Textures.GetLength(0); i++)
             {
                 for (int j = 0; j < Textures.GetLength(1); j++) Textures[i, j] = new DisplayTexture(color.Images[i], depth?.Images[j]) { WriteOnly = true, DensityMap = color.DensityMaps.ElementAtOrDefault(i) };

@@ -9,7 +9,8 @@ internal sealed unsafe class FoveationProfile : IDisposable
 
     public FoveationProfile(Session session, HeadsetOptions options, FeatureLog features)
     {
-        (_session, _features) = (session, features);
+        _session = session;
+_features = features;
         var level = new XrFoveationLevelProfileCreateInfoFB
         {
             type = XR_TYPE_FOVEATION_LEVEL_PROFILE_CREATE_INFO_FB,

@@ -30,7 +30,8 @@ internal sealed unsafe class HeadsetFrames(
         var state = new XrFrameState { type = XR_TYPE_FRAME_STATE };
         session.Call.xrWaitFrame(session.Handle, null, &state).Check();
         session.Call.xrBeginFrame(session.Handle, null).Check();
-        (DisplayTime, _viewport) = (state.predictedDisplayTime, hints.Viewport);
+        DisplayTime = state.predictedDisplayTime;
+_viewport = hints.Viewport;
         if (!state.shouldRender)
         {
             End(showsPicture: false, hasDepth: false);
@@ -52,7 +53,8 @@ internal sealed unsafe class HeadsetFrames(
 
         for (int view = 0; view < _views.Length; view += _swapchains.ViewsPerPass)
             frame.RenderPasses.Add(new RenderPass(_swapchains.TextureOf(view), Describe(view), _swapchains.ViewsPerPass > 1 ? Describe(view + 1) : null));
-        (frame.PeriodSeconds, frame.HasPassthrough) = (state.predictedDisplayPeriod / 1e9, passthrough.IsOn);
+        frame.PeriodSeconds = state.predictedDisplayPeriod / 1e9;
+frame.HasPassthrough = passthrough.IsOn;
         return true;
     }
 

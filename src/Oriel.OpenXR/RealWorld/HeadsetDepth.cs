@@ -12,16 +12,20 @@ internal sealed unsafe class HeadsetDepth : IEnvironment
 
     private readonly Session _session;
     private readonly bool _bottomRowFirst;
-    private readonly nint _provider, _swapchain;
+     private readonly nint _provider;
+ private readonly nint _swapchain;
     private readonly DeviceImage[] _images = [];
-    private DepthFrame? _last, _current;
+     private DepthFrame? _last;
+ private DepthFrame? _current;
     private long _lastSeenTime;
 
     public HeadsetDepth(Session session, HeadsetOptions options, FeatureLog features)
     {
-        (_session, _bottomRowFirst) = (session, !options.DepthTopRowFirst);
+        _session = session;
+_bottomRowFirst = !options.DepthTopRowFirst;
         var providerInfo = new XrEnvironmentDepthProviderCreateInfoMETA { type = XR_TYPE_ENVIRONMENT_DEPTH_PROVIDER_CREATE_INFO_META };
-        nint provider, swapchain;
+        nint provider;
+  nint swapchain;
         if (!features.Started(HeadsetFeature.EnvironmentDepth, session.Call.xrCreateEnvironmentDepthProviderMETA(session.Handle, &providerInfo, &provider))) return;
         _provider = provider;
 

@@ -15,7 +15,8 @@ internal sealed unsafe class Passthrough : IDisposable
         var modes = XrCalls.List<XrEnvironmentBlendMode>(
             "xrEnumerateEnvironmentBlendModes",
             (capacity, count, items) => runtime.Call.xrEnumerateEnvironmentBlendModes(runtime.Instance, runtime.System, session.ViewConfiguration, capacity, count, items));
-        const XrEnvironmentBlendMode Opaque = XrEnvironmentBlendMode.XR_ENVIRONMENT_BLEND_MODE_OPAQUE, Alpha = XrEnvironmentBlendMode.XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND;
+        const XrEnvironmentBlendMode Opaque = XrEnvironmentBlendMode.XR_ENVIRONMENT_BLEND_MODE_OPAQUE;
+ const XrEnvironmentBlendMode Alpha = XrEnvironmentBlendMode.XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND;
         BlendMode = wanted && modes.Contains(Alpha) ? Alpha : modes.Contains(Opaque) ? Opaque : modes[0];
         if (!wanted || BlendMode != Opaque || !runtime.HasPassthroughLayer)
         {

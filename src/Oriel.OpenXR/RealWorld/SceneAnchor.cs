@@ -7,7 +7,8 @@ namespace Oriel.OpenXR;
 internal sealed unsafe class SceneAnchor
 {
     // Below these, an anchor has only trembled.
-    private const float MovedMetres = 0.003f, TurnedRadians = 0.002f;
+     private const float MovedMetres = 0.003f;
+ private const float TurnedRadians = 0.002f;
 
     private readonly Session _session;
     private readonly XrSpace _space;
@@ -18,7 +19,8 @@ internal sealed unsafe class SceneAnchor
 
     public SceneAnchor(Session session, XrSpace space)
     {
-        (_session, _space) = (session, space);
+        _session = session;
+_space = space;
         _labels = ReadLabels().Split(',');
         XrRect2Df rectangle;
         XrRect3DfFB box;
@@ -65,7 +67,9 @@ internal sealed unsafe class SceneAnchor
     /// <summary>The runtime gives only the labels that an app says it knows, and the oldest set if it names none.</summary>
     private string ReadLabels()
     {
-        const ulong SeveralLabels = 1, DeskIsTable = 2, InvisibleWalls = 4;
+        const ulong SeveralLabels = 1;
+ const ulong DeskIsTable = 2;
+ const ulong InvisibleWalls = 4;
         fixed (byte* known = Encoding.UTF8.GetBytes(string.Join(',', RoomBuilder.LabelNames) + ",GLOBAL_MESH\0"))
         {
             var support = new XrSemanticLabelsSupportInfoFB { type = XR_TYPE_SEMANTIC_LABELS_SUPPORT_INFO_FB, flags = SeveralLabels | DeskIsTable | InvisibleWalls, recognizedLabels = known };
@@ -86,7 +90,8 @@ internal sealed unsafe class SceneAnchor
         var info = new XrSpaceTriangleMeshGetInfoMETA { type = XR_TYPE_SPACE_TRIANGLE_MESH_GET_INFO_META };
         var mesh = new XrSpaceTriangleMeshMETA { type = XR_TYPE_SPACE_TRIANGLE_MESH_META };
         _session.Call.xrGetSpaceTriangleMeshMETA(_space, &info, &mesh).Check();
-        var (positions, indices) = (new XrVector3f[mesh.vertexCapacityInput = mesh.vertexCountOutput], new int[mesh.indexCapacityInput = mesh.indexCountOutput]);
+        var positions = new XrVector3f[mesh.vertexCapacityInput = mesh.vertexCountOutput];
+var indices = new int[mesh.indexCapacityInput = mesh.indexCountOutput];
         fixed (XrVector3f* firstPosition = positions)
         fixed (int* firstIndex = indices)
         {

@@ -9,7 +9,8 @@ internal sealed unsafe class Session : IDisposable
 
     public Session(XrRuntime runtime, GraphicsDevice device, bool wantsQuadViews, FeatureLog features)
     {
-        (Runtime, Device) = (runtime, device);
+        Runtime = runtime;
+Device = device;
         const XrViewConfigurationType Quad = XrViewConfigurationType.XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO_WITH_FOVEATED_INSET;
         const XrViewConfigurationType Stereo = XrViewConfigurationType.XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO;
         var offered = XrCalls.List<XrViewConfigurationType>(

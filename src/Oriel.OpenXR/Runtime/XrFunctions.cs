@@ -26,7 +26,8 @@ internal unsafe struct XrFunctions
     public delegate* unmanaged<XrInstance, XrVulkanDeviceCreateInfoKHR*, nint*, int*, XrResult> xrCreateVulkanDeviceKHR;
 
     public delegate* unmanaged<XrInstance, XrSessionCreateInfo*, XrSession*, XrResult> xrCreateSession;
-    public delegate* unmanaged<XrSession, XrResult> xrDestroySession, xrEndSession;
+     public delegate* unmanaged<XrSession, XrResult> xrDestroySession;
+ public delegate* unmanaged<XrSession, XrResult> xrEndSession;
     public delegate* unmanaged<XrSession, XrSessionBeginInfo*, XrResult> xrBeginSession;
     public delegate* unmanaged<XrSession, uint, uint*, XrReferenceSpaceType*, XrResult> xrEnumerateReferenceSpaces;
     public delegate* unmanaged<XrSession, XrReferenceSpaceCreateInfo*, XrSpace*, XrResult> xrCreateReferenceSpace;
@@ -77,8 +78,10 @@ internal unsafe struct XrFunctions
     public delegate* unmanaged<nint, uint, uint*, XrSwapchainImageVulkanKHR*, XrResult> xrEnumerateEnvironmentDepthSwapchainImagesMETA;
     public delegate* unmanaged<nint, XrEnvironmentDepthHandRemovalSetInfoMETA*, XrResult> xrSetEnvironmentDepthHandRemovalMETA;
     public delegate* unmanaged<nint, XrEnvironmentDepthImageAcquireInfoMETA*, XrEnvironmentDepthImageMETA*, XrResult> xrAcquireEnvironmentDepthImageMETA;
-    public delegate* unmanaged<nint, XrResult> xrStartEnvironmentDepthProviderMETA, xrStopEnvironmentDepthProviderMETA;
-    public delegate* unmanaged<nint, XrResult> xrDestroyEnvironmentDepthSwapchainMETA, xrDestroyEnvironmentDepthProviderMETA;
+     public delegate* unmanaged<nint, XrResult> xrStartEnvironmentDepthProviderMETA;
+ public delegate* unmanaged<nint, XrResult> xrStopEnvironmentDepthProviderMETA;
+     public delegate* unmanaged<nint, XrResult> xrDestroyEnvironmentDepthSwapchainMETA;
+ public delegate* unmanaged<nint, XrResult> xrDestroyEnvironmentDepthProviderMETA;
 
     public delegate* unmanaged<XrSession, XrSpaceQueryInfoFB*, ulong*, XrResult> xrQuerySpacesFB;
     public delegate* unmanaged<XrSession, ulong, XrSpaceQueryResultsFB*, XrResult> xrRetrieveSpaceQueryResultsFB;

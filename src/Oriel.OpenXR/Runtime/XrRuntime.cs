@@ -5,11 +5,16 @@ namespace Oriel.OpenXR;
 /// <summary>An OpenXR instance, and the headset that it found.</summary>
 internal sealed unsafe class XrRuntime : IDisposable
 {
-    public const string DepthLayer = "XR_KHR_composition_layer_depth", VisibilityMask = "XR_KHR_visibility_mask", RefreshRate = "XR_FB_display_refresh_rate";
-    public const string Passthrough = "XR_FB_passthrough", EnvironmentDepth = "XR_META_environment_depth", HandTracking = "XR_EXT_hand_tracking";
+     public const string DepthLayer = "XR_KHR_composition_layer_depth";
+ public const string VisibilityMask = "XR_KHR_visibility_mask";
+ public const string RefreshRate = "XR_FB_display_refresh_rate";
+     public const string Passthrough = "XR_FB_passthrough";
+ public const string EnvironmentDepth = "XR_META_environment_depth";
+ public const string HandTracking = "XR_EXT_hand_tracking";
     public const string SceneMesh = "XR_META_spatial_entity_mesh";
     private const string Vulkan2 = "XR_KHR_vulkan_enable2";
-    private const ulong Version10 = 1ul << 48, Version11 = Version10 | 1ul << 32;
+     private const ulong Version10 = 1ul << 48;
+ private const ulong Version11 = Version10 | 1ul << 32;
 
     private static readonly string[] Scene = ["XR_FB_spatial_entity", "XR_FB_spatial_entity_storage", "XR_FB_spatial_entity_query", "XR_FB_scene"];
     private static readonly string[] Foveation = ["XR_FB_swapchain_update_state", "XR_FB_foveation", "XR_FB_foveation_configuration", "XR_FB_foveation_vulkan"];

@@ -19,8 +19,10 @@ internal sealed class CaptureRecorder(Notices notices) : IDisposable
         else
         {
             // Every picture of a capture has one size, whatever the window and the render scale do.
-            var (folder, size) = (NumberedName.FirstFree("oriel-capture", ""), LayoutPlan.Scaled(eyeSize, MathF.Min(1, (float)CaptureWidthPixels / eyeSize.Width)));
-            (_take, RecordedFrames) = ((new CaptureWriter(folder), folder, playback.Track is { } track ? new Size(track.Width, track.Height) : size, eyes, Stopwatch.GetTimestamp()), 0);
+            string folder = NumberedName.FirstFree("oriel-capture", "");
+var size = LayoutPlan.Scaled(eyeSize, MathF.Min(1, (float)CaptureWidthPixels / eyeSize.Width));
+            _take = (new CaptureWriter(folder), folder, playback.Track is { } track ? new Size(track.Width, track.Height) : size, eyes, Stopwatch.GetTimestamp());
+RecordedFrames = 0;
         }
     });
 
@@ -50,7 +52,8 @@ internal sealed class CaptureRecorder(Notices notices) : IDisposable
     public void Dispose()
     {
         _take?.Writer.Dispose();
-        (_take, RecordedFrames) = (null, null);
+        _take = null;
+RecordedFrames = null;
     }
 
     /// <summary>A full disk ends the capture, and not the viewer.</summary>

@@ -25,7 +25,8 @@ internal sealed class Painter(GraphicsDevice device, Stage stage, Notices notice
 
     public Report Draw(Request request, float scale)
     {
-        var (scene, playback) = (stage.Content.Scene, stage.Playback);
+        var scene = stage.Content.Scene;
+var playback = stage.Playback;
         if (playback != _drawnPlayback)
         {
             // Another environment counts its depth images afresh.

@@ -47,8 +47,11 @@ internal sealed class Playback(IEnvironment? source) : IEnvironment
     public void Seek(int index, bool movesTime = true)
     {
         if (source?.Track is not { } track || (index = Math.Clamp(index, 0, Count - 1)) == Index) return;
-        if (movesTime) (TimeSeconds, _sinceFrameSeconds) = (TimeSeconds + track.Frames[index].TimeSeconds - track.Frames[Index].TimeSeconds, 0);
-        (Index, Track) = (index, track with { Frames = [track.Frames[index]] });
+        if (movesTime) {TimeSeconds = TimeSeconds + track.Frames[index].TimeSeconds - track.Frames[Index].TimeSeconds;
+_sinceFrameSeconds = 0;
+}
+        Index = index;
+Track = track with { Frames = [track.Frames[index]] };
     }
 
     public DepthFrame? SenseDepth(in Moment moment) => LastDepth = source!.SenseDepth(Count > 0 ? moment with { Frame = Index } : moment);

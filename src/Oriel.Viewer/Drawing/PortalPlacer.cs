@@ -17,7 +17,8 @@ internal sealed class PortalPlacer(Notices notices)
     /// <summary>Upright on a wall. On a floor or a table, its top is the way that the head looks.</summary>
     public static (Pose Pose, Vector2 Size) Between(SurfaceHit first, SurfaceHit second, Pose head)
     {
-        var (normal, diagonal) = (Vector3.Normalize(first.Normal * first.Confidence + second.Normal * second.Confidence), second.Point - first.Point);
+        var normal = Vector3.Normalize(first.Normal * first.Confidence + second.Normal * second.Confidence);
+var diagonal = second.Point - first.Point;
         bool isLevel = MathF.Abs(normal.Y) > 0.7f;
 
         // Two points far apart give a wall's direction better than its normals do.

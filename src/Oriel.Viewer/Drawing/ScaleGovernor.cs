@@ -3,7 +3,8 @@ namespace Oriel.Viewer;
 /// <summary>Picks the render scale for frames in which the view moves, so that they come at least ten a second. A GPU stays at 1.</summary>
 internal sealed class ScaleGovernor(bool startsLow)
 {
-    private const double SlowMs = 100, QuickMs = 40;
+     private const double SlowMs = 100;
+ private const double QuickMs = 40;
 
     // Each step halves the pixels.
     private static readonly float[] Steps = [1, 0.7f, 0.5f, 0.35f, 0.25f];

@@ -22,13 +22,18 @@ internal sealed class SceneLoop : IDisposable
     private volatile Request _request = new();
     private volatile bool _isStopping;
     private Request _last = new();
-    private long _frames, _movedAt, _tickedAt = Stopwatch.GetTimestamp();
+     private long _frames;
+ private long _movedAt;
+ private long _tickedAt = Stopwatch.GetTimestamp();
     private int _framesOwed;
 
     public SceneLoop(GraphicsDevice device, Stage stage, Notices notices, ViewerOptions options)
     {
-        (_deviceName, _stage, _options) = (device.Name, stage, options);
-        (_governor, _painter) = (new ScaleGovernor(startsLow: device.IsSoftware), new Painter(device, stage, notices));
+        _deviceName = device.Name;
+_stage = stage;
+_options = options;
+        _governor = new ScaleGovernor(startsLow: device.IsSoftware);
+_painter = new Painter(device, stage, notices);
         Report = stage.Describe();
         _thread = Task.Factory.StartNew(Loop, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
@@ -91,8 +96,10 @@ internal sealed class SceneLoop : IDisposable
             if (hasChanged) _framesOwed = SettlingFrames;
 
             // A long pause is the machine's, and not the scene's.
-            var (seconds, isLive) = (Math.Min(Stopwatch.GetElapsedTime(_tickedAt).TotalSeconds, 1), request.IsPlaying && !request.Pixels.IsEmpty && IsAnimated());
-            (_last, _tickedAt) = (request, Stopwatch.GetTimestamp());
+            double seconds = Math.Min(Stopwatch.GetElapsedTime(_tickedAt).TotalSeconds, 1);
+var isLive = request.IsPlaying && !request.Pixels.IsEmpty && IsAnimated();
+            _last = request;
+_tickedAt = Stopwatch.GetTimestamp();
             if (isLive) _stage.Playback.Advance(seconds);
             else if (hasChanged) (_stage.Content.Environment as SimulatedRoom)?.DepthCamera.Forget();
 
@@ -116,7 +123,8 @@ internal sealed class SceneLoop : IDisposable
         }
         catch (OrielException error) when (_options.Frames is null && error is not DeviceLostException)
         {
-            (Report, _framesOwed) = (_stage.Describe() with { Error = error.Message }, -1);
+            Report = _stage.Describe() with { Error = error.Message };
+_framesOwed = -1;
             _painter.CloseSides();
         }
 
@@ -132,7 +140,8 @@ internal sealed class SceneLoop : IDisposable
 
         double frameMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         if (isMoving) _governor.Learn(frameMs);
-        (_frames, _framesOwed) = (_frames + 1, Math.Max(_framesOwed - 1, report.Scale < 1 ? 2 : 0));
+        _frames = _frames + 1;
+_framesOwed = Math.Max(_framesOwed - 1, report.Scale < 1 ? 2 : 0);
         Report = report with { FrameMs = frameMs };
         _painter.HandOver(request, Pictures);
     }

@@ -7,7 +7,8 @@ internal static class Screenshot
     {
         var picture = new Picture(left.Width, left.Height);
         left.Pixels.CopyTo(picture.Pixels);
-        int eyeWidth = left.Width / eyes, cut = (int)(eyeWidth * splitShare);
+        int eyeWidth = left.Width / eyes;
+  int cut = (int)(eyeWidth * splitShare);
         for (int row = 0; right is not null && row < left.Height * eyes; row++) right.Pixels[(4 * (row * eyeWidth + cut))..(4 * (row + 1) * eyeWidth)].CopyTo(picture.Pixels[(4 * (row * eyeWidth + cut))..]);
         try
         {

@@ -13,7 +13,9 @@ internal sealed class Stage : IDisposable
 
     public Stage(ContentSource source, Notices notices, double startSeconds, IReadOnlyList<int> sampleCounts)
     {
-        (_source, _notices, _sampleCounts) = (source, notices, sampleCounts);
+        _source = source;
+_notices = notices;
+_sampleCounts = sampleCounts;
         Content = Read(source, _files, recording: null);
         Playback = new Playback(Content.Environment) { TimeSeconds = startSeconds };
         Controls = new ControlList(Content, _sampleCounts);
@@ -42,7 +44,10 @@ internal sealed class Stage : IDisposable
         Frame = (Playback.Index, Playback.Count),
     };
 
-    public void GoToStart() => (Content.Scene.Viewer.Space, Content.Scene.Viewer.Origin, Visit) = (Content.Scene.Main, Pose.Identity, Visit + 1);
+    public void GoToStart() {Content.Scene.Viewer.Space = Content.Scene.Main;
+Content.Scene.Viewer.Origin = Pose.Identity;
+Visit = Visit + 1;
+}
 
     public void OpenScene(string name) => Open(_source with { Scene = name });
 
@@ -61,11 +66,13 @@ internal sealed class Stage : IDisposable
     public bool ReloadIfSaved()
     {
         if (!_files.TakeSave()) return false;
-        var (viewer, playback) = (Content.Scene.Viewer, Playback);
+        var viewer = Content.Scene.Viewer;
+var playback = Playback;
         if (!Replace(_source, isReload: true)) return true;
         Playback.TimeSeconds = playback.TimeSeconds;
         Playback.Seek(playback.Index, movesTime: false);
-        (Content.Scene.Viewer.Space, Content.Scene.Viewer.Origin) = (Content.Scene.FindSpace(viewer.Space.Name) ?? Content.Scene.Main, viewer.Origin);
+        Content.Scene.Viewer.Space = Content.Scene.FindSpace(viewer.Space.Name) ?? Content.Scene.Main;
+Content.Scene.Viewer.Origin = viewer.Origin;
         _notices.Note($"Reloaded {Path.GetFileName(_source.Scene)}");
         return true;
     }
@@ -83,7 +90,8 @@ internal sealed class Stage : IDisposable
 
     private void StartOver()
     {
-        (Start, Visit) = (Content.Scene.Camera.Pose, Visit + 1);
+        Start = Content.Scene.Camera.Pose;
+Visit = Visit + 1;
         _orbitMetres = MeasureOrbit();
     }
 
@@ -97,7 +105,12 @@ internal sealed class Stage : IDisposable
             // A recording is not watched, so it is as it was. Opening a long one again would hold up every save.
             var content = Read(source, files, isReload && Directory.Exists(source.Environment) ? Content.Environment : null);
             if (content.Environment != Content.Environment) Dispose();
-            (_source, _files, Content, Playback, Controls, Error) = (source, files, content, new Playback(content.Environment), new ControlList(content, _sampleCounts), null);
+            _source = source;
+_files = files;
+Content = content;
+Playback = new Playback(content.Environment);
+Controls = new ControlList(content, _sampleCounts);
+Error = null;
             return true;
         }
         catch (OrielException error)

@@ -11,7 +11,8 @@ internal readonly record struct ViewPart(ReadableView View, int Eye, Rectangle I
 internal sealed class ViewCopy(GpuDevice device) : IDisposable
 {
     // Where nothing real or virtual is seen. Red is the lowest byte.
-    private const uint Backdrop = 0xFF1A1614, Opaque = 0xFF000000;
+     private const uint Backdrop = 0xFF1A1614;
+ private const uint Opaque = 0xFF000000;
 
     private readonly CommandList _commands = new(device);
     private readonly List<GpuBuffer> _buffers = [];
@@ -58,14 +59,18 @@ internal sealed class ViewCopy(GpuDevice device) : IDisposable
 
     private static void Compose(in ViewPart part, ReadOnlySpan<byte> bytes, Picture? camera, Picture target, int eyeWidth)
     {
-        var (source, area, format) = (part.View.Area, part.InPicture, (ImageFormat)part.View.Image.Format);
+        var source = part.View.Area;
+var area = part.InPicture;
+var format = (ImageFormat)part.View.Image.Format;
         var texels = MemoryMarshal.Cast<byte, uint>(bytes);
         var real = MemoryMarshal.Cast<byte, uint>(camera is null ? [] : camera.Pixels);
-        float sourceStep = (float)source.Width / area.Width, cameraStep = (float)(camera?.Width ?? 0) / eyeWidth;
+        float sourceStep = (float)source.Width / area.Width;
+  float cameraStep = (float)(camera?.Width ?? 0) / eyeWidth;
         for (int y = 0; y < area.Height; y++)
         {
             var row = MemoryMarshal.Cast<byte, uint>(target.Pixels).Slice((area.Y + y) * target.Width + part.Eye * eyeWidth + area.X, area.Width);
-            int sourceRow = (2 * y + 1) * source.Height / (2 * area.Height) * source.Width, cameraRow = camera is null ? 0 : (2 * (area.Y + y) + 1) * camera.Height / (2 * target.Height) * camera.Width;
+            int sourceRow = (2 * y + 1) * source.Height / (2 * area.Height) * source.Width;
+  int cameraRow = camera is null ? 0 : (2 * (area.Y + y) + 1) * camera.Height / (2 * target.Height) * camera.Width;
             for (int x = 0; x < row.Length; x++)
             {
                 int index = sourceRow + (int)((x + 0.5f) * sourceStep);

@@ -10,7 +10,9 @@ internal sealed class WindowDisplay : IDisplayProvider, IDisposable
 
     public WindowDisplay(GraphicsDevice device)
     {
-        (Device, _copy, _renderer) = (device, new ViewCopy(device.Gpu), new Renderer(this));
+        Device = device;
+_copy = new ViewCopy(device.Gpu);
+_renderer = new Renderer(this);
         _renderer.FrameCompleted += stats => Stats = stats.Clone();
     }
 
@@ -34,10 +36,12 @@ internal sealed class WindowDisplay : IDisplayProvider, IDisposable
             _targets = (options, new OffscreenDisplay(options));
         }
 
-        (_renderer.Settings, _renderer.StartTimeSeconds) = (setup.Settings, timeSeconds);
+        _renderer.Settings = setup.Settings;
+_renderer.StartTimeSeconds = timeSeconds;
         _renderer.RenderFrame(scene, update);
 
-        var (display, eyes) = (_targets.Value.Display, options.Stereo == true ? 2 : 1);
+        var display = _targets.Value.Display;
+int eyes = options.Stereo == true ? 2 : 1;
         _copy.Parts.Clear();
         _copy.Parts.AddRange(display.Tiles.Select(tile => new ViewPart(tile.View, (int)tile.Eye, tile.InPicture)));
         _copy.Start();
@@ -50,7 +54,7 @@ internal sealed class WindowDisplay : IDisplayProvider, IDisposable
     public FrameAction DescribeFrame(in FrameRequest request, FrameDescription frame)
     {
         var action = _targets!.Value.Display.DescribeFrame(request, frame);
-        (frame.TimeSeconds, frame.PeriodSeconds) = (0, 0);
+        frame.TimeSeconds = 0; frame.PeriodSeconds = 0;
         return action;
     }
 

@@ -24,7 +24,9 @@ internal sealed class ControlList
             for (int i = 0; i < list.Length; i++) list[i] = known.GetValueOrDefault(list[i].Key, list[i]);
         }
 
-        (Pages, _all, _touched) = (pages, [.. lists.SelectMany(list => list)], earlier?._touched ?? []);
+        Pages = pages;
+_all = [.. lists.SelectMany(list => list)];
+_touched = earlier?._touched ?? [];
     }
 
     public Section[][] Pages { get; }
@@ -79,13 +81,16 @@ internal sealed class ControlList
 
     private static Control[] ControlsOf(Portal portal)
     {
-        var (hasGlass, ripple) = (portal.Glass > 0, portal.Glass > 0 ? portal.Glass : 0.5f);
+        bool hasGlass = portal.Glass > 0;
+float ripple = portal.Glass > 0 ? portal.Glass : 0.5f;
         return
         [
             Slider("Strength", portal.Strength, 0, 1, "%.2f", strength => portal.Strength = strength!.Value),
             Choice("Bypass", Spelling.ChoicesOf<PortalBypass>(), (int)portal.Bypass, (_, bypass) => portal.Bypass = (PortalBypass)bypass),
             Switch("Glass", hasGlass, (_, on) => portal.Glass = (hasGlass = on) ? ripple : 0),
-            Slider("Glass strength", ripple, 0.01f, 1, "%.2f", strength => (ripple, portal.Glass) = (strength!.Value, hasGlass ? strength.Value : 0)),
+            Slider("Glass strength", ripple, 0.01f, 1, "%.2f", strength => {ripple = strength!.Value;
+portal.Glass = hasGlass ? strength.Value : 0;
+}),
         ];
     }
 

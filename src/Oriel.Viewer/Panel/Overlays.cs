@@ -24,7 +24,8 @@ internal sealed class Overlays(ViewerState state, Notices notices)
         if (report.Stats != _counted)
         {
             Array.Copy(_frameMs, 1, _frameMs, 0, GraphFrames - 1);
-            (_frameMs[^1], _counted) = ((float)report.FrameMs, report.Stats);
+            _frameMs[^1] = (float)report.FrameMs;
+_counted = report.Stats;
         }
 
         if (report.Error is { } error && !ReferenceEquals(error, state.HiddenError)) Box("error", area, new Vector2(0.5f, 0), () => DrawError(error, area));

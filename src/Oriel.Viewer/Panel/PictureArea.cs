@@ -37,7 +37,8 @@ internal sealed class PictureArea(SdlWindow window, ViewerState state, SceneLoop
     private void Steer(bool isSteerable)
     {
         var io = ImGui.GetIO();
-        float across = (io.MousePos.X - _area.X) / _area.Width * _shown.Eyes, reachPixels = 0.75f * ImGui.GetFontSize();
+        float across = (io.MousePos.X - _area.X) / _area.Width * _shown.Eyes;
+  float reachPixels = 0.75f * ImGui.GetFontSize();
         int eye = Math.Clamp((int)across, 0, _shown.Eyes - 1);
         var place = new Vector2(across - eye, (io.MousePos.Y - _area.Y) / _area.Height);
 
@@ -50,8 +51,12 @@ internal sealed class PictureArea(SdlWindow window, ViewerState state, SceneLoop
 
     private void DrawLine(int eye)
     {
-        var (list, unit, white) = (ImGui.GetWindowDrawList(), MathF.Round(window.Scale), uint.MaxValue);
-        Vector2 top = InWindow(eye, new Vector2(state.SplitShare, 0)), bottom = InWindow(eye, new Vector2(state.SplitShare, 1)), middle = Vector2.Round((top + bottom) / 2);
+        var list = ImGui.GetWindowDrawList();
+float unit = MathF.Round(window.Scale);
+uint white = uint.MaxValue;
+        Vector2 top = InWindow(eye, new Vector2(state.SplitShare, 0));
+  Vector2 bottom = InWindow(eye, new Vector2(state.SplitShare, 1));
+  Vector2 middle = Vector2.Round((top + bottom) / 2);
         list.AddRectFilled(top - Vector2.UnitX * unit, bottom + Vector2.UnitX * unit, white);
         list.AddRectFilled(middle - new Vector2(6, 22) * unit, middle + new Vector2(6, 22) * unit, white);
         list.AddRectFilled(middle - new Vector2(2, 14) * unit, middle + new Vector2(2, 14) * unit, ImGui.GetColorU32(Theme.Selected));

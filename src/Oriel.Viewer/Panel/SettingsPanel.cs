@@ -28,7 +28,8 @@ internal sealed class SettingsPanel(ViewerState state, SceneLoop loop)
 
         var window = ImGui.GetIO().DisplaySize;
         if (!state.ShowsPanel) return new RectangleF(0, 0, window.X, window.Y);
-        float top = DrawMenus(report), width = MathF.Floor(MathF.Min(21 * ImGui.GetFontSize(), window.X / 2));
+        float top = DrawMenus(report);
+  float width = MathF.Floor(MathF.Min(21 * ImGui.GetFontSize(), window.X / 2));
         ImGui.SetNextWindowPos(new Vector2(window.X - width, top));
         ImGui.SetNextWindowSize(new Vector2(width, window.Y - top));
         ImGui.Begin("panel", Widgets.Fixed);
@@ -133,14 +134,16 @@ internal sealed class SettingsPanel(ViewerState state, SceneLoop loop)
     {
         if (control is { Choices: null, Range: null })
         {
-            bool isOn = shown > 0, isFlipped = ImGui.Checkbox("##switch", ref isOn);
+            bool isOn = shown > 0;
+  bool isFlipped = ImGui.Checkbox("##switch", ref isOn);
             ImGui.GetWindowDrawList().AddText(new Vector2(ImGui.GetItemRectMax().X, ImGui.GetItemRectMin().Y) + ImGui.GetStyle().FramePadding, ImGui.GetColorU32(color ?? ImGui.GetStyle().Colors[(int)ImGuiCol.Text]), control.Label);
             return isFlipped ? (isOn ? 1 : 0) : null;
         }
 
         Widgets.Label(control.Label, color);
         if (control.Choices is { } choices) return Widgets.List(shown is { } index ? choices[(int)index] : "auto", choices, (int)(shown ?? -1));
-        var ((least, most, format), value) = (control.Range!.Value, shown ?? 0);
+        var (least, most, format) = control.Range!.Value;
+float value = shown ?? 0;
         return ImGui.SliderFloat("##slider", ref value, least, most, shown is null ? "auto" : format, ImGuiSliderFlags.AlwaysClamp) ? value : null;
     }
 }

@@ -37,7 +37,8 @@ internal static class Widgets
     /// <summary>Buttons of one width that fill a row. Returns the one that was pressed.</summary>
     public static int? Buttons(ReadOnlySpan<string> names, int lit = -1)
     {
-        float gap = MathF.Round(ImGui.GetFontSize() / 8), width = MathF.Floor((ImGui.GetContentRegionAvail().X - gap * (names.Length - 1)) / names.Length);
+        float gap = MathF.Round(ImGui.GetFontSize() / 8);
+  float width = MathF.Floor((ImGui.GetContentRegionAvail().X - gap * (names.Length - 1)) / names.Length);
         int? pressed = null;
         ImGui.PushStyleVar(ImGuiStyleVar.FramePadding, ImGui.GetStyle().FramePadding with { X = 0 });
         for (int i = 0; i < names.Length; i++)

@@ -32,7 +32,8 @@ internal sealed unsafe class Gui : IDisposable
     {
         try
         {
-            (_window, _context) = (window, ImGui.CreateContext());
+            _window = window;
+_context = ImGui.CreateContext();
         }
         catch (DllNotFoundException)
         {
@@ -76,7 +77,8 @@ internal sealed unsafe class Gui : IDisposable
     {
         if (Scale != _window.Scale) Dress(Scale = _window.Scale);
         var io = ImGui.GetIO();
-        (io.DisplaySize, io.DeltaTime) = (new Vector2(_window.Pixels.Width, _window.Pixels.Height), MathF.Max(seconds, 1e-4f));
+        io.DisplaySize = new Vector2(_window.Pixels.Width, _window.Pixels.Height);
+io.DeltaTime = MathF.Max(seconds, 1e-4f);
         ImGui.NewFrame();
         _window.TakeText(io.WantTextInput);
     }
@@ -105,7 +107,8 @@ internal sealed unsafe class Gui : IDisposable
 
     private void Draw(ImDrawListPtr list)
     {
-        var (vertices, count) = (list.VtxBuffer.Data, list.VtxBuffer.Size);
+        var vertices = list.VtxBuffer.Data;
+int count = list.VtxBuffer.Size;
         var first = (ImDrawVert*)vertices;
         if (_colors.Length < count) _colors = new SDL_FColor[2 * count];
         for (int i = 0; i < count; i++)
@@ -116,7 +119,8 @@ internal sealed unsafe class Gui : IDisposable
 
         for (int i = 0; i < list.CmdBuffer.Size; i++)
         {
-            var (command, stride) = (list.CmdBuffer[i], sizeof(ImDrawVert));
+            var command = list.CmdBuffer[i];
+int stride = sizeof(ImDrawVert);
             var clip = new SDL_Rect { x = (int)command.ClipRect.X, y = (int)command.ClipRect.Y, w = (int)(command.ClipRect.Z - command.ClipRect.X), h = (int)(command.ClipRect.W - command.ClipRect.Y) };
             if (clip.w <= 0 || clip.h <= 0) continue;
             SDL_SetRenderClipRect(_window.Renderer, &clip);

@@ -3,15 +3,20 @@ namespace Oriel.Viewer;
 /// <summary>Steers the head: walking, or round a point ahead of it.</summary>
 internal sealed class Navigator
 {
-    private const float RadiansPerPixel = 0.004f, TurnRadiansPerSecond = 1.6f, SteepestRadians = 1.55f;
+     private const float RadiansPerPixel = 0.004f;
+ private const float TurnRadiansPerSecond = 1.6f;
+ private const float SteepestRadians = 1.55f;
 
-    private float _orbitMetres = 3, _metresPerSecond = 1.4f;
+     private float _orbitMetres = 3;
+ private float _metresPerSecond = 1.4f;
 
     public bool Orbits { get; set; }
 
     public Pose Head { get; private set; } = Pose.Identity;
 
-    public void Reset(Pose head, float orbitMetres) => (Head, _orbitMetres) = (head, orbitMetres);
+    public void Reset(Pose head, float orbitMetres) {Head = head;
+_orbitMetres = orbitMetres;
+}
 
     /// <summary>Right and down are positive.</summary>
     public void Drag(Vector2 pixels) => Turn(pixels * RadiansPerPixel);
@@ -19,8 +24,11 @@ internal sealed class Navigator
     /// <summary>It draws an orbit in, or speeds up a walk.</summary>
     public void Scroll(float notches)
     {
-        float factor = MathF.Pow(1.15f, notches), closer = Math.Clamp(_orbitMetres / factor, 0.02f, 1000);
-        if (Orbits) (Head, _orbitMetres) = (Head with { Position = Head.Transform(new Vector3(0, 0, closer - _orbitMetres)) }, closer);
+        float factor = MathF.Pow(1.15f, notches);
+  float closer = Math.Clamp(_orbitMetres / factor, 0.02f, 1000);
+        if (Orbits) {Head = Head with { Position = Head.Transform(new Vector3(0, 0, closer - _orbitMetres)) };
+_orbitMetres = closer;
+}
         else _metresPerSecond = Math.Clamp(_metresPerSecond * factor, 0.05f, 100);
     }
 
@@ -33,14 +41,16 @@ internal sealed class Navigator
 
     private (float Yaw, float Pitch) Angles()
     {
-        Vector3 right = Vector3.Transform(Vector3.UnitX, Head.Rotation), back = Vector3.Transform(Vector3.UnitZ, Head.Rotation);
+        Vector3 right = Vector3.Transform(Vector3.UnitX, Head.Rotation);
+  Vector3 back = Vector3.Transform(Vector3.UnitZ, Head.Rotation);
         return (MathF.Atan2(-right.Z, right.X), MathF.Asin(Math.Clamp(-back.Y, -1, 1)));
     }
 
     private void Turn(Vector2 radians)
     {
         if (radians == Vector2.Zero) return;
-        var ((yaw, pitch), arm) = (Angles(), new Vector3(0, 0, Orbits ? _orbitMetres : 0));
+        var (yaw, pitch) = Angles();
+var arm = new Vector3(0, 0, Orbits ? _orbitMetres : 0);
         var rotation = Quaternion.CreateFromYawPitchRoll(yaw - radians.X, Math.Clamp(pitch - radians.Y, -SteepestRadians, SteepestRadians), 0);
         Head = new Pose(Head.Transform(-arm) + Vector3.Transform(arm, rotation), rotation);
     }

@@ -28,7 +28,8 @@ internal sealed unsafe class SdlWindow : IDisposable
     {
         get
         {
-            int width, height;
+            int width;
+  int height;
             return SDL_GetWindowSizeInPixels(_window, &width, &height) ? new Size(width, height) : default;
         }
     }

@@ -5,7 +5,11 @@ namespace Oriel.Viewer;
 /// <summary>How the panel looks. Its shapes are square, because SDL's software renderer draws those cleanly and fast.</summary>
 internal static unsafe class Theme
 {
-    public static readonly Vector4 Accent = Color(0x5FC4B8), Changed = Color(0xF2C14E), Fault = Color(0xFF8F85), Faint = Color(0x8E96A3), Selected = Color(0x2F6F6A);
+     public static readonly Vector4 Accent = Color(0x5FC4B8);
+ public static readonly Vector4 Changed = Color(0xF2C14E);
+ public static readonly Vector4 Fault = Color(0xFF8F85);
+ public static readonly Vector4 Faint = Color(0x8E96A3);
+ public static readonly Vector4 Selected = Color(0x2F6F6A);
 
     private const float FontPixels = 16;
 
@@ -23,9 +27,17 @@ internal static unsafe class Theme
         LoadFont(MathF.Round(FontPixels * scale));
         var style = ImGui.GetStyle();
         Vector2 Scaled(float x, float y) => Vector2.Round(new Vector2(x, y) * scale);
-        (style.WindowPadding, style.FramePadding, style.ItemSpacing, style.CellPadding) = (Scaled(12, 10), Scaled(8, 4), Scaled(6, 6), Scaled(6, 1));
-        (style.ScrollbarSize, style.GrabMinSize, style.ScrollbarRounding, style.WindowBorderSize, style.WindowMinSize) = (10 * scale, 8 * scale, 0, 0, Vector2.One);
-        (style.AntiAliasedLines, style.AntiAliasedFill) = (false, false);
+        style.WindowPadding = Scaled(12, 10);
+style.FramePadding = Scaled(8, 4);
+style.ItemSpacing = Scaled(6, 6);
+style.CellPadding = Scaled(6, 1);
+        style.ScrollbarSize = 10 * scale;
+style.GrabMinSize = 8 * scale;
+style.ScrollbarRounding = 0;
+style.WindowBorderSize = 0;
+style.WindowMinSize = Vector2.One;
+        style.AntiAliasedLines = false;
+style.AntiAliasedFill = false;
 
         Set(Color(0xE6E9EE), ImGuiCol.Text);
         Set(Faint, ImGuiCol.TextDisabled);
@@ -47,7 +59,10 @@ internal static unsafe class Theme
     {
         var fonts = ImGui.GetIO().Fonts;
         var config = new ImFontConfigPtr(ImGuiNative.ImFontConfig_ImFontConfig());
-        (config.SizePixels, config.OversampleH, config.OversampleV, config.PixelSnapH) = (pixels, 1, 1, true);
+        config.SizePixels = pixels;
+config.OversampleH = 1;
+config.OversampleV = 1;
+config.PixelSnapH = true;
         fonts.Clear();
         if (Array.Find(Fonts, font => Path.IsPathRooted(font) && File.Exists(font)) is { } path) fonts.AddFontFromFileTTF(path, pixels, config, fonts.GetGlyphRangesCyrillic());
         else fonts.AddFontDefault(config);

@@ -9,7 +9,9 @@ namespace Oriel.Viewer;
 internal sealed class ViewerApp : IDisposable
 {
     // ImGui takes queued input one change to a frame, and lays out a new box over two.
-    private const int FramesAfterInput = 4, BusyWaitMs = 15, IdleWaitMs = 500;
+     private const int FramesAfterInput = 4;
+ private const int BusyWaitMs = 15;
+ private const int IdleWaitMs = 500;
 
     private readonly SdlWindow _window;
     private readonly SceneLoop _loop;
@@ -26,8 +28,14 @@ internal sealed class ViewerApp : IDisposable
 
     public ViewerApp(SdlWindow window, SceneLoop loop, Notices notices, ViewerOptions options)
     {
-        (_window, _loop, _stop, _gui, _state) = (window, loop, options.Stop, new Gui(window), new ViewerState(window, loop, options.Stereo));
-        (_panel, _picture, _overlays) = (new SettingsPanel(_state, loop), new PictureArea(window, _state, loop), new Overlays(_state, notices));
+        _window = window;
+_loop = loop;
+_stop = options.Stop;
+_gui = new Gui(window);
+_state = new ViewerState(window, loop, options.Stereo);
+        _panel = new SettingsPanel(_state, loop);
+_picture = new PictureArea(window, _state, loop);
+_overlays = new Overlays(_state, notices);
     }
 
     public void Run()
@@ -105,7 +113,9 @@ internal sealed class ViewerApp : IDisposable
     private void BackOut()
     {
         if (!_state.IsPlacing && !_state.ShowsHelp && ReferenceEquals(_state.HiddenError, _loop.Report.Error)) _window.IsFullScreen = false;
-        (_state.IsPlacing, _state.ShowsHelp, _state.HiddenError) = (false, false, _loop.Report.Error);
+        _state.IsPlacing = false;
+_state.ShowsHelp = false;
+_state.HiddenError = _loop.Report.Error;
     }
 
     private void Press(in SDL_KeyboardEvent key)

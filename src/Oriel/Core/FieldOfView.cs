@@ -23,7 +23,8 @@ public readonly record struct FieldOfView(float Left, float Right, float Up, flo
     /// <summary>fx, fy, cx and cy for a picture of this size.</summary>
     internal Vector4 ToIntrinsics(int width, int height)
     {
-        float fx = width / (Right - Left), fy = height / (Up - Down);
+        float fx = width / (Right - Left);
+  float fy = height / (Up - Down);
         return new Vector4(fx, fy, -Left * fx - 0.5f, Up * fy - 0.5f);
     }
 
@@ -33,7 +34,8 @@ public readonly record struct FieldOfView(float Left, float Right, float Up, flo
     /// <summary>The field of a part of the picture, in the coordinates of <see cref="Ray"/>.</summary>
     internal FieldOfView Crop(float u0, float v0, float u1, float v1)
     {
-        Vector3 first = Ray(u0, v0), last = Ray(u1, v1);
+        Vector3 first = Ray(u0, v0);
+  Vector3 last = Ray(u1, v1);
         return new FieldOfView(first.X, last.X, first.Y, last.Y);
     }
 }

@@ -6,7 +6,9 @@ public sealed class InputException : OrielException
     internal InputException(string file, string? place, string cause, Exception? inner = null)
         : base(PrintableText.Of(place is null ? $"{file}: {cause}" : $"{file}: {place}: {cause}"), inner)
     {
-        (File, Place, Cause) = (file, place, cause);
+        File = file;
+Place = place;
+Cause = cause;
     }
 
     /// <summary>The file at fault.</summary>

@@ -10,7 +10,8 @@ public readonly record struct Viewpoint(Pose Pose, FieldOfView Field)
     {
         get
         {
-            float width = Field.Right - Field.Left, height = Field.Up - Field.Down;
+            float width = Field.Right - Field.Left;
+  float height = Field.Up - Field.Down;
             return Pose.Inverse.Matrix * new Matrix4x4(
                 1 / width, 0, 0, 0,
                 0, -1 / height, 0, 0,

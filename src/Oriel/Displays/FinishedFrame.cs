@@ -8,8 +8,11 @@ public readonly struct FinishedFrame
 {
     private readonly CommandList? _commands;
 
-    internal FinishedFrame(Moment moment, CommandList? commands, bool hasDepth, double simulatedAtSeconds) =>
-        (Moment, _commands, HasDepth, SimulatedAtSeconds) = (moment, commands, hasDepth, simulatedAtSeconds);
+    internal FinishedFrame(Moment moment, CommandList? commands, bool hasDepth, double simulatedAtSeconds) {Moment = moment;
+_commands = commands;
+HasDepth = hasDepth;
+SimulatedAtSeconds = simulatedAtSeconds;
+}
 
     /// <summary>Which frame it is, as the environment was told.</summary>
     public Moment Moment { get; }

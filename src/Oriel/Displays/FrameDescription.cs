@@ -41,8 +41,15 @@ public sealed class FrameDescription
     internal void Clear()
     {
         RenderPasses.Clear();
-        (CullingPasses, TimeSeconds, PeriodSeconds, HasPassthrough, LeftController, RightController) = (1, 0, 0, false, default, default);
-        (LeftHand, RightHand, Room) = (default, default, null);
+        CullingPasses = 1;
+TimeSeconds = 0;
+PeriodSeconds = 0;
+HasPassthrough = false;
+LeftController = default;
+RightController = default;
+        LeftHand = default;
+RightHand = default;
+Room = null;
     }
 
     /// <summary>The pose of the first view from that eye, if there is one.</summary>

@@ -58,7 +58,8 @@ public sealed class FrameStats
     public FrameStats Clone()
     {
         var copy = (FrameStats)MemberwiseClone();
-        (copy.PassList, copy.PathList) = ([.. PassList], [.. PathList]);
+        copy.PassList = [.. PassList];
+copy.PathList = [.. PathList];
         return copy;
     }
 }

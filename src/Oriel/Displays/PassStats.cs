@@ -3,8 +3,12 @@ namespace Oriel.Displays;
 /// <summary>What one pass on the GPU cost.</summary>
 public readonly record struct PassStats
 {
-    internal PassStats(string name, double gpuMs, int draws, long loadedBytes, long storedBytes) =>
-        (Name, GpuMs, Draws, LoadedBytes, StoredBytes) = (name, gpuMs, draws, loadedBytes, storedBytes);
+    internal PassStats(string name, double gpuMs, int draws, long loadedBytes, long storedBytes) {Name = name;
+GpuMs = gpuMs;
+Draws = draws;
+LoadedBytes = loadedBytes;
+StoredBytes = storedBytes;
+}
 
     /// <summary>As RenderDoc shows it.</summary>
     public string Name { get; }

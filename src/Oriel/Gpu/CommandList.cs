@@ -77,7 +77,8 @@ internal sealed unsafe class CommandList : GpuResource
     public void NextSubpass(VkRect2D area)
     {
         Api.vkCmdNextSubpass(Handle, VkSubpassContents.Inline);
-        (_pass, _pipeline) = (_pass.Second, default);
+        _pass = _pass.Second;
+_pipeline = default;
         SetViewport(area);
         SetStencil(0, 0xFF);
     }

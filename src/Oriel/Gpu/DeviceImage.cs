@@ -14,7 +14,8 @@ public sealed class DeviceImage : IDisposable
     {
         ArgumentNullException.ThrowIfNull(device);
         device.Drawing.Require("DeviceImage's constructor");
-        (_device, Format) = (device, format);
+        _device = device;
+Format = format;
         var usage = VkImageUsageFlags.TransferSrc | VkImageUsageFlags.TransferDst | VkImageUsageFlags.Sampled
             | (IsColor ? VkImageUsageFlags.ColorAttachment : VkImageUsageFlags.DepthStencilAttachment);
         var description = Describe(format, width, height, layers) with { Usage = usage };
@@ -27,7 +28,10 @@ public sealed class DeviceImage : IDisposable
         made.Keep();
     }
 
-    private DeviceImage(GraphicsDevice device, GpuImage image, ImageFormat format) => (_device, _image, Format) = (device, image, format);
+    private DeviceImage(GraphicsDevice device, GpuImage image, ImageFormat format) {_device = device;
+_image = image;
+Format = format;
+}
 
     /// <summary>What a texel holds.</summary>
     public ImageFormat Format { get; }

@@ -19,7 +19,8 @@ internal sealed class DrawingThread
         {
             if ((_owner ?? thread) != thread)
                 throw new InvalidOperationException("Another renderer is drawing with this device on another thread. Let them take turns, or give each its own device.");
-            (_owner, _claims) = (thread, _claims + 1);
+            _owner = thread;
+_claims = _claims + 1;
         }
     }
 

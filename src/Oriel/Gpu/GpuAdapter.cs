@@ -18,7 +18,8 @@ internal sealed unsafe class GpuAdapter
 
     public GpuAdapter(VkInstanceApi api, VkPhysicalDevice handle)
     {
-        (_api, Handle) = (api, handle);
+        _api = api;
+Handle = handle;
         var extensions = ReadExtensions();
         var driver = new VkPhysicalDeviceDriverProperties();
         var properties = new VkPhysicalDeviceProperties2 { pNext = extensions.Contains("VK_KHR_driver_properties") ? &driver : null };
@@ -29,9 +30,13 @@ internal sealed unsafe class GpuAdapter
         api.vkGetPhysicalDeviceFeatures2(handle, &features);
         VkPhysicalDeviceMemoryProperties memory;
         api.vkGetPhysicalDeviceMemoryProperties(handle, &memory);
-        (Limits, Features, Memory, Type) = (properties.properties.limits, features.features, memory, properties.properties.deviceType);
+        Limits = properties.properties.limits;
+Features = features.features;
+Memory = memory;
+Type = properties.properties.deviceType;
 
-        string name = Text(properties.properties.deviceName), driverInfo = Text(driver.driverInfo);
+        string name = Text(properties.properties.deviceName);
+  string driverInfo = Text(driver.driverInfo);
         Description = driverInfo.Length > 0 ? $"{name}, {driverInfo}" : name;
         CacheName = Convert.ToHexStringLower(new ReadOnlySpan<byte>(properties.properties.pipelineCacheUUID, 16));
         var counts = Limits.framebufferColorSampleCounts & Limits.framebufferDepthSampleCounts & Limits.framebufferStencilSampleCounts;
@@ -42,8 +47,11 @@ internal sealed unsafe class GpuAdapter
 
         // Lavapipe 22 draws clipped multiview triangles into the wrong eye, and resolves into no layer but the first.
         // Lavapipe 25 mends both, except for depth. Those between are untested, and so not trusted.
-        bool lavapipe = driver.driverID == VkDriverId.MesaLLVMPipe, oldLavapipe = lavapipe && MesaMajorVersion(driverInfo) < 25;
-        (HasMultiview, ResolvesColorToAnyLayer, ResolvesDepthToAnyLayer) = (!oldLavapipe, !oldLavapipe, !lavapipe);
+        bool lavapipe = driver.driverID == VkDriverId.MesaLLVMPipe;
+  bool oldLavapipe = lavapipe && MesaMajorVersion(driverInfo) < 25;
+        HasMultiview = !oldLavapipe;
+ResolvesColorToAnyLayer = !oldLavapipe;
+ResolvesDepthToAnyLayer = !lavapipe;
 
         Lack = properties.properties.apiVersion < VkVersion.Version_1_1 ? "Vulkan 1.1"
             : QueueFamily == uint.MaxValue ? "a queue for graphics and compute"

@@ -120,7 +120,8 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         _device?.Drawing.Require("Renderer.Dispose");
         _device?.Closing -= Dispose;
         _recorder?.Dispose();
-        (_device, _recorder) = (null, null);
+        _device = null;
+_recorder = null;
     }
 
     private FrameAction Describe(FramePacket packet)

@@ -9,7 +9,8 @@ namespace Oriel.Loop;
 /// </summary>
 internal sealed class RenderThread : IDisposable
 {
-    private readonly SemaphoreSlim _appMayStart = new(1), _packetIsReady = new(0);
+     private readonly SemaphoreSlim _appMayStart = new(1);
+ private readonly SemaphoreSlim _packetIsReady = new(0);
     private readonly FrameDriver _driver;
     private readonly Thread _thread;
     private long _framesLeft;
@@ -20,7 +21,8 @@ internal sealed class RenderThread : IDisposable
 
     public RenderThread(FrameDriver driver, long frames)
     {
-        (_driver, _framesLeft) = (driver, frames);
+        _driver = driver;
+_framesLeft = frames;
         _thread = new Thread(Loop) { Name = "Oriel render", IsBackground = true };
         driver.Claim(_thread);
         _thread.Start();

@@ -106,7 +106,8 @@ public sealed class Renderer : IDisposable
     private void Leave()
     {
         _driver.Release();
-        (_frame.Updating, _running) = (null, 0);
+        _frame.Updating = null;
+_running = 0;
     }
 
     private FramePacket Simulate(Scene scene, Action<Frame>? update)
@@ -118,12 +119,19 @@ public sealed class Renderer : IDisposable
         packet.SimulatedAtSeconds = _display.Clock.NowSeconds;
 
         double time = StartTimeSeconds + feedback.NextTimeSeconds;
-        (_frame.Index, _frame.DeltaSeconds, _frame.TimeSeconds) = (_updates, _updates == 0 ? 0 : (float)(time - _frame.TimeSeconds), time);
-        (_frame.Head, _frame.LeftController, _frame.RightController, _frame.IsLast) = (feedback.Head, feedback.Left, feedback.Right, false);
-        (_frame.LeftHand, _frame.RightHand) = (feedback.LeftHand, feedback.RightHand);
+        _frame.Index = _updates;
+_frame.DeltaSeconds = _updates == 0 ? 0 : (float)(time - _frame.TimeSeconds);
+_frame.TimeSeconds = time;
+        _frame.Head = feedback.Head;
+_frame.LeftController = feedback.Left;
+_frame.RightController = feedback.Right;
+_frame.IsLast = false;
+        _frame.LeftHand = feedback.LeftHand;
+_frame.RightHand = feedback.RightHand;
         _windowFinder = scene.Windows.Find && feedback.Room is null ? _windowFinder ?? new WindowFinder() : null;
         _windowFinder?.Update(_driver.Depth, time);
-        (_frame.Room, _frame.Depth) = (feedback.Room ?? _windowFinder?.Room, scene.RayCasts ? _driver.Depth : null);
+        _frame.Room = feedback.Room ?? _windowFinder?.Room;
+_frame.Depth = scene.RayCasts ? _driver.Depth : null;
         _frame.RenderWork.Clear();
         _updates++;
         DeliverCrossings(scene);
@@ -135,7 +143,9 @@ public sealed class Renderer : IDisposable
         packet.Scene.Capture(scene, time, _driver.Resident);
         packet.RenderWork.Clear();
         packet.RenderWork.AddRange(_frame.RenderWork);
-        (packet.Settings, packet.StartTimeSeconds, packet.IsLast) = (Settings, StartTimeSeconds, _frame.IsLast);
+        packet.Settings = Settings;
+packet.StartTimeSeconds = StartTimeSeconds;
+packet.IsLast = _frame.IsLast;
         packet.Camera = (scene.Camera.Pose, scene.Camera.FovYDegrees, scene.Camera.IpdMetres);
         packet.SnapshotMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         packet.ReadyAtSeconds = _display.Clock.NowSeconds;

@@ -5,7 +5,9 @@ namespace Oriel.Displays;
 /// <summary>Writes a timeline in Chrome's trace event format, with a row each for the app, the render thread and the display.</summary>
 internal static class ChromeTrace
 {
-    private const int App = 1, Render = 2, Display = 3;
+     private const int App = 1;
+ private const int Render = 2;
+ private const int Display = 3;
 
     public static void Write(Stream stream, IReadOnlyCollection<FrameTiming> timeline, double periodSeconds)
     {
@@ -38,7 +40,8 @@ internal static class ChromeTrace
     private static void Span(Utf8JsonWriter json, string name, int row, double startSeconds, double seconds, in FrameTiming frame)
     {
         // Rounding the ends, and not the length, keeps neighbours from overlapping.
-        double start = Math.Round(startSeconds * 1e6), end = Math.Round((startSeconds + seconds) * 1e6);
+        double start = Math.Round(startSeconds * 1e6);
+  double end = Math.Round((startSeconds + seconds) * 1e6);
         Begin(json, name, "X", row);
         json.WriteNumber("ts", start);
         json.WriteNumber("dur", end - start);

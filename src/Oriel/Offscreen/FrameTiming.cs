@@ -3,8 +3,13 @@ namespace Oriel.Displays;
 /// <summary>One frame of a <see cref="SimulatedHeadset"/>, in seconds from its first vsync.</summary>
 public readonly record struct FrameTiming
 {
-    internal FrameTiming(long index, double simulatedSeconds, double posedSeconds, double finishedSeconds, double shownSeconds, int missedVsyncs) =>
-        (Index, SimulatedSeconds, PosedSeconds, FinishedSeconds, ShownSeconds, MissedVsyncs) = (index, simulatedSeconds, posedSeconds, finishedSeconds, shownSeconds, missedVsyncs);
+    internal FrameTiming(long index, double simulatedSeconds, double posedSeconds, double finishedSeconds, double shownSeconds, int missedVsyncs) {Index = index;
+SimulatedSeconds = simulatedSeconds;
+PosedSeconds = posedSeconds;
+FinishedSeconds = finishedSeconds;
+ShownSeconds = shownSeconds;
+MissedVsyncs = missedVsyncs;
+}
 
     /// <summary>Counts from 0.</summary>
     public long Index { get; }

@@ -40,8 +40,10 @@ internal static class LayoutPlan
     /// <summary>The pixels that an app's viewport hint leaves of an area.</summary>
     public static Rectangle Within(Rectangle area, RectangleF viewport)
     {
-        int left = Math.Min((int)MathF.Round(viewport.Left * area.Width), area.Width - 1), top = Math.Min((int)MathF.Round(viewport.Top * area.Height), area.Height - 1);
-        int right = Math.Clamp((int)MathF.Round(viewport.Right * area.Width), left + 1, area.Width), bottom = Math.Clamp((int)MathF.Round(viewport.Bottom * area.Height), top + 1, area.Height);
+        int left = Math.Min((int)MathF.Round(viewport.Left * area.Width), area.Width - 1);
+  int top = Math.Min((int)MathF.Round(viewport.Top * area.Height), area.Height - 1);
+        int right = Math.Clamp((int)MathF.Round(viewport.Right * area.Width), left + 1, area.Width);
+  int bottom = Math.Clamp((int)MathF.Round(viewport.Bottom * area.Height), top + 1, area.Height);
         return Rectangle.FromLTRB(area.X + left, area.Y + top, area.X + right, area.Y + bottom);
     }
 

@@ -44,7 +44,8 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
         if (_targets?.Suit(request.Hints) != true)
         {
             _targets?.Dispose();
-            (_targets, _shown) = (null, null);
+            _targets = null;
+_shown = null;
             _targets = new OffscreenTargets(Device, _options, Size, _eyes, request.Hints);
         }
 
@@ -52,7 +53,9 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
         double period = 1 / _options.FramesPerSecond;
         var (time, left, right) = Environment?.Track?.At(request.Index, period) ?? new CameraFrame(request.Index * period, new Viewpoint(request.CameraPose, field), null);
         if (_eyes.Length == 2 && right is null) (left, right) = (left.Shifted(-request.CameraIpdMetres / 2), left.Shifted(request.CameraIpdMetres / 2));
-        (_viewpoints[0], _viewpoints[1], _viewpoints[2]) = (left, right ?? left, new Viewpoint(_options.Spectator ?? default, field));
+        _viewpoints[0] = left;
+_viewpoints[1] = right ?? left;
+_viewpoints[2] = new Viewpoint(_options.Spectator ?? default, field);
 
         _targets.Describe(frame, _viewpoints, request.Hints.Viewport);
         frame.TimeSeconds = time;
@@ -94,7 +97,8 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
         if (_options.Device is null) Device.Drawing.RequireNoFrames("display");
         else Device.Drawing.Require("OffscreenDisplay.Dispose");
         _targets?.Dispose();
-        (_targets, _disposed) = (null, true);
+        _targets = null;
+_disposed = true;
         if (_options.Device is null) Device.Dispose();
     }
 

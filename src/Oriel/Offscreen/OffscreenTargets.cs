@@ -15,7 +15,9 @@ internal sealed class OffscreenTargets : IDisposable
 
     public OffscreenTargets(GraphicsDevice device, OffscreenOptions options, Size size, Eye[] eyes, RenderSettings hints)
     {
-        (_size, _splitMetres, Hints) = (size, options.SplitMetres, hints);
+        _size = size;
+_splitMetres = options.SplitMetres;
+Hints = hints;
         var layout = options.Layout ?? (hints.SinglePass ? PassLayout.SinglePass : PassLayout.TwoPass);
         var plans = LayoutPlan.Of(layout, eyes, size, hints.RenderScale, device.HasMultiview);
         if (options.Spectator is not null) plans.AddRange(LayoutPlan.Of(PassLayout.TwoPass, [Eye.External], size, hints.RenderScale, multiview: false));
@@ -58,7 +60,8 @@ internal sealed class OffscreenTargets : IDisposable
             {
                 int index = Array.FindIndex(pass.Tiles, tile => tile.Eye == eye);
                 if (index < 0) continue;
-                var (tile, area) = (Readable(pass, index).ReadLinear(), pass.Tiles[index].InPicture);
+                var tile = Readable(pass, index).ReadLinear();
+var area = pass.Tiles[index].InPicture;
                 if (area.Size == _size && (tile.Width, tile.Height) == (_size.Width, _size.Height)) layer = tile;
                 else (layer ??= new LinearPicture(_size.Width, _size.Height)).Draw(tile, area, over: false);
             }
@@ -75,7 +78,9 @@ internal sealed class OffscreenTargets : IDisposable
     private void AddTexture(GraphicsDevice device, TexturePlan plan, PictureKind part, ImageFormat format)
     {
         var columns = plan.Columns;
-        int width = columns.Sum(tiles => tiles[0].Pixels.Width), height = columns.Max(tiles => tiles[0].Pixels.Height), left = 0;
+        int width = columns.Sum(tiles => tiles[0].Pixels.Width);
+  int height = columns.Max(tiles => tiles[0].Pixels.Height);
+  int left = 0;
         if (Math.Max(width, height) > Limits.PictureSidePixels) throw new OrielException($"A texture of {width}x{height} is past the limit of {Limits.PictureSidePixels} a side. Lower the size or the render scale.");
         var texture = new DisplayTexture(new DeviceImage(device, format, width, height, columns[0].Length));
         foreach (var tiles in columns)
@@ -93,7 +98,8 @@ internal sealed class OffscreenTargets : IDisposable
     {
         var (eye, area, _) = pass.Tiles[layer];
         var whole = viewpoints[(int)eye];
-        float width = _size.Width, height = _size.Height;
+        float width = _size.Width;
+  float height = _size.Height;
         var field = area.Size == _size ? whole.Field : whole.Field.Crop(area.Left / width, area.Top / height, area.Right / width, area.Bottom / height);
         return new RenderView(eye, whole with { Field = field }, ViewportOf(pass), layer)
         {

@@ -52,7 +52,8 @@ public sealed class SimulatedHeadset : IDisplayProvider, IDisposable
         _posedSeconds = NowSeconds;
         var action = Screen.DescribeFrame(request, frame);
         long dueVsync = Math.Max(_lastShownVsync + 1, NextVsync());
-        (frame.TimeSeconds, frame.PeriodSeconds) = ((dueVsync - 1) * _periodSeconds, _periodSeconds);
+        frame.TimeSeconds = (dueVsync - 1) * _periodSeconds;
+frame.PeriodSeconds = _periodSeconds;
         return action;
     }
 

@@ -39,7 +39,9 @@ internal sealed class DrawPlan
     public void Build(Snapshot scene, bool cull, bool depthBetweenPortals = true)
     {
         _depthBetweenPortals = depthBetweenPortals;
-        (_scene, Culls, BlendedTraits) = (scene, cull, SurfaceTraits.None);
+        _scene = scene;
+Culls = cull;
+BlendedTraits = SurfaceTraits.None;
         _draws.Clear();
         _instances.Clear();
         Tree.Build(scene, Eyes, cull);
@@ -181,7 +183,9 @@ internal sealed class DrawPlan
         ref readonly var region = ref Tree.Views[child < 0 ? index : child];
         var frustum = new Frustum(stackalloc Vector4[Frustum.MostPlanes], region, view.SpaceToTracking, Tree.TrackingToPicture);
         var beforePortal = PortalView.PlaneBefore(-region.Entry, view.SpaceToTracking);
-        var (lastBatch, look, firstOfLook) = (-1, -1, 0);
+        int lastBatch = -1;
+int look = -1;
+int firstOfLook = 0;
         for (int i = blended.First; i < blended.End; i++)
         {
             ref readonly var item = ref _scene.Items[_blended[i]];
@@ -192,7 +196,8 @@ internal sealed class DrawPlan
             if (nextLook != look)
             {
                 if (look >= 0) AddNearestColor(firstOfLook);
-                (look, firstOfLook) = (nextLook, _draws.Count);
+                look = nextLook;
+firstOfLook = _draws.Count;
             }
 
             if (item.Batch == lastBatch) _draws[^1] = _draws[^1] with { Instances = new Run(_draws[^1].Instances.First, _draws[^1].Instances.Count + 1) };

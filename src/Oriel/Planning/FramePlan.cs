@@ -34,12 +34,16 @@ internal sealed class FramePlan
 
     public void Build(Snapshot scene, FrameDescription description, RenderSettings settings, Walker walker, bool showsRealWorld)
     {
-        (Scene, Description, Settings, ShowsRealWorld) = (scene, description, settings, showsRealWorld);
+        Scene = scene;
+Description = description;
+Settings = settings;
+ShowsRealWorld = showsRealWorld;
         while (_cullingPasses.Count < description.CullingPasses) _cullingPasses.Add(new DrawPlan());
         foreach (var plan in _cullingPasses) plan.ClearEyes();
         _firstEyes.Clear();
 
-        Whereabouts? left = null, right = null;
+        Whereabouts? left = null;
+  Whereabouts? right = null;
         for (int i = 0; i < description.RenderPasses.Count; i++)
         {
             var pass = description.RenderPasses[i];

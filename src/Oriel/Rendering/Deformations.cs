@@ -10,7 +10,8 @@ namespace Oriel.Rendering;
 /// <summary>Skins and morphs each mesh that the frame draws, once, into a buffer that all its passes read.</summary>
 internal sealed class Deformations(GpuDevice device, Assets assets)
 {
-    private const int GroupVertices = 64, MostGroups = 65535;
+     private const int GroupVertices = 64;
+ private const int MostGroups = 65535;
 
     private readonly ShaderProgram _program = device.Layouts.Compute(Unsafe.SizeOf<DeformData>(), [StorageBuffer, StorageBuffer, StorageBuffer], [StorageBuffer]).Program("deform.comp", null);
 

@@ -96,7 +96,9 @@ internal sealed class FrameRecorder : IDisposable
         }
 
         slot.Commands.Submit();
-        (slot.IsPending, slot.Stats.PipelineStalls, _next) = (true, _device.Pipelines.Stalls - stalls, 1 - _next);
+        slot.IsPending = true;
+slot.Stats.PipelineStalls = _device.Pipelines.Stalls - stalls;
+_next = 1 - _next;
 
         // The first frame is late anyway, and takes the wait for all that follow.
         if (isInLoop && !_hasLooped) _device.Pipelines.FinishPrepared();
@@ -131,7 +133,9 @@ internal sealed class FrameRecorder : IDisposable
             stats.PathList.Add(_jobs[first].Grading == GradingPlace.Separate ? RenderPath.ScreenEffect : _jobs[first].IsDirect ? _jobs[^1].Path : _jobs[first].Path);
         }
 
-        (stats.EyePasses, stats.CullingPasses, stats.PortalViews) = (_jobs.Count, plan.Description.CullingPasses, 0);
+        stats.EyePasses = _jobs.Count;
+stats.CullingPasses = plan.Description.CullingPasses;
+stats.PortalViews = 0;
         for (int i = 0; i < stats.CullingPasses; i++) stats.PortalViews += plan.CullingPass(i).Tree.Views.Length - plan.CullingPass(i).Tree.RootCount;
     }
 
@@ -153,7 +157,8 @@ internal sealed class FrameRecorder : IDisposable
     {
         var job = _jobs[index];
         var targets = _targets.Describe(job, index, plan.Settings.Samples);
-        var (pass, intermediates) = (targets.Pass, targets.Intermediates);
+        var pass = targets.Pass;
+var intermediates = targets.Intermediates;
         var pipelines = new EyePipelines(_programs, plan, job, OcclusionOf(plan));
         var draws = new EyePass(slot, plan, job, pipelines, _drawer, _screenImages)
         {

@@ -18,7 +18,11 @@ internal sealed class FrameReporter(GpuDevice device)
 
         var stats = slot.Stats;
         stats.PassList.Clear();
-        (stats.GpuMs, stats.Draws, stats.LoadedBytes, stats.StoredBytes, stats.GpuMemoryBytes) = (0, 0, 0, 0, device.Memory.UsedBytes);
+        stats.GpuMs = 0;
+stats.Draws = 0;
+stats.LoadedBytes = 0;
+stats.StoredBytes = 0;
+stats.GpuMemoryBytes = device.Memory.UsedBytes;
         foreach (var pass in slot.Commands.Meter.Read())
         {
             stats.PassList.Add(new PassStats(pass.Name, pass.GpuMs, pass.Draws, pass.LoadedBytes, pass.StoredBytes));

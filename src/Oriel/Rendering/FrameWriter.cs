@@ -90,7 +90,8 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
     private ViewData Describe(in PortalView view, FramePlan plan)
     {
         ref readonly var space = ref plan.Scene.Spaces[view.Space];
-        var (clusters, background) = (plan.Lighting.ClustersOf(view.Space), plan.BackgroundOf(view.Space));
+        var clusters = plan.Lighting.ClustersOf(view.Space);
+var background = plan.BackgroundOf(view.Space);
 
         // Steps of the golden ratio keep neighbouring views' hues apart.
         float hue = (view.Portal + 1 + view.Level * 0.37f) * 0.618034f * MathF.Tau;
@@ -167,8 +168,11 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
 
         _grid.Build(plan.Scene, eye, Vector2.One / new Vector2(pixels.Width, pixels.Height));
         if (_grid.Rectangles.IsEmpty) return data;
-        (data.FirstCutWord, data.FirstCut) = (slot.Words.AddRange(_grid.Words), slot.Cuts.AddRange(_grid.Rectangles));
-        (data.OnlyCut, data.CutCount, data.NearestCutMetres) = (_grid.Rectangles[0], _grid.Rectangles.Length, _grid.NearestMetres);
+        data.FirstCutWord = slot.Words.AddRange(_grid.Words);
+data.FirstCut = slot.Cuts.AddRange(_grid.Rectangles);
+        data.OnlyCut = _grid.Rectangles[0];
+data.CutCount = _grid.Rectangles.Length;
+data.NearestCutMetres = _grid.NearestMetres;
         return data;
     }
 }

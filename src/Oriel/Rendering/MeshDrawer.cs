@@ -15,7 +15,10 @@ internal sealed class MeshDrawer(EyePrograms programs, Assets assets, Deformatio
 
     public void Begin(CommandList commands)
     {
-        (_commands, _mesh, _textures, _pushed) = (commands, default, default, default);
+        _commands = commands;
+_mesh = default;
+_textures = default;
+_pushed = default;
         commands.Bind(assets[_textures]);
     }
 

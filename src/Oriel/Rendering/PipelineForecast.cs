@@ -21,9 +21,13 @@ internal sealed class PipelineForecast(GpuDevice device, EyePrograms programs, E
     /// <summary>Returns whether there was anything new to look at.</summary>
     public bool Update(FramePlan plan, in EyeJob firstJob, OcclusionMode occlusion)
     {
-        var (settings, scene) = (plan.Settings, plan.Scene);
-        var (leads, mirrors) = (false, false);
-        foreach (ref readonly var portal in scene.Portals) (leads, mirrors) = (leads || portal.Leads, mirrors || portal.Mirror);
+        var settings = plan.Settings;
+var scene = plan.Scene;
+        bool leads = false;
+bool mirrors = false;
+        foreach (ref readonly var portal in scene.Portals) {leads = leads || portal.Leads;
+mirrors = mirrors || portal.Mirror;
+}
         var now = new Circumstances(
             (settings.Samples, settings.Grading, settings.Shadows, settings.DepthBetweenPortals, settings.ReadBack),
             (plan.Description.RenderPasses.Count, firstJob.Views, firstJob.WritesDepth),
@@ -67,7 +71,8 @@ internal sealed class PipelineForecast(GpuDevice device, EyePrograms programs, E
 
     private void PrepareJob(FramePlan plan, in EyeJob job, int index, in EyePipelines pipelines)
     {
-        var (cache, texture) = (device.Pipelines, job.Pass.Texture);
+        var cache = device.Pipelines;
+var texture = job.Pass.Texture;
         var eye = device.Passes.Get(targets.Describe(job, index, plan.Settings.Samples).Pass).Shape;
         var depthOnly = device.Passes.ShapeOf(depth: GpuAdapter.DepthStencilFormat, views: job.Views, samples: plan.Settings.Samples);
         if (job[0].HiddenArea is not null) cache.Prepare(pipelines.HiddenArea, eye);

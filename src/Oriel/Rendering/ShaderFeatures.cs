@@ -6,10 +6,18 @@ namespace Oriel.Rendering;
 /// <summary>Builds the two specialisation constants that frame.glsl takes apart: SURFACE in the low half, FRAME in the high.</summary>
 internal static class ShaderFeatures
 {
-    public const ulong ReadsShadowMask = 0x1000, InShadowMap = 0x2000;
+     public const ulong ReadsShadowMask = 0x1000;
+ public const ulong InShadowMap = 0x2000;
 
-    private const int OcclusionShift = 24, TonemapShift = 32, ShowShift = 36, LightingShift = 44, SamplesShift = 60;
-    private const ulong TonemapOfEachGrade = 15, FullGrade = 1ul << 40, GradedLater = 1ul << 41, OneGrade = 1ul << 42;
+     private const int OcclusionShift = 24;
+ private const int TonemapShift = 32;
+ private const int ShowShift = 36;
+ private const int LightingShift = 44;
+ private const int SamplesShift = 60;
+     private const ulong TonemapOfEachGrade = 15;
+ private const ulong FullGrade = 1ul << 40;
+ private const ulong GradedLater = 1ul << 41;
+ private const ulong OneGrade = 1ul << 42;
 
     public static ulong OfGrading(FramePlan plan, GradingPlace place) => place != GradingPlace.Forward
         ? GradedLater

@@ -3,7 +3,9 @@ namespace Oriel;
 /// <summary>What a ray shows when it meets nothing in a space. It is a surface at infinity, and real things hide it like any other.</summary>
 public sealed class Background
 {
-    private Background(Vector4 color, Panorama? panorama = null) => (Color, Panorama) = (color, panorama);
+    private Background(Vector4 color, Panorama? panorama = null) {Color = color;
+Panorama = panorama;
+}
 
     /// <summary>The real world: the picture is left transparent.</summary>
     public static Background Passthrough { get; } = new(Vector4.Zero);

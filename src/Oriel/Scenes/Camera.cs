@@ -6,7 +6,10 @@ public sealed class Camera
     internal Camera() { }
 
     /// <summary>The point between the eyes, in tracking coordinates (see <see cref="ViewerLocation.Origin"/>).</summary>
-    public Pose Pose { get; set => (field, IsPlaced) = (value.Checked(nameof(Pose)), true); } = Pose.Identity;
+    public Pose Pose { get; set {field = value.Checked(nameof(Pose));
+IsPlaced = true;
+}
+} = Pose.Identity;
 
     /// <summary>The vertical angle of view: 90 unless set.</summary>
     public float FovYDegrees { get; set => field = Require.InRange(value, 1, 170); } = 90;

@@ -3,7 +3,10 @@ namespace Oriel;
 /// <summary>A world of its own: objects, lights, portals and a background. All spaces of a scene share coordinates.</summary>
 public sealed class Space
 {
-    internal Space(Scene scene, string name, int index) => (Scene, Name, Index) = (scene, name, index);
+    internal Space(Scene scene, string name, int index) {Scene = scene;
+Name = name;
+Index = index;
+}
 
     /// <summary>Unique in its scene.</summary>
     public string Name { get; }

@@ -33,8 +33,9 @@ public readonly record struct Fade
 public readonly record struct FadeRange
 {
     /// <summary>Either may be the greater.</summary>
-    public FadeRange(float goneMetres, float wholeMetres) => (GoneMetres, WholeMetres) = (
-        Require.InRange(goneMetres, -Limits.Metres, Limits.Metres, nameof(goneMetres)), Require.InRange(wholeMetres, -Limits.Metres, Limits.Metres, nameof(wholeMetres)));
+    public FadeRange(float goneMetres, float wholeMetres) {GoneMetres = Require.InRange(goneMetres, -Limits.Metres, Limits.Metres, nameof(goneMetres));
+WholeMetres = Require.InRange(wholeMetres, -Limits.Metres, Limits.Metres, nameof(wholeMetres));
+}
 
     /// <summary>Where nothing is left.</summary>
     public float GoneMetres { get; }

@@ -10,7 +10,8 @@ public sealed record CameraTrack(int Width, int Height, IReadOnlyList<CameraFram
     internal CameraFrame At(long frame, double periodSeconds)
     {
         var (round, index) = Math.DivRem(frame, Frames.Count);
-        double start = Frames[0].TimeSeconds, length = Frames[^1].TimeSeconds - start;
+        double start = Frames[0].TimeSeconds;
+  double length = Frames[^1].TimeSeconds - start;
         length += length > 0 ? length / (Frames.Count - 1) : periodSeconds;
         return Frames[(int)index] with { TimeSeconds = Frames[(int)index].TimeSeconds - start + round * length };
     }

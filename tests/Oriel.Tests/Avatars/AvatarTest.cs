@@ -5,7 +5,8 @@ public abstract class AvatarTest : TestBase
 {
     protected AvatarTest()
     {
-        (Scene.Camera.FovYDegrees, Scene.Main.Background) = (40, Background.Passthrough);
+        Scene.Camera.FovYDegrees = 40;
+Scene.Main.Background = Background.Passthrough;
         Ball = Scene.Main.Add(Nested(Flat(Red), Flat(Green)), new Vector3(0, 0, -0.5f));
         Ball.Opacity = 0.5f;
     }

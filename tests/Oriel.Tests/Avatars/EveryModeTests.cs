@@ -37,7 +37,8 @@ public class EveryModeTests : AvatarTest
     [MemberData(nameof(Modes))]
     public void ItStandsBeforeAPortalBehindOneAndInAMirrorInBothEyes(Transparency mode)
     {
-        (Ball.Transparency, Scene.Camera.IpdMetres) = (mode, 0.004f);
+        Ball.Transparency = mode;
+Scene.Camera.IpdMetres = 0.004f;
         var other = SpaceOf(Scene, "other", Blue);
         var portal = Scene.Main.Add(new Portal(2, 1) { Position = new Vector3(0, 0.5f, -0.8f), To = other });
         void Shows(Vector4 above, Vector4 below)
@@ -58,7 +59,10 @@ public class EveryModeTests : AvatarTest
         Shows(new Vector4(0.5f, 0, 0.5f, 1), default);
 
         // Behind the eye, and gone when near: only the mirror shows it.
-        (portal.To, portal.Mirror, Ball.Position, Ball.Fade) = (null, true, new Vector3(0, 0, 0.3f), new Fade { Near = new FadeRange(0.1f, 0.3f) });
+        portal.To = null;
+portal.Mirror = true;
+Ball.Position = new Vector3(0, 0, 0.3f);
+Ball.Fade = new Fade { Near = new FadeRange(0.1f, 0.3f) };
         Scene.Main.Add(Ball);
         Shows(new Vector4(0.5f, 0, 0, 0.5f), default);
     }
@@ -79,13 +83,17 @@ public class EveryModeTests : AvatarTest
         Shows(1);
         sheet.Material = Flat(Red) with { ColorTexture = new Texture(half) };
         Shows(1);
-        (sheet.Material, sheet.Opacity) = (sheet.Material with { AlphaMode = AlphaMode.Blend }, 0.8f);
+        sheet.Material = sheet.Material with { AlphaMode = AlphaMode.Blend };
+sheet.Opacity = 0.8f;
         Shows(0.6f * 0.75f * 0.8f);
-        (sheet.Material, sheet.Opacity, sheet.Fade) = (null, 1, new Fade { Height = new FadeRange(0.05f, 0.55f) });
+        sheet.Material = null;
+sheet.Opacity = 1;
+sheet.Fade = new Fade { Height = new FadeRange(0.05f, 0.55f) };
         Shows(Smooth(0.3f));
         sheet.Fade = new Fade { Near = new FadeRange(3, 13) };
         Shows(Smooth(0.7f));
-        (sheet.Rotation, sheet.Fade) = (Yaw(60), new Fade { Rim = 0.8f });
+        sheet.Rotation = Yaw(60);
+sheet.Fade = new Fade { Rim = 0.8f };
         Shows(1 - 0.8f * 0.25f);
         sheet.Fade = new Fade { Rim = -1 };
         Shows(0.25f);
@@ -96,12 +104,15 @@ public class EveryModeTests : AvatarTest
     public void ItReceivesShadowsAndCastsOneAsDarkAsItIsOpaque(Transparency mode, ShadowMode shadows)
     {
         // Light comes from the left. A bar beside the view shades the upper half of the ball, and the ball a wall behind.
-        (Ball.Transparency, Ball.Material, Scene.Camera.FovYDegrees) = (mode, new Material { Color = Red, Metallic = 1, Roughness = 1 }, 70);
+        Ball.Transparency = mode;
+Ball.Material = new Material { Color = Red, Metallic = 1, Roughness = 1 };
+Scene.Camera.FovYDegrees = 70;
         Scene.Main.Add(new Light(LightType.Directional) { Direction = new Vector3(1, 0, -1), Intensity = 3, CastsShadows = true });
         Scene.Main.Add(Quad(new Vector3(-0.6f, 0.2f, 0.1f), 0.8f, 0.4f, White));
         Scene.Main.Add(Quad(new Vector3(0.55f, 0, -1), 0.5f, 1, White)).Material = new Material { Color = Blue, Metallic = 1, Roughness = 1 };
         var settings = new RenderSettings { ShadowMapPixels = 512, Shadows = shadows };
-        Picture picture = Render(Scene, Screen(128), settings), bare = Render(Scene, Screen(128), settings with { Shadows = ShadowMode.Off });
+        Picture picture = Render(Scene, Screen(128), settings);
+  Picture bare = Render(Scene, Screen(128), settings with { Shadows = ShadowMode.Off });
         float Share(int x, int y, int channel, int reach) => Mean(picture, Around(x, y, reach))[channel] / Mean(bare, Around(x, y, reach))[channel];
         Assert.Equal(0, Share(56, 54, 0, 6), 0.01);
         Assert.Equal(0.5, Share(110, 70, 2, 3), 0.03);
@@ -111,7 +122,9 @@ public class EveryModeTests : AvatarTest
     [Fact]
     public void OneShadowValueCoversTheWholeObjectAndEasesOverTime()
     {
-        (Ball.Opacity, Ball.Material, Ball.ReceivesShadows) = (1, new Material { Roughness = 1 }, ShadowReceiving.Uniform);
+        Ball.Opacity = 1;
+Ball.Material = new Material { Roughness = 1 };
+Ball.ReceivesShadows = ShadowReceiving.Uniform;
         Scene.Main.Add(new Light(LightType.Directional) { Intensity = 3, CastsShadows = true });
         var blind = Scene.Main.Add(Quad(new Vector3(0, 0.53f, 1), 1, 1, White));
         var frames = RenderFrames(Scene, Screen() with { FramesPerSecond = 10 }, 8, frame => blind.Enabled = frame.Index == 0, new RenderSettings { ShadowMapPixels = 128 });
@@ -136,7 +149,8 @@ public class EveryModeTests : AvatarTest
         Scene.Main.Add(Sheet(2, Blue));
         Scene.Main.Add(Quad(new Vector3(0, 0.5f, -0.2f), 1, 1, Blue));
         Scene.Main.Add(new Light(LightType.Directional) { CastsShadows = true });
-        using DeviceImage color = new(Device, ImageFormat.Rgba8Srgb, 96, 96), depth = new(Device, ImageFormat.Depth32Stencil8, 96, 96);
+        using  DeviceImage color = new(Device, ImageFormat.Rgba8Srgb, 96, 96);
+using  DeviceImage depth = new(Device, ImageFormat.Depth32Stencil8, 96, 96);
         var view = new RenderView(Eye.Left, new Viewpoint(Pose.Identity, FieldOfView.Symmetric(40, 1)), new Rectangle(0, 0, 96, 96));
         using var renderer = new Renderer(new ScriptedDisplay(Device, (_, frame) => frame.RenderPasses.Add(new RenderPass(new DisplayTexture(color, depth), view))));
         renderer.Settings = new RenderSettings { Samples = samples, Shadows = shadows, ShadowMapPixels = 128 };
@@ -153,7 +167,8 @@ public class EveryModeTests : AvatarTest
     [InlineData(Transparency.Translucent)]
     public void ABlendedFadeIsAsSmoothWithMsaaAsWithout(Transparency mode)
     {
-        (Ball.Transparency, Ball.Material) = (mode, Flat(Red));
+        Ball.Transparency = mode;
+Ball.Material = Flat(Red);
         double[] Sweep(int samples) => [.. RenderFrames(Scene, Screen(16), 16, frame => Ball.Opacity = (frame.Index + 1) / 17f, new RenderSettings { Samples = samples }).Select(frame => frame.Picture.Alpha(8, 8))];
         double[] without = Sweep(1);
         Assert.Equal(without, Sweep(4), (a, b) => Math.Abs(a - b) <= 1.01 / 255);
@@ -166,8 +181,11 @@ public class EveryModeTests : AvatarTest
     public void AnInnerObjectDoesNotVanishAsItSlidesPastTheOutersMiddle(Transparency mode)
     {
         Scene.Main.Objects.Clear();
-        SceneObject outer = Scene.Main.Add(Box(new Vector3(0, 0, -1), new Vector3(0.5f), White)), inner = Scene.Main.Add(Box(default, new Vector3(0.25f), White));
-        foreach (var box in Scene.Main.Objects) (box.Opacity, box.Transparency) = (0.5f, mode);
+        SceneObject outer = Scene.Main.Add(Box(new Vector3(0, 0, -1), new Vector3(0.5f), White));
+  SceneObject inner = Scene.Main.Add(Box(default, new Vector3(0.25f), White));
+        foreach (var box in Scene.Main.Objects) {box.Opacity = 0.5f;
+box.Transparency = mode;
+}
         var frames = RenderFrames(Scene, Screen(), 9, frame => inner.Position = outer.Position + new Vector3(0, 0, 0.01f * (frame.Index - 4)));
         Assert.All(frames, frame => Near(new Vector4(0.75f), Mean(frame.Picture, Around(48, 48, 14))));
     }
@@ -178,7 +196,10 @@ public class EveryModeTests : AvatarTest
     {
         Scene.Main.Objects.Clear();
         var avatar = Scene.Main.Add(Model.Load(Repository.File("examples/models/avatar.glb")), new Vector3(0, -1.3f, -1.3f));
-        (avatar.Animation, avatar.Rotation, avatar.Transparency, avatar.ReceivesShadows) = ("Idle", Yaw(-80), mode, ShadowReceiving.Uniform);
+        avatar.Animation = "Idle";
+avatar.Rotation = Yaw(-80);
+avatar.Transparency = mode;
+avatar.ReceivesShadows = ShadowReceiving.Uniform;
         var solid = Render(Scene);
         var inside = solid.All().Where(pixel => solid.Alpha(pixel.X, pixel.Y) == 1).ToList();
         avatar.Opacity = 0.5f;

@@ -22,9 +22,11 @@ public class MaskedTests : AvatarTest
     [Fact]
     public void TheDitherIsBlueStandsStillAndIsTheSameOnEveryDriver()
     {
-        (Ball.Enabled, Scene.Camera.FovYDegrees) = (false, 90);
+        Ball.Enabled = false;
+Scene.Camera.FovYDegrees = 90;
         var sheet = Scene.Main.Add(Sheet(1, Red));
-        (sheet.Transparency, sheet.Opacity) = (Transparency.Masked, 0.37f);
+        sheet.Transparency = Transparency.Masked;
+sheet.Opacity = 0.37f;
         foreach (int samples in new[] { 1, 4 })
         {
             var frames = RenderFrames(Scene, Screen(64), 2, settings: new RenderSettings { Samples = samples });
@@ -32,7 +34,8 @@ public class MaskedTests : AvatarTest
             double[] alphas = [.. frames[0].Picture.All().Select(pixel => frames[0].Picture.Alpha(pixel.X, pixel.Y))];
 
             // White noise has the same power at every frequency: its variance.
-            double mean = alphas.Average(), white = alphas.Average(alpha => Math.Pow(alpha - mean, 2));
+            double mean = alphas.Average();
+  double white = alphas.Average(alpha => Math.Pow(alpha - mean, 2));
             double low = (from u in Enumerable.Range(-8, 17)
                           from v in Enumerable.Range(1, 8)
                           select Math.Pow(alphas.Select((alpha, i) => Complex.FromPolarCoordinates(alpha - mean, Math.Tau * (u * (i % 64) + v * (i / 64)) / 64)).Aggregate(Complex.Add).Magnitude, 2) / alphas.Length).Average();

@@ -18,7 +18,8 @@ public class TranslucentTests : AvatarTest
 
         // Before a light of 50, a sixty-fourth of the exposure keeps the sum in range: one sample without the ball would show.
         Scene.Main.Add(Sheet(2, 50 * Blue));
-        (Scene.Grading.ExposureStops, Ball.Material) = (-6, Flat(64 * Red));
+        Scene.Grading.ExposureStops = -6;
+Ball.Material = Flat(64 * Red);
         picture = Render(Scene, Screen(192), settings);
         foreach (var (x, y) in Inner(picture)) picture.Shows(x, y, (Red + Blue * 50 / 64) / 2, tolerance: 1);
     }
@@ -52,7 +53,8 @@ public class TranslucentTests : AvatarTest
     public void WhatHasFadedToNothingDoesNotHideTheRestOfItsObject()
     {
         // The eye is nearer than the fade to the front of the ball, and looks on to the inside of its back.
-        (Ball.Material, Ball.Fade) = (Flat(Red) with { DoubleSided = true }, new Fade { Near = new FadeRange(0.4f, 0.5f) });
+        Ball.Material = Flat(Red) with { DoubleSided = true };
+Ball.Fade = new Fade { Near = new FadeRange(0.4f, 0.5f) };
         Render(Scene).ShowsInMiddle(Red, 0.5f);
     }
 }

@@ -3,7 +3,8 @@ namespace Oriel.Tests;
 /// <summary>What can only be seen from outside: missing drivers, native noise, and the runtime's own screen.</summary>
 public class ProcessTests : TestBase
 {
-    private static readonly string[] Tool = Programs.Dotnet("Oriel.Cli"), Monado = [Repository.File("scripts/monado.sh"), "run"];
+     private static readonly string[] Tool = Programs.Dotnet("Oriel.Cli");
+ private static readonly string[] Monado = [Repository.File("scripts/monado.sh"), "run"];
     private static readonly (string, string)[] SmallHeadset = [("QWERTY_ENABLE", "1"), ("XRT_COMPOSITOR_SCALE_PERCENTAGE", "50"), ("MONADO_SHARE", Repository.Root)];
 
     [Fact]

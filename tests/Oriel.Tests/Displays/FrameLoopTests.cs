@@ -61,7 +61,9 @@ public class FrameLoopTests : TestBase
         }
 
         var error = Assert.Throws<FormatException>(() => Run(
-            display => (display.Action, display.OnSubmit) = (() => { Fail("describe"); return FrameAction.Draw; }, display.OnSubmit + (() => Fail("submit"))),
+            display => {display.Action = () => { Fail("describe"); return FrameAction.Draw; };
+display.OnSubmit = display.OnSubmit + (() => Fail("submit"));
+},
             frame =>
             {
                 Fail("update");

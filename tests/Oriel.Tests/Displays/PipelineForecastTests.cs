@@ -22,7 +22,8 @@ public class PipelineForecastTests : TestBase
         using var room = new SimulatedRoom();
         var frames = RenderFrames(scene, Screen(16, stereo: true, new LateDepth(room)) with { Device = device }, 40, frame =>
         {
-            (fading.Opacity, hidden.Enabled) = (frame.Index < 10 ? 1 : 0.5f, frame.Index > 12);
+            fading.Opacity = frame.Index < 10 ? 1 : 0.5f;
+hidden.Enabled = frame.Index > 12;
             scene.Camera.Pose = At(0, 0, -Math.Max(frame.Index - 24, 0) * 0.25f, frame.Index < 24 ? 180 + 45 * frame.Index : 0);
         }, new RenderSettings { Shadows = shadows, Samples = samples, ShadowMapPixels = 256 });
 

@@ -174,7 +174,8 @@ public class ProviderTests : TestBase
     {
         var scene = Scene.Load(Repository.File("tests/conformance/crossed/scene.json"));
         var twoPass = Render(scene, Screen(64, stereo: true), new RenderSettings { SinglePass = false });
-        var (draws, cullings) = (Stats.Draws, Stats.CullingPasses);
+        int draws = Stats.Draws;
+int cullings = Stats.CullingPasses;
         Render(scene, Screen(64, stereo: true)).Equal(twoPass);
         Assert.Equal((draws, 1, 1), (Stats.Draws * (Device.HasMultiview ? 2 : 1), Stats.CullingPasses, cullings));
     }
@@ -219,13 +220,16 @@ public class ProviderTests : TestBase
     [MemberData(nameof(Fields))]
     public void AnInvalidDescriptionIsAnErrorThatNamesTheField(string field)
     {
-        using DeviceImage image = new(Device, ImageFormat.Rgba8Srgb, 64, 64), depth = new(Device, ImageFormat.Depth32Stencil8, 32, 32);
-        var (view, texture) = (View(Eye.Left, Whole), new DisplayTexture(image));
+        using  DeviceImage image = new(Device, ImageFormat.Rgba8Srgb, 64, 64);
+using  DeviceImage depth = new(Device, ImageFormat.Depth32Stencil8, 32, 32);
+        var view = View(Eye.Left, Whole);
+var texture = new DisplayTexture(image);
         var good = new RenderPass(texture, view);
         var display = new ScriptedDisplay(Device, (_, frame) =>
         {
             if (field == "RenderPasses") return;
-            (frame.CullingPasses, frame.TimeSeconds) = (field == "CullingPasses" ? 0 : 1, field == "TimeSeconds" ? double.NaN : 0);
+            frame.CullingPasses = field == "CullingPasses" ? 0 : 1;
+frame.TimeSeconds = field == "TimeSeconds" ? double.NaN : 0;
             for (int i = 0; i < (field.Contains("[8]") ? 8 : 1); i++) frame.RenderPasses.Add(good);
             frame.RenderPasses.Add(field.Replace("RenderPasses[1].", "") switch
             {
@@ -251,7 +255,8 @@ public class ProviderTests : TestBase
     private static void AssertArrived(DisplayTexture texture, RenderView view)
     {
         byte[] color = texture.Color.Read(view.Layer);
-        int meeting = view.Viewport.X + view.Viewport.Width * (view.Eye == Eye.Left ? 5 : 3) / 8, row = (view.Viewport.Y + 20) * texture.Color.Width;
+        int meeting = view.Viewport.X + view.Viewport.Width * (view.Eye == Eye.Left ? 5 : 3) / 8;
+  int row = (view.Viewport.Y + 20) * texture.Color.Width;
         Assert.Equal([188, 0, 0, 255], color.AsSpan((row + meeting - 3) * 4, 4).ToArray().Select(value => (int)value), (a, b) => Math.Abs(a - b) <= 1);
         Assert.Equal([0, 0, 255, 255], color.AsSpan((row + meeting + 2) * 4, 4).ToArray());
         if (texture.Depth is { } depth) Assert.Equal(2, DisplayTexture.DepthScaleMetres / MemoryMarshal.Cast<byte, float>(depth.Read(view.Layer))[row + meeting + 2], 1e-4);

@@ -34,7 +34,8 @@ public class TrafficTests : TestBase
         using var room = new SimulatedRoom();
         using var display = new OffscreenDisplay(Screen(Side, stereo: true, room) with { Device = device, FramesPerSecond = 30 });
         using var renderer = new Renderer(display) { Settings = settings with { ShadowMapPixels = 256 } };
-        var (scene, stats) = (Everything.AtOnce(Repository.File("examples")), new FrameStats());
+        var scene = Everything.AtOnce(Repository.File("examples"));
+var stats = new FrameStats();
         renderer.FrameCompleted += finished => stats = finished.Clone();
         renderer.RenderFrame(scene);
         TrafficTap.Commands.Clear();

@@ -20,7 +20,8 @@ internal sealed unsafe class FailingDriver
         foreach (var field in typeof(VkDeviceApi).GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic))
         {
             if (field.GetValue(device.Gpu.Api) is not PFN_vkVoidFunction { Value: not null } real || !CanFail.Any(field.Name.StartsWith)) continue;
-            var (name, next) = (field.Name.Replace("_ptr", ""), Marshal.GetDelegateForFunctionPointer<Function>((nint)real.Value));
+            string name = field.Name.Replace("_ptr", "");
+var next = Marshal.GetDelegateForFunctionPointer<Function>((nint)real.Value);
             _standIns.Add((a, b, c, d, e, f, g, h) => Call(name, () => next(a, b, c, d, e, f, g, h)));
             field.SetValue(device.Gpu.Api, new PFN_vkVoidFunction((delegate* unmanaged<void>)Marshal.GetFunctionPointerForDelegate(_standIns[^1])));
         }
@@ -49,7 +50,9 @@ internal sealed unsafe class FailingDriver
 
     public void Mend()
     {
-        lock (_calls) (_fault, HasFailed) = (null, false);
+        lock (_calls) {_fault = null;
+HasFailed = false;
+}
         lock (_calls) _calls.Clear();
     }
 
@@ -60,7 +63,9 @@ internal sealed unsafe class FailingDriver
         {
             int number = _calls[name] = _calls.GetValueOrDefault(name) + 1;
             if (_fault is var (function, fromCall, result) && ((name == function && number >= fromCall) || (HasFailed && result == VkResult.ErrorDeviceLost && ReportLoss.Contains(name))))
-                (failure, HasFailed) = (result, true);
+{                failure = result;
+HasFailed = true;
+}
         }
 
         if (failure is not null && name.Contains("Wait")) real();

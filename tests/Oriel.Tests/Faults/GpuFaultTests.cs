@@ -8,7 +8,8 @@ namespace Oriel.Tests;
 /// <summary>Each has a device of its own, so that the validation layer reports whatever is left on it when it closes.</summary>
 public class GpuFaultTests : TestBase, IDisposable
 {
-    private const string NoMemory = "The GPU has no memory left", Lost = "The GPU was lost";
+     private const string NoMemory = "The GPU has no memory left";
+ private const string Lost = "The GPU was lost";
 
     private readonly GraphicsDevice _device = FreshDevice();
     private readonly FailingDriver _driver;
@@ -108,7 +109,8 @@ public class GpuFaultTests : TestBase, IDisposable
     [InlineData("vkCreateCommandPool", 6, VkResult.ErrorOutOfDeviceMemory, NoMemory)]
     public void TheToolGivesOneLineAndLeavesNoneOfTheFramesThatItHadDrawn(string function, int call, VkResult result, string message)
     {
-        using StringWriter output = new(), errors = new();
+        using  StringWriter output = new();
+using  StringWriter errors = new();
         var terminal = new Terminal(output, errors) { DeviceSource = _ => _device };
         string scene = Write("in/scene.json", """{ "objects": [{ "shape": "box", "position": [0, 0, -3] }] }""");
         _driver.Fail(function, call, result);

@@ -11,8 +11,10 @@ public class MisuseTests : TestBase
     public void WhileFramesRunTheAppsThreadIsKeptOffTheDeviceAndTheRunGoesOn()
     {
         using var image = new DeviceImage(Device, ImageFormat.Rgba8Srgb, 4, 4);
-        using OffscreenDisplay display = new(Screen(8)), otherDisplay = new(Screen(8));
-        using Renderer renderer = new(display) { Settings = Readable }, other = new(otherDisplay);
+        using  OffscreenDisplay display = new(Screen(8));
+using  OffscreenDisplay otherDisplay = new(Screen(8));
+        using  Renderer renderer = new(display) { Settings = Readable };
+using  Renderer other = new(otherDisplay);
         var scene = RedScene();
         other.RenderFrame(scene);
         Action[] forRenderThread =

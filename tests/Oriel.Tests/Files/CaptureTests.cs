@@ -32,7 +32,8 @@ public class CaptureTests : TestBase
         for (int i = 0; i < 4; i++)
         {
             var (moment, _, right) = Walk(i);
-            var (sensed, read) = (room.SenseDepth(moment).Value.Right.Value, capture.SenseDepth(moment).Value);
+            var sensed = room.SenseDepth(moment).Value.Right.Value;
+var read = capture.SenseDepth(moment).Value;
             serials.Add(read.Serial);
             Assert.Equal(sensed.Values.ToArray(), read.Right.Value.Values.ToArray(), (a, b) => MathF.Abs(a - b) < 0.00051f);
             Assert.Equal(sensed.Viewpoint.Pose.Position, read.Right.Value.Viewpoint.Pose.Position);
@@ -135,7 +136,8 @@ public class CaptureTests : TestBase
 
     private static (Moment Moment, Viewpoint Left, Viewpoint Right) Walk(int frame)
     {
-        Pose left = At(frame * 0.05f, 1.6f, 0, frame * 4), right = left with { Position = left.Transform(new Vector3(0.064f, 0, 0)) };
+        Pose left = At(frame * 0.05f, 1.6f, 0, frame * 4);
+  Pose right = left with { Position = left.Transform(new Vector3(0.064f, 0, 0)) };
         return (new Moment(frame, frame / 10.0, left, right), new Viewpoint(left, Field), new Viewpoint(right, Field));
     }
 }

@@ -43,7 +43,8 @@ internal sealed partial class Damage(Random random)
 
     private byte[] OfBytes(byte[] bytes)
     {
-        int at = random.Next(bytes.Length), length = Math.Min(random.Next(1, 17), bytes.Length - at);
+        int at = random.Next(bytes.Length);
+  int length = Math.Min(random.Next(1, 17), bytes.Length - at);
         if (bytes.Length == 0) return bytes;
         switch (random.Next(8))
         {

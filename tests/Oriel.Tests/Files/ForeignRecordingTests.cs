@@ -28,7 +28,8 @@ public class ForeignRecordingTests : TestBase
         foreach (int i in new[] { 1, 2 }) Files.OutputFiles.WriteOne(InScratch($"rgbd_dataset_freiburg2_x/d{i}.png"), stream => Files.PngWriter.WriteDepth(stream, [(ushort)(5000 * i)], 1, 1));
 
         using var recording = Recordings.Open(InScratch("rgbd_dataset_freiburg2_x"), Log);
-        var (camera, depth) = (recording.Track.Frames[1].Left, recording.SenseDepth(new Moment { Frame = 1 }).Value.Left);
+        var camera = recording.Track.Frames[1].Left;
+var depth = recording.SenseDepth(new Moment { Frame = 1 }).Value.Left;
         AssertPose(new Vector3(1.8f, 3, -2), -Vector3.UnitZ, camera.Pose);
         AssertPose(new Vector3(1.9f, 3, -2), -Vector3.UnitZ, depth.Viewpoint.Pose);
         Assert.Equal(2, depth.Values.Span[0]);
@@ -53,7 +54,8 @@ public class ForeignRecordingTests : TestBase
         }
 
         using var recording = Recordings.Open(Scratch, Log);
-        var (cameras, depth) = (Assert.Single(recording.Track.Frames), recording.SenseDepth(default).Value.Right.Value);
+        var cameras = Assert.Single(recording.Track.Frames);
+var depth = recording.SenseDepth(default).Value.Right.Value;
 
         // A quarter turn to the right in Unity looks along +X, as it does for us.
         AssertPose(new Vector3(1, 2, -3), Vector3.UnitX, cameras.Right.Value.Pose);

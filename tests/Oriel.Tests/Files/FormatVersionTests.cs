@@ -3,7 +3,9 @@ namespace Oriel.Tests;
 /// <summary>The files of each format version, which must read the same for ever.</summary>
 public class FormatVersionTests : TestBase
 {
-    private static readonly Quaternion AboutX = new(1, 0, 0, 0), AboutY = new(0, 1, 0, 0), AboutZ = new(0, 0, 1, 0);
+     private static readonly Quaternion AboutX = new(1, 0, 0, 0);
+ private static readonly Quaternion AboutY = new(0, 1, 0, 0);
+ private static readonly Quaternion AboutZ = new(0, 0, 1, 0);
 
     private readonly Scene _scene;
 
@@ -18,7 +20,10 @@ public class FormatVersionTests : TestBase
     [Fact]
     public void TheSettingsOfSceneVersionOne()
     {
-        var (camera, occlusion, biases, windows) = (_scene.Camera, _scene.Occlusion, _scene.CustomDepth, _scene.Windows);
+        var camera = _scene.Camera;
+var occlusion = _scene.Occlusion;
+var biases = _scene.CustomDepth;
+var windows = _scene.Windows;
         Assert.Equal((new Vector3(0, 1.5f, 2), 60, 0.07f), (camera.Pose.Position, camera.FovYDegrees, camera.IpdMetres));
         Assert.Equal(-1, Vector3.Transform(-Vector3.UnitZ, camera.Pose.Rotation).X, 1e-6);
         Assert.Equal(AboutY, Scene.Load(SceneOne.Replace("scene.json", "turned-camera.json")).Camera.Pose.Rotation);
@@ -34,7 +39,8 @@ public class FormatVersionTests : TestBase
     [Fact]
     public void TheGradesOfSceneVersionOne()
     {
-        var (grade, volume) = (_scene.Grading, Assert.Single(_scene.Volumes));
+        var grade = _scene.Grading;
+var volume = Assert.Single(_scene.Volumes);
         Assert.Equal((-1.5f, 5000, 0.25f, 1.25f, Red), (grade.ExposureStops, grade.TemperatureKelvin, grade.Tint, grade.Contrast, grade.Filter));
         Assert.Equal((new Vector3(0.5f, 0.5f, 0), new Vector3(0, 0.75f, 0.25f), new Vector3(0.125f, 0, 1)), (grade.MixRed, grade.MixGreen, grade.MixBlue));
         Assert.Equal((new Vector3(0.0625f), new Vector3(1, 2, 3), new Vector3(1.5f), 30, 0.75f), (grade.Lift, grade.Gain, grade.Gamma, grade.HueDegrees, grade.Saturation));
@@ -49,7 +55,9 @@ public class FormatVersionTests : TestBase
     [Fact]
     public void TheSpacesAndLightsOfSceneVersionOne()
     {
-        var (main, cellar, lamp) = (_scene.Main, _scene.Spaces[2], Assert.Single(_scene.Main.Lights));
+        var main = _scene.Main;
+var cellar = _scene.Spaces[2];
+var lamp = Assert.Single(_scene.Main.Lights);
         Assert.Equal(["main", "garden", "cellar"], _scene.Spaces.Select(space => space.Name));
         Assert.Equal((Background.Passthrough, 2, 90, new Vector3(0.25f, 0.5f, 0.75f)), (main.Background, main.Skylight.Intensity, main.Skylight.YawDegrees, main.Ambient));
         Assert.Equal((Green, 0.25f, new Vector3(0.5f), 0.05f), (main.Fog.Color, main.Fog.DensityPerMetre, Garden.Fog.Color, Garden.Fog.DensityPerMetre));
@@ -63,7 +71,10 @@ public class FormatVersionTests : TestBase
     [Fact]
     public void TheObjectsOfSceneVersionOne()
     {
-        var (crate, pane, figure, paint) = (_scene.Main.Objects[0], _scene.Main.Objects[1], _scene.Main.Objects[2], _scene.Main.Objects[0].Material);
+        var crate = _scene.Main.Objects[0];
+var pane = _scene.Main.Objects[1];
+var figure = _scene.Main.Objects[2];
+var paint = _scene.Main.Objects[0].Material;
         Assert.Equal(("crate", Mesh.Box, new Vector3(2, 4, -3), new Vector3(4, 5, 6), AboutX, false), (crate.Name, crate.Model.Parts[0].Mesh, crate.Scale, crate.Position, crate.Rotation, crate.Enabled));
         Assert.Equal((Blue, 1, 0.25f, 2 * Red, true, true, 0.75f, AlphaMode.Mask), (paint.Color, paint.Metallic, paint.Roughness, paint.Emissive, paint.Unlit, paint.DoubleSided, paint.Alpha, paint.AlphaMode));
         Assert.Equal([200, 100, 50, 255], ((Picture)paint.ColorTexture.Source).At(0, 0));
@@ -96,7 +107,8 @@ public class FormatVersionTests : TestBase
     [Fact]
     public void ThePortalsOfSceneVersionOne()
     {
-        var (door, mirror) = (_scene.Main.Portals[0], _scene.Main.Portals[1]);
+        var door = _scene.Main.Portals[0];
+var mirror = _scene.Main.Portals[1];
         Assert.Equal(("door", new Vector3(0, 1, -3), AboutY, new Vector3(1.5f), false), (door.Name, door.Position, door.Rotation, door.Scale, door.Enabled));
         Assert.Equal((Matrix4x4.CreateScale(1, 2, 1), Garden, At(7, 8, 9)), (door.Surface.ToPortal, door.To, door.Exit));
         Assert.Equal((0.5f, 0.25f, PortalBypass.Always, 0.75f, false), (door.Strength, door.Margin, door.Bypass, door.Glass, door.Mirror));
@@ -107,7 +119,8 @@ public class FormatVersionTests : TestBase
     public void CaptureVersionOne()
     {
         using var capture = Recordings.Open(Path.GetDirectoryName(CaptureOne));
-        var ((width, height, frames), second) = (capture.Track, new Moment { Frame = 1 });
+        var (width, height, frames) = capture.Track;
+var second = new Moment { Frame = 1 };
         Assert.Equal((4, 2, 2, 10.5, 10.5 + 1.0 / 30), (width, height, frames.Count, frames[0].TimeSeconds, frames[1].TimeSeconds));
         Assert.Equal(new Viewpoint(new Pose(new Vector3(-0.25f, 1.5f, 0), AboutY), new FieldOfView(-0.25f, 0.75f, 0.5f, -0.5f)), frames[0].Left);
         Assert.Equal(new Viewpoint(At(0.25f, 1.5f, 0), new FieldOfView(-0.5f, 0.5f, 0.5f, -0.5f)), frames[0].Right);

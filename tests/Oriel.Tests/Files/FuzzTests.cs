@@ -40,11 +40,14 @@ public class FuzzTests : TestBase
         string[] victims = [.. Directory.GetFiles(Scratch, damaged, SearchOption.AllDirectories).Where(file => damaged != "*" || !file.EndsWith(".glb", StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
         Use(InScratch(opened));
 
-        var (damage, refused, stop) = (new Damage(new Random(Seed)), 0, TestContext.Current.CancellationToken);
+        var damage = new Damage(new Random(Seed));
+int refused = 0;
+var stop = TestContext.Current.CancellationToken;
         for (int round = 0; round < Rounds; round++)
         {
             string victim = victims[round % victims.Length];
-            byte[] whole = File.ReadAllBytes(victim), bytes = damage.Of(whole);
+            byte[] whole = File.ReadAllBytes(victim);
+  byte[] bytes = damage.Of(whole);
             File.WriteAllBytes(victim, bytes);
             long before = GC.GetTotalAllocatedBytes();
             var error = await Record.ExceptionAsync(() => Task.Run(() => Use(InScratch(opened)), stop).WaitAsync(TimeSpan.FromMinutes(1), stop));

@@ -16,8 +16,10 @@ public class SaveTests : TestBase
     [Fact]
     public void EveryPropertyThatCanBeSetHasAKeyInThatFile()
     {
-        var (things, scene) = (Fields.Within(Scene.Load(FormatVersionTests.SceneOne)).ToList(), new Scene());
-        (scene.Main.Fog, scene.Main.Skylight) = (new Fog(), new Panorama(new Picture(1, 1)));
+        var things = Fields.Within(Scene.Load(FormatVersionTests.SceneOne)).ToList();
+var scene = new Scene();
+        scene.Main.Fog = new Fog();
+scene.Main.Skylight = new Panorama(new Picture(1, 1));
         scene.Volumes.Add(new GradingVolume());
         scene.Main.Add(new Light(LightType.Spot));
         scene.Main.Add(new Model(Mesh.Box));
@@ -34,14 +36,16 @@ public class SaveTests : TestBase
     public void RandomScenesFromCodeReadBackToTheLastBitInAnyLocale()
     {
         using var locale = new OddLocale();
-        var (random, model) = (new Random(1), Model.Load(Repository.File("tests/files/scene-version-1/figure.gltf")));
+        var random = new Random(1);
+var model = Model.Load(Repository.File("tests/files/scene-version-1/figure.gltf"));
         T OneOf<T>(params T[] choices) => choices[random.Next(choices.Length)];
         Vector3 Scale() => OneOf(Vector3.One, new Vector3(random.Next(0, 3)), random.NextVector(0, 3), random.NextVector(-3, 3), random.NextVector(0, 3) with { Z = 1 });
         for (int round = 0; round < 100; round++)
         {
             var scene = new Scene();
             var space = scene.AddSpace(OneOf("Main", " main", "\"}\\\n<b>é\U0001F600", "=1+1", "#ff0000"));
-            (space.Ambient, scene.Camera.FovYDegrees) = (OneOf<Vector3?>(null, Vector3.Zero, random.NextVector(0, 9)), random.Next(1, 170));
+            space.Ambient = OneOf<Vector3?>(null, Vector3.Zero, random.NextVector(0, 9));
+scene.Camera.FovYDegrees = random.Next(1, 170);
             var material = new Material { Color = random.NextVector(0, 2), Glass = OneOf(0, 0.5f), Alpha = OneOf(1, 0.1f, random.NextSingle()), AlphaMode = OneOf(Enum.GetValues<AlphaMode>()) };
             var thing = space.Add(new SceneObject(OneOf(model, new Model(Mesh.Quad), new Model(Mesh.Cone))) { Name = space.Name, Material = material, Scale = Scale(), Rotation = random.NextTurn(3) });
             if (thing.Model == model) thing.Animation = OneOf(null, "Grow");
@@ -55,7 +59,8 @@ public class SaveTests : TestBase
     [Fact]
     public void MeshesAndPicturesFromCodeGoIntoFilesBesideItAndDrawTheSame()
     {
-        var (scene, picture) = (new Scene(), new Picture(8, 4));
+        var scene = new Scene();
+var picture = new Picture(8, 4);
         new Random(1).NextBytes(picture.Pixels);
         Vertex[] corners = [new(new(-1, -1, 0), Vector3.UnitZ, new(0, 1)) { Color = new(1, 0, 0, 1) }, new(new(1, -1, 0), Vector3.One, new(1, 1)), new(new(0, 1, 0), Vector3.UnitZ, new(0.5f, 0)) { SecondUv = new(0.3f) }, new(new(float.NaN))];
         var mesh = new Mesh(corners, [0, 1, 2]);
@@ -111,7 +116,8 @@ public class SaveTests : TestBase
         if (fault == "gone") thing.LightMap = Texture.Load(InScratch("gone.png"));
         File.Delete(InScratch("gone.png"));
 
-        string path = Write("saved.json", "old"), said = Assert.Throws<OrielException>(() => scene.Save(path)).Message;
+        string path = Write("saved.json", "old");
+  string said = Assert.Throws<OrielException>(() => scene.Save(path)).Message;
         Assert.StartsWith($"{path}: cannot be saved: ", said);
         Assert.Contains(message, said);
         Assert.Equal((path, "old"), (Assert.Single(Directory.GetFileSystemEntries(Scratch)), File.ReadAllText(path)));

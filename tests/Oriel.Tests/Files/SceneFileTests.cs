@@ -32,7 +32,9 @@ public class SceneFileTests : TestBase
         string text = (upperCase ? Sample.ToUpperInvariant().Replace("TRUE", "true").Replace("FALSE", "false").Replace("NULL", "null") : Sample).Replace("\n", marked ? "\r\n" : "\r");
         var scene = Scene.Load(Write("scene.json", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]), Log);
 
-        var (ball, portal, garden) = (Assert.Single(scene.Main.Objects), Assert.Single(scene.Main.Portals), scene.Spaces[1]);
+        var ball = Assert.Single(scene.Main.Objects);
+var portal = Assert.Single(scene.Main.Portals);
+var garden = scene.Spaces[1];
         Assert.Equal(1, Vector3.Transform(-Vector3.UnitZ, scene.Camera.Pose.Rotation).X, 1e-6);
         Assert.Equal((60, 0.03f, 5, Tonemap.Aces, -1), (scene.Camera.FovYDegrees, scene.Occlusion.Bias, scene.Occlusion.RangeMetres, scene.Grading.Tonemap, scene.Grading.ExposureStops));
         Assert.Equal((new Vector3(0.5f, 1, 0.5f), false, true), (ball.Scale, ball.Occluded, ball.Material.Unlit));

@@ -50,7 +50,9 @@ public class SchemaTests : TestBase
         // What holds between keys, or between files, is beyond a schema.
         const string Beyond = "no file|no space|no animation|animation: .* out of range|no such space|innerCone: .* out of range|a curve needs|fx and fy|update Oriel|cameras here|size: expected|is earlier|a volume with a size|parameters\\.";
         string path = Repository.File($"tests/files/{format}-version-1/{format}.json");
-        var (root, refused, known) = (Parse(path), 0, new Reading(Log));
+        var root = Parse(path);
+int refused = 0;
+var known = new Reading(Log);
         foreach (var (node, schema) in Places(root, Texts[format], Texts[format]).Skip(1).DistinctBy(place => place.Schema).ToList())
         {
             foreach (var value in Trials(schema, Texts[format]))
@@ -157,7 +159,8 @@ public class SchemaTests : TestBase
         {
             foreach (var word in form["enum"]?.AsArray() ?? []) yield return word.DeepClone();
             if (form["minimum"] is null) continue;
-            var (least, most) = ((double)form["minimum"], (double)form["maximum"]);
+            double least = (double)form["minimum"];
+double most = (double)form["maximum"];
             foreach (double number in new[] { least, most, least - 0.01 - Math.Abs(least) / 100, most * 1.01, least + 0.5 }) yield return number;
         }
     }

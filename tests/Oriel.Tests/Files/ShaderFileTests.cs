@@ -6,7 +6,8 @@ namespace Oriel.Tests;
 
 public class ShaderFileTests : TestBase
 {
-    private const string Function = "void material(Fragment f, inout Surface s) {", Good = "uniform vec3 tint = vec3(0.25, 0.5, 1e0); // café\n" + Function + "\n s.color = tint;\n}\n";
+     private const string Function = "void material(Fragment f, inout Surface s) {";
+ private const string Good = "uniform vec3 tint = vec3(0.25, 0.5, 1e0); // café\n" + Function + "\n s.color = tint;\n}\n";
 
     [Theory]
     [InlineData("/* two\nlines */ uniform\nfloat a;\n" + Function + "\n s.color = vec3(b);\n}", "line 5: 'b': undeclared identifier")]

@@ -20,7 +20,8 @@ public class GradeTests : GradingTest
     {
         Scene.Grading.Tonemap = tonemap;
         AssertChart(place, Hdr, color => PublishedTonemaps.Apply(tonemap, color));
-        (Scene.Grading.ExposureStops, Scene.Grading.Filter) = (1, new Vector3(0.5f));
+        Scene.Grading.ExposureStops = 1;
+Scene.Grading.Filter = new Vector3(0.5f);
         AssertChart(place, Hdr, color => PublishedTonemaps.Apply(tonemap, color));
     }
 
@@ -28,8 +29,13 @@ public class GradeTests : GradingTest
     [MemberData(nameof(Tonemaps))]
     public void GreyStaysGreyAndBlackStaysBlack(Tonemap tonemap, GradingPlace place)
     {
-        (Scene.Grading.Tonemap, Scene.Grading.Saturation, Scene.Grading.Contrast, Scene.Grading.HueDegrees) = (tonemap, 2, 1.3f, 50);
-        (Scene.Grading.Grain, Scene.Grading.Vignette, Scene.Grading.Dither) = (0.5f, 0.5f, true);
+        Scene.Grading.Tonemap = tonemap;
+Scene.Grading.Saturation = 2;
+Scene.Grading.Contrast = 1.3f;
+Scene.Grading.HueDegrees = 50;
+        Scene.Grading.Grain = 0.5f;
+Scene.Grading.Vignette = 0.5f;
+Scene.Grading.Dither = true;
         int[][] greys = Chart(place, [Vector3.Zero, .. Enumerable.Range(-12, 20).Select(step => new Vector3(MathF.Pow(1.47f, step)))]);
         Assert.Equal([0, 0, 0], greys[0]);
         Assert.All(greys, grey => Assert.InRange(grey.Max() - grey.Min(), 0, 1));
@@ -65,7 +71,8 @@ public class GradeTests : GradingTest
         // CIE illuminant A, a black body at 2856 K, in linear sRGB. A black body at 6500 K is a little pinker than sRGB's white.
         Scene.Grading.TemperatureKelvin = 2856;
         AssertChart(GradingPlace.Auto, [new Vector3(1.8452f, 0.8261f, 0.2332f) / 2], _ => new Vector3(1.043f, 0.984f, 1.035f) / 2);
-        (Scene.Grading.TemperatureKelvin, Scene.Grading.Tint) = (null, 0.5f);
+        Scene.Grading.TemperatureKelvin = null;
+Scene.Grading.Tint = 0.5f;
         Assert.True(Chart(GradingPlace.Auto, White / 4)[0] is [var red, var green, var blue] && red > green + 5 && blue > green + 5);
     }
 
@@ -122,7 +129,9 @@ public class GradeTests : GradingTest
     public void AdjustmentsAreBakedOnlyWhenTheyChangeAndAllocateNothing()
     {
         Scene.Main.Add(Sheet(1, Red));
-        var frames = RenderFrames(Scene, Screen(8), 12, frame => (Scene.Grading.Saturation, Scene.Grading.ExposureStops) = (frame.Index < 2 ? null : frame.Index / 2 / 10f, frame.Index));
+        var frames = RenderFrames(Scene, Screen(8), 12, frame => {Scene.Grading.Saturation = frame.Index < 2 ? null : frame.Index / 2 / 10f;
+Scene.Grading.ExposureStops = frame.Index;
+});
         Assert.Equal([2, 4, 6, 8, 10], frames.Where(frame => frame.Stats.Passes.Any(pass => pass.Name == "grade bake")).Select(frame => frame.Stats.Index));
         Assert.Equal(new long[6], frames[6..].Select(frame => frame.Stats.AllocatedBytes));
     }

@@ -49,7 +49,8 @@ public class LutTests : GradingTest
     public void InterpolationIsTetrahedralAndStrengthMixesEncodedValues()
     {
         // Only the white corner is lit. Tetrahedral interpolation then gives the least channel; trilinear would give their product.
-        (Scene.Grading.Lut, Scene.Grading.LutStrength) = (Lut.Load(Write("corner.cube", Cube(2, color => color == White ? White : Vector3.Zero))), 0.75f);
+        Scene.Grading.Lut = Lut.Load(Write("corner.cube", Cube(2, color => color == White ? White : Vector3.Zero)));
+Scene.Grading.LutStrength = 0.75f;
         var encodedOf = Encoded.Distinct().ToDictionary(Linear);
         AssertChart(GradingPlace.Auto, [.. encodedOf.Keys], color => encodedOf[color] is var c ? Linear(Vector3.Lerp(c, new Vector3(MathF.Min(c.X, MathF.Min(c.Y, c.Z))), 0.75f)) : default, tolerance: 1);
     }

@@ -70,7 +70,8 @@ public class PlaceTests : GradingTest
     public void ABackgroundIsGradedAsASurfaceIsAndPassthroughChangesNoOpaquePixel(GradingPlace place)
     {
         var color = new Vector3(3, 1, 0.2f);
-        (Scene.Grading.Saturation, Scene.Main.Background) = (0.7f, Background.FromColor(color));
+        Scene.Grading.Saturation = 0.7f;
+Scene.Main.Background = Background.FromColor(color);
         var background = Draw(place);
         Scene.Main.Background = null;
         Scene.Main.Add(Sheet(2, color));
@@ -86,7 +87,9 @@ public class PlaceTests : GradingTest
         Scene.Main.Add(Quad(new Vector3(0, 1, -2), 9, 2, new Vector3(4, 0.5f, 0.1f)));
         var real = FixedDepth.Of((x, _) => x < 4 ? 1 : 3, side: 8);
         var plain = Draw(place, 64, real: real);
-        (Scene.Grading.Lift, Scene.Grading.Contrast, Scene.Grading.Tonemap) = (new Vector3(0.2f), 1.5f, Tonemap.Agx);
+        Scene.Grading.Lift = new Vector3(0.2f);
+Scene.Grading.Contrast = 1.5f;
+Scene.Grading.Tonemap = Tonemap.Agx;
         var graded = Draw(place, 64, real: real);
         Assert.All(graded.All(), pixel => Assert.Equal(plain.Alpha(pixel.X, pixel.Y), graded.Alpha(pixel.X, pixel.Y)));
         Assert.InRange(Enumerable.Range(0, 64).Count(x => graded.Alpha(x, 10) is > 0.25 and < 0.95), 4, 20);
@@ -98,12 +101,14 @@ public class PlaceTests : GradingTest
     [MemberData(nameof(Places))]
     public void AnAdditiveMaterialAddsItsGradedLightToTheRealWorld(GradingPlace place)
     {
-        var (glow, camera) = (new Vector3(0.1f, 0.3f, 0.05f), new Picture(8, 8));
+        var glow = new Vector3(0.1f, 0.3f, 0.05f);
+var camera = new Picture(8, 8);
         foreach (var (x, y) in camera.All()) camera.SetLinear(x, y, White / 4);
         camera.Save(InScratch("photo.png"));
         Files.OutputFiles.WriteOne(InScratch("depth.png"), stream => Files.PngWriter.WriteDepth(stream, [1000, 5000, 5000, 5000], 2, 2));
         using var photo = Recordings.OpenPhoto(InScratch("photo.png"), InScratch("depth.png"), new Vector4(4, 4, 3.5f, 3.5f));
-        (Scene.Grading.Tonemap, Scene.Grading.ExposureStops) = (Tonemap.None, 1);
+        Scene.Grading.Tonemap = Tonemap.None;
+Scene.Grading.ExposureStops = 1;
         Scene.Main.Add(Sheet(2, White)).Material = Flat(glow) with { AlphaMode = AlphaMode.Additive };
         Scene.Main.Add(Quad(new Vector3(-3, -3, -3), 6, 6, Red / 8));
         Scene.Main.Add(Quad(new Vector3(3, -3, -3), 6, 6, Blue / 8)).Opacity = 0.5f;
@@ -125,14 +130,17 @@ public class PlaceTests : GradingTest
     {
         var color = new Vector3(2, 0.5f, 0.25f);
         var beyond = SpaceOf(Scene, "beyond", color);
-        (Scene.Main.Background, beyond.Grading.Tonemap, beyond.Grading.HueDegrees) = (Background.FromColor(color), Tonemap.Aces, 120);
+        Scene.Main.Background = Background.FromColor(color);
+beyond.Grading.Tonemap = Tonemap.Aces;
+beyond.Grading.HueDegrees = 120;
         Scene.Main.Add(new Portal(2, 2) { Position = new Vector3(0, 0, -2), To = beyond });
         Scene.Main.Add(Quad(new Vector3(0, -1, -1), 9, 1.6f, color)).Opacity = 0.5f;
         foreach (bool effects in new[] { false, true })
         {
             Scene.Edges = effects;
             var picture = Draw(place);
-            Vector3 here = PublishedTonemaps.Apply(Tonemap.Neutral, color), there = PublishedTonemaps.Apply(Tonemap.Aces, new Vector3(color.Z, color.X, color.Y));
+            Vector3 here = PublishedTonemaps.Apply(Tonemap.Neutral, color);
+  Vector3 there = PublishedTonemaps.Apply(Tonemap.Aces, new Vector3(color.Z, color.X, color.Y));
             picture.Shows(2, 2, here);
             picture.Shows(16, 12, there);
 

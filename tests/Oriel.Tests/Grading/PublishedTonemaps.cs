@@ -12,9 +12,14 @@ internal static class PublishedTonemaps
 
     private static Vector3 Neutral(Vector3 color)
     {
-        const double F90 = 0.04, Ks = 0.8 - F90, Kd = 0.15;
-        double x = Math.Min(color.X, Math.Min(color.Y, color.Z)), f = x <= 2 * F90 ? x - x * x / (4 * F90) : F90, p = Math.Max(color.X, Math.Max(color.Y, color.Z)) - f;
-        double pn = 1 - (1 - Ks) * (1 - Ks) / (p + 1 - 2 * Ks), g = 1 / (Kd * (p - pn) + 1);
+        const double F90 = 0.04;
+ const double Ks = 0.8 - F90;
+ const double Kd = 0.15;
+        double x = Math.Min(color.X, Math.Min(color.Y, color.Z));
+  double f = x <= 2 * F90 ? x - x * x / (4 * F90) : F90;
+  double p = Math.Max(color.X, Math.Max(color.Y, color.Z)) - f;
+        double pn = 1 - (1 - Ks) * (1 - Ks) / (p + 1 - 2 * Ks);
+  double g = 1 / (Kd * (p - pn) + 1);
         return color.Each(c => p <= Ks ? c - f : (c - f) * pn / p * g + pn * (1 - g));
     }
 

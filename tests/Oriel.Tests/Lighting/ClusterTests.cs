@@ -9,7 +9,8 @@ public class ClusterTests : TestBase
     [InlineData(2, 40)]
     public void ClusteredLightEqualsALoopOverAllLightsInBothEyesAPortalAndAMirror(int seed, int count)
     {
-        var (random, scene) = (new Random(seed), PlainScene());
+        var random = new Random(seed);
+var scene = PlainScene();
         var other = SpaceOf(scene, "other", default);
         foreach (var space in scene.Spaces)
         {
@@ -23,7 +24,8 @@ public class ClusterTests : TestBase
         scene.Main.Add(new Portal(1.5f, 1.5f) { Position = new Vector3(-1.2f, -0.3f, -2), To = other, Exit = At(1, 0, -1, 30) });
         scene.Main.Add(new Portal(8, 3) { Position = new Vector3(3, 0, -5), Rotation = Yaw(-70), Mirror = true });
         var screen = Screen(64, stereo: true);
-        Picture clustered = Render(scene, screen), looped = Render(scene, screen, new RenderSettings { ClustersLights = false });
+        Picture clustered = Render(scene, screen);
+  Picture looped = Render(scene, screen, new RenderSettings { ClustersLights = false });
         Assert.Equal(0, clustered.CountDifferent(looped, 1));
 
         foreach (var light in scene.Spaces.SelectMany(space => space.Lights.Take(count))) light.Intensity = 0;
@@ -44,7 +46,8 @@ public class ClusterTests : TestBase
         for (int i = 0; i < 2000; i++)
         {
             var point = lights[i % lights.Count].Position + random.NextVector(-0.6f, 0.6f);
-            var (cube, size) = (point * clusters.CellsPerMetre, clusters.Size);
+            var cube = point * clusters.CellsPerMetre;
+var size = clusters.Size;
             int cell = (((int)MathF.Floor(cube.Z) & size.Z - 1) * size.Y + ((int)MathF.Floor(cube.Y) & size.Y - 1)) * size.X + ((int)MathF.Floor(cube.X) & size.X - 1);
             int[] listed = [.. Enumerable.Range(0, clusters.Everywhere), .. clusters.Words[clusters.Words[cell]..clusters.Words[cell + 1]]];
             var positions = listed.Select(index => clusters.Lights[index].Position).ToList();

@@ -18,7 +18,8 @@ public class EnergyTests : TestBase
         for (int i = 0; source == "lights" && i < Lights; i++)
         {
             // A Fibonacci spiral, in which each light stands for the same solid angle. Only these test the lobe itself.
-            float z = 1 - (2 * i + 1f) / Lights, across = MathF.Sqrt(1 - z * z);
+            float z = 1 - (2 * i + 1f) / Lights;
+  float across = MathF.Sqrt(1 - z * z);
             _scene.Main.Add(new Light(LightType.Directional) { Direction = new Vector3(across * MathF.Cos(2.3999632f * i), z, across * MathF.Sin(2.3999632f * i)), Intensity = 2 * MathF.PI / Lights });
         }
 

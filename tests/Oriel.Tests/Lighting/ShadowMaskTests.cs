@@ -3,7 +3,8 @@ namespace Oriel.Tests;
 [Trait("Drivers", "All")]
 public class ShadowMaskTests : TestBase
 {
-    private static readonly RenderSettings Forward = new() { ShadowMapPixels = 512 }, Mask = Forward with { Shadows = ShadowMode.Mask };
+     private static readonly RenderSettings Forward = new() { ShadowMapPixels = 512 };
+ private static readonly RenderSettings Mask = Forward with { Shadows = ShadowMode.Mask };
 
     [Theory]
     [InlineData(1, 4)]
@@ -14,7 +15,8 @@ public class ShadowMaskTests : TestBase
         scene.Camera.Pose = Pose.LookAt(new Vector3(0, 1.5f, -0.5f), new Vector3(0, -1.5f, -4));
         scene.Camera.FovYDegrees = 60;
         var screen = Screen(128, stereo: true);
-        Picture forward = Render(scene, screen, Forward with { Samples = samples }), mask = Render(scene, screen, Mask with { Samples = samples });
+        Picture forward = Render(scene, screen, Forward with { Samples = samples });
+  Picture mask = Render(scene, screen, Mask with { Samples = samples });
         Assert.Equal(["depth prepass", "shadow mask", "eye"], Stats.Passes.Select(pass => pass.Name).Where(name => name != "shadow map").Distinct());
 
         // An edge, of a shadow or of a thing, is where a neighbour differs.
@@ -47,7 +49,8 @@ public class ShadowMaskTests : TestBase
         scene.Main.Add(Quad(new Vector3(0, 0, -4), 4, 4, White)).Material = new Material { Color = Red, Metallic = 1, Roughness = 1 };
         scene.Main.Add(Quad(new Vector3(-6, 0, -1), 4.5f, 4.5f, White));
         var bar = scene.Main.Add(Quad(new Vector3(0, 0, -1), 0.1f, 0.8f, White));
-        (bar.Rotation, bar.Material) = (Quaternion.CreateFromAxisAngle(Vector3.UnitZ, 0.3f), new Material { Color = Green, Metallic = 1, Roughness = 1 });
+        bar.Rotation = Quaternion.CreateFromAxisAngle(Vector3.UnitZ, 0.3f);
+bar.Material = new Material { Color = Green, Metallic = 1, Roughness = 1 };
         var picture = Render(scene, settings: Mask);
         Assert.True(picture[48, 48][1] > 100);
         Assert.Equal(0, picture.CountDifferent(Render(scene, settings: Forward), 1));
@@ -58,7 +61,8 @@ public class ShadowMaskTests : TestBase
 
     private static Scene Clutter(int seed, int lights, float intensity)
     {
-        var (random, scene) = (new Random(seed), PlainScene());
+        var random = new Random(seed);
+var scene = PlainScene();
         var other = SpaceOf(scene, "other", Blue);
         var holes = new Picture(8, 8);
         foreach (var (x, y) in holes.All()) holes.SetLinear(x, y, White, random.Next(2));

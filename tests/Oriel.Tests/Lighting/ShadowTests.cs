@@ -7,7 +7,8 @@ public class ShadowTests : TestBase
     private static readonly Quaternion Level = Quaternion.CreateFromAxisAngle(Vector3.UnitX, -MathF.PI / 2);
 
     private readonly Scene _scene = PlainScene();
-    private readonly SceneObject _floor, _plate;
+     private readonly SceneObject _floor;
+ private readonly SceneObject _plate;
 
     public ShadowTests()
     {
@@ -34,7 +35,8 @@ public class ShadowTests : TestBase
             Intensity = 12,
             CastsShadows = true,
         });
-        Picture shadowed = Render(_scene, settings: Small with { Shadows = mode }), bare = Render(_scene, settings: Small with { Shadows = ShadowMode.Off });
+        Picture shadowed = Render(_scene, settings: Small with { Shadows = mode });
+  Picture bare = Render(_scene, settings: Small with { Shadows = ShadowMode.Off });
         AssertShadow(shadowed, bare, point => OverPlate(point, kind == "sun" ? -light.Direction : light.Position - point));
     }
 
@@ -45,14 +47,19 @@ public class ShadowTests : TestBase
         var sun = _scene.Main.Add(Sun());
         foreach (float height in new[] { 1, 0.4f, 0.1f })
         {
-            (sun.Direction, sun.Intensity) = (new Vector3(0.7f, -height, 0.45f), 2 / height);
+            sun.Direction = new Vector3(0.7f, -height, 0.45f);
+sun.Intensity = 2 / height;
             foreach (var mode in new[] { ShadowMode.Forward, ShadowMode.Mask })
                 Assert.Equal(0, Render(_scene, settings: Small with { Shadows = mode }).CountDifferent(Render(_scene, settings: Small with { Shadows = ShadowMode.Off }), 1));
         }
 
-        (_floor.Position, sun.Direction, sun.Intensity, _scene.Camera.FovYDegrees) = (-90 * Vector3.UnitY, new Vector3(0.7f, -0.5f, 0.45f), 3, 60);
+        _floor.Position = -90 * Vector3.UnitY;
+sun.Direction = new Vector3(0.7f, -0.5f, 0.45f);
+sun.Intensity = 3;
+_scene.Camera.FovYDegrees = 60;
         _scene.Main.Add(new Model(Mesh.Sphere), -0.2f * Vector3.UnitY);
-        Picture shadowed = Render(_scene), bare = Render(_scene, settings: new RenderSettings { Shadows = ShadowMode.Off });
+        Picture shadowed = Render(_scene);
+  Picture bare = Render(_scene, settings: new RenderSettings { Shadows = ShadowMode.Off });
         Assert.DoesNotContain(bare.All(), pixel => bare[pixel.X, pixel.Y][0] > 100 && shadowed.Error(pixel.X, pixel.Y, bare.At(pixel.X, pixel.Y)) > 2);
     }
 
@@ -71,7 +78,8 @@ public class ShadowTests : TestBase
         Assert.Equal((3, 1), (drawn[0], drawn[1..].Sum()));
 
         // 20 m from the head, the second cascade has it.
-        (_scene.Camera.Pose, _scene.Camera.FovYDegrees) = (Pose.LookAt(new Vector3(20, 6, -20), new Vector3(0.8f, 0, -0.5f)), 2);
+        _scene.Camera.Pose = Pose.LookAt(new Vector3(20, 6, -20), new Vector3(0.8f, 0, -0.5f));
+_scene.Camera.FovYDegrees = 2;
         Assert.Equal((0, true), (Render(_scene, Screen(33), Small)[16, 16][0], Render(_scene, Screen(33), Small with { Shadows = ShadowMode.Off })[16, 16][0] > 100));
 
         static double Shade(Picture picture, int x, int y) => Pixels.Decode(picture[x, y][0]) / Pixels.Decode(picture[x, 5][0]);
@@ -103,12 +111,14 @@ public class ShadowTests : TestBase
     [InlineData(ShadowMode.Mask)]
     public void EachSpaceHasItsOwnShadowsAlsoThroughAPortal(ShadowMode mode)
     {
-        var (other, sun) = (SpaceOf(_scene, "other", default), _scene.Main.Add(Sun()));
+        var other = SpaceOf(_scene, "other", default);
+var sun = _scene.Main.Add(Sun());
         other.Add(sun);
         other.Add(_floor);
         var second = other.Add(new SceneObject(_floor.Model) { Position = new Vector3(-3, 1, 2), Rotation = Level, Scale = _plate.Scale });
         _scene.Main.Add(new Portal(9, 9) { Position = new Vector3(0, 0.3f, 4.5f), Rotation = Level, To = other });
-        Picture shadowed = Render(_scene, settings: Small with { Shadows = mode }), bare = Render(_scene, settings: Small with { Shadows = ShadowMode.Off });
+        Picture shadowed = Render(_scene, settings: Small with { Shadows = mode });
+  Picture bare = Render(_scene, settings: Small with { Shadows = ShadowMode.Off });
         AssertShadow(shadowed, bare, point => OverPlate(point.Z > 0 ? point - second.Position + Vector3.UnitY : point, -sun.Direction), point => MathF.Abs(point.Z) > 0.1f);
     }
 
@@ -127,7 +137,8 @@ public class ShadowTests : TestBase
             "materials": [{ "alphaMode": "MASK", "pbrMetallicRoughness": { "baseColorTexture": { "index": 0 } } }],
             "textures": [{ "source": 0, "sampler": 0 }], "samplers": [{ "wrapS": 33071 }], "images": [{ "uri": "{{GltfBuilder.Image(halves)}}" }]
             """))));
-        (card.Joint("bone").Rotation, card.Joint("bone").Scale) = (Level, new Vector3(2, 0.5f, 1));
+        card.Joint("bone").Rotation = Level;
+card.Joint("bone").Scale = new Vector3(2, 0.5f, 1);
         var shadowed = RenderFrames(_scene, Screen(), 2, frame => card.Joint("bone").Position = new Vector3(frame.Index, 1, 0), Small)[1].Picture;
         AssertShadow(shadowed, Render(_scene, settings: Small with { Shadows = ShadowMode.Off }), point => OverPlate(point, -sun.Direction));
     }

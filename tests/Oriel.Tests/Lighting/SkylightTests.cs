@@ -4,7 +4,8 @@ namespace Oriel.Tests;
 
 public class SkylightTests : TestBase
 {
-    private const int Width = 64, Height = 32;
+     private const int Width = 64;
+ private const int Height = 32;
 
     [Theory]
     [InlineData(0)]
@@ -47,7 +48,8 @@ public class SkylightTests : TestBase
         // The first bounce is the sky's mean under D times the cosine. What it loses comes back as diffuse light, of which a fifth is the patch's.
         double[] angles = [.. Enumerable.Range(0, 1000).Select(step => (step + 0.5) * Math.PI / 2000)];
         double Weight(double angle) => Math.Sin(2 * angle) / Math.Pow(Math.Pow(Math.Cos(angle / 2), 2) * (Math.Pow(roughness, 4) - 1) + 1, 2);
-        double mean = angles.Sum(angle => Weight(angle) * Math.Pow(Math.Cos(angle), 8)) / angles.Sum(Weight), albedo = ReferenceBrdf.OverHemisphere(roughness, (_, _) => 1);
+        double mean = angles.Sum(angle => Weight(angle) * Math.Pow(Math.Cos(angle), 8)) / angles.Sum(Weight);
+  double albedo = ReferenceBrdf.OverHemisphere(roughness, (_, _) => 1);
         Render(scene, Screen(33)).ShowsInMiddle(new Vector3((float)(albedo * mean + (1 - albedo) / 5)), tolerance: 4);
     }
 
@@ -72,7 +74,7 @@ public class SkylightTests : TestBase
     {
         var scene = PlainScene();
         var other = SpaceOf(scene, "other", Blue);
-        (scene.Main.Fog, other.Fog) = (new Fog { Color = Green, DensityPerMetre = 0.2f }, new Fog { Color = Blue, DensityPerMetre = 0.1f });
+        scene.Main.Fog = new Fog { Color = Green, DensityPerMetre = 0.2f }; other.Fog = new Fog { Color = Blue, DensityPerMetre = 0.1f };
         scene.Main.Add(Sheet(5, Red));
         Render(scene, Screen(33)).Shows(0, 16, Vector3.Lerp(Green, Red, MathF.Exp(-0.2f * 5 * float.Hypot(1, 32 / 33f))));
 

@@ -58,7 +58,9 @@ public class HeadsetSampleTests : HeadsetTest
     public async Task ASampleShowsFramesUntilTheUserQuits(string place)
     {
         ServeRoom();
-        (Layer.OffersHandTracking, Layer.OffersScene, Layer.OffersDensityMaps) = (1, 1, 1);
+        Layer.OffersHandTracking = 1;
+Layer.OffersScene = 1;
+Layer.OffersDensityMaps = 1;
         var sample = Task.Run(() => CodeSamples.Run(place, Scratch));
         bool HasShown() => Layer.FramesEnded - Layer.FramesWithoutLayers >= 5;
         SpinWait.SpinUntil(() => sample.IsCompleted || HasShown(), TimeSpan.FromMinutes(2));

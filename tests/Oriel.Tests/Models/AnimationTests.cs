@@ -47,7 +47,8 @@ public class AnimationTests : TestBase
         ShowsFlag(Render(_scene), new Vector2(-1, 3));
         _flag.Joint("tip").Pose = At(2, 0.5f, 0);
         ShowsFlag(Render(_scene), new Vector2(2, 0.5f));
-        (_flag.Joint("tip").Position, _flag.Joint("tip").Pose) = (null, null);
+        _flag.Joint("tip").Position = null;
+_flag.Joint("tip").Pose = null;
         ShowsFlag(Render(_scene), new Vector2(0, 2));
         Assert.Throws<ArgumentException>(() => _flag.Joint("tail"));
         Assert.Throws<ArgumentException>(() => _flag.SetMorph("tall", 1));
@@ -106,7 +107,8 @@ public class AnimationTests : TestBase
     public void JointsMoveAsSharpGltfMovesThem()
     {
         string path = Repository.Data("gltf/khronos/Fox/glTF-Binary/Fox.glb");
-        var (thing, reference) = (new SceneObject(Model.Load(path)), SharpGLTF.Schema2.ModelRoot.Load(path));
+        var thing = new SceneObject(Model.Load(path));
+var reference = SharpGLTF.Schema2.ModelRoot.Load(path);
         foreach (var animation in reference.LogicalAnimations)
         {
             thing.Animation = animation.Name;

@@ -57,7 +57,8 @@ public class BrokenGltfTests : TestBase
     public void APortalsMeshMayHaveMorphTargetsAndItsExitAnotherLetterCase()
     {
         var root = JsonNode.Parse(Whole);
-        (root["nodes"][1]["name"], root["nodes"][2]["extras"]) = ("Far Side", JsonNode.Parse("""{ "portal": true, "exit": "far side " }"""));
+        root["nodes"][1]["name"] = "Far Side";
+root["nodes"][2]["extras"] = JsonNode.Parse("""{ "portal": true, "exit": "far side " }""");
         var model = Model.Load(Write("model.gltf", root.ToJsonString()));
         Assert.Equal((6, "Far Side"), (Assert.Single(model.Portals).Portal.Surface.Mesh.Indices.Length, model.Nodes[model.Portals[0].ExitNode].Name));
     }
@@ -75,7 +76,9 @@ public class BrokenGltfTests : TestBase
     {
         string[] values = ["-1", "0", "1", "2", "3", "4", "0.5", "1e14", "-1e14", "65536", "2147483647", "null", "[]", "{}", "\"x\"", "true"];
         var places = System.Text.RegularExpressions.Regex.Matches(Whole, "(?<=[:,[])-?[0-9.]+(?=[,}\\]])");
-        var (random, scene, loaded) = (new Random(1), new Scene(), 0);
+        var random = new Random(1);
+var scene = new Scene();
+int loaded = 0;
         for (int i = 0; i < 600; i++)
         {
             var place = places[random.Next(places.Count)];

@@ -46,7 +46,8 @@ public class GltfTests : TestBase
     [Fact]
     public void EveryCutOfAGlbAPngOrAJpegIsAClearError()
     {
-        byte[] glb = File.ReadAllBytes(Repository.File("examples/models/arch.glb")), png = File.ReadAllBytes(InScratch("my picture.png"));
+        byte[] glb = File.ReadAllBytes(Repository.File("examples/models/arch.glb"));
+  byte[] png = File.ReadAllBytes(InScratch("my picture.png"));
         using var jpeg = new MemoryStream();
         using (var image = SixLabors.ImageSharp.Image.Load(png)) image.Save(jpeg, new SixLabors.ImageSharp.Formats.Jpeg.JpegEncoder());
         for (int length = 0; length < glb.Length; length += 97) Assert.Throws<InputException>(() => Model.Load(Write("cut.glb", glb[..length])));
@@ -61,7 +62,8 @@ public class GltfTests : TestBase
     public void APictureThatClaimsAHugeSizeIsRefusedBeforeItIsDecoded()
     {
         byte[] png = File.ReadAllBytes(InScratch("my picture.png"));
-        (png[17], png[21]) = (1, 1);
+        png[17] = 1;
+png[21] = 1;
         uint crc = ~png[12..29].Aggregate(uint.MaxValue, (sum, next) => Enumerable.Range(0, 8).Aggregate(sum ^ next, (bits, _) => bits >> 1 ^ (bits & 1) * 0xEDB88320));
         System.Buffers.Binary.BinaryPrimitives.WriteUInt32BigEndian(png.AsSpan(29), crc);
         Assert.Contains("65538x65538, and the limit is", Assert.Throws<InputException>(() => Picture.Load(Write("huge.png", png))).Message);

@@ -35,7 +35,8 @@ public class MeshoptTests
     [Fact]
     public void TheCompressedHumanHasTheTrianglesOfThePlainOne()
     {
-        Model packed = Model.Load(Repository.Data("gltf/valid_avatar/Black_F_1_Casual.glb")), plain = Model.Load(Repository.Data("gltf/valid_avatar/Black_F_1_Casual.plain.glb"));
+        Model packed = Model.Load(Repository.Data("gltf/valid_avatar/Black_F_1_Casual.glb"));
+  Model plain = Model.Load(Repository.Data("gltf/valid_avatar/Black_F_1_Casual.plain.glb"));
         Assert.Equal(7, packed.Parts.Length);
         Assert.NotEmpty(packed.MorphNames);
         foreach (var (a, b) in packed.Parts.Zip(plain.Parts, (a, b) => (a.Mesh, b.Mesh)))

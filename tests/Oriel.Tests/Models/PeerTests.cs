@@ -47,7 +47,8 @@ public class PeerTests : TestBase
         using var display = new OffscreenDisplay(Screen() with { Size = new Size(Side, Side) });
         using var renderer = new Renderer(display) { StartTimeSeconds = 0.4 };
         renderer.RenderFrame(Scene.Load(path));
-        Picture ours = display.ReadPicture(PictureKind.Virtual), theirs = Picture.Load(Path.ChangeExtension(path, ".png"));
+        Picture ours = display.ReadPicture(PictureKind.Virtual);
+  Picture theirs = Picture.Load(Path.ChangeExtension(path, ".png"));
         ours.Save(Path.ChangeExtension(path, ".oriel.png"));
         var pairs = ours.Pixels.ToArray().Chunk(4).Zip(theirs.Pixels.ToArray().Chunk(4), (a, b) => (Ours: a, Theirs: b)).ToList();
         return (
@@ -57,7 +58,9 @@ public class PeerTests : TestBase
 
     private static string DrawWithPeer()
     {
-        string peer = Environment.GetEnvironmentVariable("ORIEL_PEER"), models = Repository.Data("gltf"), benchmarks = Repository.Data("../bench");
+        string peer = Environment.GetEnvironmentVariable("ORIEL_PEER");
+  string models = Repository.Data("gltf");
+  string benchmarks = Repository.Data("../bench");
         Assert.SkipWhen(string.IsNullOrEmpty(peer), "./test --platforms sets up three.js");
         string folder = Directory.CreateDirectory(Repository.File("artifacts/test-results/three")).FullName;
         foreach (string file in Directory.GetFiles(models, "*.gl*", SearchOption.AllDirectories).Where(file => !file.Contains("Embedded"))) WriteScenes(file, folder);
@@ -66,7 +69,8 @@ public class PeerTests : TestBase
             foreach (string name in new[] { "MetalRoughSpheresNoTextures", "WaterBottle" })
             {
                 var scene = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, $"model-{name}.json")));
-                (scene["ambient"], scene["lights"]) = (Path.GetFullPath(panorama), new JsonArray());
+                scene["ambient"] = Path.GetFullPath(panorama);
+scene["lights"] = new JsonArray();
                 File.WriteAllText(Path.Combine(folder, $"model-{name}-{Path.GetFileNameWithoutExtension(panorama)}.json"), scene.ToJsonString());
             }
         }

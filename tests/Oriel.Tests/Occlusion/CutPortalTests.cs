@@ -42,7 +42,8 @@ public class CutPortalTests : TestBase
     public void WhatStandsBeforeAPortalIsOccludedAsEver(bool mesh)
     {
         var portal = _scene.Main.Add(mesh ? new Portal(ModelOf(RayCaster.Rectangle(3, 2))) : new Portal(3, 2));
-        (portal.Position, portal.Bypass) = (new Vector3(0, 0, -3), PortalBypass.Always);
+        portal.Position = new Vector3(0, 0, -3);
+portal.Bypass = PortalBypass.Always;
         _scene.Main.Add(Sheet(2, Red));
         var picture = Render(_scene, _screen);
         picture.Shows(50, 64, Red);
@@ -90,7 +91,8 @@ public class CutPortalTests : TestBase
     {
         _scene.Occlusion.Mode = mode;
         _scene.Main.Add(new SceneObject(new Model(Mesh.Sphere)) { Position = new Vector3(0, 0, -3.6f), Scale = new Vector3(4, 4, 2) });
-        var (without, draws) = (Render(_scene, _screen), Stats.Draws);
+        var without = Render(_scene, _screen);
+int draws = Stats.Draws;
 
         // Each is two pixels square, in a grid four pixels apart.
         const float Pixel = 6f / 128;
@@ -108,7 +110,8 @@ public class CutPortalTests : TestBase
     public void NullEntriesEmptyMeshesAndDisabledPortalsChangeNothing()
     {
         _scene.Main.Add(new Portal(1, 1) { Position = new Vector3(-1, 0, -3) });
-        var (before, draws) = (Render(_scene, _screen), Stats.Draws);
+        var before = Render(_scene, _screen);
+int draws = Stats.Draws;
         _scene.Main.Portals.Insert(0, null);
         _scene.Main.Objects.Insert(0, null);
         _scene.Main.Lights.Add(null);

@@ -136,7 +136,8 @@ public class DepthRuleTests : TestBase
     private Picture Visible(float depthMetres, IEnvironment real, OcclusionMode mode, float bias = 0, float rangeMetres = 6)
     {
         var scene = PlainScene(mode);
-        (scene.Occlusion.Bias, scene.Occlusion.RangeMetres) = (bias, rangeMetres);
+        scene.Occlusion.Bias = bias;
+scene.Occlusion.RangeMetres = rangeMetres;
         scene.Main.Add(Sheet(depthMetres, White));
         return Render(scene, Screen(environment: real));
     }

@@ -10,7 +10,8 @@ public class RandomRoomTests : TestBase
     {
         var random = new Random(seed);
         var scene = PlainScene(seed % 2 == 0 ? OcclusionMode.Hard : OcclusionMode.Soft);
-        (scene.Occlusion.Bias, scene.Occlusion.RangeMetres) = (random.Next(0, 0.08f), random.Next(3.5f, 7));
+        scene.Occlusion.Bias = random.Next(0, 0.08f);
+scene.Occlusion.RangeMetres = random.Next(3.5f, 7);
         scene.Camera.Pose = new Pose(random.NextVector(-0.2f, 0.2f), random.NextTurn(0.2f));
         if (seed % 3 == 0) scene.Main.Background = Background.FromColor(random.NextVector(0, 1));
         var eyes = EyesOf(scene, stereo: true);
@@ -26,7 +27,9 @@ public class RandomRoomTests : TestBase
         {
             var place = room[0].Position + Vector3.Transform(new Vector3(random.Next(-2, 2), random.Next(-1.5f, 1.5f), random.Next(-0.1f, 0.5f)), room[0].Rotation);
             var portal = caster.Portal(scene.Main, random.Next(0.4f, 2), random.Next(0.4f, 2), new Pose(place, room[0].Rotation * random.NextTurn(i == 0 ? 3 : 0.1f)));
-            (portal.Strength, portal.Margin, portal.Bypass) = (MathF.Min(1, random.Next(0.3f, 1.6f)), random.Next(0.03f, 0.2f), (PortalBypass)(random.Next(4) / 3));
+            portal.Strength = MathF.Min(1, random.Next(0.3f, 1.6f));
+portal.Margin = random.Next(0.03f, 0.2f);
+portal.Bypass = (PortalBypass)(random.Next(4) / 3);
             if (i == 1) portal.To = SpaceOf(scene, "beyond", random.NextVector(0, 1));
             portal.To?.Add(RandomBox(random, 4, 7, 2));
         }

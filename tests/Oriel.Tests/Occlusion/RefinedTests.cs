@@ -4,7 +4,8 @@ namespace Oriel.Tests;
 [Trait("Drivers", "All")]
 public class RefinedTests : TestBase
 {
-    private const int Side = 160, PixelsPerTexel = 5;
+     private const int Side = 160;
+ private const int PixelsPerTexel = 5;
 
     private readonly Scene _scene = PlainScene(OcclusionMode.Refined);
 

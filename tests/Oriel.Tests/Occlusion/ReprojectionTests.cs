@@ -79,7 +79,8 @@ public class ReprojectionTests : TestBase
         var scene = PlainScene(mode);
         scene.Occlusion.Bias = null;
         scene.Main.Add(Sheet(wallMetres - 0.01f, White));
-        var (random, real) = (new Random(1), FixedDepth.Wall(0));
+        var random = new Random(1);
+var real = FixedDepth.Wall(0);
         var frames = RenderFrames(scene, Screen(64, environment: real), 6, frame =>
         {
             // A deviation of 2 mm at 1 m, growing with the square of the distance.
@@ -105,7 +106,8 @@ public class ReprojectionTests : TestBase
             return Render(scene, Screen(64, true, room));
         }
 
-        var (first, bytes) = (Once(), Stats.GpuMemoryBytes);
+        var first = Once();
+long bytes = Stats.GpuMemoryBytes;
         for (int i = 0; i < 10; i++) Once().Equal(first);
         Assert.Equal(bytes, Stats.GpuMemoryBytes);
     }

@@ -5,7 +5,9 @@ namespace Oriel.Tests;
 /// <summary>The layer's GPU only seems to have density maps. So these show that they are used by the rules, and not what they do to a picture.</summary>
 public class FoveationTests : HeadsetTest
 {
-    private const int RefusesProfile = 1, RefusesUpdate = 2, GivesNoMaps = 3;
+     private const int RefusesProfile = 1;
+ private const int RefusesUpdate = 2;
+ private const int GivesNoMaps = 3;
 
     [Theory]
     [InlineData(Foveation.High, 3, false, true, false, GradingPlace.Forward, 4)]
@@ -13,7 +15,8 @@ public class FoveationTests : HeadsetTest
     [InlineData(Foveation.Low, 1, false, true, true, GradingPlace.Separate, 1)]
     public void EachWideViewIsDrawnWithTheDensityMapOfItsImage(Foveation level, int levelInOpenXR, bool dynamic, bool singlePass, bool quadViews, GradingPlace grading, int samples)
     {
-        (Layer.OffersDensityMaps, Layer.OffersQuadViews) = (1, quadViews ? 1 : 0);
+        Layer.OffersDensityMaps = 1;
+Layer.OffersQuadViews = quadViews ? 1 : 0;
         using var headset = Open(new HeadsetOptions { Foveation = level, DynamicFoveation = dynamic, SubmitDepth = true });
         Run(headset, 4, new RenderSettings { SinglePass = singlePass, Grading = grading, Samples = samples });
         int swapchains = singlePass ? 1 : 2;
@@ -43,7 +46,9 @@ public class FoveationTests : HeadsetTest
     [InlineData(Foveation.High, 1, 0, GivesNoMaps)]
     public void WhereAnyPartIsMissingFramesGoOnWithoutAndOneLineSaysSo(Foveation level, int gpuHasMaps, int needsSubsampledImages, int refusedStep)
     {
-        (Layer.OffersDensityMaps, Layer.NeedsSubsampledImages, Layer.RefusedFoveationStep) = (gpuHasMaps, needsSubsampledImages, refusedStep);
+        Layer.OffersDensityMaps = gpuHasMaps;
+Layer.NeedsSubsampledImages = needsSubsampledImages;
+Layer.RefusedFoveationStep = refusedStep;
         using var headset = Open(new HeadsetOptions { Foveation = level });
         Run(headset, 1, new RenderSettings { SinglePass = false });
         var expected = level == Foveation.Off ? (FeatureStatus.Off, 0) : (FeatureStatus.NotOffered, 1);

@@ -4,7 +4,8 @@ namespace Oriel.Tests;
 
 public unsafe class HandTests : HeadsetTest
 {
-    private static readonly string[] Fingers = ["index", "middle", "ring", "pinky"], Bones = ["metacarpal", "phalanx-proximal", "phalanx-intermediate", "phalanx-distal", "tip"];
+     private static readonly string[] Fingers = ["index", "middle", "ring", "pinky"];
+ private static readonly string[] Bones = ["metacarpal", "phalanx-proximal", "phalanx-intermediate", "phalanx-distal", "tip"];
 
     /// <summary>WebXR's names in the order of XrHandJointEXT, whose palm WebXR lacks.</summary>
     private static readonly string[] Names =
@@ -22,13 +23,17 @@ public unsafe class HandTests : HeadsetTest
             fixed (float* joints = Layer.HandJoints) ((XrPose*)joints)[index] = new XrPose(joint.Rotation, joint.Translation);
         }
 
-        (Layer.OffersHandTracking, Layer.TrackedHands, Scene.Viewer.Origin) = (1, 2, At(1, 0, 2, 20));
+        Layer.OffersHandTracking = 1;
+Layer.TrackedHands = 2;
+Scene.Viewer.Origin = At(1, 0, 2, 20);
         var hand = Scene.Main.Add(new SceneObject(model) { Material = Flat(Green), Opacity = 0.5f, Transparency = Transparency.Translucent });
         using var headset = Open(new HeadsetOptions { TrackHands = true });
-        var (left, right) = (default(Hand), default(Hand));
+        var left = default(Hand);
+var right = default(Hand);
         Run(headset, 8, update: frame =>
         {
-            (left, right) = (frame.LeftHand, frame.RightHand);
+            left = frame.LeftHand;
+right = frame.RightHand;
             right.Drive(hand, Scene.Viewer.Origin);
         });
         Assert.Equal((false, true, FeatureStatus.Active), (left.IsTracked, right.IsTracked, headset.StatusOf(HeadsetFeature.HandTracking)));
@@ -52,7 +57,9 @@ public unsafe class HandTests : HeadsetTest
     [InlineData(true, 1, 1, FeatureStatus.NotPermitted)]
     public void WithoutHandTrackingFramesGoOnAndTheStatusSaysWhy(bool wanted, int offered, int denied, FeatureStatus status)
     {
-        (Layer.OffersHandTracking, Layer.DeniesPermission, Layer.TrackedHands) = (offered, denied, 3);
+        Layer.OffersHandTracking = offered;
+Layer.DeniesPermission = denied;
+Layer.TrackedHands = 3;
         using var headset = Open(new HeadsetOptions { TrackHands = wanted });
         Run(headset, 3, NoMsaa, frame => Assert.False(frame.LeftHand.IsTracked || frame.RightHand.IsTracked));
         Assert.Equal(status, headset.StatusOf(HeadsetFeature.HandTracking));

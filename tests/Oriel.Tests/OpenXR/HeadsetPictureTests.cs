@@ -6,7 +6,11 @@ namespace Oriel.Tests;
 /// <summary>What reaches the compositor.</summary>
 public unsafe class HeadsetPictureTests : HeadsetTest
 {
-    private const int ProjectionLayer = 35, PassthroughLayer = 1000118003, Opaque = 1, AlphaBlend = 3, UsesAlpha = 2;
+     private const int ProjectionLayer = 35;
+ private const int PassthroughLayer = 1000118003;
+ private const int Opaque = 1;
+ private const int AlphaBlend = 3;
+ private const int UsesAlpha = 2;
 
     [Theory]
     [InlineData(true, false, 0.1f, float.PositiveInfinity)]
@@ -27,7 +31,8 @@ public unsafe class HeadsetPictureTests : HeadsetTest
         Assert.All(Frames[^1].Paths, path => Assert.Equal(RenderPath.Direct, path));
         for (int view = 0; view < Layer.ViewCount; view++)
         {
-            var (picture, sensors) = (Layer.Views[view].Read(), caster.Real.Frame.Value);
+            var picture = Layer.Views[view].Read();
+var sensors = caster.Real.Frame.Value;
             Assert.Equal(singlePass ? (2, view % 2) : (1, 0), (Layer.Views[view].ImageLayers, Layer.Views[view].Layer));
             caster.Real = new FixedDepth(sensors[view % 2]);
             caster.Check(picture, [Layer.Views[view].Viewpoint]);
@@ -50,7 +55,8 @@ public unsafe class HeadsetPictureTests : HeadsetTest
         foreach (var view in new[] { Layer.Views[0], Layer.Views[1] })
         {
             // OpenXR's depth is linear in 1 / distance, from nearZ at 0 to farZ at 1.
-            int y = view.Area.Height / 2, wrong = 0;
+            int y = view.Area.Height / 2;
+  int wrong = 0;
             for (int x = 0; x < view.Area.Width; x++)
             {
                 double distance = 1 / double.Lerp(1 / view.DepthNearZ, 1 / view.DepthFarZ, view.Depth[y * view.ImageWidth + x]);
@@ -88,7 +94,8 @@ public unsafe class HeadsetPictureTests : HeadsetTest
     [InlineData(0, 0, Opaque, ProjectionLayer, 0)]
     public void PassthroughIsByAlphaBlendingElseByMetasLayerElseNot(int alphaBlend, int metaLayer, int blendMode, int bottomLayer, int flags)
     {
-        (Layer.OffersAlphaBlend, Layer.OffersPassthroughLayer) = (alphaBlend, metaLayer);
+        Layer.OffersAlphaBlend = alphaBlend;
+Layer.OffersPassthroughLayer = metaLayer;
         Scene.Main.Objects.Clear();
         Run(1);
         Assert.Equal((blendMode, bottomLayer, flags), (Layer.BlendMode, Layer.FirstLayerType, Layer.ProjectionFlags));
@@ -101,7 +108,8 @@ public unsafe class HeadsetPictureTests : HeadsetTest
     {
         Layer.HidesLeftThird = 1;
         Run(1);
-        var (field, left) = (Layer.Views[0].Viewpoint.Field, Layer.Views[0].Read());
+        var field = Layer.Views[0].Viewpoint.Field;
+var left = Layer.Views[0].Read();
         int edge = (int)((-0.3f - field.Left) / (field.Right - field.Left) * left.Width);
         Assert.Equal((0, 1), (left.Alpha(edge - 1, 100), left.Alpha(edge + 1, 100)));
         Layer.Views[1].Read().ShowsEverywhere(Red / 2);

@@ -28,7 +28,8 @@ public unsafe class HeadsetRoomTests : HeadsetTest
 
         // Trembling and lost tracking change nothing, and cost nothing.
         Layer.Anchors[0].Pose.Position += new Vector3(0.001f);
-        (Layer.Anchors[2].IsLost, Layer.Anchors[2].Pose.Position) = (1, default);
+        Layer.Anchors[2].IsLost = 1;
+Layer.Anchors[2].Pose.Position = default;
         Follow();
         Assert.Same(room, Scene.Room);
         Assert.Equal(0, Frames[^1].AllocatedBytes);
@@ -46,7 +47,8 @@ public unsafe class HeadsetRoomTests : HeadsetTest
     [InlineData(true, 1, 0, FeatureStatus.Active, "no scan of this room")]
     public void WithoutARoomFramesGoOnAndOneLineSaysWhy(bool wanted, int offered, int denied, FeatureStatus status, string line)
     {
-        (Layer.OffersScene, Layer.DeniesPermission) = (offered, denied);
+        Layer.OffersScene = offered;
+Layer.DeniesPermission = denied;
         using var headset = Open(new HeadsetOptions { Room = wanted });
         Run(headset, 4, NoMsaa, frame => Assert.Null(frame.Room));
         Assert.Equal(status, headset.StatusOf(HeadsetFeature.Room));
@@ -56,13 +58,15 @@ public unsafe class HeadsetRoomTests : HeadsetTest
     private void Serve(string labels, LayerAnchor anchor)
     {
         Encoding.UTF8.GetBytes(labels, new Span<byte>(anchor.Labels, 31));
-        (Layer.Anchors[Layer.AnchorCount++], Layer.OffersScene) = (anchor, 1);
+        Layer.Anchors[Layer.AnchorCount++] = anchor;
+Layer.OffersScene = 1;
     }
 
     /// <summary>The green pixels of the submitted picture are centred on that point, to a pixel.</summary>
     private void AssertWindowAt(Vector3 centre)
     {
-        var (picture, seen) = (Layer.Views[0].Read(), Vector3.Transform(centre, Layer.Views[0].Viewpoint.TrackingToPicture));
+        var picture = Layer.Views[0].Read();
+var seen = Vector3.Transform(centre, Layer.Views[0].Viewpoint.TrackingToPicture);
         var green = picture.All().Where(pixel => picture[pixel.X, pixel.Y][1] > 200).ToList();
         Assert.Equal(seen.X / seen.Z * picture.Width, green.Average(pixel => pixel.X + 0.5), 1.0);
         Assert.Equal(seen.Y / seen.Z * picture.Height, green.Average(pixel => pixel.Y + 0.5), 1.0);

@@ -5,7 +5,11 @@ namespace Oriel.Tests;
 /// <summary>The session's life, and what is missing or goes wrong.</summary>
 public class HeadsetSessionTests : HeadsetTest
 {
-    private const int Idle = 1, Ready = 2, Stopping = 6, LossPending = 7, Exiting = 8;
+     private const int Idle = 1;
+ private const int Ready = 2;
+ private const int Stopping = 6;
+ private const int LossPending = 7;
+ private const int Exiting = 8;
 
     [Fact]
     public void TakingTheHeadsetOffPausesFramesAndPuttingItOnResumesThem()
@@ -77,7 +81,9 @@ public class HeadsetSessionTests : HeadsetTest
     {
         var error = Assert.Throws<OrielException>(() => Run(99, new HeadsetOptions { RestartWait = TimeSpan.FromSeconds(0.5) }, update: _ =>
         {
-            if (Layer.FramesEnded > 1 && Layer.HasNoHeadset == 0) (Layer.HasNoHeadset, Layer.InjectedState) = (1, LossPending);
+            if (Layer.FramesEnded > 1 && Layer.HasNoHeadset == 0) {Layer.HasNoHeadset = 1;
+Layer.InjectedState = LossPending;
+}
         }));
         Assert.Contains("the headset was disconnected) and has not come back", error.Message);
     }
@@ -90,7 +96,9 @@ public class HeadsetSessionTests : HeadsetTest
         (Layer.PosesInvalid, Layer.ShouldNotRender) = invalidPoses ? (1, 0) : (0, 1);
         Run(1, update: frame => frame.OnRenderThread(() =>
         {
-            if (Layer.FramesWithoutLayers >= 5) (Layer.PosesInvalid, Layer.ShouldNotRender) = (0, 0);
+            if (Layer.FramesWithoutLayers >= 5) {Layer.PosesInvalid = 0;
+Layer.ShouldNotRender = 0;
+}
         }));
         Assert.True(Layer.FramesWithoutLayers >= 5);
         Assert.Equal(1, Layer.FramesEnded - Layer.FramesWithoutLayers);
@@ -156,7 +164,12 @@ public class HeadsetSessionTests : HeadsetTest
         }
 
         ServeRoom();
-        (Layer.OnlyColorFormat, Layer.OffersHandRemoval, Layer.OffersQuadViews, Layer.OffersHandTracking, Layer.OffersScene, Layer.OffersDensityMaps) = (0, 1, 1, 1, 1, 1);
+        Layer.OnlyColorFormat = 0;
+Layer.OffersHandRemoval = 1;
+Layer.OffersQuadViews = 1;
+Layer.OffersHandTracking = 1;
+Layer.OffersScene = 1;
+Layer.OffersDensityMaps = 1;
         using var rich = Open(everything);
         Assert.All(Enum.GetValues<HeadsetFeature>(), feature => Assert.Equal(FeatureStatus.Active, rich.StatusOf(feature)));
         Assert.Equal((1, 90), (Layer.HandsRemoved, Layer.RequestedHz));
@@ -167,7 +180,8 @@ public class HeadsetSessionTests : HeadsetTest
     {
         Layer.HasNoHeadset = 1;
         Assert.Contains("finds none", Assert.Throws<HeadsetNotFoundException>(() => Open()).Message);
-        (Layer.HasNoHeadset, Layer.OffersMonoOnly) = (0, 1);
+        Layer.HasNoHeadset = 0;
+Layer.OffersMonoOnly = 1;
         Assert.Contains("neither two views nor four", Assert.Throws<OrielException>(() => Open()).Message);
     }
 
@@ -175,8 +189,13 @@ public class HeadsetSessionTests : HeadsetTest
     public void ControllersGiveTheirPosesButtonsAndSticks()
     {
         Layer.HoldsControllers = 1;
-        var (left, right, head) = (default(Controller), default(Controller), default(Pose));
-        Run(8, settings: NoMsaa, update: frame => (left, right, head) = (frame.LeftController, frame.RightController, frame.Head));
+        var left = default(Controller);
+var right = default(Controller);
+var head = default(Pose);
+        Run(8, settings: NoMsaa, update: frame => {left = frame.LeftController;
+right = frame.RightController;
+head = frame.Head;
+});
         Assert.Equal((0, 0.25f, new Vector2(0.5f, -1), ControllerButtons.Secondary | ControllerButtons.Menu), (left.Trigger, left.Squeeze, left.Stick, left.Buttons));
         Assert.Equal((0.75f, 0, Vector2.Zero, ControllerButtons.Primary | ControllerButtons.Stick), (right.Trigger, right.Squeeze, right.Stick, right.Buttons));
         Assert.True(left.Grip.Value.Position.X < head.Position.X && right.Aim.Value.Position.X > head.Position.X);
@@ -187,7 +206,9 @@ public class HeadsetSessionTests : HeadsetTest
     public void AWarmFrameOnAHeadsetAllocatesNothing()
     {
         ServeRoom();
-        (Layer.OffersAlphaBlend, Layer.OffersPassthroughLayer, Layer.HidesLeftThird) = (0, 1, 1);
+        Layer.OffersAlphaBlend = 0;
+Layer.OffersPassthroughLayer = 1;
+Layer.HidesLeftThird = 1;
         Scene.Occlusion.Mode = OcclusionMode.Soft;
         Run(30, new HeadsetOptions { SubmitDepth = true }, new RenderSettings { RenderScale = 0.25f });
         Assert.Equal(new long[15], Frames[15..].Select(frame => frame.AllocatedBytes));

@@ -66,7 +66,10 @@ public abstract unsafe class HeadsetTest : TestBase, IDisposable
                 _texels[(eye * Side + Side - 1 - i / Side) * Side + i % Side] = (ushort)MathF.Round(65535 * (1 - nearZ / z) / (farZ > nearZ ? 1 - nearZ / farZ : 1));
         }
 
-        (Layer.OffersDepth, Layer.OffersAlphaBlend, Layer.NearZ, Layer.FarZ) = (1, 1, nearZ, farZ);
+        Layer.OffersDepth = 1;
+Layer.OffersAlphaBlend = 1;
+Layer.NearZ = nearZ;
+Layer.FarZ = farZ;
         Layer.DepthTexels = (ushort*)Marshal.UnsafeAddrOfPinnedArrayElement(_texels, 0);
         return real;
     }

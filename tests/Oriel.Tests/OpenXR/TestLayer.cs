@@ -12,8 +12,10 @@ internal record struct XrPose(Quaternion Rotation, Vector3 Position);
 internal unsafe struct LayerAnchor
 {
     public XrPose Pose;
-    public Vector2 RectangleCorner, RectangleSize;
-    public Vector3 BoxCorner, BoxSize;
+     public Vector2 RectangleCorner;
+ public Vector2 RectangleSize;
+     public Vector3 BoxCorner;
+ public Vector3 BoxSize;
     public int IsLost;
     public fixed byte Labels[32];
 }
@@ -23,9 +25,12 @@ internal unsafe struct SubmittedView
     public XrPose Pose;
     public Vector4 Angles;
     public Rectangle Area;
-    public int Layer, ImageLayers, ImageWidth;
+     public int Layer;
+ public int ImageLayers;
+ public int ImageWidth;
     public ImageFormat Format;
-    public float DepthNearZ, DepthFarZ;
+     public float DepthNearZ;
+ public float DepthFarZ;
     public byte* Color;
     public float* Depth;
 
@@ -57,22 +62,55 @@ internal unsafe struct LayerControl
 {
     public const int DepthSide = 160;
 
-    public int OffersDepth, OffersHandRemoval, OffersPassthroughLayer, OffersAlphaBlend, OffersQuadViews, OffersMonoOnly;
-    public int DeniesPermission, HasNoHeadset, DepthNotAvailable, PosesInvalid, ShouldNotRender, HidesLeftThird, HoldsControllers;
-    public int OnlyColorFormat, InjectedState, SessionLostAtEndFrame, ImageWaitTimeouts;
-    public float NearZ, FarZ;
+     public int OffersDepth;
+ public int OffersHandRemoval;
+ public int OffersPassthroughLayer;
+ public int OffersAlphaBlend;
+ public int OffersQuadViews;
+ public int OffersMonoOnly;
+     public int DeniesPermission;
+ public int HasNoHeadset;
+ public int DepthNotAvailable;
+ public int PosesInvalid;
+ public int ShouldNotRender;
+ public int HidesLeftThird;
+ public int HoldsControllers;
+     public int OnlyColorFormat;
+ public int InjectedState;
+ public int SessionLostAtEndFrame;
+ public int ImageWaitTimeouts;
+     public float NearZ;
+ public float FarZ;
     public InlineArray2<XrPose> DepthPoses;
     public InlineArray2<Vector4> DepthAngles;
     public ushort* DepthTexels;
-    public int OffersHandTracking, TrackedHands, InvalidHandJoint;
+     public int OffersHandTracking;
+ public int TrackedHands;
+ public int InvalidHandJoint;
     public fixed float HandJoints[26 * 7];
-    public int OffersScene, AnchorCount;
+     public int OffersScene;
+ public int AnchorCount;
     public InlineArray8<LayerAnchor> Anchors;
-    public int OffersDensityMaps, NeedsSubsampledImages, RefusedFoveationStep;
+     public int OffersDensityMaps;
+ public int NeedsSubsampledImages;
+ public int RefusedFoveationStep;
 
-    public int Instances, LiveObjects, SessionBegins, FramesEnded, FramesWithoutLayers, DepthAcquires, HandsRemoved;
-    public int LayerCount, FirstLayerType, ProjectionFlags, BlendMode, ViewCount;
-    public int FoveationLevel, FoveationIsDynamic, FoveatedSwapchains, FoveatedPasses;
+     public int Instances;
+ public int LiveObjects;
+ public int SessionBegins;
+ public int FramesEnded;
+ public int FramesWithoutLayers;
+ public int DepthAcquires;
+ public int HandsRemoved;
+     public int LayerCount;
+ public int FirstLayerType;
+ public int ProjectionFlags;
+ public int BlendMode;
+ public int ViewCount;
+     public int FoveationLevel;
+ public int FoveationIsDynamic;
+ public int FoveatedSwapchains;
+ public int FoveatedPasses;
     public float RequestedHz;
     public InlineArray4<SubmittedView> Views;
     public fixed byte Violation[256];

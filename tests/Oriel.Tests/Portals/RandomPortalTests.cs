@@ -11,7 +11,8 @@ public class RandomPortalTests : TestBase
     {
         var random = new Random(seed);
         var caster = RandomGraph(random, eyeNearSurface: seed % 3 == 0);
-        var (scene, screen) = (caster.Scene, Screen(80, stereo: true) with { Layout = seed % 5 == 0 ? PassLayout.TwoPass : PassLayout.SinglePass });
+        var scene = caster.Scene;
+var screen = Screen(80, stereo: true) with { Layout = seed % 5 == 0 ? PassLayout.TwoPass : PassLayout.SinglePass };
         var settings = new RenderSettings { Samples = seed % 2 == 0 ? 4 : 1 };
         var picture = Render(scene, screen, settings);
         Assert.True(Stats.PortalViews > 0);
@@ -53,7 +54,8 @@ public class RandomPortalTests : TestBase
             for (int i = 0; i < 5; i++)
             {
                 var box = space.Add(Box(Somewhere(random, 2, 8), random.NextVector(0.3f, 1.5f) * new Vector3(random.Next(5) == 0 ? -1 : 1, 1, 1), random.NextVector(0, 1)));
-                (box.Rotation, box.Opacity) = (random.NextTurn(3), i == 0 ? 0.5f : 1);
+                box.Rotation = random.NextTurn(3);
+box.Opacity = i == 0 ? 0.5f : 1;
             }
 
             for (int i = 0; i < 4; i++) AddPortal(caster, random, space, spaces, new Pose(Somewhere(random, 2, 5), random.NextTurn(i == 3 ? 3 : 0.9f)));

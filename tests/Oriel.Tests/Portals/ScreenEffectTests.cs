@@ -19,11 +19,14 @@ public class ScreenEffectTests : TestBase
             return Render(_scene, Screen(256));
         }
 
-        Picture still = With(0.0001f), weak = With(0.2f), strong = With(1);
+        Picture still = With(0.0001f);
+  Picture weak = With(0.2f);
+  Picture strong = With(1);
         Assert.InRange(weak.CountDifferent(still, tolerance: 30), 100, strong.CountDifferent(still, tolerance: 30) * 0.7);
         foreach (var (x, y) in strong.All())
         {
-            bool isPane = x is >= 63 and <= 192 && y is >= 63 and <= 192, isBar = x is >= 112 and < 144;
+            bool isPane = x is >= 63 and <= 192 && y is >= 63 and <= 192;
+  bool isBar = x is >= 112 and < 144;
             if (!isPane || isBar) Assert.Equal(still.At(x, y), strong.At(x, y));
             else Assert.True(strong[x, y][0] <= strong[x, y][1] + 2, $"the red bar was pulled into the glass at ({x}, {y})");
         }

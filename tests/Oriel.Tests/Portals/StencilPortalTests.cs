@@ -6,7 +6,9 @@ public class StencilPortalTests : TestBase
     private readonly RayCaster _caster;
     private readonly Space _beyond;
 
-    public StencilPortalTests() => (_caster, _beyond) = (new RayCaster(_scene), SpaceOf(_scene, "beyond", Blue));
+    public StencilPortalTests() {_caster = new RayCaster(_scene);
+_beyond = SpaceOf(_scene, "beyond", Blue);
+}
 
     public static TheoryData<string> Examples => ["portal-basic", "portal-cube", "portal-grid", "portal-corridor", "magic-door"];
 
@@ -41,7 +43,8 @@ public class StencilPortalTests : TestBase
     [InlineData(32)]
     public void APortalSeenThroughItselfShowsEachLevelAndThenTheBackground(int maxDepth)
     {
-        (_scene.MaxPortalDepth, _scene.Main.Background) = (maxDepth, Background.FromColor(Green));
+        _scene.MaxPortalDepth = maxDepth;
+_scene.Main.Background = Background.FromColor(Green);
         _caster.Portal(_scene.Main, 6, 6, At(0, 0, -1), _scene.Main).Exit = At(0, 0, 0);
         _scene.Main.Add(Quad(new Vector3(0.45f, 0, -0.5f), 0.1f, 9, Red));
         var picture = Check(256, stereo: false);
@@ -108,7 +111,8 @@ public class StencilPortalTests : TestBase
         _scene.Main.Add(Quad(new Vector3(0, 0, -4), 7, 1, Green)).Opacity = 0.5f;
         _beyond.Add(Quad(new Vector3(0, 0, -5), 0.8f, 4, Green)).Opacity = 0.5f;
         var across = _scene.Main.Add(Quad(new Vector3(0, -1, -3), 2.5f, 0.5f, White));
-        (across.Opacity, across.Rotation) = (0.5f, Yaw(40));
+        across.Opacity = 0.5f;
+across.Rotation = Yaw(40);
         Check().Shows(64, 64, new Vector3(0.75f, 0.5f, 0.25f));
     }
 
@@ -134,7 +138,8 @@ public class StencilPortalTests : TestBase
         var reflected = Render(_scene);
 
         // The same from behind the mirror, which swaps left and right.
-        (mirror.Enabled, _scene.Camera.Pose) = (false, At(0, 0, -3, 180));
+        mirror.Enabled = false;
+_scene.Camera.Pose = At(0, 0, -3, 180);
         var direct = Render(_scene);
         Assert.InRange(direct.All().Count(pixel => reflected.Error(95 - pixel.X, pixel.Y, direct.At(pixel.X, pixel.Y)) > 3), 0, 70);
         Assert.True(direct[48, 48][0] > 100);

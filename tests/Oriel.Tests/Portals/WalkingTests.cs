@@ -10,7 +10,8 @@ public class WalkingTests : TestBase
 
     public WalkingTests()
     {
-        (_caster, _beyond) = (new RayCaster(_scene), SpaceOf(_scene, "beyond", Blue));
+        _caster = new RayCaster(_scene);
+_beyond = SpaceOf(_scene, "beyond", Blue);
         _scene.Main.Background = Background.FromColor(Red);
         _door = _caster.Portal(_scene.Main, 2, 2, At(0, 0, 0), _beyond);
         _scene.Viewer.Crossed += _crossings.Add;
@@ -86,7 +87,9 @@ public class WalkingTests : TestBase
         var frames = RenderFrames(_scene, Screen(8), 4, frame =>
         {
             if (frame.Index == 1) _scene.Viewer.Origin = At(0, 0, -1, 180);
-            if (frame.Index == 3) (_scene.Viewer.Space, _scene.Viewer.Origin) = (_scene.Main, At(0, 0, -9, 180));
+            if (frame.Index == 3) {_scene.Viewer.Space = _scene.Main;
+_scene.Viewer.Origin = At(0, 0, -9, 180);
+}
         });
         foreach (var ((picture, _), color) in frames.Zip([Red, Blue, Blue, Red])) picture.ShowsEverywhere(color);
         Assert.Single(_crossings);

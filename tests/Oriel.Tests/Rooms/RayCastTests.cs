@@ -18,7 +18,8 @@ public class RayCastTests : TestBase
             {
                 for (int i = 0; i < 50; i++)
                 {
-                    Vector3 from = random.NextVector(-0.5f, 0.5f), target = wall.Pose.Transform(random.NextVector(-0.5f, 0.5f) with { Z = 0 });
+                    Vector3 from = random.NextVector(-0.5f, 0.5f);
+  Vector3 target = wall.Pose.Transform(random.NextVector(-0.5f, 0.5f) with { Z = 0 });
                     var hit = frame.CastRay(from, (target - from) * 7).Value;
                     Assert.InRange(Vector3.Distance(hit.Point, target), 0, 0.002);
                     Assert.InRange(Vector3.Distance(hit.Normal, normal), 0, 0.01);
@@ -65,7 +66,9 @@ public class RayCastTests : TestBase
     [Fact]
     public void DepthComesThreeFramesLateCostsNoAllocationAndMustBeAskedFor()
     {
-        var (scene, real, seen) = (PlainScene(OcclusionMode.Off), FixedDepth.Wall(1), new float?[10]);
+        var scene = PlainScene(OcclusionMode.Off);
+var real = FixedDepth.Wall(1);
+var seen = new float?[10];
         RenderFrames(scene, Screen(8, environment: real), 1, frame => Assert.Throws<InvalidOperationException>(() => frame.CastRay(default, -Vector3.UnitZ)));
         Assert.DoesNotContain(RenderFrames(PlainScene(), Screen(8, environment: real), 1)[0].Stats.Passes, pass => pass.Name == "depth read-back");
 

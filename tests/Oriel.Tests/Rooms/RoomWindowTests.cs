@@ -15,7 +15,8 @@ public class RoomWindowTests : TestBase
         var scene = Scene.Load(Write("scene.json", """
             { "windows": { "to": "garden", "strength": 0.6, "margin": 0.2, "glass": 0.3 }, "spaces": { "garden": { "background": [0.1, 0.5, 0.2] } } }
             """));
-        var (pose, size) = (At(0.4f, 0.2f, -2, 20), new Vector2(1.2f, 0.8f));
+        var pose = At(0.4f, 0.2f, -2, 20);
+var size = new Vector2(1.2f, 0.8f);
         scene.Viewer.Origin = At(3, 0, 1, 50);
         scene.Room = new Room([new RoomPlane(RoomLabel.Window, pose, size), new RoomPlane(RoomLabel.Door, At(-1, 0, -2), size), new RoomPlane(RoomLabel.WallArt, At(0, 1, -2), size)]);
         var real = FixedDepth.Wall(1.75f);
@@ -96,7 +97,9 @@ public class RoomWindowTests : TestBase
     public void AFoundWindowIsRememberedOutOfViewAndDroppedOnceItHasDepth()
     {
         var real = FixedDepth.Of((x, y) => x is >= 30 and < 60 && y is >= 35 and < 60 ? 0 : 2, 96);
-        var (open, behind, shut) = (real.Frame.Value.Left, FixedDepth.View(FixedDepth.Ahead with { Pose = At(0, 0, 0, 180) }, 96, (_, _) => 2), FixedDepth.View(FixedDepth.Ahead, 96, (_, _) => 2));
+        var open = real.Frame.Value.Left;
+var behind = FixedDepth.View(FixedDepth.Ahead with { Pose = At(0, 0, 0, 180) }, 96, (_, _) => 2);
+var shut = FixedDepth.View(FixedDepth.Ahead, 96, (_, _) => 2);
         var rooms = Watch(real, frame =>
         {
             var next = new DepthFrame(frame.Index + 1, frame.Index < 10 ? open : frame.Index < 20 ? behind : shut);

@@ -18,7 +18,8 @@ public class ScanFileTests : TestBase
     public void EveryWindowIsAPortalInItsPlaceThatFacesIntoTheRoom(string name, int windows, int doors)
     {
         string path = Repository.Data($"rooms/{name}.json");
-        var (scene, snapshot) = (new Scene { Room = Room.Load(path, Log) }, new Snapshot());
+        var scene = new Scene { Room = Room.Load(path, Log) };
+var snapshot = new Snapshot();
         Assert.Empty(Log.Lines);
         snapshot.Capture(scene, 0);
         var expected = WindowsIn(JsonNode.Parse(File.ReadAllText(path))).ToList();
@@ -119,14 +120,16 @@ public class ScanFileTests : TestBase
         static float[] Of(JsonNode node) => [.. (node is JsonArray list ? list : node.AsObject().Select(pair => pair.Value)).Select(value => (float)value)];
         foreach (var entity in file["spatialEntities"]?.AsArray().Where(entity => (string)entity["semanticLabel_META"] == "WINDOW_FRAME") ?? [])
         {
-            Vector2 offset = new(Of(entity["bounded2D_META"]["offset"])), extent = new(Of(entity["bounded2D_META"]["extent"]));
+            Vector2 offset = new(Of(entity["bounded2D_META"]["offset"]));
+  Vector2 extent = new(Of(entity["bounded2D_META"]["extent"]));
             var turn = Matrix4x4.CreateFromQuaternion(new Vector4(Of(entity["locatable_META"]["orientation"])).AsQuaternion());
             yield return Array.ConvertAll(Corners(offset, offset + extent), corner => Vector3.Transform(new Vector3(corner.X, 0, corner.Y), turn) + new Vector3(Of(entity["locatable_META"]["position"])));
         }
 
         foreach (var anchor in file["Rooms"]?[0]["Anchors"].AsArray().Where(anchor => (string)anchor["SemanticClassifications"][0] == "WINDOW_FRAME") ?? [])
         {
-            Vector3 at = new(Of(anchor["Transform"]["Translation"])), angles = Vector3.DegreesToRadians(new(Of(anchor["Transform"]["Rotation"])));
+            Vector3 at = new(Of(anchor["Transform"]["Translation"]));
+  Vector3 angles = Vector3.DegreesToRadians(new(Of(anchor["Transform"]["Rotation"])));
             var unity = Matrix4x4.CreateRotationZ(angles.Z) * Matrix4x4.CreateRotationX(angles.X) * Matrix4x4.CreateRotationY(angles.Y);
             var unreal = Matrix4x4.CreateRotationX(-angles.Z) * Matrix4x4.CreateRotationY(-angles.X) * Matrix4x4.CreateRotationZ(angles.Y);
             yield return Array.ConvertAll(Corners(new(Of(anchor["PlaneBounds"]["Min"])), new(Of(anchor["PlaneBounds"]["Max"]))), corner => (string)file["CoordinateSystem"] == "Unity"

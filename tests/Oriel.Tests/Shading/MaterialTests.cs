@@ -85,7 +85,8 @@ public class MaterialTests : TestBase
         _scene.Main.Add(new Light(LightType.Directional) { Direction = new Vector3(-sin, 0, -cos), Intensity = 1.5f });
 
         // Each lobe gains 1 + f0 (1 / albedo - 1), and the base gets what the dielectric's lobe leaves.
-        double radians = double.DegreesToRadians(degrees), albedo = ReferenceBrdf.OverHemisphere(roughness, (_, _) => 1);
+        double radians = double.DegreesToRadians(degrees);
+  double albedo = ReferenceBrdf.OverHemisphere(roughness, (_, _) => 1);
         double Gain(double f0) => 1 + f0 * (1 / albedo - 1);
         double Specular(double f0) => ReferenceBrdf.Lobe(roughness, radians) * double.Lerp(f0, 1, ReferenceBrdf.Grazing(radians)) * Gain(f0);
         double left = 1 - ReferenceBrdf.OverHemisphere(roughness, (_, grazing) => double.Lerp(0.04, 1, grazing)) * Gain(0.04);
@@ -96,10 +97,13 @@ public class MaterialTests : TestBase
     [Fact]
     public void EdgesAreLitTheSameFarFromTheOrigin()
     {
-        var (ball, lamp) = (_scene.Main.Add(new Model(Mesh.Sphere), -Vector3.UnitZ), _scene.Main.Add(new Light(LightType.Point) { Position = Vector3.UnitX }));
+        var ball = _scene.Main.Add(new Model(Mesh.Sphere), -Vector3.UnitZ);
+var lamp = _scene.Main.Add(new Light(LightType.Point) { Position = Vector3.UnitX });
         var near = Render(_scene);
         var far = new Vector3(64, 32, 0);
-        (ball.Position, lamp.Position, _scene.Viewer.Origin) = (ball.Position + far, lamp.Position + far, Pose.Identity with { Position = far });
+        ball.Position = ball.Position + far;
+lamp.Position = lamp.Position + far;
+_scene.Viewer.Origin = Pose.Identity with { Position = far };
         Assert.InRange(Render(_scene).CountDifferent(near, 2), 0, 4);
     }
 
@@ -137,7 +141,8 @@ public class MaterialTests : TestBase
     {
         using var capture = Recordings.Open(Repository.File("tests/conformance/table/capture"));
         var sheet = _scene.Main.Add(Sheet(9, Red));
-        (sheet.Opacity, sheet.Occluded) = (0.5f, false);
+        sheet.Opacity = 0.5f;
+sheet.Occluded = false;
         using var display = new OffscreenDisplay(new OffscreenOptions { Device = Device, Environment = capture });
         using var renderer = new Renderer(display);
         renderer.RenderFrame(_scene);

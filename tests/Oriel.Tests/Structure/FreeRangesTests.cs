@@ -12,7 +12,8 @@ public class FreeRangesTests
         List<(ulong Start, ulong Size)> taken = [];
         for (int i = 0; i < 3000; i++)
         {
-            ulong size = (ulong)random.Next(1, 3000), alignment = 1ul << random.Next(9);
+            ulong size = (ulong)random.Next(1, 3000);
+  ulong alignment = 1ul << random.Next(9);
             if (random.Next(5) < 3 && ranges.TryTake(size, alignment, out ulong start))
             {
                 Assert.True(start % alignment == 0 && start + size <= 1 << 16 && taken.TrueForAll(other => start + size <= other.Start || other.Start + other.Size <= start));

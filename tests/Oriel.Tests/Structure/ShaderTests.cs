@@ -37,7 +37,10 @@ public class ShaderTests
 
     private static IEnumerable<(string Block, string Member, int Offset)> MembersOf(string file)
     {
-        const int OpName = 5, OpMemberName = 6, OpMemberDecorate = 72, Offset = 35;
+        const int OpName = 5;
+ const int OpMemberName = 6;
+ const int OpMemberDecorate = 72;
+ const int Offset = 35;
         int[] words = MemoryMarshal.Cast<byte, int>(File.ReadAllBytes(file)).ToArray();
         Dictionary<(int, int), string> names = [];
         for (int at = 5; at < words.Length; at += words[at] >>> 16)

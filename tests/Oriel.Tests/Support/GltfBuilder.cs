@@ -6,7 +6,9 @@ namespace Oriel.Tests;
 /// <summary>Writes small glTF files with their data embedded.</summary>
 internal sealed class GltfBuilder
 {
-    private readonly JsonArray _buffers = [], _views = [], _accessors = [];
+     private readonly JsonArray _buffers = [];
+ private readonly JsonArray _views = [];
+ private readonly JsonArray _accessors = [];
 
     /// <summary>A square from -1 to 1, as a strip.</summary>
     public int Square() => Floats("VEC3", -1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0);
@@ -40,7 +42,9 @@ internal sealed class GltfBuilder
     public string With(string members)
     {
         var root = JsonNode.Parse($$"""{ "asset": { "version": "2.0" }, {{members}} }""");
-        (root["buffers"], root["bufferViews"], root["accessors"]) = (_buffers.DeepClone(), _views.DeepClone(), _accessors.DeepClone());
+        root["buffers"] = _buffers.DeepClone();
+root["bufferViews"] = _views.DeepClone();
+root["accessors"] = _accessors.DeepClone();
         return root.ToJsonString();
     }
 

@@ -3,14 +3,19 @@ namespace Oriel.Tests;
 /// <summary>Short ways to build test scenes.</summary>
 internal static class Make
 {
-    public static readonly Vector3 Red = Vector3.UnitX, Green = Vector3.UnitY, Blue = Vector3.UnitZ, White = Vector3.One;
+     public static readonly Vector3 Red = Vector3.UnitX;
+ public static readonly Vector3 Green = Vector3.UnitY;
+ public static readonly Vector3 Blue = Vector3.UnitZ;
+ public static readonly Vector3 White = Vector3.One;
     public static readonly RenderSettings NoMsaa = new() { Samples = 1 };
 
     /// <summary>No tonemap and no bias, so that pixels can be worked out by hand.</summary>
     public static Scene PlainScene(OcclusionMode mode = OcclusionMode.Hard)
     {
         var scene = new Scene();
-        (scene.Grading.Tonemap, scene.Occlusion.Mode, scene.Occlusion.Bias) = (Tonemap.None, mode, 0);
+        scene.Grading.Tonemap = Tonemap.None;
+scene.Occlusion.Mode = mode;
+scene.Occlusion.Bias = 0;
         return scene;
     }
 

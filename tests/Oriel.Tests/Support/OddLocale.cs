@@ -10,7 +10,9 @@ internal sealed class OddLocale : IDisposable
     public OddLocale()
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator, culture.NumberFormat.NegativeSign) = (",", ".", "\u2212");
+        culture.NumberFormat.NumberDecimalSeparator = ",";
+culture.NumberFormat.NumberGroupSeparator = ".";
+culture.NumberFormat.NegativeSign = "\u2212";
         CultureInfo.CurrentCulture = culture;
     }
 

@@ -12,7 +12,8 @@ internal static class Programs
         var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (var (name, value) in variables) start.Environment[name] = value;
         using var process = Process.Start(start);
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+  Task<string> errors = process.StandardError.ReadToEndAsync();
         bool ended = process.WaitForExit(TimeSpan.FromMinutes(3));
         if (!ended) process.Kill(entireProcessTree: true);
         Assert.True(ended, $"{string.Join(' ', command)} hangs");

@@ -34,7 +34,8 @@ internal sealed class RayCaster(Scene scene)
     /// </summary>
     public void Check(Picture picture, Viewpoint[] eyes, float marginPixels = 0.75f, int tolerance = 4, Func<int, (Space, Pose)> whereabouts = null)
     {
-        int width = picture.Width / eyes.Length, judged = 0;
+        int width = picture.Width / eyes.Length;
+  int judged = 0;
         System.Collections.Concurrent.ConcurrentBag<string> wrong = [];
         Parallel.ForEach(picture.All(), pixel =>
         {
@@ -44,7 +45,8 @@ internal sealed class RayCaster(Scene scene)
             var centre = Sample(0, 0);
 
             // More rays are needed only to excuse a pixel, and for one in seven to estimate how many can be judged.
-            bool isWrong = picture.Error(pixel.X, pixel.Y, Pixels.Bytes(centre)) > tolerance, isCounted = (pixel.X + 3 * pixel.Y) % 7 == 0;
+            bool isWrong = picture.Error(pixel.X, pixel.Y, Pixels.Bytes(centre)) > tolerance;
+  bool isCounted = (pixel.X + 3 * pixel.Y) % 7 == 0;
             if (!isWrong && !isCounted) return;
             for (int i = 0; i < 16; i++)
             {
@@ -64,7 +66,8 @@ internal sealed class RayCaster(Scene scene)
     public Vector4 Trace(Viewpoint view, int eye, float u, float v, Space space, Pose origin)
     {
         var ray = RayOf(view, u, v);
-        Vector3 start = origin.Position + Vector3.Transform(view.Pose.Position, origin.Rotation), direction = Vector3.Transform(ray, origin.Rotation);
+        Vector3 start = origin.Position + Vector3.Transform(view.Pose.Position, origin.Rotation);
+  Vector3 direction = Vector3.Transform(ray, origin.Rotation);
         var occlusion = Real is null ? null : new ReferenceOcclusion(Real.Frame.Value is { Right: { } right } && eye == 1 ? right : Real.Frame.Value.Left, scene.Occlusion);
         List<(float Depth, Portal Portal)> cuts = [];
         List<(float Depth, Vector4 Color)> layers = [];
@@ -83,30 +86,41 @@ internal sealed class RayCaster(Scene scene)
         for (int passed = 0; passed <= scene.MaxPortalDepth; passed++)
         {
             float least = passed == 0 ? 0 : 2e-4f;
-            var (portalDepth, portal, normal) = (Miss, (Portal)null, Vector3.Zero);
+            float portalDepth = Miss;
+var portal = (Portal)null;
+var normal = Vector3.Zero;
             foreach (var candidate in space.Portals)
             {
                 var (depth, facing) = Hit(candidate, start, direction, least);
-                if (Leads(candidate) && depth < portalDepth) (portalDepth, portal, normal) = (depth, candidate, facing);
+                if (Leads(candidate) && depth < portalDepth) {portalDepth = depth;
+portal = candidate;
+normal = facing;
+}
             }
 
             if (passed == 0 && occlusion is not null) cuts.AddRange(space.Portals.Select(cut => (Hit(cut, start, direction, 0).Depth, cut)).Where(cut => cut.Depth <= portalDepth));
-            var (solidDepth, solid) = (Miss, (SceneObject)null);
+            float solidDepth = Miss;
+var solid = (SceneObject)null;
             foreach (var thing in space.Objects)
             {
                 float depth = Hit(thing, start, direction, passed == 0 ? 0.01f : least);
                 if (depth >= portalDepth) continue;
                 if (thing.Opacity < 1) layers.Add((travelled + depth, Shade(ColorOf(thing) * thing.Opacity, travelled + depth, thing.Occluded)));
-                else if (depth < solidDepth) (solidDepth, solid) = (depth, thing);
+                else if (depth < solidDepth) {solidDepth = depth;
+solid = thing;
+}
             }
 
             if (solid is not null) return Blend(layers, travelled + solidDepth, Shade(ColorOf(solid), travelled + solidDepth, solid.Occluded));
             if (portal is null) break;
-            (start, travelled, space) = (start + direction * portalDepth, travelled + portalDepth, portal.To ?? space);
+            start = start + direction * portalDepth;
+travelled = travelled + portalDepth;
+space = portal.To ?? space;
             if (portal.Mirror) direction = Vector3.Reflect(direction, normal);
             if (portal.Exit is not var (exitPosition, exitRotation)) continue;
             var turn = exitRotation * Quaternion.Inverse(portal.Rotation);
-            (start, direction) = (exitPosition + Vector3.Transform(start - portal.Position, turn), Vector3.Transform(direction, turn));
+            start = exitPosition + Vector3.Transform(start - portal.Position, turn);
+direction = Vector3.Transform(direction, turn);
         }
 
         var background = space.Background?.Color ?? (space == scene.Main && Real is not null ? Vector4.Zero : Vector4.UnitW);
@@ -125,7 +139,8 @@ internal sealed class RayCaster(Scene scene)
     private static float Hit(SceneObject thing, Vector3 start, Vector3 direction, float least)
     {
         var back = Quaternion.Inverse(thing.Rotation);
-        (start, direction) = (Vector3.Transform(start - thing.Position, back) / thing.Scale, Vector3.Transform(direction, back) / thing.Scale);
+        start = Vector3.Transform(start - thing.Position, back) / thing.Scale;
+direction = Vector3.Transform(direction, back) / thing.Scale;
         float depth = -start.Z / direction.Z;
         if (thing.Model.Parts[0].Mesh == Mesh.Box)
         {
@@ -140,12 +155,17 @@ internal sealed class RayCaster(Scene scene)
     {
         var corners = _outlines[portal];
         var back = Quaternion.Inverse(portal.Rotation);
-        (start, direction) = (Vector3.Transform(start - portal.Position, back) / portal.Scale, Vector3.Transform(direction, back) / portal.Scale);
+        start = Vector3.Transform(start - portal.Position, back) / portal.Scale;
+direction = Vector3.Transform(direction, back) / portal.Scale;
         (float Depth, Vector3 Normal) nearest = (Miss, default);
         for (int i = 0; i < corners.Length; i += 3)
         {
-            Vector3 a = corners[i], b = corners[i + 1], c = corners[i + 2], normal = Vector3.Cross(b - a, c - a);
-            float approach = Vector3.Dot(direction, normal), depth = Vector3.Dot(a - start, normal) / approach;
+            Vector3 a = corners[i];
+  Vector3 b = corners[i + 1];
+  Vector3 c = corners[i + 2];
+  Vector3 normal = Vector3.Cross(b - a, c - a);
+            float approach = Vector3.Dot(direction, normal);
+  float depth = Vector3.Dot(a - start, normal) / approach;
             var point = start + direction * depth;
             bool Within(Vector3 from, Vector3 to) => Vector3.Dot(Vector3.Cross(to - from, point - from), normal) >= -1e-6f * normal.LengthSquared();
             if (approach < 0 && depth > least && depth < nearest.Depth && Within(a, b) && Within(b, c) && Within(c, a))
@@ -157,7 +177,9 @@ internal sealed class RayCaster(Scene scene)
 
     private Portal Add(Space home, Portal portal, Vector3[] corners, Pose pose, Space to)
     {
-        (portal.Position, portal.Rotation, portal.To) = (pose.Position, pose.Rotation, to);
+        portal.Position = pose.Position;
+portal.Rotation = pose.Rotation;
+portal.To = to;
         _outlines[portal] = corners;
         return home.Add(portal);
     }

@@ -6,7 +6,9 @@ internal static class ReferenceBrdf
     /// <summary>D times V, for a light at that angle.</summary>
     public static double Lobe(double roughness, double radians)
     {
-        double a2 = Math.Pow(roughness, 4), nl = Math.Cos(radians), nh = Math.Cos(radians / 2);
+        double a2 = Math.Pow(roughness, 4);
+  double nl = Math.Cos(radians);
+  double nh = Math.Cos(radians / 2);
         return a2 / (Math.PI * Math.Pow(nh * nh * (a2 - 1) + 1, 2)) * 0.5 / (nl + Math.Sqrt(nl * nl * (1 - a2) + a2));
     }
 

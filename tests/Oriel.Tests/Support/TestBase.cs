@@ -40,7 +40,8 @@ public abstract class TestBase : IDisposable
 
     protected static (int Status, string Output, string Errors) Oriel(params string[] arguments)
     {
-        using StringWriter output = new(), errors = new();
+        using  StringWriter output = new();
+using  StringWriter errors = new();
         return (Program.Run(arguments, new Terminal(output, errors)), output.ToString(), errors.ToString());
     }
 

@@ -28,8 +28,10 @@ public class ViewerPartTests : TestBase
         Write("swap.cube", SwapCube);
         var room = new SimulatedRoom(new SimulatedSensor { Resolution = 48 });
         var content = new Content(Scene.Load(Write("busy.json", Busy)), room, new RenderSettings { ShadowMapPixels = 128 });
-        (content.Scene.Occlusion.Mode, content.Scene.CustomDepth.BiasMetres) = (OcclusionMode.Hard, 0);
-        var (list, picture) = (new ControlList(content, [1, 4]), default(Picture));
+        content.Scene.Occlusion.Mode = OcclusionMode.Hard;
+content.Scene.CustomDepth.BiasMetres = 0;
+        var list = new ControlList(content, [1, 4]);
+var picture = default(Picture);
         using var display = new WindowDisplay(Device);
         string Draw(ImmutableDictionary<string, float> chosen)
         {
@@ -62,7 +64,8 @@ public class ViewerPartTests : TestBase
         scene.Main.Add(Box(new Vector3(0, 1.3f, -2), Vector3.One, Red)).Opacity = 0.4f;
         foreach (var layout in new[] { PassLayout.SinglePass, PassLayout.Quad })
         {
-            var (options, picture) = (Screen(60, true, new SimulatedRoom(new SimulatedSensor { Resolution = 32 })) with { Layout = layout }, default(Picture));
+            var options = Screen(60, true, new SimulatedRoom(new SimulatedSensor { Resolution = 32 })) with { Layout = layout };
+var picture = default(Picture);
             using var window = new WindowDisplay(Device);
             window.Draw(scene, null, options, new Setup { Settings = new(), ShowsCamera = true }, 0, ref picture);
             using var offscreen = new OffscreenDisplay(options);
@@ -79,7 +82,8 @@ public class ViewerPartTests : TestBase
         File.Copy(Repository.File("examples/models/arch.glb"), InScratch("thing.glb"));
         using var stage = Open(Write("scene.json", """{ "grading": { "lut": "swap.cube" }, "objects": [{ "model": "thing.glb" }], "spaces": { "garden": {} } }"""));
         stage.OpenEnvironment(Repository.File("tests/conformance/table/capture"));
-        (stage.Content.Scene.Viewer.Space, stage.Content.Scene.Viewer.Origin) = (stage.Content.Scene.Spaces[1], At(1, 2, 3));
+        stage.Content.Scene.Viewer.Space = stage.Content.Scene.Spaces[1];
+stage.Content.Scene.Viewer.Origin = At(1, 2, 3);
         Scene After(Action save)
         {
             save();
@@ -87,7 +91,8 @@ public class ViewerPartTests : TestBase
             return stage.Content.Scene;
         }
 
-        var (first, recording) = (stage.Content.Scene, stage.Content.Environment);
+        var first = stage.Content.Scene;
+var recording = stage.Content.Environment;
         var second = After(() => File.Copy(Repository.File("examples/models/robot.glb"), InScratch("thing.glb"), overwrite: true));
         Assert.NotEmpty(second.Main.Objects[0].Model.AnimationNames.Except(first.Main.Objects[0].Model.AnimationNames));
         Assert.Equal(("garden", At(1, 2, 3), 2), (second.Viewer.Space.Name, second.Viewer.Origin, stage.Visit));
@@ -184,7 +189,8 @@ public class ViewerPartTests : TestBase
     [Fact]
     public void AStillSimulatedCameraGivesThePictureThatANewOneWould()
     {
-        var (room, view) = (new SimulatedRoom(), new Viewpoint(At(0.1f, 1.6f, 0), FieldOfView.Symmetric(80, 1)));
+        var room = new SimulatedRoom();
+var view = new Viewpoint(At(0.1f, 1.6f, 0), FieldOfView.Symmetric(80, 1));
         foreach (var moment in new[] { 0, 0.9, 1.0, 3.1 }.Select(seconds => new Moment(0, seconds, view.Pose, null)))
             room.SenseColor(moment, Eye.Left, view, 120, 120).Equal(new SimulatedRoom().SenseColor(moment, Eye.Left, view, 120, 120));
     }

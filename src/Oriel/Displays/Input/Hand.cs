@@ -38,7 +38,10 @@ public readonly struct Hand
         ArgumentNullException.ThrowIfNull(hand);
         var animator = hand.Animated();
         if (animator.FindJoint("wrist") is null) throw new ArgumentException("The model has no joint \"wrist\", so its joints do not have WebXR's names.", nameof(hand));
-        (hand.Enabled, hand.Position, hand.Rotation, hand.Scale) = (IsTracked, origin.Position, origin.Rotation, Vector3.One);
+        hand.Enabled = IsTracked;
+hand.Position = origin.Position;
+hand.Rotation = origin.Rotation;
+hand.Scale = Vector3.One;
         for (int i = 0; IsTracked && i < JointCount; i++) animator.FindJoint(WebXrNames[i])?.Pose = _joints[i];
     }
 

@@ -50,7 +50,8 @@ internal sealed class LinearPicture(int width, int height)
     {
         if (under is not null && (under.Width, under.Height) != (width, height))
         {
-            var (composite, whole) = (new LinearPicture(width, height), new Rectangle(0, 0, width, height));
+            var composite = new LinearPicture(width, height);
+var whole = new Rectangle(0, 0, width, height);
             composite.Draw(Of(under), whole, over: false);
             composite.Draw(this, whole, over: true);
             composite.CopyTo(picture, left);
@@ -75,8 +76,10 @@ internal sealed class LinearPicture(int width, int height)
     /// <summary>Bilinear, with enough taps that shrinking skips no pixel.</summary>
     private Vector4 Filtered(Vector2 centre, Vector2 footprint)
     {
-        int across = (int)MathF.Ceiling(footprint.X - 0.01f), down = (int)MathF.Ceiling(footprint.Y - 0.01f);
-        (across, down) = (Math.Max(across, 1), Math.Max(down, 1));
+        int across = (int)MathF.Ceiling(footprint.X - 0.01f);
+  int down = (int)MathF.Ceiling(footprint.Y - 0.01f);
+        across = Math.Max(across, 1);
+down = Math.Max(down, 1);
         var sum = Vector4.Zero;
         for (int j = 0; j < down; j++)
         {
@@ -89,7 +92,10 @@ internal sealed class LinearPicture(int width, int height)
     private Vector4 Bilinear(Vector2 place)
     {
         place = Vector2.Clamp(place - new Vector2(0.5f), Vector2.Zero, new Vector2(width - 1, height - 1));
-        int left = (int)place.X, top = (int)place.Y, right = Math.Min(left + 1, width - 1), bottom = Math.Min(top + 1, height - 1);
+        int left = (int)place.X;
+  int top = (int)place.Y;
+  int right = Math.Min(left + 1, width - 1);
+  int bottom = Math.Min(top + 1, height - 1);
         return Vector4.Lerp(
             Vector4.Lerp(Pixels[top * width + left], Pixels[top * width + right], place.X - left),
             Vector4.Lerp(Pixels[bottom * width + left], Pixels[bottom * width + right], place.X - left),

@@ -27,7 +27,10 @@ internal readonly record struct ReadableView(GpuImage Image, VkImageLayout Layou
             return new Vector4((float)halves[0], (float)halves[1], (float)halves[2], (float)halves[3]);
         }
 
-        var (red, green, blue, alpha) = (bytes[pixel * 4], bytes[pixel * 4 + 1], bytes[pixel * 4 + 2], bytes[pixel * 4 + 3]);
+        byte red = bytes[pixel * 4];
+byte green = bytes[pixel * 4 + 1];
+byte blue = bytes[pixel * 4 + 2];
+byte alpha = bytes[pixel * 4 + 3];
         if (format is ImageFormat.Bgra8Linear or ImageFormat.Bgra8Srgb) (red, blue) = (blue, red);
         return format is ImageFormat.Rgba8Srgb or ImageFormat.Bgra8Srgb
             ? new Vector4(Srgb.Decode(red), Srgb.Decode(green), Srgb.Decode(blue), alpha / 255f)

@@ -6,7 +6,8 @@ namespace Oriel.Files;
 internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.Entry[] Frames)
 {
     public const string FileName = "capture.json";
-    public const double Millimetres = 0.001, MostSeconds = 1e12;
+     public const double Millimetres = 0.001;
+ public const double MostSeconds = 1e12;
 
     private static readonly Form<string> PictureName = Text with { Read = (json, _) => json.ExistingFile() };
 

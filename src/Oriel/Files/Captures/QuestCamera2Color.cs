@@ -9,14 +9,18 @@ internal static class QuestCamera2Color
     public static List<QuestShot> Read(string folder, string side, ILogger logger)
     {
         var format = JsonFile.Read(InputFile.Within(folder, $"{side}_camera_image_format.json"));
-        int width = format.Required("width").Whole(2, Limits.ViewSidePixels), height = format.Required("height").Whole(2, Limits.ViewSidePixels);
+        int width = format.Required("width").Whole(2, Limits.ViewSidePixels);
+  int height = format.Required("height").Whole(2, Limits.ViewSidePixels);
         var planes = ReadPlanes(format.Required("planes"), width, height);
         var lens = JsonFile.Read(InputFile.Within(folder, $"{side}_camera_characteristics.json"));
-        var (field, onHead) = (FieldOf(lens, width, height), PoseOnHead(lens.Required("pose")));
-        string poses = InputFile.Within(folder, "hmd_poses.csv"), files = InputFile.Within(folder, $"{side}_camera_raw");
+        var field = FieldOf(lens, width, height);
+var onHead = PoseOnHead(lens.Required("pose"));
+        string poses = InputFile.Within(folder, "hmd_poses.csv");
+  string files = InputFile.Within(folder, $"{side}_camera_raw");
         var heads = new Timeline<Pose>(TableRow.ReadCsv(poses, "unix_time").Select(row => (row.Time("unix_time") / 1000, QuestFolder.FromUnity(row.Pose("pos_", "rot_")))));
 
-        var (shots, pictures) = (new List<QuestShot>(), 0);
+        var shots = new List<QuestShot>();
+int pictures = 0;
         foreach (string path in Directory.EnumerateFiles(files, "*.yuv", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }))
         {
             if (!long.TryParse(Path.GetFileNameWithoutExtension(path), NumberStyles.None, CultureInfo.InvariantCulture, out long milliseconds)) continue;
@@ -36,9 +40,11 @@ internal static class QuestCamera2Color
 
     private static FieldOfView FieldOf(JsonValue lens, int width, int height)
     {
-        JsonValue intrinsics = lens.Required("intrinsics"), array = lens.Required("sensor").Required("activeArraySize");
+        JsonValue intrinsics = lens.Required("intrinsics");
+  JsonValue array = lens.Required("sensor").Required("activeArraySize");
         int Side(string from, string to) => array.Required(to).Whole(array.Required(from).Whole(0, 65534) + 1, 65535) - array.Required(from).Whole(0, 65534);
-        int sensorWidth = Side("left", "right"), sensorHeight = Side("top", "bottom");
+        int sensorWidth = Side("left", "right");
+  int sensorHeight = Side("top", "bottom");
 
         // Android counts from a pixel's corner, and OpenCV from its centre.
         var sensor = FieldOfView.FromIntrinsics(
@@ -70,10 +76,15 @@ internal static class QuestCamera2Color
         {
             for (int x = 0; x < width; x++)
             {
-                float luma = bytes[planes[0].IndexOf(x, y)], u = bytes[planes[1].IndexOf(x, y)] - 128, v = bytes[planes[2].IndexOf(x, y)] - 128;
+                float luma = bytes[planes[0].IndexOf(x, y)];
+  float u = bytes[planes[1].IndexOf(x, y)] - 128;
+  float v = bytes[planes[2].IndexOf(x, y)] - 128;
                 var rgb = Vector3.Clamp(new Vector3(luma + 0.5f) + new Vector3(1.402f * v, -0.344136f * u - 0.714136f * v, 1.772f * u), Vector3.Zero, new Vector3(255));
                 var pixel = picture[x, y];
-                (pixel[0], pixel[1], pixel[2], pixel[3]) = ((byte)rgb.X, (byte)rgb.Y, (byte)rgb.Z, 255);
+                pixel[0] = (byte)rgb.X;
+pixel[1] = (byte)rgb.Y;
+pixel[2] = (byte)rgb.Z;
+pixel[3] = 255;
             }
         }
 

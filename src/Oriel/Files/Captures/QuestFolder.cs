@@ -14,7 +14,8 @@ internal static class QuestFolder
 
     public static Recording Read(string folder, ILogger logger)
     {
-        var (left, right) = (ReadShots(folder, "left", logger), new Timeline<QuestShot>(ReadShots(folder, "right", logger).Select(shot => (shot.Seconds, shot))));
+        var left = ReadShots(folder, "left", logger);
+var right = new Timeline<QuestShot>(ReadShots(folder, "right", logger).Select(shot => (shot.Seconds, shot)));
         var depths = ReadDepths(folder);
         List<RecordedFrame> frames = [];
         foreach (var shot in left.OrderBy(shot => shot.Seconds))
@@ -57,7 +58,8 @@ internal static class QuestFolder
     private static Dictionary<long, Func<DepthView>> ReadDescriptors(string folder, string side)
     {
         Dictionary<long, Func<DepthView>> views = [];
-        string list = InputFile.Within(folder, $"{side}_depth_descriptors.csv"), files = InputFile.Within(folder, $"{side}_depth");
+        string list = InputFile.Within(folder, $"{side}_depth_descriptors.csv");
+  string files = InputFile.Within(folder, $"{side}_depth");
         foreach (var row in File.Exists(list) ? TableRow.UpToFrameLimit(TableRow.ReadCsv(list, "timestamp_ms")) : [])
         {
             long milliseconds = row.Timestamp("timestamp_ms");

@@ -6,11 +6,17 @@ internal static class QuestMrukColor
     public static List<QuestShot> Read(string folder, string side)
     {
         var lens = JsonFile.Read(InputFile.Within(folder, $"{side}_camera_mruk_intrinsics.json"));
-        JsonValue focal = lens.Required("focalLength"), centre = lens.Required("principalPoint"), size = lens.Required("resolution");
-        int sensorWidth = size.Required("width").Whole(1, Limits.ViewSidePixels), sensorHeight = size.Required("height").Whole(1, Limits.ViewSidePixels);
+        JsonValue focal = lens.Required("focalLength");
+  JsonValue centre = lens.Required("principalPoint");
+  JsonValue size = lens.Required("resolution");
+        int sensorWidth = size.Required("width").Whole(1, Limits.ViewSidePixels);
+  int sensorHeight = size.Required("height").Whole(1, Limits.ViewSidePixels);
 
         // As everywhere in Unity, pixels count from the picture's bottom left corner.
-        float fx = focal.Required("x").Positive(), fy = focal.Required("y").Positive(), cx = centre.Required("x").Number(), cy = centre.Required("y").Number();
+        float fx = focal.Required("x").Positive();
+  float fy = focal.Required("y").Positive();
+  float cx = centre.Required("x").Number();
+  float cy = centre.Required("y").Number();
         var sensor = new FieldOfView(-cx / fx, (sensorWidth - cx) / fx, (sensorHeight - cy) / fy, -cy / fy);
 
         List<QuestShot> shots = [];
@@ -20,7 +26,8 @@ internal static class QuestMrukColor
             if (!row.Flag("pose_ok") || !row.Flag("get_texture_ok") || !row.Flag("get_colors_ok")) continue;
             string path = InputFile.Within(files, Path.GetFileName(row.Text("file_name").Replace('\\', '/')));
             if (!File.Exists(path)) throw row.Error($"there is no file {TextFile.Quote(path)}");
-            int width = row.Whole("width", 1, Limits.ViewSidePixels), height = row.Whole("height", 1, Limits.ViewSidePixels);
+            int width = row.Whole("width", 1, Limits.ViewSidePixels);
+  int height = row.Whole("height", 1, Limits.ViewSidePixels);
             var viewpoint = new Viewpoint(QuestFolder.FromUnity(row.Pose("pose_pos_", "pose_rot_")), CentreCrop(sensor, (float)width / height * sensorHeight / sensorWidth));
             shots.Add(new QuestShot(row.Timestamp("unix_time_ms") / 1000.0, viewpoint, width, height, () => ReadPicture(path, width, height)));
         }
@@ -31,7 +38,8 @@ internal static class QuestMrukColor
     /// <summary>A picture of another shape than the sensor's is its middle. <paramref name="widening"/> is the ratio of their aspects.</summary>
     public static FieldOfView CentreCrop(FieldOfView sensor, float widening)
     {
-        float across = MathF.Min(widening, 1) / 2, down = MathF.Min(1 / widening, 1) / 2;
+        float across = MathF.Min(widening, 1) / 2;
+  float down = MathF.Min(1 / widening, 1) / 2;
         return sensor.Crop(0.5f - across, 0.5f - down, 0.5f + across, 0.5f + down);
     }
 

@@ -9,7 +9,8 @@ internal sealed class Timeline<T>
     public Timeline(IEnumerable<(double Seconds, T Value)> entries)
     {
         var sorted = entries.OrderBy(entry => entry.Seconds).ToArray();
-        (_times, _values) = (Array.ConvertAll(sorted, entry => entry.Seconds), Array.ConvertAll(sorted, entry => entry.Value));
+        _times = Array.ConvertAll(sorted, entry => entry.Seconds);
+_values = Array.ConvertAll(sorted, entry => entry.Value);
     }
 
     public int Count => _times.Length;
@@ -18,8 +19,10 @@ internal sealed class Timeline<T>
     public (T Before, T After, float Share)? Around(double seconds, double reachSeconds)
     {
         if (Count == 0) return null;
-        int found = Array.BinarySearch(_times, seconds), next = found >= 0 ? found : ~found;
-        int before = Math.Max(found >= 0 ? found : next - 1, 0), after = Math.Min(next, Count - 1);
+        int found = Array.BinarySearch(_times, seconds);
+  int next = found >= 0 ? found : ~found;
+        int before = Math.Max(found >= 0 ? found : next - 1, 0);
+  int after = Math.Min(next, Count - 1);
         if (Math.Min(Math.Abs(_times[before] - seconds), Math.Abs(_times[after] - seconds)) > reachSeconds) return null;
         double span = _times[after] - _times[before];
         return (_values[before], _values[after], span > 0 ? (float)((seconds - _times[before]) / span) : 0);

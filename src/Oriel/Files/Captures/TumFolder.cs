@@ -6,7 +6,8 @@ namespace Oriel.Files;
 /// <summary>Reads a sequence of the TUM RGB-D benchmark. Colour, depth and poses each have their own times.</summary>
 internal static class TumFolder
 {
-    private const double MetresPerUnit = 1.0 / 5000, DepthReachSeconds = 0.05;
+     private const double MetresPerUnit = 1.0 / 5000;
+ private const double DepthReachSeconds = 0.05;
 
     // The benchmark's published calibrations, for pictures of 640x480.
     private static readonly Vector4[] Cameras = [new(517.3f, 516.5f, 318.6f, 255.3f), new(520.9f, 521.0f, 325.1f, 249.7f), new(535.4f, 539.2f, 320.1f, 247.6f)];

@@ -10,7 +10,9 @@ internal sealed class InputWatch : IDisposable
     private Action<string>? _onFile;
 
     /// <summary>It takes the place of any that is there, so null hides files from that.</summary>
-    public InputWatch(Action<string>? onFile) => (_onFile, Current.Value) = (onFile, this);
+    public InputWatch(Action<string>? onFile) {_onFile = onFile;
+Current.Value = this;
+}
 
     public static string Note(string path)
     {
@@ -22,6 +24,8 @@ internal sealed class InputWatch : IDisposable
     /// <summary>Threads that were started meanwhile still know this watch, and find it silent.</summary>
     public void Dispose()
     {
-        lock (_lock) (_onFile, Current.Value) = (null, _outer);
+        lock (_lock) {_onFile = null;
+Current.Value = _outer;
+}
     }
 }

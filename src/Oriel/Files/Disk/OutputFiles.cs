@@ -3,7 +3,8 @@ namespace Oriel.Files;
 /// <summary>Files that appear whole and together, or not at all. Each is written under another name until <see cref="Commit"/>.</summary>
 internal sealed class OutputFiles : IDisposable
 {
-    private const int NoSpaceOnUnix = 28, DiskFullOnWindows = unchecked((int)0x80070070);
+     private const int NoSpaceOnUnix = 28;
+ private const int DiskFullOnWindows = unchecked((int)0x80070070);
 
     private readonly List<(string Staged, string Final)> _files = [];
     private readonly List<string> _newFolders = [];

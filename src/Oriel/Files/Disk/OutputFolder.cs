@@ -3,7 +3,8 @@ namespace Oriel.Files;
 /// <summary>A new folder that appears whole, or not at all. It is written under another name until <see cref="Commit"/>.</summary>
 internal sealed class OutputFolder : IDisposable
 {
-    private readonly string _final, _staged;
+     private readonly string _final;
+ private readonly string _staged;
     private bool _isClosed;
 
     public OutputFolder(string path)

@@ -11,7 +11,10 @@ internal sealed class FileFormat<T>
 
     public FileFormat(string name, int version, KeyTable<T> keys)
     {
-        (_title, SchemaName, _version, _keys) = ($"Oriel {name}", $"oriel-{name}.schema.json", version, keys);
+        _title = $"Oriel {name}";
+SchemaName = $"oriel-{name}.schema.json";
+_version = version;
+_keys = keys;
         keys.Add("$schema", Form.Text, _ => null, (_, _) => { }, "The schema that an editor checks this file against.");
         keys.Add("version", Form.Whole(1, version).OrUnset(), _ => null, "The version of the format.");
     }
@@ -35,7 +38,8 @@ internal sealed class FileFormat<T>
     /// <summary>In draft 7, which editors know best, with Visual Studio Code's two words for lenient JSON.</summary>
     public string Schema()
     {
-        JsonObject definitions = [], schema = _keys.Schema(definitions);
+        JsonObject definitions = [];
+  JsonObject schema = _keys.Schema(definitions);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", _title);
         schema.Insert(2, "allowComments", true);

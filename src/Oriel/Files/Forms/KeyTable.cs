@@ -104,7 +104,8 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
     /// <summary>It adds the objects within it to <paramref name="definitions"/>.</summary>
     public JsonObject Schema(JsonObject definitions)
     {
-        JsonObject properties = [], schema = new() { ["type"] = "object", ["additionalProperties"] = false };
+        JsonObject properties = [];
+  JsonObject schema = new() { ["type"] = "object", ["additionalProperties"] = false };
         foreach (var (key, usual) in _keys.Zip(Defaults))
         {
             // Draft 7 ignores whatever stands beside a reference.

@@ -7,10 +7,12 @@ namespace Oriel.Files;
 /// <summary>Writes one mesh, with the default material, as a .glb file.</summary>
 internal sealed class GlbWriter
 {
-    private const int UnsignedInt = 5125, Float = 5126;
+     private const int UnsignedInt = 5125;
+ private const int Float = 5126;
 
     private readonly List<byte> _binary = [];
-    private readonly List<JsonNode?> _views = [], _accessors = [];
+     private readonly List<JsonNode?> _views = [];
+ private readonly List<JsonNode?> _accessors = [];
 
     /// <summary>Without a mesh, the model is empty.</summary>
     public static void Write(Stream stream, Mesh? mesh)
@@ -21,7 +23,8 @@ internal sealed class GlbWriter
         string text = root.ToJsonString();
         byte[] json = Encoding.ASCII.GetBytes(text.PadRight((text.Length + 3) / 4 * 4));
 
-        const int HeaderBytes = 12, ChunkHeaderBytes = 8;
+        const int HeaderBytes = 12;
+ const int ChunkHeaderBytes = 8;
         using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
         writer.Write("glTF"u8);
         writer.Write(2);
@@ -44,7 +47,8 @@ internal sealed class GlbWriter
         var vertices = Array.ConvertAll(GltfMeshes.Compact(indices), source => mesh.Vertices[source]);
         var attributes = new JsonObject { ["POSITION"] = Add(vertices, vertex => vertex.Position, "VEC3", Float) };
         var (least, most) = mesh.Bounds;
-        (_accessors[0]!["min"], _accessors[0]!["max"]) = (new JsonArray(least.X, least.Y, least.Z), new JsonArray(most.X, most.Y, most.Z));
+        _accessors[0]!["min"] = new JsonArray(least.X, least.Y, least.Z);
+_accessors[0]!["max"] = new JsonArray(most.X, most.Y, most.Z);
         if (vertices.Any(vertex => vertex.Normal != default)) attributes["NORMAL"] = Add(vertices, vertex => Require.IsFinite(Vector3.Normalize(vertex.Normal)) ? Require.Direction(vertex.Normal) : default, "VEC3", Float);
         attributes["TEXCOORD_0"] = Add(vertices, vertex => vertex.Uv, "VEC2", Float);
         if (vertices.Any(vertex => vertex.SecondUv != vertex.Uv)) attributes["TEXCOORD_1"] = Add(vertices, vertex => vertex.SecondUv, "VEC2", Float);

@@ -20,7 +20,12 @@ internal sealed record Elements(float[] Numbers, int Width)
 /// <summary>Decodes a glTF file's accessors, each once: interleaved, sparse and quantised ones alike.</summary>
 internal sealed class GltfAccessors(GltfFile file, GltfBuffers buffers)
 {
-    private const int SignedByte = 5120, UnsignedByte = 5121, SignedShort = 5122, UnsignedShort = 5123, UnsignedInt = 5125, Float = 5126;
+     private const int SignedByte = 5120;
+ private const int UnsignedByte = 5121;
+ private const int SignedShort = 5122;
+ private const int UnsignedShort = 5123;
+ private const int UnsignedInt = 5125;
+ private const int Float = 5126;
 
     private static readonly string[] Types = ["SCALAR", "VEC2", "VEC3", "VEC4", "MAT4"];
     private static readonly int[] Widths = [1, 2, 3, 4, 16];
@@ -81,7 +86,8 @@ internal sealed class GltfAccessors(GltfFile file, GltfBuffers buffers)
 
     private float[] Numbers(JsonValue holder, JsonValue componentType, bool normalised, int count, int width)
     {
-        int type = componentType.Whole(0, int.MaxValue), size = type switch
+        int type = componentType.Whole(0, int.MaxValue);
+  int size = type switch
         {
             SignedByte or UnsignedByte => 1,
             SignedShort or UnsignedShort => 2,
@@ -90,7 +96,8 @@ internal sealed class GltfAccessors(GltfFile file, GltfBuffers buffers)
         };
         var (view, stride) = buffers.View(holder.Required("bufferView"));
         stride = stride == 0 ? size * width : stride;
-        long start = holder["byteOffset"]?.Whole(0, int.MaxValue) ?? 0, end = count == 0 ? start : start + (count - 1L) * stride + size * width;
+        long start = holder["byteOffset"]?.Whole(0, int.MaxValue) ?? 0;
+  long end = count == 0 ? start : start + (count - 1L) * stride + size * width;
         if (end > view.Length) throw holder.Error($"its {count} elements end at byte {end}, and its buffer view has {view.Length}");
 
         float[] numbers = new float[count * width];

@@ -16,7 +16,8 @@ internal sealed class GltfBuffers(GltfFile file)
     private ReadOnlyMemory<byte> Slice(JsonValue view)
     {
         var buffer = Buffer(view.Required("buffer"));
-        long start = view["byteOffset"]?.Whole(0, int.MaxValue) ?? 0, length = view.Required("byteLength").Whole(0, int.MaxValue);
+        long start = view["byteOffset"]?.Whole(0, int.MaxValue) ?? 0;
+  long length = view.Required("byteLength").Whole(0, int.MaxValue);
         return start + length <= buffer.Length ? buffer.Slice((int)start, (int)length) : throw view.Error($"it ends at byte {start + length}, and its buffer has {buffer.Length}");
     }
 
@@ -32,7 +33,8 @@ internal sealed class GltfBuffers(GltfFile file)
 
     private byte[] Decompress(JsonValue packed)
     {
-        int count = packed.Required("count").Whole(1, int.MaxValue), stride = packed.Required("byteStride").Whole(2, 256);
+        int count = packed.Required("count").Whole(1, int.MaxValue);
+  int stride = packed.Required("byteStride").Whole(2, 256);
         var mode = (MeshoptMode)packed.Required("mode").Choice("ATTRIBUTES", "TRIANGLES", "INDICES");
         var filter = (MeshoptFilter)(packed["filter"]?.Choice("NONE", "OCTAHEDRAL", "QUATERNION", "EXPONENTIAL") ?? 0);
         file.Spend((long)count * stride, packed);

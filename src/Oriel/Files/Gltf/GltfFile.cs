@@ -83,7 +83,10 @@ internal sealed class GltfFile
 
     private (Memory<byte> Json, ReadOnlyMemory<byte>? Binary) Chunks(byte[] glb)
     {
-        const int VersionAt = 4, FileLengthAt = 8, FirstChunkAt = 12, ChunkHeaderBytes = 8;
+        const int VersionAt = 4;
+ const int FileLengthAt = 8;
+ const int FirstChunkAt = 12;
+ const int ChunkHeaderBytes = 8;
         if (glb.Length < FirstChunkAt + ChunkHeaderBytes || Word(FileLengthAt) > glb.Length) throw new InputException(_path, null, "the file is cut off");
         if (Word(VersionAt) != 2) throw new InputException(_path, null, $"this is binary glTF {Word(VersionAt)}, and Oriel reads glTF 2");
         var json = Chunk(FirstChunkAt, "JSON");

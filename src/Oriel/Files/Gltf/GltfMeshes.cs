@@ -3,7 +3,13 @@ namespace Oriel.Files;
 /// <summary>Turns the primitives of glTF meshes into our meshes, each once.</summary>
 internal sealed class GltfMeshes(GltfFile file, GltfAccessors accessors, GltfMaterials materials)
 {
-    private const int Points = 0, Lines = 1, LineLoop = 2, LineStrip = 3, Triangles = 4, TriangleStrip = 5, TriangleFan = 6;
+     private const int Points = 0;
+ private const int Lines = 1;
+ private const int LineLoop = 2;
+ private const int LineStrip = 3;
+ private const int Triangles = 4;
+ private const int TriangleStrip = 5;
+ private const int TriangleFan = 6;
     private const int PrimitiveBytes = 1024;
 
     private readonly Dictionary<JsonValue, List<(Mesh, Material)>> _meshes = [];
@@ -33,7 +39,8 @@ internal sealed class GltfMeshes(GltfFile file, GltfAccessors accessors, GltfMat
         int count = file.Find("accessors", attributes.Required("POSITION")).Required("count").Whole(0, Limits.ModelVertices);
         int[] listed = primitive["indices"] is { } given ? accessors.ReadIndices(given, count) : [.. Enumerable.Range(0, count)];
         file.Spend(PrimitiveBytes + (mode is Points or Lines or Triangles ? 4L : 12L) * listed.Length, primitive);
-        int[] indices = Unrolled(listed, mode), sources = Compact(indices);
+        int[] indices = Unrolled(listed, mode);
+  int[] sources = Compact(indices);
         if ((_vertices += sources.Length) > Limits.ModelVertices) throw TooMany(primitive);
 
         var topology = mode >= Triangles ? Topology.Triangles : mode == Points ? Topology.Points : Topology.Lines;
@@ -51,8 +58,12 @@ internal sealed class GltfMeshes(GltfFile file, GltfAccessors accessors, GltfMat
 
     private Vertex[] ReadVertices(JsonValue attributes, int count, int[] sources, int secondUvSet)
     {
-        Elements? positions = Attribute("POSITION", 3), normals = Attribute("NORMAL", 3), tangents = Attribute("TANGENT", 4), colors = Attribute("COLOR_0", 4, 3);
-        Elements? uvs = Attribute("TEXCOORD_0", 2), secondUvs = Attribute($"TEXCOORD_{secondUvSet}", 2) ?? uvs;
+        Elements? positions = Attribute("POSITION", 3);
+  Elements? normals = Attribute("NORMAL", 3);
+  Elements? tangents = Attribute("TANGENT", 4);
+  Elements? colors = Attribute("COLOR_0", 4, 3);
+        Elements? uvs = Attribute("TEXCOORD_0", 2);
+  Elements? secondUvs = Attribute($"TEXCOORD_{secondUvSet}", 2) ?? uvs;
         return Array.ConvertAll(sources, i => new Vertex(positions!.Vector(i).AsVector3(), normals?.Vector(i).AsVector3() ?? default, uvs?.Vector(i).AsVector2() ?? default)
         {
             SecondUv = secondUvs?.Vector(i).AsVector2() ?? default,

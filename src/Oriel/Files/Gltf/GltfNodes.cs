@@ -22,11 +22,14 @@ internal sealed class GltfNodes
     public GltfNodes(GltfFile file)
     {
         var buffers = new GltfBuffers(file);
-        (_file, _accessors, _source) = (file, new GltfAccessors(file, buffers), file.List("nodes"));
+        _file = file;
+_accessors = new GltfAccessors(file, buffers);
+_source = file.List("nodes");
         _accessors.Budget();
         GltfMeshes.CheckVertexCount(file);
         _meshes = new GltfMeshes(file, _accessors, new GltfMaterials(file, new GltfTextures(file, buffers)));
-        (_indices, _morphRuns) = (new int[_source.Count], new Range[_source.Count]);
+        _indices = new int[_source.Count];
+_morphRuns = new Range[_source.Count];
     }
 
     public Model ToModel()
@@ -111,8 +114,10 @@ internal sealed class GltfNodes
     private void AddMesh(int node, JsonValue mesh, List<(Mesh Mesh, Material Material)> primitives)
     {
         var json = _source[node];
-        int firstMorph = _morphs.Count, targets = primitives.Count == 0 ? 0 : primitives.Max(primitive => primitive.Mesh.Deformer?.TargetCount ?? 0);
-        IReadOnlyList<JsonValue> weights = (json["weights"] ?? mesh["weights"])?.Items() ?? [], names = (mesh["extras"] is { IsObject: true } extras ? extras["targetNames"] : null)?.Items() ?? [];
+        int firstMorph = _morphs.Count;
+  int targets = primitives.Count == 0 ? 0 : primitives.Max(primitive => primitive.Mesh.Deformer?.TargetCount ?? 0);
+        IReadOnlyList<JsonValue> weights = (json["weights"] ?? mesh["weights"])?.Items() ?? [];
+  IReadOnlyList<JsonValue> names = (mesh["extras"] is { IsObject: true } extras ? extras["targetNames"] : null)?.Items() ?? [];
         for (int i = 0; i < targets; i++) _morphs.Add(new ModelMorph((i < names.Count ? names[i].RawText : null) ?? $"{i}", i < weights.Count ? weights[i].Number() : 0));
         _morphRuns[node] = firstMorph.._morphs.Count;
 
@@ -130,7 +135,9 @@ internal sealed class GltfNodes
     {
         if (GltfFile.Extension(json, "EXT_mesh_gpu_instancing")?["attributes"] is not { } attributes || attributes.Members() is not [var first, ..]) return [holder];
         int count = _file.Find("accessors", first).Required("count").Whole(0, Limits.ModelNodes);
-        Elements? translations = Attribute("TRANSLATION", 3), rotations = Attribute("ROTATION", 4), scales = Attribute("SCALE", 3);
+        Elements? translations = Attribute("TRANSLATION", 3);
+  Elements? rotations = Attribute("ROTATION", 4);
+  Elements? scales = Attribute("SCALE", 3);
         return [.. Enumerable.Range(0, count).Select(i =>
         {
             var rotation = rotations?.Vector(i) is { } given && given.LengthSquared() > 1e-12f ? Quaternion.Normalize(given.AsQuaternion()) : Quaternion.Identity;

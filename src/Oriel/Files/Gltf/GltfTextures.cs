@@ -3,7 +3,13 @@ namespace Oriel.Files;
 /// <summary>Turns glTF textures into ours. All their pictures are measured before any is decoded, and then decoded side by side.</summary>
 internal sealed class GltfTextures
 {
-    private const int Nearest = 9728, Linear = 9729, NearestMipNearest = 9984, LinearMipNearest = 9985, NearestMipLinear = 9986, Clamp = 33071, Mirror = 33648;
+     private const int Nearest = 9728;
+ private const int Linear = 9729;
+ private const int NearestMipNearest = 9984;
+ private const int LinearMipNearest = 9985;
+ private const int NearestMipLinear = 9986;
+ private const int Clamp = 33071;
+ private const int Mirror = 33648;
 
     private readonly GltfFile _file;
     private readonly Dictionary<JsonValue, Task<Picture>> _pictures;

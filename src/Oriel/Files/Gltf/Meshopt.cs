@@ -32,17 +32,22 @@ internal static class Meshopt
     private static void Attributes(ref Reader data, ReadOnlySpan<byte> baseline, Span<byte> decoded)
     {
         const int Group = 16;
-        int stride = baseline.Length, count = decoded.Length / stride, blockElements = Math.Min(8192 / stride / Group * Group, 256);
+        int stride = baseline.Length;
+  int count = decoded.Length / stride;
+  int blockElements = Math.Min(8192 / stride / Group * Group, 256);
         for (int block = 0; block < count; block += blockElements)
         {
-            int end = Math.Min(count, block + blockElements), groups = (end - block + Group - 1) / Group;
+            int end = Math.Min(count, block + blockElements);
+  int groups = (end - block + Group - 1) / Group;
             for (int lane = 0; lane < stride; lane++)
             {
                 int value = block == 0 ? baseline[lane] : decoded[(block - 1) * stride + lane];
                 var widths = data.Take((groups + 3) / 4);
                 for (int group = 0; group < groups; group++)
                 {
-                    int code = widths[group / 4] >> (2 * (group % 4)) & 3, bits = code == 0 ? 0 : 1 << code, all = (1 << bits) - 1;
+                    int code = widths[group / 4] >> (2 * (group % 4)) & 3;
+  int bits = code == 0 ? 0 : 1 << code;
+  int all = (1 << bits) - 1;
                     var packed = data.Take(bits * Group / 8);
                     for (int i = 0, element = block + group * Group; i < Group; i++, element++)
                     {
@@ -58,11 +63,16 @@ internal static class Meshopt
     private static void Triangles(ref Reader data, ReadOnlySpan<byte> table, int count, IndexWriter output)
     {
         if (count % 3 != 0) throw new InvalidDataException("its indices do not make whole triangles");
-        var (edges, vertices) = (new Recent<(int, int)>(), new Recent<int>());
-        int next = 0, last = 0;
+        var edges = new Recent<(int, int)>();
+var vertices = new Recent<int>();
+        int next = 0;
+  int last = 0;
         foreach (byte code in data.Take(count / 3))
         {
-            int a, b, c, low = code & 15;
+            int a;
+  int b;
+  int c;
+  int low = code & 15;
             if (code < 0xF0)
             {
                 (a, b) = edges[code >> 4];
@@ -71,7 +81,9 @@ internal static class Meshopt
             }
             else
             {
-                int pair = low < 14 ? table[low] : data.Byte(), second = pair >> 4, third = pair & 15;
+                int pair = low < 14 ? table[low] : data.Byte();
+  int second = pair >> 4;
+  int third = pair & 15;
                 if (low >= 14 && pair == 0) next = 0;
                 a = low == 15 ? last += Signed(data.Varint()) : next++;
                 b = second == 0 ? next++ : second == 15 ? last += Signed(data.Varint()) : vertices[second - 1];
@@ -120,7 +132,8 @@ internal static class Meshopt
 
         public uint Varint()
         {
-            uint value = 0, part = 0x80;
+            uint value = 0;
+  uint part = 0x80;
             for (int shift = 0; shift < 32 && part >= 0x80; shift += 7) value |= ((part = Byte()) & 0x7F) << shift;
             return value;
         }

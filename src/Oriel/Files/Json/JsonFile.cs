@@ -17,7 +17,8 @@ internal sealed class JsonFile
 
     private JsonFile(string path, ReadOnlyMemory<byte> utf8)
     {
-        (Path, _utf8) = (path, utf8);
+        Path = path;
+_utf8 = utf8;
         int[] next = StartsOfDepths();
         _values = new (int, int, int)[next[^1] + 1];
         _values[^1].FirstChild = next[^1];
@@ -43,7 +44,8 @@ internal sealed class JsonFile
 
     public int Parent(int value)
     {
-        var (low, high) = (0, value);
+        int low = 0;
+int high = value;
         while (high - low > 1) (low, high) = (low + high) / 2 is var middle && _values[middle].FirstChild <= value ? (middle, high) : (low, middle);
         return low;
     }

@@ -3,7 +3,10 @@ namespace Oriel.Files;
 /// <summary>Reads .cube look-up tables, in Adobe's dialect and in Resolve's.</summary>
 internal sealed class CubeFile(string path)
 {
-    private const string Size1D = "LUT_1D_SIZE", Size3D = "LUT_3D_SIZE", Range1D = "LUT_1D_INPUT_RANGE", Range3D = "LUT_3D_INPUT_RANGE";
+     private const string Size1D = "LUT_1D_SIZE";
+ private const string Size3D = "LUT_3D_SIZE";
+ private const string Range1D = "LUT_1D_INPUT_RANGE";
+ private const string Range3D = "LUT_3D_INPUT_RANGE";
     private const float MostValue = 60000;
 
     private static readonly string[] Keywords = ["TITLE", Size1D, Size3D, Range1D, Range3D, "DOMAIN_MIN", "DOMAIN_MAX"];
@@ -50,10 +53,19 @@ internal sealed class CubeFile(string path)
     private LutTable? Table(string sizeKeyword, string rangeKeyword, List<Vector3> entries, bool isFirst)
     {
         if (entries.Count == 0) return null;
-        var (least, most, line) = (Vector3.Zero, Vector3.One, 0);
-        if (isFirst && _header.TryGetValue("DOMAIN_MIN", out var low)) (least, line) = (new Vector3(low.Values), low.Line);
-        if (isFirst && _header.TryGetValue("DOMAIN_MAX", out var high)) (most, line) = (new Vector3(high.Values), high.Line);
-        if (_header.TryGetValue(rangeKeyword, out var range)) (least, most, line) = (new Vector3(range.Values[0]), new Vector3(range.Values[1]), range.Line);
+        var least = Vector3.Zero;
+var most = Vector3.One;
+int line = 0;
+        if (isFirst && _header.TryGetValue("DOMAIN_MIN", out var low)) {least = new Vector3(low.Values);
+line = low.Line;
+}
+        if (isFirst && _header.TryGetValue("DOMAIN_MAX", out var high)) {most = new Vector3(high.Values);
+line = high.Line;
+}
+        if (_header.TryGetValue(rangeKeyword, out var range)) {least = new Vector3(range.Values[0]);
+most = new Vector3(range.Values[1]);
+line = range.Line;
+}
         return Vector3.GreaterThanAll(most - least, new Vector3(1e-9f))
             ? new LutTable(SizeOf(sizeKeyword), least, most, [.. entries])
             : throw new InputException(path, $"line {line}", "the range of inputs must end above where it starts");

@@ -38,7 +38,8 @@ internal static class PictureFile
     /// <summary>Reads a 16-bit grey PNG as metres.</summary>
     public static (float[] Metres, int Width, int Height) ReadDepth(string path, double metresPerUnit)
     {
-        const int BitsAt = 24, ColorTypeAt = 25;
+        const int BitsAt = 24;
+ const int ColorTypeAt = 25;
         const string Wanted = "a depth picture must be a 16-bit grey PNG";
         byte[] bytes = InputFile.ReadBytes(path);
         Measure(bytes, path, null, Limits.DepthSidePixels);

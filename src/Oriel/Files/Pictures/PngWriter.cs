@@ -7,7 +7,9 @@ namespace Oriel.Files;
 /// <summary>Writes PNG with the runtime's native zlib. ImageSharp's encoder took a fifth of the tool's time to a first picture.</summary>
 internal static class PngWriter
 {
-    private const byte Grey = 0, Rgba = 6, UpFilter = 2;
+     private const byte Grey = 0;
+ private const byte Rgba = 6;
+ private const byte UpFilter = 2;
     private static readonly uint[] CrcOfByte = [.. Enumerable.Range(0, 256).Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320)))];
 
     public static ReadOnlySpan<byte> Signature => [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10];

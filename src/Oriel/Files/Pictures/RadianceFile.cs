@@ -38,7 +38,8 @@ internal static class RadianceFile
         {
             int end = bytes[..Math.Min(bytes.Length, MostHeaderBytes)].IndexOf((byte)'\n');
             if (end < 0) break;
-            string line = Encoding.Latin1.GetString(bytes[..end]).Trim().ToUpperInvariant(), place = $"line {number}";
+            string line = Encoding.Latin1.GetString(bytes[..end]).Trim().ToUpperInvariant();
+  string place = $"line {number}";
             bytes = bytes[(end + 1)..];
             read += end + 1;
             if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value])
@@ -65,7 +66,8 @@ internal static class RadianceFile
     /// <summary>Returns what is wrong, or null.</summary>
     private static string? ReadRow(ref ReadOnlySpan<byte> bytes, byte[] row)
     {
-        const string CutOff = "the picture is cut off", Damaged = "the picture is damaged: its runs do not fit its width";
+        const string CutOff = "the picture is cut off";
+ const string Damaged = "the picture is damaged: its runs do not fit its width";
         int width = row.Length / 4;
         if (width < 8 || bytes is not [2, 2, < 128, _, ..])
         {

@@ -13,7 +13,10 @@ internal static class EntityScan
         foreach (var entity in entities)
         {
             JsonValue? Component(string name) => entity[name + "_META"] ?? entity[name + "META"];
-            var (plane, box, mesh, faces) = (Component("bounded2D"), Component("bounded3D"), Component("triangleMesh"), Component("roomMesh"));
+            var plane = Component("bounded2D");
+var box = Component("bounded3D");
+var mesh = Component("triangleMesh");
+var faces = Component("roomMesh");
             if ((plane ?? box ?? mesh ?? faces) is null) continue;
 
             var place = Component("locatable") ?? throw entity.Error("the entity has a shape, but no \"locatable_META\" to say where it is");

@@ -23,7 +23,8 @@ internal sealed class MrukScan(JsonValue coordinateSystem, RoomBuilder room)
             if (json["GlobalMesh"] is not { } mesh) continue;
 
             // Mirrored into our axes, a front winds the other way.
-            var (positions, indices) = (mesh.Required("Positions").Items(), mesh.Required("Indices"));
+            var positions = mesh.Required("Positions").Items();
+var indices = mesh.Required("Indices");
             RoomFile.CheckGrowth(room, positions.Count, 0, mesh);
             room.AddMesh(anchor, positions.Select(Point), RoomFile.Triangles(indices, [.. indices.Items().Select(index => index.Whole(0, int.MaxValue))], positions.Count).Reverse());
         }

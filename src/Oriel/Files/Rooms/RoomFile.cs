@@ -9,7 +9,8 @@ internal static class RoomFile
 
     public static Room Read(JsonValue root, ILogger logger)
     {
-        var (path, builder) = (root.File, new RoomBuilder());
+        string path = root.File;
+var builder = new RoomBuilder();
         if (root.IsObject && root["spatialEntities"] is { } entities) EntityScan.Read(Anchors(root, entities.Items()), builder);
         else if (root.IsObject && root["Rooms"] is { } rooms) new MrukScan(root.Required("CoordinateSystem"), builder).Read(Anchors(root, [.. rooms.Items().SelectMany(one => one.Required("Anchors").Items())]));
         else throw new InputException(path, null, "this is no room scan: it has neither \"spatialEntities\" (IWER) nor \"Rooms\" (MR Utility Kit)");

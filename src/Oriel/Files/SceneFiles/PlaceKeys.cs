@@ -7,7 +7,8 @@ internal static class PlaceKeys
 {
     public const string NameMeaning = "For people and apps to know it by.";
 
-    private const string PositionMeaning = "In metres. +Y is up.", RotationMeaning = "A quaternion [x, y, z, w].";
+     private const string PositionMeaning = "In metres. +Y is up.";
+ private const string RotationMeaning = "A quaternion [x, y, z, w].";
 
     public static Form<Vector3> Size { get; } = OneOrThree(Positive());
 

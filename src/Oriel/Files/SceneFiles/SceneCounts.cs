@@ -3,7 +3,12 @@ namespace Oriel.Files;
 /// <summary>Holds a scene file to its limits. A thing counts once for each space that it stands in, and a model brings its own meshes, lights and portals.</summary>
 internal sealed class SceneCounts
 {
-    private long _objects, _meshes, _lights, _portals, _joints, _portalTriangles;
+     private long _objects;
+ private long _meshes;
+ private long _lights;
+ private long _portals;
+ private long _joints;
+ private long _portalTriangles;
 
     public void AddObjects(Model model, long count, JsonValue asker)
     {

@@ -12,7 +12,8 @@ internal static class SpaceNames
     /// <summary>Every space is named before anything else is read, so that a portal can lead to one that comes later.</summary>
     public static Scene Declare(JsonValue root, Reading reading)
     {
-        var (scene, spaces) = (reading.Scene, root["spaces"]?.NamedMembers() ?? []);
+        var scene = reading.Scene;
+var spaces = root["spaces"]?.NamedMembers() ?? [];
         if (spaces.Count >= Limits.Spaces) throw root.Required("spaces").Error($"with the main one there are {spaces.Count + 1} spaces, and the limit is {Limits.Spaces}");
         foreach (var space in spaces)
         {

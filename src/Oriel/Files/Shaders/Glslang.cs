@@ -41,7 +41,10 @@ internal static partial class Glslang
     {
         // Unoptimised, since the linker needs the names, and the driver optimises the whole.
         var start = new ProcessStartInfo(compiler, ["--target-env", "vulkan1.1", "-Od", "material.frag", "-o", "material.spv"]);
-        (start.WorkingDirectory, start.RedirectStandardOutput, start.RedirectStandardError, start.CreateNoWindow) = (folder, true, true, true);
+        start.WorkingDirectory = folder;
+start.RedirectStandardOutput = true;
+start.RedirectStandardError = true;
+start.CreateNoWindow = true;
         using var process = Process.Start(start)!;
         var output = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         if (!process.WaitForExit(TimeSpan.FromSeconds(MostSeconds)))
@@ -61,7 +64,13 @@ internal static partial class Glslang
 
     private static byte[] Checked(byte[] spirv, string path)
     {
-        const int Shader = 1, ImageQuery = 50, DerivativeControl = 51, Textures = 0, Private = 6, Local = 7, MostElements = 4096;
+        const int Shader = 1;
+ const int ImageQuery = 50;
+ const int DerivativeControl = 51;
+ const int Textures = 0;
+ const int Private = 6;
+ const int Local = 7;
+ const int MostElements = 4096;
         Dictionary<int, long> sizes = [];
         foreach (int[] words in Spirv.Instructions(spirv))
         {

@@ -20,7 +20,8 @@ internal static class ShaderFile
         var source = new ShaderSource(path);
         string compiledPath = InputFile.Beside(path, Path.GetFileName(CompiledPathOf(path)));
         bool exists = EmbeddedFiles.Has(compiledPath) || (File.Exists(compiledPath) && new FileInfo(compiledPath).Length > 0);
-        byte[] stored = exists ? InputFile.ReadBytes(compiledPath, 64 * Limits.ShaderBytes) : [], spirv = stored[Math.Min(stored.Length, Signature.Length + SHA256.HashSizeInBytes)..];
+        byte[] stored = exists ? InputFile.ReadBytes(compiledPath, 64 * Limits.ShaderBytes) : [];
+  byte[] spirv = stored[Math.Min(stored.Length, Signature.Length + SHA256.HashSizeInBytes)..];
         if (stored.AsSpan().SequenceEqual(Pack(source, spirv))) return new ShaderCode(path, source.Parameters, spirv);
         string state = exists ? $"{Path.GetFileName(compiledPath)} is out of date or damaged" : "it is not compiled";
         string compiler = findCompiler() ?? throw new InputException(path, null, $"{state}; {Glslang.HowToGet}, or run `oriel shader` on a machine that has it");

@@ -75,8 +75,10 @@ internal sealed partial class ShaderSource
     {
         var parts = Declaration().Match(statement.Value);
         if (!parts.Success) throw Fault(statement, "a parameter is one float, vec2, vec3, vec4 or sampler2D, as in: uniform vec3 tint = vec3(1.0, 0.5, 0.0);");
-        string type = parts.Groups["type"].Value, name = parts.Groups["name"].Value;
-        int components = type switch { "sampler2D" => 0, "float" => 1, _ => type[^1] - '0' }, index = _parameters.Count(other => other.Components == 0 == (components == 0));
+        string type = parts.Groups["type"].Value;
+  string name = parts.Groups["name"].Value;
+        int components = type switch { "sampler2D" => 0, "float" => 1, _ => type[^1] - '0' };
+  int index = _parameters.Count(other => other.Components == 0 == (components == 0));
         int most = components == 0 ? ShaderCode.MostTextures : ShaderCode.MostNumbers;
         if (index == most) throw Fault(statement, $"the limit is {most} {(components == 0 ? "textures" : "parameters")}");
         if (components > 0 && parts.Groups["linear"].Success) throw Fault(statement, "layout(linear) is for a sampler2D");

@@ -28,14 +28,17 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
     {
         PerSlot<Use> uses = default;
         PerSlot<VkImageView> views = default;
-        int width = int.MaxValue, height = int.MaxValue;
+        int width = int.MaxValue;
+  int height = int.MaxValue;
         for (int slot = 0; slot < Slot.Count; slot++)
         {
             var (image, firstLayer, load, store, before, after) = description.Attachments[slot];
             if (image is null) continue;
             uses[slot] = new Use(image.Format, image.Description.Samples, load, store, before, slot == Slot.Density ? before : Attachment.LayoutInPass(image), after);
             views[slot] = image.AttachmentView(firstLayer, description.Views);
-            if (slot != Slot.Density) (width, height) = (Math.Min(width, image.Width), Math.Min(height, image.Height));
+            if (slot != Slot.Density) {width = Math.Min(width, image.Width);
+height = Math.Min(height, image.Height);
+}
         }
 
         var (pass, shape) = Get(uses, description.Views, description.LastColorIsInput);
@@ -105,7 +108,9 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
             pDepthStencilResolveAttachment = references + Slot.DepthResolve,
         };
         var inputs = stackalloc[] { references[Slot.Color], references[Math.Max(colors - 1, 0)] };
-        for (int i = 0; i < 2; i++) (inputs[i].layout, inputs[i].aspectMask) = (VkImageLayout.ShaderReadOnlyOptimal, VkImageAspectFlags.Color);
+        for (int i = 0; i < 2; i++) {inputs[i].layout = VkImageLayout.ShaderReadOnlyOptimal;
+inputs[i].aspectMask = VkImageAspectFlags.Color;
+}
         uint viewMask = views > 1 ? (1u << views) - 1 : 0;
         var subpasses = stackalloc VkSubpassDescription2[]
         {

@@ -30,7 +30,14 @@ internal readonly record struct Attachment(
 /// <summary>The places in a render pass. Colour n resolves into resolve n. <see cref="Graded"/> is the one output of a second subpass, which reads colour 0.</summary>
 internal static class Slot
 {
-    public const int Color = 0, MaxColors = 4, Resolve = 4, Depth = 8, DepthResolve = 9, Graded = 10, Density = 11, Count = 12;
+     public const int Color = 0;
+ public const int MaxColors = 4;
+ public const int Resolve = 4;
+ public const int Depth = 8;
+ public const int DepthResolve = 9;
+ public const int Graded = 10;
+ public const int Density = 11;
+ public const int Count = 12;
 }
 
 /// <summary>A value for each <see cref="Slot"/>, compared as a whole so that it can be a key.</summary>
@@ -70,7 +77,8 @@ internal struct PassDescription(VkRect2D area, int views)
     {
         get
         {
-            int present = 0, needed = 0;
+            int present = 0;
+  int needed = 0;
             foreach (var attachment in Attachments)
             {
                 if (attachment.Image is not { } image) continue;

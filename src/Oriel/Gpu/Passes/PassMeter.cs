@@ -14,10 +14,13 @@ internal sealed unsafe class PassMeter
     private readonly GpuDevice _device;
     private readonly VkCommandBuffer _commands;
     private readonly List<MeasuredPass> _passes = [];
-    private VkQueryPool _timestamps, _survey;
+     private VkQueryPool _timestamps;
+ private VkQueryPool _survey;
     private bool _surveyed;
 
-    public PassMeter(GpuDevice device, VkCommandBuffer commands) => (_device, _commands) = (device, commands);
+    public PassMeter(GpuDevice device, VkCommandBuffer commands) {_device = device;
+_commands = commands;
+}
 
     public ref MeasuredPass Current => ref CollectionsMarshal.AsSpan(_passes)[^1];
 

@@ -17,7 +17,8 @@ internal sealed unsafe class BindingLayout : GpuResource
     public BindingLayout(GpuDevice device, VkPipelineBindPoint bindPoint, int pushBytes, VkDescriptorType[][] sets)
         : base(device)
     {
-        (_sets, BindPoint) = (sets, bindPoint);
+        _sets = sets;
+BindPoint = bindPoint;
         _layouts = new VkDescriptorSetLayout[sets.Length];
         for (int i = 0; i < sets.Length; i++) _layouts[i] = CreateSetLayout(sets[i]);
         _spare = Array.ConvertAll(sets, _ => new Stack<VkDescriptorSet>());

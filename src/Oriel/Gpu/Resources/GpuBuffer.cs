@@ -9,7 +9,8 @@ internal sealed unsafe class GpuBuffer : GpuResource
     public GpuBuffer(GpuDevice device, string name, long sizeBytes, VkBufferUsageFlags usage, MemoryUse memory)
         : base(device)
     {
-        (Name, SizeBytes) = (name, sizeBytes);
+        Name = name;
+SizeBytes = sizeBytes;
         var info = new VkBufferCreateInfo { size = (ulong)sizeBytes, usage = usage };
         Api.vkCreateBuffer(&info, out var handle).Check();
         Handle = handle;

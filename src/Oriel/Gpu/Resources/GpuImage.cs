@@ -42,7 +42,9 @@ internal sealed unsafe class GpuImage : GpuResource
     public GpuImage(GpuDevice device, VkImage borrowed, in ImageDescription description)
         : base(device)
     {
-        (Handle, Description, _borrowed) = (borrowed, description, true);
+        Handle = borrowed;
+Description = description;
+_borrowed = true;
     }
 
     public VkImage Handle { get; }

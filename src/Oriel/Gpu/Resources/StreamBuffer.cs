@@ -40,7 +40,8 @@ internal sealed unsafe class StreamBuffer<T>(GpuDevice device, string name, VkBu
 
     private Span<byte> Reserve(int count)
     {
-        int start = Count * _strideBytes, end = checked((Count + count) * _strideBytes);
+        int start = Count * _strideBytes;
+  int end = checked((Count + count) * _strideBytes);
         if (end > Buffer.SizeBytes)
         {
             var larger = new GpuBuffer(device, name, Math.Min(end * 3L / 2, int.MaxValue), usage, MemoryUse.Upload);

@@ -5,7 +5,8 @@ namespace Oriel.Gpu;
 /// <summary>Copies, read-backs and the barriers around them.</summary>
 internal static unsafe class Transfers
 {
-    private const VkImageLayout Source = VkImageLayout.TransferSrcOptimal, Destination = VkImageLayout.TransferDstOptimal;
+     private const VkImageLayout Source = VkImageLayout.TransferSrcOptimal;
+ private const VkImageLayout Destination = VkImageLayout.TransferDstOptimal;
 
     /// <summary>The layouts say which stages used the image, and which will.</summary>
     public static void Transition(this CommandList commands, GpuImage image, VkImageLayout from, VkImageLayout to, bool discard = false)

@@ -43,7 +43,8 @@ internal sealed unsafe class BufferUpload(GpuBuffer buffer, byte[] bytes) : Uplo
 /// <summary>Each level has its layers one after the other.</summary>
 internal sealed class ImageUpload(GpuImage image, byte[][] levels) : Upload
 {
-    private int _level, _sentRows;
+     private int _level;
+ private int _sentRows;
 
     public override bool Advance(CommandList commands, ref long budgetBytes)
     {
@@ -52,12 +53,16 @@ internal sealed class ImageUpload(GpuImage image, byte[][] levels) : Upload
         else commands.Transition(image, VkImageLayout.TransferDstOptimal, VkImageLayout.TransferDstOptimal);
         do
         {
-            int width = Math.Max(1, image.Width >> _level), height = Math.Max(1, image.Height >> _level), rowBytes = width * image.BytesPerSample;
+            int width = Math.Max(1, image.Width >> _level);
+  int height = Math.Max(1, image.Height >> _level);
+  int rowBytes = width * image.BytesPerSample;
             var (layer, top) = Math.DivRem(_sentRows, height);
             int rows = (int)Math.Clamp(budgetBytes / rowBytes, 1, height - top);
             using var staging = Stage(commands, levels[_level].AsSpan(_sentRows * rowBytes, rows * rowBytes), ref budgetBytes);
             commands.CopyToLayer(staging, 0, image, layer, width, rows, top, _level);
-            if ((_sentRows += rows) == height * image.Description.Layers) (_level, _sentRows) = (_level + 1, 0);
+            if ((_sentRows += rows) == height * image.Description.Layers) {_level = _level + 1;
+_sentRows = 0;
+}
             else if (top + rows < height) budgetBytes = 0;
         }
         while (_level < levels.Length && budgetBytes > 0);

@@ -14,7 +14,8 @@ internal readonly record struct Grade(float ExposureStops, Adjustments Adjustmen
     /// <summary>Moves the named settings part of the way. What cannot be mixed changes half way.</summary>
     public Grade With(in GradeSettings named, float weight)
     {
-        var (lut, strength) = (Lut, Mix(LutStrength, named.LutStrength, weight));
+        var lut = Lut;
+float strength = Mix(LutStrength, named.LutStrength, weight);
         if (named.Lut is { } other && other != Lut)
         {
             // One table fades out and then the other fades in, so the picture never jumps.

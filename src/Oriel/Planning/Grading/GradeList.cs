@@ -57,11 +57,15 @@ internal sealed class GradeList
         }
 
         if (_grades.Count > Limits.Grades) throw new OrielException($"The scene's spaces have {_grades.Count} different grades, and the limit is {Limits.Grades}.");
-        (SharedTonemap, AreAllPlain, IsSingle) = (_grades[0].Tonemap, true, _grades.Count == 1 && (scene.Spaces.Length == 1 || scene.Volumes.IsEmpty));
+        SharedTonemap = _grades[0].Tonemap;
+AreAllPlain = true;
+IsSingle = _grades.Count == 1 && (scene.Spaces.Length == 1 || scene.Volumes.IsEmpty);
         foreach (ref readonly var grade in Grades) Allow(grade);
         for (int i = 0; i < scene.Spaces.Length && !scene.Volumes.IsEmpty; i++) Allow(shared.With(scene.Spaces[i].Grading, 1));
         foreach (ref readonly var volume in scene.Volumes) Allow(_grades[0].With(volume.Settings, 1));
     }
 
-    private void Allow(in Grade grade) => (SharedTonemap, AreAllPlain) = (grade.Tonemap == SharedTonemap ? SharedTonemap : null, AreAllPlain && grade.IsPlain);
+    private void Allow(in Grade grade) {SharedTonemap = grade.Tonemap == SharedTonemap ? SharedTonemap : null;
+AreAllPlain = AreAllPlain && grade.IsPlain;
+}
 }

@@ -75,7 +75,9 @@ internal sealed class LightClusters
     private void ChooseGrid()
     {
         Sort(axis: -1);
-        float typical = Percentile(50), large = Percentile(90), cell = MathF.Max(typical / 3, large / 8);
+        float typical = Percentile(50);
+  float large = Percentile(90);
+  float cell = MathF.Max(typical / 3, large / 8);
         Vector3 extent = default;
         for (int axis = 0; axis < 3; axis++)
         {
@@ -128,12 +130,14 @@ internal sealed class LightClusters
     private void AddPairs(int index)
     {
         ref readonly var light = ref Lights[index];
-        var (centre, radius) = (light.Position * CellsPerMetre, light.RangeMetres * CellsPerMetre);
+        var centre = light.Position * CellsPerMetre;
+float radius = light.RangeMetres * CellsPerMetre;
         for (int z = Floor(centre.Z - radius); z <= centre.Z + radius; z++)
         {
             for (int y = Floor(centre.Y - radius); y <= centre.Y + radius; y++)
             {
-                float squared = radius * radius - new Vector2(Gap(centre.Y, y), Gap(centre.Z, z)).LengthSquared(), across = MathF.Sqrt(squared);
+                float squared = radius * radius - new Vector2(Gap(centre.Y, y), Gap(centre.Z, z)).LengthSquared();
+  float across = MathF.Sqrt(squared);
                 if (squared < 0) continue;
                 int row = ((z & Size.Z - 1) * Size.Y + (y & Size.Y - 1)) * Size.X;
                 for (int x = Floor(centre.X - across); x <= centre.X + across; x++)

@@ -20,7 +20,8 @@ internal readonly record struct LightData(
         if (light.Type == LightType.Directional) return data;
         data = data with { Position = light.Position, IsLocal = 1, InverseRangeSquared = 1 / MathF.Max(light.RangeMetres * light.RangeMetres, 1e-12f) };
         if (light.Type == LightType.Point) return data;
-        float outer = float.CosPi(light.OuterConeDegrees / 180), scale = 1 / MathF.Max(0.001f, float.CosPi(light.InnerConeDegrees / 180) - outer);
+        float outer = float.CosPi(light.OuterConeDegrees / 180);
+  float scale = 1 / MathF.Max(0.001f, float.CosPi(light.InnerConeDegrees / 180) - outer);
         return data with { ConeScale = scale, ConeOffset = -outer * scale };
     }
 
@@ -28,7 +29,9 @@ internal readonly record struct LightData(
     public bool Reaches(Vector3 centre, float radiusMetres)
     {
         var offset = centre - Position;
-        float distance = offset.Length(), along = Vector3.Dot(offset, Direction), cosine = ConeCosine;
+        float distance = offset.Length();
+  float along = Vector3.Dot(offset, Direction);
+  float cosine = ConeCosine;
         if (distance - radiusMetres > RangeMetres) return false;
         return ConeScale == 0 || cosine * MathF.Sqrt(MathF.Max(0, distance * distance - along * along)) - along * MathF.Sqrt(MathF.Max(0, 1 - cosine * cosine)) <= radiusMetres;
     }
@@ -37,7 +40,8 @@ internal readonly record struct LightData(
     public float StrengthAt(Vector3 point)
     {
         if (IsLocal == 0) return Vector3.Sum(Radiance);
-        float squared = MathF.Max(Vector3.DistanceSquared(point, Position), 1e-4f), reach = squared * InverseRangeSquared;
+        float squared = MathF.Max(Vector3.DistanceSquared(point, Position), 1e-4f);
+  float reach = squared * InverseRangeSquared;
         float cone = Math.Clamp(Vector3.Dot(point - Position, Direction) / MathF.Sqrt(squared) * ConeScale + ConeOffset, 0, 1);
         float share = MathF.Max(0, 1 - reach * reach) * cone;
         return Vector3.Sum(Radiance) * share * share / squared;

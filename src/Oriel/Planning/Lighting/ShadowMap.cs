@@ -13,7 +13,8 @@ internal record struct ShadowMap(int Layer, Rectangle Area)
 
     /// <summary>In clip coordinates, the square in which it is used. It gives way to the light's next map over <see cref="FadeWidth"/> inside that.</summary>
     public Vector2 Centre;
-    public float Radius, FadeWidth;
+     public float Radius;
+ public float FadeWidth;
 
     /// <summary>A run of <see cref="ShadowPlan.Casters"/>.</summary>
     public Run Casters;

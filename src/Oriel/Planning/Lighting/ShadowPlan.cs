@@ -6,8 +6,11 @@ namespace Oriel.Planning;
 /// <summary>Gives each light that casts shadows its maps, and finds what falls into each. docs/shading.md has the reasons.</summary>
 internal sealed class ShadowPlan
 {
-    private const float FirstCascadeMetres = 16, CascadeGrowth = 4, NearMetres = 0.01f;
-    private const int Cascades = 3, FilterTexels = 3;
+     private const float FirstCascadeMetres = 16;
+ private const float CascadeGrowth = 4;
+ private const float NearMetres = 0.01f;
+     private const int Cascades = 3;
+ private const int FilterTexels = 3;
 
     // A spot light that is wider than 60 degrees from its axis takes a cube, as a point light does.
     private const float WidestConeCosine = 0.499f;
@@ -36,7 +39,11 @@ internal sealed class ShadowPlan
     public void Begin(Snapshot scene, int sidePixels)
     {
         if (sidePixels != SidePixels) _windows.Clear();
-        (_scene, SidePixels, Layers, Overflowed, _quarters) = (scene, sidePixels, 0, false, (0, 4));
+        _scene = scene;
+SidePixels = sidePixels;
+Layers = 0;
+Overflowed = false;
+_quarters = (0, 4);
         _maps.Clear();
         _casters.Clear();
     }
@@ -47,7 +54,9 @@ internal sealed class ShadowPlan
     /// </summary>
     public Run Add(int space, int number, in LightData light, Vector3? viewer)
     {
-        var (firstMap, layers, quarters) = (_maps.Count, Layers, _quarters);
+        int firstMap = _maps.Count;
+int layers = Layers;
+var quarters = _quarters;
         if (light.IsLocal == 0) AddSun(space, number, light, viewer);
         else if (light.ConeCosine >= WidestConeCosine) AddPerspective(space, light, light.Direction, MathF.Max(MathF.Tan(MathF.Acos(MathF.Min(light.ConeCosine, 1))), 0.01f), viewer is not null);
         else foreach (var face in CubeFaces) AddPerspective(space, light, face, 1, viewer is not null);
@@ -55,7 +64,9 @@ internal sealed class ShadowPlan
         if (Layers > Limits.ShadowLayers)
         {
             CollectionsMarshal.SetCount(_maps, firstMap);
-            (Layers, _quarters, Overflowed) = (layers, quarters, true);
+            Layers = layers;
+_quarters = quarters;
+Overflowed = true;
         }
 
         return new Run(firstMap, _maps.Count - firstMap);
@@ -89,7 +100,8 @@ internal sealed class ShadowPlan
     private Bounds MeasureAcrossSun(int space, in Matrix4x4 toLight)
     {
         _acrossSun.Clear();
-        var (all, objects) = (Bounds.Empty, _scene.Spaces[space].Objects);
+        var all = Bounds.Empty;
+var objects = _scene.Spaces[space].Objects;
         for (int i = objects.First; i < objects.End; i++)
         {
             if (!Casts(i)) continue;
@@ -123,7 +135,8 @@ internal sealed class ShadowPlan
     private void AddPerspective(int space, in LightData light, Vector3 direction, float tangent, bool isSeen)
     {
         if (_quarters.Taken == 4) _quarters = (Layers++, 0);
-        int side = SidePixels / 2, quarter = _quarters.Taken++;
+        int side = SidePixels / 2;
+  int quarter = _quarters.Taken++;
         var map = new ShadowMap(_quarters.Layer, new Rectangle(quarter % 2 * side, quarter / 2 * side, side, side)) { Radius = 1 - 2f * FilterTexels / side };
 
         // It reaches past the part that is used, by the filter's width and by the offset along a receiver's normal.
@@ -133,7 +146,8 @@ internal sealed class ShadowPlan
         map.TexelMetres = 2 * tangent / side;
 
         int first = _casters.Count;
-        var (columns, objects) = (Matrix4x4.Transpose(map.SpaceToClip), _scene.Spaces[space].Objects);
+        var columns = Matrix4x4.Transpose(map.SpaceToClip);
+var objects = _scene.Spaces[space].Objects;
         for (int i = objects.First; isSeen && i < objects.End; i++)
         {
             var box = _scene.Items[i].Bounds;

@@ -11,7 +11,8 @@ internal static class UniformShadow
     /// <summary>The share of the shadow-casting lights that reaches the object past all others.</summary>
     public static float Measure(Snapshot scene, int space, in Look look)
     {
-        float arriving = 0, sent = 0;
+        float arriving = 0;
+  float sent = 0;
         foreach (var (light, castsShadows) in scene.LightsOf(space))
         {
             for (int i = 0; castsShadows && i < Origins.Length; i++)

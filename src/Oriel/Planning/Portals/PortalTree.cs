@@ -37,7 +37,9 @@ internal sealed class PortalTree
             var root = new PortalView { Space = where.Space, SpaceBefore = where.Space, Portal = -1, SpaceToTracking = where.SpaceToTracking, Entry = PortalView.NoPlane };
             for (int eye = first; eye < eyes.Length; eye++)
             {
-                if (eyes[eye].Whereabouts == where) (root.EyeMask, root.Windows[eye]) = (root.EyeMask | 1 << eye, Window.Whole);
+                if (eyes[eye].Whereabouts == where) {root.EyeMask = root.EyeMask | 1 << eye;
+root.Windows[eye] = Window.Whole;
+}
             }
 
             placed |= root.EyeMask;

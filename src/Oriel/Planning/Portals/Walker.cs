@@ -34,7 +34,8 @@ internal sealed class Walker
         var visit = (scene.Spaces[0].Source, scene.Settings.Teleports);
         if (visit != _visit || !walks)
         {
-            (_visit, _doorway) = (visit, null);
+            _visit = visit;
+_doorway = null;
             return;
         }
 
@@ -73,7 +74,8 @@ internal sealed class Walker
     private void Cross(Snapshot scene, Portal portal, int to, Pose passage)
     {
         _crossings.Add(new PortalCrossing(portal, scene.Spaces[_here.Space].Source, scene.Spaces[to].Source, passage));
-        (_here, _head) = (new Whereabouts(to, passage.Transform(_here.Origin)), passage.Transform(_head));
+        _here = new Whereabouts(to, passage.Transform(_here.Origin));
+_head = passage.Transform(_head);
     }
 
     private static bool IsBackBefore(in PortalData doorway, Vector3 from, Vector3 to)
@@ -88,7 +90,9 @@ internal sealed class Walker
         share = float.PositiveInfinity;
         foreach (ref readonly var portal in scene.PortalsOf(space))
         {
-            if (portal.Leads && !portal.Mirror && Passes(portal, from, to, out float at) && at < share) (first, share) = (portal, at);
+            if (portal.Leads && !portal.Mirror && Passes(portal, from, to, out float at) && at < share) {first = portal;
+share = at;
+}
         }
 
         return first;
@@ -96,7 +100,8 @@ internal sealed class Walker
 
     private static bool Passes(in PortalData portal, Vector3 from, Vector3 to, out float share)
     {
-        float start = Height(portal, from) + OnSurfaceMetres, end = Height(portal, to) + OnSurfaceMetres;
+        float start = Height(portal, from) + OnSurfaceMetres;
+  float end = Height(portal, to) + OnSurfaceMetres;
         share = start / (start - end);
         if (start < 0 || end >= 0) return false;
 

@@ -35,9 +35,13 @@ internal readonly record struct Window(Vector2 Min, Vector2 Max)
         Sides(toPicture, planes);
         planes[4] = keep;
 
-        Span<Vector4> polygon = stackalloc Vector4[16], clipped = stackalloc Vector4[16];
+        Span<Vector4> polygon = stackalloc Vector4[16];
+  Span<Vector4> clipped = stackalloc Vector4[16];
         var (min, max) = rectangle;
-        (polygon[0], polygon[1], polygon[2], polygon[3]) = (new(min.X, min.Y, 0, 1), new(max.X, min.Y, 0, 1), new(max.X, max.Y, 0, 1), new(min.X, max.Y, 0, 1));
+        polygon[0] = new(min.X, min.Y, 0, 1);
+polygon[1] = new(max.X, min.Y, 0, 1);
+polygon[2] = new(max.X, max.Y, 0, 1);
+polygon[3] = new(min.X, max.Y, 0, 1);
         int count = 4;
         foreach (var plane in planes)
         {
@@ -45,14 +49,16 @@ internal readonly record struct Window(Vector2 Min, Vector2 Max)
             clipped[..count].CopyTo(polygon);
         }
 
-        Vector2 low = new(float.PositiveInfinity), high = new(float.NegativeInfinity);
+        Vector2 low = new(float.PositiveInfinity);
+  Vector2 high = new(float.NegativeInfinity);
         foreach (var corner in polygon[..count])
         {
             var seen = Vector4.Transform(corner, toPicture);
 
             // So near the eye, the division is noise.
             if (seen.Z < 0.01f) return this;
-            (low, high) = (Vector2.Min(low, seen.AsVector2() / seen.Z), Vector2.Max(high, seen.AsVector2() / seen.Z));
+            low = Vector2.Min(low, seen.AsVector2() / seen.Z);
+high = Vector2.Max(high, seen.AsVector2() / seen.Z);
         }
 
         return count == 0 ? default : new Window(Vector2.Max(low - new Vector2(Slack), Min), Vector2.Min(high + new Vector2(Slack), Max));
@@ -63,8 +69,10 @@ internal readonly record struct Window(Vector2 Min, Vector2 Max)
         int count = 0;
         for (int i = 0; i < polygon.Length && count < kept.Length - 1; i++)
         {
-            Vector4 from = polygon[i], to = polygon[(i + 1) % polygon.Length];
-            float start = Vector4.Dot(plane, from), end = Vector4.Dot(plane, to);
+            Vector4 from = polygon[i];
+  Vector4 to = polygon[(i + 1) % polygon.Length];
+            float start = Vector4.Dot(plane, from);
+  float end = Vector4.Dot(plane, to);
             if (start >= 0) kept[count++] = from;
             if (start >= 0 != end >= 0) kept[count++] = Vector4.Lerp(from, to, start / (start - end));
         }

@@ -90,7 +90,8 @@ internal sealed class ItemList
     public int AddObject(SceneObject sceneObject, in Matrix4x4 placement, ModelPose pose, Scene scene)
     {
         bool fades = sceneObject.Fade != default;
-        int first = _items.Count, look = fades || sceneObject.Transparency != Transparency.Blend || sceneObject.ReceivesShadows == ShadowReceiving.Uniform ? _looks.Count : -1;
+        int first = _items.Count;
+  int look = fades || sceneObject.Transparency != Transparency.Blend || sceneObject.ReceivesShadows == ShadowReceiving.Uniform ? _looks.Count : -1;
         var shared = TraitsOf(sceneObject);
         var parts = sceneObject.Model.Parts;
         for (int i = 0; i < parts.Length; i++)

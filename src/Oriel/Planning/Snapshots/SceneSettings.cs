@@ -15,7 +15,8 @@ internal readonly record struct SceneSettings(
     Vector3 CustomDepthBiases)
 {
     // Enough for a sensor's noise. Soft's ramp ends 4% before the real surface, so it needs that much more. The others allow for noise themselves.
-    private const float HardBias = 0.02f, SoftBias = 0.06f;
+     private const float HardBias = 0.02f;
+ private const float SoftBias = 0.06f;
 
     public static SceneSettings Of(Scene scene)
     {

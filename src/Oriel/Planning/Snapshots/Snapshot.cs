@@ -70,7 +70,9 @@ internal sealed class Snapshot
 
     private void AddSpace(Space space, double timeSeconds, ResidentModels? resident)
     {
-        int firstItem = Items.Length, firstLight = _lights.Count, firstPortal = _portals.Count;
+        int firstItem = Items.Length;
+  int firstLight = _lights.Count;
+  int firstPortal = _portals.Count;
         _waitingPortals.Clear();
         _uniformlyShadowed.Clear();
         bool studio = AddLights(space);
@@ -121,7 +123,8 @@ internal sealed class Snapshot
 
     private void AddObject(SceneObject sceneObject, Space home, double timeSeconds)
     {
-        var (model, placement) = (sceneObject.Model, sceneObject.Matrix);
+        var model = sceneObject.Model;
+var placement = sceneObject.Matrix;
         var pose = Contents.PoseOf(sceneObject, timeSeconds);
         int look = sceneObject.Opacity > 0 ? Contents.AddObject(sceneObject, placement, pose, home.Scene) : -1;
         if (sceneObject.Opacity == 0 || sceneObject.Transparency != Transparency.Blend) Contents.Foresee(sceneObject);

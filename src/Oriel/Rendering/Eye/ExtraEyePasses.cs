@@ -8,7 +8,8 @@ internal static class ExtraEyePasses
 {
     public static void RecordEarlier(FrameSlot slot, ref EyePass draws, in EyeAttachments targets)
     {
-        var (commands, earlier) = (slot.Commands, targets.Earlier);
+        var commands = slot.Commands;
+var earlier = targets.Earlier;
         if (earlier is { PrepassDepth: { } depth, ShadowMask: { } mask })
         {
             Begin(slot, "depth prepass", targets, Slot.Depth, Attachment.ForSampling(depth) with { Load = VkAttachmentLoadOp.Clear });

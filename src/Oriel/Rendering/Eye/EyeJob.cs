@@ -50,7 +50,8 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
         var settings = plan.Settings;
         bool effects = settings.DebugView == DebugView.Edges
             || (settings.DebugView == DebugView.None && (plan.Scene.Settings.Edges || (blended & SurfaceTraits.Glass) != 0));
-        bool multisampled = settings.Samples > 1, writesDepth = pass.Texture.Depth is not null && (!multisampled || adapter.HasDepthResolve);
+        bool multisampled = settings.Samples > 1;
+  bool writesDepth = pass.Texture.Depth is not null && (!multisampled || adapter.HasDepthResolve);
         bool rescales = pass.Texture.LockedSize && settings.RenderScale != 1;
         var grading = settings.DebugView != DebugView.None ? GradingPlace.Forward
             : settings.Grading != GradingPlace.Auto ? settings.Grading
@@ -62,7 +63,8 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
         int views = adapter.HasMultiview ? pass.ViewCount : 1;
         for (int first = 0; first < pass.ViewCount; first += views)
         {
-            RenderView view = pass[first], last = pass[first + views - 1];
+            RenderView view = pass[first];
+  RenderView last = pass[first + views - 1];
             bool misresolves = multisampled && view.Layer > 0 && (!adapter.ResolvesColorToAnyLayer || (writesDepth && !adapter.ResolvesDepthToAnyLayer));
             var path = effects ? RenderPath.ScreenEffect
                 : last.Layer != view.Layer + views - 1 ? RenderPath.LayoutMismatch

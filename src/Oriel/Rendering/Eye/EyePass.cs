@@ -83,7 +83,8 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyePipel
 
     private void Begin(GpuImage? shadowMask, GpuImage? depth)
     {
-        (_region, _stencil) = ((-1, -1), (-1, -1));
+        _region = (-1, -1);
+_stencil = (-1, -1);
         drawer.Begin(_commands);
         images.Begin(slot, shadowMask, depth);
     }
@@ -120,7 +121,8 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyePipel
         drawer.Push(draw.Instances.Count > 0 ? DrawData.Of(exit, eyeMask, plan.Scene.Contents, _draws.BatchOf(draw)) : DrawData.Of(exit, eyeMask, Look.Plain));
         var stencil = PortalStencil.Values(draw, view.Level);
         if (stencil != _stencil) _commands.SetStencil(stencil.Reference, stencil.Mask);
-        (_region, _stencil) = ((draw.View, draw.Child), stencil);
+        _region = (draw.View, draw.Child);
+_stencil = stencil;
         return true;
     }
 
@@ -128,7 +130,8 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyePipel
     {
         var window = view.Windows[_firstEye].Union(view.Windows[_firstEye + job.Views - 1]);
         var size = new Vector2(job.Area.Width, job.Area.Height);
-        Vector2 min = window.Min * size, max = window.Max * size;
+        Vector2 min = window.Min * size;
+  Vector2 max = window.Max * size;
         var pixels = Rectangle.FromLTRB((int)min.X - 1, (int)min.Y - 1, (int)max.X + 2, (int)max.Y + 2);
         pixels.Offset(job.Area.Location);
         return Rectangle.Intersect(pixels, job.Area);

@@ -55,7 +55,8 @@ internal readonly struct EyePipelines(EyePrograms programs, FramePlan plan, EyeJ
     public PipelineDescription? Background(Step step, int space)
     {
         var background = plan.BackgroundOf(space);
-        bool isClear = background == Oriel.Background.Passthrough, fills = step == Step.FillBackground;
+        bool isClear = background == Oriel.Background.Passthrough;
+  bool fills = step == Step.FillBackground;
         if (isClear && fills && !job.HasSide && plan.Settings.DebugView is DebugView.None or DebugView.Edges) return null;
         var pipeline = new PipelineDescription(programs.Background(job))
         {
@@ -73,7 +74,8 @@ internal readonly struct EyePipelines(EyePrograms programs, FramePlan plan, EyeJ
     public PipelineDescription Color(Step step, in DrawKind kind, DrawSite site)
     {
         // Where an earlier draw has set the depth, that has also chosen the samples.
-        bool followsPrepass = job.HasPrepass && IsInPrepass(step, site), hasDepth = followsPrepass || step == Step.NearestColor;
+        bool followsPrepass = job.HasPrepass && IsInPrepass(step, site);
+  bool hasDepth = followsPrepass || step == Step.NearestColor;
         var traits = hasDepth ? kind.Traits & ~SurfaceTraits.Covers : kind.Traits;
         var lighting = plan.Lighting.Traits & (kind.Has(SurfaceTraits.Unlit) ? LightingTraits.Fog : ~LightingTraits.None);
         var pipeline = Shaped(programs.Surface(job, (traits & SurfaceTraits.Covers) != 0, kind.Shader), kind, site.Mirrored) with

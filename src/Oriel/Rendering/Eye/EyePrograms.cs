@@ -9,13 +9,18 @@ namespace Oriel.Rendering;
 /// <summary>The shaders of the eye pass. They share one layout: a set each for the frame, a material's textures, the tile's own images, and those of earlier passes.</summary>
 internal sealed class EyePrograms : IDisposable
 {
-    public const int MaterialSet = 1, InputSet = 2, ScreenSet = 3;
+     public const int MaterialSet = 1;
+ public const int InputSet = 2;
+ public const int ScreenSet = 3;
 
     // A shader has exactly the outputs and inputs that its pass has, so scripts/compile-shaders.sh builds each of these.
     private static readonly string[] Outputs = ["", "_side", "_effects", "_effects_side"];
     private static readonly string[] Inputs = ["", "_side", "_subpass", "_subpass_side", "_subpass_samples", "_subpass_samples_side"];
 
-    private readonly ShaderProgram[] _surface, _covering, _background, _grading;
+     private readonly ShaderProgram[] _surface;
+ private readonly ShaderProgram[] _covering;
+ private readonly ShaderProgram[] _background;
+ private readonly ShaderProgram[] _grading;
     private readonly ShaderProgram _coveredDepth;
     private readonly IdleCache<ShaderCode, CustomPrograms> _custom = new();
 

@@ -17,7 +17,10 @@ internal readonly record struct EarlierAttachments(GpuImage? PrepassDepth, GpuIm
 internal sealed class EyeTargets(GpuDevice device) : IDisposable
 {
     private const VkFormat Hdr = VkFormat.R16G16B16A16Sfloat;
-    private const int Geometry = 1, Refraction = 2, Shared = -1, SharedCustomDepth = -2;
+     private const int Geometry = 1;
+ private const int Refraction = 2;
+ private const int Shared = -1;
+ private const int SharedCustomDepth = -2;
 
     private readonly IdleCache<(ImageDescription Description, int Slot, int Owner), GpuImage> _images = new();
 
@@ -49,7 +52,10 @@ internal sealed class EyeTargets(GpuDevice device) : IDisposable
         }
 
         bool onTile = job.Grading == GradingPlace.Subpass;
-        if (onTile) (pass.Attachments[Slot.Graded], pass.LastColorIsInput, sampled) = (graded, job.HasSide, sampled with { Usage = VkImageUsageFlags.InputAttachment });
+        if (onTile) {pass.Attachments[Slot.Graded] = graded;
+pass.LastColorIsInput = job.HasSide;
+sampled = sampled with { Usage = VkImageUsageFlags.InputAttachment };
+}
         var light = Attach(ref pass, Slot.Color, onTile ? default : Intermediate(whole, Hdr, Slot.Color, Shared), sampled);
         var side = job.HasSide ? Attach(ref pass, job.SideSlot, onTile ? default : Intermediate(whole, Hdr, job.SideSlot, Shared), sampled) : null;
         return new EyeAttachments(pass, intermediates, earlier, graded, light, side);

@@ -10,7 +10,9 @@ namespace Oriel.Rendering;
 /// </summary>
 internal static class PortalStencil
 {
-    private const int Finished = 0x80, LevelBits = 0x7F, AllBits = 0xFF;
+     private const int Finished = 0x80;
+ private const int LevelBits = 0x7F;
+ private const int AllBits = 0xFF;
 
     // A translucent object's depth sets this bit and its colour clears it, so a sample where two of its surfaces tie is blended once.
     private const int Unblended = 0x40;

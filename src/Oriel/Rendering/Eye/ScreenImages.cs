@@ -8,12 +8,16 @@ internal sealed class ScreenImages(EyePrograms programs, Assets assets)
 {
     private readonly List<(MipChain? Skylight, BindingSet Set)> _sets = [];
     private FrameSlot _slot = null!;
-    private GpuImage? _shadowMask, _depth;
+     private GpuImage? _shadowMask;
+ private GpuImage? _depth;
     private BindingSet? _bound;
 
     public void Begin(FrameSlot slot, GpuImage? shadowMask, GpuImage? depth)
     {
-        (_slot, _shadowMask, _depth, _bound) = (slot, shadowMask, depth, null);
+        _slot = slot;
+_shadowMask = shadowMask;
+_depth = depth;
+_bound = null;
         _sets.Clear();
         Bind(null);
     }
@@ -34,7 +38,9 @@ internal sealed class ScreenImages(EyePrograms programs, Assets assets)
 
     private BindingSet Fill(MipChain? skylight)
     {
-        var (set, blanks, samplers) = (_slot.TakeSet(programs.Layout, EyePrograms.ScreenSet), assets.Blanks, programs.Layout.Device.Samplers);
+        var set = _slot.TakeSet(programs.Layout, EyePrograms.ScreenSet);
+var blanks = assets.Blanks;
+var samplers = programs.Layout.Device.Samplers;
         set.Set(0, (_shadowMask ?? blanks.Integers).SampledArrayView, samplers.Nearest);
         set.Set(1, (_depth is { Description.Samples: 1 } ? _depth : blanks.Depth).SampledArrayView, samplers.Nearest);
         set.Set(2, (_depth is { Description.Samples: > 1 } ? _depth : blanks.DepthSamples).SampledArrayView, samplers.Nearest);

@@ -10,10 +10,13 @@ namespace Oriel.Rendering;
 /// <summary>Takes an intermediate picture to the provider's texture, with glass and edges on the way. It draws, since a texture need not allow copies.</summary>
 internal sealed class ScreenPass
 {
-    private const uint Refract = 1, DrawEdges = 2, ShowEdges = 4;
+     private const uint Refract = 1;
+ private const uint DrawEdges = 2;
+ private const uint ShowEdges = 4;
 
     private readonly BindingLayout _layout;
-    private readonly ShaderProgram _color, _colorAndDepth;
+     private readonly ShaderProgram _color;
+ private readonly ShaderProgram _colorAndDepth;
 
     public ScreenPass(GpuDevice device)
     {
@@ -29,13 +32,15 @@ internal sealed class ScreenPass
         if (readable is not null)
         {
             Draw(slot, job, source, effects, 0, job.Views, job.Area, Attachment.ForSampling(readable), default);
-            (source, effects) = (source with { Color = readable }, 0);
+            source = source with { Color = readable };
+effects = 0;
         }
 
         int views = ViewsAtOnce(job);
         for (int first = 0; first < job.Views; first += views)
         {
-            var (texture, view) = (job.Pass.Texture, job[first]);
+            var texture = job.Pass.Texture;
+var view = job[first];
             var depth = job.WritesDepth ? Attachment.Lent(texture.Depth!.Gpu, view.Layer) : default;
             Draw(slot, job, source, effects, first, views, view.Viewport, Attachment.Lent(texture.Color.Gpu, view.Layer), depth);
         }
@@ -45,7 +50,8 @@ internal sealed class ScreenPass
 
     public void PreparePipelines(FramePlan plan, in EyeJob job, bool keepsCopy)
     {
-        var (device, texture) = (_layout.Device, job.Pass.Texture);
+        var device = _layout.Device;
+var texture = job.Pass.Texture;
         if (keepsCopy) device.Pipelines.Prepare(Describe(EffectsOf(plan, job), writesDepth: false), device.Passes.ShapeOf(texture.Color.Gpu.Format, views: job.Views));
         var shape = device.Passes.ShapeOf(texture.Color.Gpu.Format, job.WritesDepth ? texture.Depth!.Gpu.Format : default, ViewsAtOnce(job));
         device.Pipelines.Prepare(Describe(keepsCopy ? 0 : EffectsOf(plan, job), job.WritesDepth), shape);
@@ -62,7 +68,8 @@ internal sealed class ScreenPass
     private void Draw(FrameSlot slot, in EyeJob job, in Intermediates source, uint effects, int firstView, int views, Rectangle area, in Attachment color, in Attachment depth)
     {
         var pass = new PassDescription(EyeJob.ToVulkan(area), views);
-        (pass.Attachments[Slot.Color], pass.Attachments[Slot.Depth]) = (color, depth);
+        pass.Attachments[Slot.Color] = color;
+pass.Attachments[Slot.Depth] = depth;
         var commands = slot.Commands;
         commands.BeginPass(effects == 0 ? "copy" : "screen effects", pass);
 

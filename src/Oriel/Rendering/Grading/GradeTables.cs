@@ -13,7 +13,9 @@ namespace Oriel.Rendering;
 internal sealed class GradeTables : IDisposable
 {
     // These are grading_tables.glsl's too.
-    private const int RowTexels = 1024, BakedSide = 41, BakedRows = (BakedSide * BakedSide * BakedSide + RowTexels - 1) / RowTexels;
+     private const int RowTexels = 1024;
+ private const int BakedSide = 41;
+ private const int BakedRows = (BakedSide * BakedSide * BakedSide + RowTexels - 1) / RowTexels;
     private const VkFormat Format = VkFormat.R16G16B16A16Sfloat;
 
     private readonly BindingLayout _layout;

@@ -10,7 +10,8 @@ internal static class LateGrading
     public static void Finish(FrameSlot slot, in EyeJob job, in EyeAttachments targets, in EyePipelines pipelines, BindingSet frameSet, uint passOffset)
     {
         var commands = slot.Commands;
-        var (light, side) = (targets.Light!, targets.Side);
+        var light = targets.Light!;
+var side = targets.Side;
         bool onTile = job.Grading == GradingPlace.Subpass;
         var set = slot.TakeSet(frameSet.Layout, onTile ? EyePrograms.InputSet : EyePrograms.MaterialSet);
         if (onTile)

@@ -112,7 +112,9 @@ internal sealed class ShadowMaps(GpuDevice device) : IDisposable
         {
             if (!map.Area.Contains(new Point(quarter % 2 * sidePixels / 2, quarter / 2 * sidePixels / 2))) continue;
             ref ulong held = ref CollectionsMarshal.GetValueRefOrAddDefault(_held, (map.Layer, quarter), out _);
-            if (map.Signature != 0) (isStale, held) = (isStale || held != map.Signature, map.Signature);
+            if (map.Signature != 0) {isStale = isStale || held != map.Signature;
+held = map.Signature;
+}
         }
 
         return isStale;

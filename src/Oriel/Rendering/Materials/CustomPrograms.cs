@@ -10,7 +10,8 @@ internal sealed class CustomPrograms(ShaderCode code) : IDisposable
     public ShaderProgram InPlaceOf(ShaderProgram builtIn)
     {
         if (_programs.TryGetValue(builtIn, out var known)) return known;
-        string vertex = builtIn.FirstShader.Replace(".", "_custom."), fragment = builtIn.FragmentShader!.Replace(".", "_custom.");
+        string vertex = builtIn.FirstShader.Replace(".", "_custom.");
+  string fragment = builtIn.FragmentShader!.Replace(".", "_custom.");
         var linked = new LinkedShader(builtIn.Layout.Device, SpirvLinker.Link(PipelineBuilder.ReadEmbedded(fragment), code.Spirv));
         return _programs[builtIn] = new ShaderProgram(vertex, fragment, builtIn.Layout, builtIn.Vertices) { Linked = linked };
     }

@@ -10,11 +10,15 @@ namespace Oriel.Rendering;
 /// </summary>
 internal sealed class SpirvLinker
 {
-    private readonly List<int[]> _host, _guest;
+     private readonly List<int[]> _host;
+ private readonly List<int[]> _guest;
     private readonly Dictionary<int, int> _shared = [];
     private readonly int _firstGuestId;
 
-    private SpirvLinker(byte[] host, byte[] guest) => (_host, _guest, _firstGuestId) = (Spirv.Instructions(host), Spirv.Instructions(guest), Spirv.IdBound(host));
+    private SpirvLinker(byte[] host, byte[] guest) {_host = Spirv.Instructions(host);
+_guest = Spirv.Instructions(guest);
+_firstGuestId = Spirv.IdBound(host);
+}
 
     public static byte[] Link(byte[] host, byte[] guest)
     {
@@ -25,8 +29,10 @@ internal sealed class SpirvLinker
 
     private IEnumerable<int[]> Join()
     {
-        var (hostNames, guestNames) = (Names(_host), Names(_guest));
-        int stub = hostNames["orielMaterial("], main = guestNames["main"];
+        var hostNames = Names(_host);
+var guestNames = Names(_guest);
+        int stub = hostNames["orielMaterial("];
+  int main = guestNames["main"];
         foreach (var (name, id) in guestNames.Where(named => named.Key != "main")) _shared[id] = hostNames[name];
         var replaced = _shared.Keys.ToHashSet();
         _shared[main] = stub;

@@ -46,7 +46,8 @@ internal sealed class CameraPictures : IDisposable
     public void Update(FrameSlot slot, in CameraViews views)
     {
         if ((_views = views) == default) return;
-        int width = Math.Max(views.Left?.Picture.Width ?? 0, views.Right?.Picture.Width ?? 0), height = Math.Max(views.Left?.Picture.Height ?? 0, views.Right?.Picture.Height ?? 0);
+        int width = Math.Max(views.Left?.Picture.Width ?? 0, views.Right?.Picture.Width ?? 0);
+  int height = Math.Max(views.Left?.Picture.Height ?? 0, views.Right?.Picture.Height ?? 0);
         var description = new ImageDescription(VkFormat.R8G8B8A8Unorm, width, height, VkImageUsageFlags.Sampled | VkImageUsageFlags.TransferDst, Layers: 2);
         _image = GpuImage.Fit(ref _image, slot.Commands.Device, "camera pictures", description);
 

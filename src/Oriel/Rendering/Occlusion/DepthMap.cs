@@ -15,15 +15,21 @@ internal sealed class DepthMap : IDisposable
     // In steps of 0.2 mm, millimetres and TUM's units are both exact. The step doubles as often as the range needs.
     private const float LeastFullScaleMetres = 65535 * 0.0002f;
     private const VkImageUsageFlags TargetUsage = VkImageUsageFlags.ColorAttachment | VkImageUsageFlags.Sampled;
-    private const VkFormat Format = VkFormat.R16G16Unorm, SoftFormat = VkFormat.R16G16B16A16Sfloat;
+     private const VkFormat Format = VkFormat.R16G16Unorm;
+ private const VkFormat SoftFormat = VkFormat.R16G16B16A16Sfloat;
     private const int GreenOnly = 2;
 
     private readonly GpuDevice _device;
     private readonly BindingLayout _layout;
-    private readonly PipelineDescription _decode, _unmask, _mask, _soften;
+     private readonly PipelineDescription _decode;
+ private readonly PipelineDescription _unmask;
+ private readonly PipelineDescription _mask;
+ private readonly PipelineDescription _soften;
     private readonly MaskList _masks = new();
     private readonly RefinedDepth _refined;
-    private GpuImage? _staged, _map, _soft;
+     private GpuImage? _staged;
+ private GpuImage? _map;
+ private GpuImage? _soft;
     private DepthFrame? _frame;
     private long _readBacks;
     private float _readBackRangeMetres = float.NaN;
@@ -33,7 +39,8 @@ internal sealed class DepthMap : IDisposable
 
     public DepthMap(GpuDevice device)
     {
-        (_device, _refined) = (device, new RefinedDepth(device));
+        _device = device;
+_refined = new RefinedDepth(device);
         _layout = device.Layouts.Graphics(Unsafe.SizeOf<DecodeData>(), [VkDescriptorType.CombinedImageSampler, VkDescriptorType.StorageBuffer]);
         _decode = new(_layout.Program("screen.vert", "depth_decode.frag"));
         _unmask = new(_layout.Program("screen.vert", "depth_unmask.frag")) { WriteMask = GreenOnly };
@@ -81,7 +88,8 @@ internal sealed class DepthMap : IDisposable
         var settings = plan.Scene.Settings;
         if (sensed is not { } frame || (_frame is null && !frame.HasTexels))
         {
-            (_frame, _prepared) = (null, null);
+            _frame = null;
+_prepared = null;
             return;
         }
 
@@ -97,7 +105,9 @@ internal sealed class DepthMap : IDisposable
             DepthCheck.Run(frame, _device);
             source = frame.Image?.Gpu ?? Stage(slot, frame);
             GpuImage.Fit(ref _map, _device, "depth map", new ImageDescription(Format, 2 * WidthOf(frame), HeightOf(frame), TargetUsage | VkImageUsageFlags.TransferSrc));
-            (_frame, FullScaleMetres, _prepared) = (frame, fullScale, null);
+            _frame = frame;
+FullScaleMetres = fullScale;
+_prepared = null;
         }
 
         bool masksMoved = _masks.Build(plan, _frame!.Value, new Vector2(_map!.Width, _map.Height));
@@ -165,7 +175,8 @@ internal sealed class DepthMap : IDisposable
 
     private void Soften(FrameSlot slot, float rangeMetres)
     {
-        var (left, right) = (Sensor(0), Sensor(1));
+        var left = Sensor(0);
+var right = Sensor(1);
         var soft = GpuImage.Fit(ref _soft, _device, "soft depth", _map!.Description with { Format = SoftFormat, Usage = TargetUsage });
         Begin(slot, "soft occlusion", Attachment.ForSampling(soft), _map.SampledView);
         slot.Commands.Use(_soften);

@@ -11,8 +11,10 @@ internal sealed class MaskList
     public const int MostCuts = 63;
 
     private readonly List<Cut> _cuts = [];
-    private List<MaskData> _instances = [], _lastInstances = [];
-    private List<(Mesh Mesh, Run Instances)> _draws = [], _lastDraws = [];
+     private List<MaskData> _instances = [];
+ private List<MaskData> _lastInstances = [];
+     private List<(Mesh Mesh, Run Instances)> _draws = [];
+ private List<(Mesh Mesh, Run Instances)> _lastDraws = [];
 
     /// <summary>The distinct cuts of the mask meshes, from the one that shows least to the one that shows most.</summary>
     public ReadOnlySpan<Cut> Cuts => CollectionsMarshal.AsSpan(_cuts);
@@ -61,7 +63,8 @@ internal sealed class MaskList
         {
             if (portal.IsRectangle != rectangles) continue;
             ref readonly var item = ref scene.Items[portal.Item];
-            var (mesh, traits) = (scene.Batches[item.Batch].Mesh, scene.Batches[item.Batch].Traits);
+            var mesh = scene.Batches[item.Batch].Mesh;
+var traits = scene.Batches[item.Batch].Traits;
             int rank = IsMask(portal) ? _cuts.IndexOf(portal.Cut) + 1 : 0;
             if ((traits & SurfaceTraits.Mirrored) != 0) rank = -rank - 1;
             if (_draws.Count == 0 || _draws[^1].Mesh != mesh) _draws.Add((mesh, new Run(_instances.Count, 0)));

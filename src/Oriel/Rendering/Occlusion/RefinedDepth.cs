@@ -10,14 +10,18 @@ namespace Oriel.Rendering;
 internal sealed class RefinedDepth : IDisposable
 {
     private const int MotionBlockTexels = 4;
-    private const VkFormat CleanedFormat = VkFormat.R16G16Sfloat, Format = VkFormat.R16G16B16A16Sfloat;
+     private const VkFormat CleanedFormat = VkFormat.R16G16Sfloat;
+ private const VkFormat Format = VkFormat.R16G16B16A16Sfloat;
 
     private readonly BindingLayout _layout;
-    private readonly ShaderProgram _clean, _follow, _refine;
+     private readonly ShaderProgram _clean;
+ private readonly ShaderProgram _follow;
+ private readonly ShaderProgram _refine;
     private readonly RefineData[] _eyes = new RefineData[2];
     private readonly DepthView?[] _lastViews = new DepthView?[2];
     private GpuImage? _cleaned;
-    private int _framesSince, _framesBetween = 1;
+     private int _framesSince;
+ private int _framesBetween = 1;
 
     public RefinedDepth(GpuDevice device)
     {
@@ -57,7 +61,8 @@ internal sealed class RefinedDepth : IDisposable
         bool hasRhythm = _eyes[eye].HasHistory != 0 && _framesBetween <= MostFramesBetween && _framesSince <= 2 * _framesBetween;
         data.DepthAge = hasRhythm ? MathF.Min((float)_framesSince / _framesBetween, 1) : 0;
         data.EarlierShare = hasRhythm ? MathF.Max(1 - (_framesSince + 1f) / _framesBetween, 0) : 0;
-        (data.SensorStride, data.SensorToEarlier) = (_eyes[eye].Stride, _eyes[eye].ToEarlier);
+        data.SensorStride = _eyes[eye].Stride;
+data.SensorToEarlier = _eyes[eye].ToEarlier;
     }
 
     public void Update(FrameSlot slot, GpuImage map, in DepthFrame frame, float fullScaleMetres, float rangeMetres)
@@ -66,7 +71,9 @@ internal sealed class RefinedDepth : IDisposable
         (Image, Earlier, _framesBetween, _framesSince) = (Earlier, Image, Math.Max(_framesSince, 1), 0);
         for (int eye = 0; eye < 2; eye++)
         {
-            var (view, before, left) = (frame[eye], _lastViews[eye], eye * map.Width / 2);
+            var view = frame[eye];
+var before = _lastViews[eye];
+int left = eye * map.Width / 2;
             bool hasHistory = (before?.Width, before?.Height) == (view.Width, view.Height);
             var toEarlier = hasHistory ? view.TexelsToTracking * before!.Value.TrackingToTexels : Matrix4x4.Identity;
             _eyes[eye] = new RefineData(toEarlier, left, 0, left + view.Width - 1, view.Height - 1, fullScaleMetres, rangeMetres, hasHistory ? 1 : 0, StrideOf(view));
@@ -95,13 +102,15 @@ internal sealed class RefinedDepth : IDisposable
         var description = map with { Format = Format, Usage = VkImageUsageFlags.ColorAttachment | VkImageUsageFlags.Sampled };
         _cleaned = new GpuImage(commands.Device, "cleaned depth", description with { Format = CleanedFormat });
         Motion = new GpuImage(commands.Device, "depth motion", description with { Width = Blocks(map.Width, MotionBlockTexels), Height = Blocks(map.Height, MotionBlockTexels) });
-        (Image, Earlier) = (new GpuImage(commands.Device, "refined depth", description), new GpuImage(commands.Device, "refined depth", description));
+        Image = new GpuImage(commands.Device, "refined depth", description);
+Earlier = new GpuImage(commands.Device, "refined depth", description);
         commands.Transition(Image, VkImageLayout.Undefined, VkImageLayout.ShaderReadOnlyOptimal);
     }
 
     private void Draw(FrameSlot slot, string name, ShaderProgram program, GpuImage source, GpuImage target, int blockTexels)
     {
-        var (commands, set) = (slot.Commands, slot.TakeSet(_layout));
+        var commands = slot.Commands;
+var set = slot.TakeSet(_layout);
         set.Set(0, source.SampledView, commands.Device.Samplers.Nearest);
         set.Set(1, Earlier!.SampledView, commands.Device.Samplers.Nearest);
         set.Set(2, (program == _refine ? Motion! : source).SampledView, commands.Device.Samplers.Bilinear);

@@ -9,7 +9,8 @@ namespace Oriel.Rendering;
 internal static class BlueNoise
 {
     public const int Side = 64;
-    private const int Count = Side * Side, Reach = 6;
+     private const int Count = Side * Side;
+ private const int Reach = 6;
 
     // A Gaussian with a deviation of 1.5 texels, from its middle outwards.
     private static readonly int[] Bell = [4096, 3280, 1684, 554, 117, 16, 1];
@@ -19,7 +20,9 @@ internal static class BlueNoise
     {
         int[] ranks = Rank();
         byte[] texels = new byte[4 * Count];
-        for (int i = 0; i < Count; i++) (texels[4 * i], texels[4 * i + 1]) = (Level(i), Level(Wrapped(i / Side + 23, i % Side + 41)));
+        for (int i = 0; i < Count; i++) {texels[4 * i] = Level(i);
+texels[4 * i + 1] = Level(Wrapped(i / Side + 23, i % Side + 41));
+}
         return new MipChain(TexelFormat.Linear8, Side, Side, [texels]);
 
         byte Level(int texel) => (byte)(ranks[texel] * 256 / Count);
@@ -29,7 +32,9 @@ internal static class BlueNoise
     private static int[] Rank()
     {
         // A tenth of the texels, scattered, and then each moved from the tightest cluster to the widest void until none moves.
-        var (dots, energy, ranks) = (new bool[Count], new int[Count], new int[Count]);
+        var dots = new bool[Count];
+var energy = new int[Count];
+var ranks = new int[Count];
         int first = 0;
         for (uint state = 1; first < Count / 10; state = state * 1664525 + 1013904223)
         {
@@ -44,7 +49,8 @@ internal static class BlueNoise
             Toggle(dots, energy, to = Extreme(dots, energy, amongDots: false));
         }
 
-        var (fewer, fewerEnergy) = ((bool[])dots.Clone(), (int[])energy.Clone());
+        var fewer = (bool[])dots.Clone();
+var fewerEnergy = (int[])energy.Clone();
         for (int rank = first - 1; rank >= 0; rank--) ranks[Toggle(fewer, fewerEnergy, Extreme(fewer, fewerEnergy, amongDots: true))] = rank;
         for (int rank = first; rank < Count; rank++) ranks[Toggle(dots, energy, Extreme(dots, energy, amongDots: false))] = rank;
         return ranks;
@@ -54,10 +60,14 @@ internal static class BlueNoise
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Extreme(bool[] dots, int[] energy, bool amongDots)
     {
-        int best = 0, most = int.MinValue, sign = amongDots ? 1 : -1;
+        int best = 0;
+  int most = int.MinValue;
+  int sign = amongDots ? 1 : -1;
         for (int i = 0; i < Count; i++)
         {
-            if (sign * energy[i] > most && dots[i] == amongDots) (best, most) = (i, sign * energy[i]);
+            if (sign * energy[i] > most && dots[i] == amongDots) {best = i;
+most = sign * energy[i];
+}
         }
 
         return best;

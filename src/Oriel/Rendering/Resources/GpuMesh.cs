@@ -93,9 +93,11 @@ internal sealed class GpuMesh : IDisposable
         public static Layout Of(Mesh mesh)
         {
             bool isShort = mesh.Vertices.Length < ushort.MaxValue;
-            int paint = mesh.Vertices.Length * ShapeBytes, indices = checked(paint + mesh.Vertices.Length * PaintBytes);
+            int paint = mesh.Vertices.Length * ShapeBytes;
+  int indices = checked(paint + mesh.Vertices.Length * PaintBytes);
             int starts = checked(indices + 4 * (isShort ? (mesh.Indices.Length + 1) / 2 : mesh.Indices.Length));
-            int influences = checked(starts + SizeOf(mesh.Deformer?.Starts)), offsets = checked(influences + SizeOf(mesh.Deformer?.Influences));
+            int influences = checked(starts + SizeOf(mesh.Deformer?.Starts));
+  int offsets = checked(influences + SizeOf(mesh.Deformer?.Influences));
             return new Layout(paint, indices, starts, influences, offsets, checked(offsets + SizeOf(mesh.Deformer?.Offsets)), isShort);
         }
 

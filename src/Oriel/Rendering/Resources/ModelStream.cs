@@ -18,7 +18,10 @@ internal sealed class ModelStream : IDisposable
 
     public ModelStream(Model model, ResidentModels resident, IdleCache<Mesh, GpuMesh> meshCache, IdleCache<ImageKey, GpuImage> imageCache)
     {
-        (_model, _resident, _meshCache, _imageCache) = (model, resident, meshCache, imageCache);
+        _model = model;
+_resident = resident;
+_meshCache = meshCache;
+_imageCache = imageCache;
         _meshes = [.. model.Parts.Select(part => part.Mesh).Distinct()];
         _images = [.. model.Parts.Select(part => part.Material.Textures).Distinct()
             .SelectMany(textures => Enumerable.Range(0, textures.Slots).Select(slot => ImageKey.Of(textures, slot))).OfType<ImageKey>().Distinct()];

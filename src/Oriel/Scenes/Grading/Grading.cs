@@ -93,9 +93,26 @@ public sealed class Grading
 /// <summary>The values of a <see cref="Grading"/>, as something that a snapshot can copy.</summary>
 internal struct GradeSettings
 {
-    public float? ExposureStops, TemperatureKelvin, Tint, Contrast, HueDegrees, Saturation, Vignette, LutStrength, Grain;
-    public Vector3? Filter, MixRed, MixGreen, MixBlue, Lift, Gain, Gamma;
-    public ToneCurve? Curve, RedCurve, GreenCurve, BlueCurve;
+     public float? ExposureStops;
+ public float? TemperatureKelvin;
+ public float? Tint;
+ public float? Contrast;
+ public float? HueDegrees;
+ public float? Saturation;
+ public float? Vignette;
+ public float? LutStrength;
+ public float? Grain;
+     public Vector3? Filter;
+ public Vector3? MixRed;
+ public Vector3? MixGreen;
+ public Vector3? MixBlue;
+ public Vector3? Lift;
+ public Vector3? Gain;
+ public Vector3? Gamma;
+     public ToneCurve? Curve;
+ public ToneCurve? RedCurve;
+ public ToneCurve? GreenCurve;
+ public ToneCurve? BlueCurve;
     public Tonemap? Tonemap;
     public Lut? Lut;
     public bool? Dither;

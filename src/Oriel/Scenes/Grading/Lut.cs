@@ -3,7 +3,9 @@ namespace Oriel;
 /// <summary>A colour look-up table, as <c>Lut.Load</c> reads it: a curve for each channel, a cube, or the one and then the other.</summary>
 public sealed partial class Lut
 {
-    internal Lut(LutTable? curves, LutTable? cube) => (Curves, Cube) = (curves, cube);
+    internal Lut(LutTable? curves, LutTable? cube) {Curves = curves;
+Cube = cube;
+}
 
     /// <summary>The full path of its file.</summary>
     internal string LoadedFrom { get; init; } = "";

@@ -28,15 +28,18 @@ public sealed class ToneCurve
     {
         int left = 0;
         while (points[left + 1].X < x) left++;
-        float span = points[left + 1].X - points[left].X, t = (x - points[left].X) / span;
+        float span = points[left + 1].X - points[left].X;
+  float t = (x - points[left].X) / span;
         return float.Lerp(points[left].Y, points[left + 1].Y, t * t * (3 - 2 * t)) + span * t * (1 - t) * ((1 - t) * Slope(points, left) - t * Slope(points, left + 1));
     }
 
     /// <summary>The harmonic mean of the chords on either side, which keeps a cubic from overshooting.</summary>
     private static float Slope(ReadOnlySpan<Vector2> points, int index)
     {
-        int first = Math.Max(index - 1, 0), second = Math.Min(index, points.Length - 2);
-        Vector2 before = points[first + 1] - points[first], after = points[second + 1] - points[second];
+        int first = Math.Max(index - 1, 0);
+  int second = Math.Min(index, points.Length - 2);
+        Vector2 before = points[first + 1] - points[first];
+  Vector2 after = points[second + 1] - points[second];
         return before.Y * after.Y > 0 ? 2 / (before.X / before.Y + after.X / after.Y) : 0;
     }
 }

@@ -3,7 +3,8 @@ namespace Oriel;
 /// <summary>Integrals of the GGX lobe that shaders look up. docs/shading.md has the maths.</summary>
 internal static class Ggx
 {
-    private const int TableSide = 32, TableSamples = 256;
+     private const int TableSide = 32;
+ private const int TableSamples = 256;
 
     /// <summary>
     /// The share of even light that the lobe reflects in one bounce is red × f0 + green. Columns run over the square
@@ -26,20 +27,24 @@ internal static class Ggx
     {
         var stretch = new Vector3(alpha, alpha, 1);
         var eye = Vector3.Normalize(toEye * stretch);
-        float z = (1 - point.X) * (1 + eye.Z) - eye.Z, radius = MathF.Sqrt(MathF.Max(0, 1 - z * z));
+        float z = (1 - point.X) * (1 + eye.Z) - eye.Z;
+  float radius = MathF.Sqrt(MathF.Max(0, 1 - z * z));
         var (sin, cos) = MathF.SinCos(MathF.Tau * point.Y);
         return Vector3.Normalize((new Vector3(radius * cos, radius * sin, z) + eye) * stretch);
     }
 
     private static Vector3 Albedo(int column, int row)
     {
-        float nv = MathF.Max(Square(column / (TableSide - 1f)), 1e-3f), alpha = MathF.Max(Square(row / (TableSide - 1f)), 1e-3f);
+        float nv = MathF.Max(Square(column / (TableSide - 1f)), 1e-3f);
+  float alpha = MathF.Max(Square(row / (TableSide - 1f)), 1e-3f);
         var toEye = new Vector3(MathF.Sqrt(1 - nv * nv), 0, nv);
         var sum = Vector3.Zero;
         for (int i = 0; i < TableSamples; i++)
         {
             var facet = VisibleNormal(toEye, alpha, EvenPoint(i, TableSamples));
-            float nl = Vector3.Reflect(-toEye, facet).Z, away = 1 - Vector3.Dot(toEye, facet), grazing = Square(Square(away)) * away;
+            float nl = Vector3.Reflect(-toEye, facet).Z;
+  float away = 1 - Vector3.Dot(toEye, facet);
+  float grazing = Square(Square(away)) * away;
 
             // With such samples, all that is left of the lobe is the share of visible facets that the light reaches too.
             if (nl > 0) sum += new Vector3(1 - grazing, grazing, 0) * ((1 + Hidden(alpha, nv)) / (1 + Hidden(alpha, nv) + Hidden(alpha, nl)));

@@ -5,7 +5,8 @@ namespace Oriel;
 /// <summary>Blurs a panorama into a cube map with a mip level for each roughness. The last level is also its diffuse light.</summary>
 internal static class Skylight
 {
-    private const int Side = 256, Levels = 6;
+     private const int Side = 256;
+ private const int Levels = 6;
 
     // From this size down, every direction is summed, so that a small bright sun leaves no blotches in a wide lobe.
     private const int SummedSide = 32;
@@ -21,7 +22,8 @@ internal static class Skylight
         for (int level = 1; level < Levels; level++)
         {
             // The inverse of the shader's level = 5 r (1.6 - 0.6 r).
-            float roughness = (1.6f - MathF.Sqrt(2.56f - 2.4f * level / (Levels - 1))) / 1.2f, alpha = roughness * roughness;
+            float roughness = (1.6f - MathF.Sqrt(2.56f - 2.4f * level / (Levels - 1))) / 1.2f;
+  float alpha = roughness * roughness;
             int side = Side >> level;
             var lobe = side > SummedSide ? Lobe(alpha, 16 << level) : null;
             levels.Add(MipChain.ToHalves(Cube(side, (face, x, y) => Vector3.Normalize(Ray(face, (x + 0.5f) / side, (y + 0.5f) / side)) is var normal && lobe is null
@@ -42,7 +44,8 @@ internal static class Skylight
     /// <summary>Vulkan's order and orientation of faces.</summary>
     private static Vector3 Ray(int face, float u, float v)
     {
-        var (s, t) = (2 * u - 1, 2 * v - 1);
+        float s = 2 * u - 1;
+float t = 2 * v - 1;
         return face switch { 0 => new(1, -t, -s), 1 => new(-1, -t, s), 2 => new(s, 1, t), 3 => new(s, -1, -t), 4 => new(s, -t, 1), _ => new(-s, -t, -1) };
     }
 
@@ -82,7 +85,8 @@ internal static class Skylight
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Vector3 Gather(List<RadiancePicture[]> sharp, (Vector3 Ray, int Level)[] lobe, Vector3 normal)
     {
-        Vector3 across = Vector3.Normalize(Vector3.Cross(Vector3.UnitY, normal)), up = Vector3.Cross(normal, across);
+        Vector3 across = Vector3.Normalize(Vector3.Cross(Vector3.UnitY, normal));
+  Vector3 up = Vector3.Cross(normal, across);
         var sum = Vector4.Zero;
         foreach (var (ray, level) in lobe) sum += new Vector4(Sample(sharp[level], across * ray.X + up * ray.Y + normal * ray.Z), 1) * ray.Z;
         return sum.AsVector3() / sum.W;

@@ -10,7 +10,8 @@ internal sealed class Animator(Model model)
 
     // Null while the fade starts from a pose that stands still.
     private Clip? _before;
-    private float _fadeSeconds, _share = 1;
+     private float _fadeSeconds;
+ private float _share = 1;
 
     public ModelPose Pose { get; } = new(model);
 
@@ -32,7 +33,9 @@ internal sealed class Animator(Model model)
         // A fade that another cuts short goes on from the mix that it had reached, so nothing jumps.
         if (_share < 1) _faded.MixFrom(Pose, 0);
         _before = _share < 1 ? null : _clip;
-        (_clip, _fadeSeconds, _share) = (new Clip(animation, startSeconds, speed, loops), fadeSeconds, fadeSeconds > 0 ? 0 : 1);
+        _clip = new Clip(animation, startSeconds, speed, loops);
+_fadeSeconds = fadeSeconds;
+_share = fadeSeconds > 0 ? 0 : 1;
     }
 
     public Joint? FindJoint(string name)
@@ -51,7 +54,9 @@ internal sealed class Animator(Model model)
         bool found = false;
         for (int i = 0; i < _weights.Length; i++)
         {
-            if (model.Morphs[i].Name == name) (_weights[i], found) = (weight, true);
+            if (model.Morphs[i].Name == name) {_weights[i] = weight;
+found = true;
+}
         }
 
         return found;

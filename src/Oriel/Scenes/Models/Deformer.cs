@@ -21,7 +21,9 @@ internal sealed class Deformer
     /// <summary>A skinned vertex's weights add up to 1.</summary>
     public Deformer(ReadOnlySpan<Vertex> vertices, DeformerStart[] starts, Influence[] influences, MorphOffset[] offsets, int targets)
     {
-        (Starts, Influences, Offsets) = (starts, influences, offsets);
+        Starts = starts;
+Influences = influences;
+Offsets = offsets;
         _targetBounds = new Bounds[targets];
         foreach (var offset in offsets) _targetBounds[offset.Target] = _targetBounds[offset.Target].Including(offset.Position);
 
@@ -47,11 +49,14 @@ internal sealed class Deformer
     /// <summary>A vertex is a weighted mean of where its joints take it, so it stays within the boxes that they carry.</summary>
     public Bounds Posed(Bounds unposed, ReadOnlySpan<Matrix4x4> joints, ReadOnlySpan<float> weights)
     {
-        Vector3 least = default, most = default;
+        Vector3 least = default;
+  Vector3 most = default;
         for (int target = 0; target < _targetBounds.Length; target++)
         {
-            Vector3 a = _targetBounds[target].Min * weights[target], b = _targetBounds[target].Max * weights[target];
-            (least, most) = (least + Vector3.Min(a, b), most + Vector3.Max(a, b));
+            Vector3 a = _targetBounds[target].Min * weights[target];
+  Vector3 b = _targetBounds[target].Max * weights[target];
+            least = least + Vector3.Min(a, b);
+most = most + Vector3.Max(a, b);
         }
 
         if (joints.IsEmpty) return new Bounds(unposed.Min + least, unposed.Max + most);

@@ -21,7 +21,11 @@ public sealed class Mesh
             bounds = bounds.Including(vertices[index].Position);
         }
 
-        (Vertices, Indices, Topology, Deformer, Bounds) = (vertices, indices, topology, deformer, bounds);
+        Vertices = vertices;
+Indices = indices;
+Topology = topology;
+Deformer = deformer;
+Bounds = bounds;
     }
 
     /// <summary>A cube with sides of 1 m, centred on the origin as every shape is.</summary>

@@ -13,7 +13,10 @@ public sealed partial class Model
 
     internal Model(ModelNode[] nodes, ModelPart[] parts, ModelAnimation[] animations, ModelMorph[] morphs)
     {
-        (Nodes, Parts, Animations, Morphs) = (nodes, Array.FindAll(parts, part => part.Mesh.Indices.Length > 0), animations, morphs);
+        Nodes = nodes;
+Parts = Array.FindAll(parts, part => part.Mesh.Indices.Length > 0);
+Animations = animations;
+Morphs = morphs;
         AnimationNames = Array.ConvertAll(animations, animation => animation.Name).AsReadOnly();
         JointNames = nodes.Select(node => node.Name).OfType<string>().Distinct().ToArray().AsReadOnly();
         MorphNames = morphs.Select(morph => morph.Name).Distinct().ToArray().AsReadOnly();

@@ -29,11 +29,13 @@ internal sealed record Keyframes(float[] TimesSeconds, Vector4[] Values, Interpo
 {
     public Vector4 Sample(float timeSeconds)
     {
-        int found = TimesSeconds.AsSpan().BinarySearch(timeSeconds), key = found >= 0 ? found : ~found - 1;
+        int found = TimesSeconds.AsSpan().BinarySearch(timeSeconds);
+  int key = found >= 0 ? found : ~found - 1;
         if (key < 0 || key == TimesSeconds.Length - 1 || found >= 0 || Interpolation == Interpolation.Step)
             return Interpolation == Interpolation.Cubic ? Values[3 * Math.Max(key, 0) + 1] : Values[Math.Max(key, 0)];
 
-        float span = TimesSeconds[key + 1] - TimesSeconds[key], t = (timeSeconds - TimesSeconds[key]) / span;
+        float span = TimesSeconds[key + 1] - TimesSeconds[key];
+  float t = (timeSeconds - TimesSeconds[key]) / span;
         return Interpolation switch
         {
             Interpolation.Linear => Vector4.Lerp(Values[key], Values[key + 1], t),

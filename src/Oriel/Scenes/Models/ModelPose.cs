@@ -7,7 +7,10 @@ internal sealed class ModelPose
 
     public ModelPose(Model model)
     {
-        (_model, Locals, NodeToModel, Weights) = (model, new NodeTransform[model.Nodes.Length], new Matrix4x4[model.Nodes.Length], new float[model.Morphs.Length]);
+        _model = model;
+Locals = new NodeTransform[model.Nodes.Length];
+NodeToModel = new Matrix4x4[model.Nodes.Length];
+Weights = new float[model.Morphs.Length];
         Reset();
         Compose([]);
     }

@@ -30,7 +30,9 @@ internal static class Shapes
     public static Mesh Cone(float topRadius)
     {
         var side = Vector2.Normalize(new Vector2(1, 0.5f - topRadius));
-        Vector2 top = new(topRadius, 0.5f), foot = new(0.5f, -0.5f), up = Vector2.UnitY;
+        Vector2 top = new(topRadius, 0.5f);
+  Vector2 foot = new(0.5f, -0.5f);
+  Vector2 up = Vector2.UnitY;
         return Lathe([(up / 2, up), (top, up), (top, side), (foot, side), (foot, -up), (-up / 2, -up)]);
     }
 
@@ -64,7 +66,8 @@ internal static class Shapes
                 var uv = new Vector2((float)step / Segments, (float)ring / (outline.Length - 1));
                 vertices.Add(new Vertex(new(point.X * sin, point.Y, point.X * cos), new(normal.X * sin, normal.Y, normal.X * cos), uv));
                 if (ring == 0 || step == 0 || point == outline[ring - 1].Point) continue;
-                int here = vertices.Count - 1, above = here - Segments - 1;
+                int here = vertices.Count - 1;
+  int above = here - Segments - 1;
                 if (point.X > 0) indices.AddRange(above - 1, here - 1, here);
                 if (outline[ring - 1].Point.X > 0) indices.AddRange(above - 1, here, above);
             }

@@ -14,12 +14,18 @@ internal static class Tangents
         for (int corner = 0; corner < indices.Length; corner++)
         {
             int first = corner - corner % 3;
-            Vertex a = vertices[indices[corner]], b = vertices[indices[first + (corner + 1) % 3]], c = vertices[indices[first + (corner + 2) % 3]];
-            Vector3 ab = b.Position - a.Position, ac = c.Position - a.Position, normal = Unit(a.Normal == default ? Vector3.Cross(ab, ac) : a.Normal);
-            Vector2 uvB = Uv(b) - Uv(a), uvC = Uv(c) - Uv(a);
+            Vertex a = vertices[indices[corner]];
+  Vertex b = vertices[indices[first + (corner + 1) % 3]];
+  Vertex c = vertices[indices[first + (corner + 2) % 3]];
+            Vector3 ab = b.Position - a.Position;
+  Vector3 ac = c.Position - a.Position;
+  Vector3 normal = Unit(a.Normal == default ? Vector3.Cross(ab, ac) : a.Normal);
+            Vector2 uvB = Uv(b) - Uv(a);
+  Vector2 uvC = Uv(c) - Uv(a);
 
             // v runs down a glTF texture, so one that is not mirrored has a negative area.
-            float area = Vector2.Cross(uvB, uvC), angle = MathF.Acos(Math.Clamp(Vector3.Dot(Across(ab, normal), Across(ac, normal)), -1, 1));
+            float area = Vector2.Cross(uvB, uvC);
+  float angle = MathF.Acos(Math.Clamp(Vector3.Dot(Across(ab, normal), Across(ac, normal)), -1, 1));
             signs[corner] = area > 0 ? -1 : 1;
             var key = (a.Position, a.Normal, Uv(a), signs[corner]);
             sums[key] = sums.GetValueOrDefault(key) + (area == 0 ? default : Across((ac * uvB.Y - ab * uvC.Y) * signs[corner], normal) * angle);

@@ -32,7 +32,8 @@ internal sealed class TriangleTree
         if (triangles.Length <= LeafTriangles) return;
 
         var size = box.HalfSize;
-        int axis = size.X >= size.Y && size.X >= size.Z ? 0 : size.Y >= size.Z ? 1 : 2, half = triangles.Length / 2;
+        int axis = size.X >= size.Y && size.X >= size.Z ? 0 : size.Y >= size.Z ? 1 : 2;
+  int half = triangles.Length / 2;
         for (int i = 0; i < triangles.Length; i++) keys[i] = (Corner(triangles[i], 0) + Corner(triangles[i], 1) + Corner(triangles[i], 2))[axis];
         keys[..triangles.Length].Sort(triangles);
         Build(2 * node, triangles[..half], keys);
@@ -45,7 +46,8 @@ internal sealed class TriangleTree
         if (triangles.Length > LeafTriangles)
         {
             // The nearer half comes first, since a hit in it rules out most of the other.
-            int half = triangles.Length / 2, hit = -1;
+            int half = triangles.Length / 2;
+  int hit = -1;
             bool isBackwards = Vector3.Dot(_boxes[2 * node + 1].Centre - _boxes[2 * node].Centre, direction) < 0;
             for (int turn = 0; turn < 2; turn++)
             {
@@ -60,11 +62,18 @@ internal sealed class TriangleTree
         foreach (int triangle in triangles)
         {
             // Möller and Trumbore's test.
-            Vector3 corner = Corner(triangle, 0), first = Corner(triangle, 1) - corner, second = Corner(triangle, 2) - corner;
-            Vector3 across = Vector3.Cross(direction, second), up = Vector3.Cross(origin - corner, first);
-            var (u, v, distance) = (Vector3.Dot(origin - corner, across), Vector3.Dot(direction, up), Vector3.Dot(second, up));
+            Vector3 corner = Corner(triangle, 0);
+  Vector3 first = Corner(triangle, 1) - corner;
+  Vector3 second = Corner(triangle, 2) - corner;
+            Vector3 across = Vector3.Cross(direction, second);
+  Vector3 up = Vector3.Cross(origin - corner, first);
+            float u = Vector3.Dot(origin - corner, across);
+float v = Vector3.Dot(direction, up);
+float distance = Vector3.Dot(second, up);
             float scale = 1 / Vector3.Dot(first, across);
-            if (u * scale >= 0 && v * scale >= 0 && (u + v) * scale <= 1 && distance * scale > 0 && distance * scale < reach) (nearest, reach) = (triangle, distance * scale);
+            if (u * scale >= 0 && v * scale >= 0 && (u + v) * scale <= 1 && distance * scale > 0 && distance * scale < reach) {nearest = triangle;
+reach = distance * scale;
+}
         }
 
         return nearest;

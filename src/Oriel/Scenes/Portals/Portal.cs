@@ -17,7 +17,8 @@ public sealed class Portal : Placed
     public Portal(Model model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        (Model, Surface) = (model, model.PortalSurface);
+        Model = model;
+Surface = model.PortalSurface;
     }
 
     /// <summary>How fully the real world is cut, from 0 (ordinary occlusion) to 1 (the default).</summary>

@@ -3,8 +3,11 @@ namespace Oriel;
 /// <summary>The head has passed through a portal.</summary>
 public readonly record struct PortalCrossing
 {
-    internal PortalCrossing(Portal portal, Space from, Space to, Pose passage) =>
-        (Portal, From, To, Passage) = (portal, from, to, passage);
+    internal PortalCrossing(Portal portal, Space from, Space to, Pose passage) {Portal = portal;
+From = from;
+To = to;
+Passage = passage;
+}
 
     /// <summary>The portal.</summary>
     public Portal Portal { get; }

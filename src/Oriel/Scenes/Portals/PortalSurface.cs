@@ -33,8 +33,12 @@ internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
     {
         for (int i = 0; i < Mesh.Indices.Length; i += 3)
         {
-            Vector2 a = Corner(i) - point, b = Corner(i + 1) - point, c = Corner(i + 2) - point;
-            float ab = Vector2.Cross(a, b), bc = Vector2.Cross(b, c), ca = Vector2.Cross(c, a);
+            Vector2 a = Corner(i) - point;
+  Vector2 b = Corner(i + 1) - point;
+  Vector2 c = Corner(i + 2) - point;
+            float ab = Vector2.Cross(a, b);
+  float bc = Vector2.Cross(b, c);
+  float ca = Vector2.Cross(c, a);
             if (ab >= 0 && bc >= 0 && ca >= 0 && ab + bc + ca > 0) return true;
         }
 
@@ -62,9 +66,12 @@ internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
         float largestArea = 0;
         for (int i = 0; i < corners.Count; i += 3)
         {
-            Vector3 along = corners[i + 1] - corners[i], normal = Vector3.Cross(along, corners[i + 2] - corners[i]);
+            Vector3 along = corners[i + 1] - corners[i];
+  Vector3 normal = Vector3.Cross(along, corners[i + 2] - corners[i]);
             float area = normal.Length();
-            if (area > largestArea) (largestArea, largest) = (area, (corners[i], Vector3.Normalize(along), normal / area));
+            if (area > largestArea) {largestArea = area;
+largest = (corners[i], Vector3.Normalize(along), normal / area);
+}
         }
 
         return largest;

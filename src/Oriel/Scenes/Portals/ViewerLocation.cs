@@ -19,7 +19,8 @@ public sealed class ViewerLocation
         {
             ArgumentNullException.ThrowIfNull(value);
             if (value.Scene != _space.Scene) throw new ArgumentException($"The space \"{value.Name}\" belongs to another scene.", nameof(value));
-            (_space, Teleports) = (value, Teleports + 1);
+            _space = value;
+Teleports = Teleports + 1;
         }
     }
 
@@ -34,7 +35,8 @@ public sealed class ViewerLocation
 
     internal void Cross(in PortalCrossing crossing)
     {
-        (_space, _origin) = (crossing.To, crossing.Passage.Transform(_origin));
+        _space = crossing.To;
+_origin = crossing.Passage.Transform(_origin);
         Crossed?.Invoke(crossing);
     }
 }

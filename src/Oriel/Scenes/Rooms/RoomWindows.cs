@@ -45,7 +45,11 @@ public sealed class RoomWindows
             if (count == _portals.Count) _portals.Add(new Portal(1, 1));
             var portal = _portals[count++];
             ((portal.Position, portal.Rotation), portal.Scale) = (origin.Transform(pose), new Vector3(size, 1));
-            (portal.To, portal.Strength, portal.Margin, portal.Bypass, portal.Glass) = (To, Strength, Margin, Bypass, Glass);
+            portal.To = To;
+portal.Strength = Strength;
+portal.Margin = Margin;
+portal.Bypass = Bypass;
+portal.Glass = Glass;
         }
 
         return CollectionsMarshal.AsSpan(_portals)[..count];

@@ -12,7 +12,8 @@ public sealed partial class MaterialShader
 
     internal MaterialShader(ShaderCode code)
     {
-        (Code, _values) = (code, [.. code.Numbers.Select(number => number.Default)]);
+        Code = code;
+_values = [.. code.Numbers.Select(number => number.Default)];
         Textures = code.Textures.Length == 0 ? null : [.. code.Textures.Select(texture => new ShaderTexture(White, texture.IsLinear))];
     }
 

@@ -5,7 +5,8 @@ namespace Oriel;
 /// <summary>What Oriel needs of the SPIR-V specification's binary form. An instruction is its words, with the opcode in the first.</summary>
 internal static class Spirv
 {
-    public const int HeaderWords = 5, IdBoundWord = 3;
+     public const int HeaderWords = 5;
+ public const int IdBoundWord = 3;
 
     public static int IdBound(byte[] module) => MemoryMarshal.Cast<byte, int>(module)[IdBoundWord];
 

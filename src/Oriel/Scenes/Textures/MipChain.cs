@@ -47,7 +47,10 @@ internal sealed class MipChain(TexelFormat format, int width, int height, byte[]
             foreach (var texel in face.Texels)
             {
                 var held = Vector3.Min(texel, new Vector3((float)Half.MaxValue));
-                (halves[next++], halves[next++], halves[next++], halves[next++]) = ((Half)held.X, (Half)held.Y, (Half)held.Z, Half.One);
+                halves[next++] = (Half)held.X;
+halves[next++] = (Half)held.Y;
+halves[next++] = (Half)held.Z;
+halves[next++] = Half.One;
             }
         }
 
@@ -58,7 +61,8 @@ internal sealed class MipChain(TexelFormat format, int width, int height, byte[]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static byte[] Halve(byte[] source, int width, int height, bool srgb, bool weighsByAlpha, float cutoff)
     {
-        var (halfWidth, halfHeight) = (Math.Max(1, width / 2), Math.Max(1, height / 2));
+        int halfWidth = Math.Max(1, width / 2);
+int halfHeight = Math.Max(1, height / 2);
         float[] decoded = [.. Enumerable.Range(0, 256).Select(code => srgb ? Srgb.Decode((byte)code) : code / 255f)];
         byte[] half = new byte[halfWidth * halfHeight * 4];
         for (int y = 0, next = 0; y < halfHeight; y++)
@@ -66,7 +70,8 @@ internal sealed class MipChain(TexelFormat format, int width, int height, byte[]
             for (int x = 0; x < halfWidth; x++)
             {
                 // The last row and column take in the odd one.
-                int right = x == halfWidth - 1 ? width : 2 * x + 2, bottom = y == halfHeight - 1 ? height : 2 * y + 2;
+                int right = x == halfWidth - 1 ? width : 2 * x + 2;
+  int bottom = y == halfHeight - 1 ? height : 2 * y + 2;
                 var sum = Vector4.Zero;
                 float alphas = 0;
                 for (int row = 2 * y; row < bottom; row++)
@@ -80,7 +85,9 @@ internal sealed class MipChain(TexelFormat format, int width, int height, byte[]
                 }
 
                 sum /= sum.W;
-                (half[next++], half[next++], half[next++]) = (Encode(sum.X), Encode(sum.Y), Encode(sum.Z));
+                half[next++] = Encode(sum.X);
+half[next++] = Encode(sum.Y);
+half[next++] = Encode(sum.Z);
                 half[next++] = (byte)MathF.Round(alphas / ((right - 2 * x) * (bottom - 2 * y)));
             }
         }

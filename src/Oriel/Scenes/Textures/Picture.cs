@@ -8,7 +8,8 @@ public sealed partial class Picture
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(height);
-        (Width, Height) = (width, height);
+        Width = width;
+Height = height;
         Bytes = new byte[checked(width * height * 4)];
     }
 
@@ -31,7 +32,9 @@ public sealed partial class Picture
     internal void SetLinear(int x, int y, Vector3 color, float alpha = 1)
     {
         var pixel = this[x, y];
-        (pixel[0], pixel[1], pixel[2]) = (Srgb.Encode(color.X), Srgb.Encode(color.Y), Srgb.Encode(color.Z));
+        pixel[0] = Srgb.Encode(color.X);
+pixel[1] = Srgb.Encode(color.Y);
+pixel[2] = Srgb.Encode(color.Z);
         pixel[3] = (byte)(Math.Clamp(alpha, 0, 1) * 255 + 0.5f);
     }
 

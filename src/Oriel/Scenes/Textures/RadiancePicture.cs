@@ -25,10 +25,14 @@ internal sealed class RadiancePicture(int width, int height)
     /// <summary>The next mip map: each texel is the mean of those that it covers.</summary>
     public RadiancePicture Halved()
     {
-        var (halfWidth, halfHeight) = (Math.Max(1, width / 2), Math.Max(1, height / 2));
+        int halfWidth = Math.Max(1, width / 2);
+int halfHeight = Math.Max(1, height / 2);
         return Of(halfWidth, halfHeight, (x, y) =>
         {
-            var (left, right, top, bottom) = (x * width / halfWidth, (x + 1) * width / halfWidth, y * height / halfHeight, (y + 1) * height / halfHeight);
+            int left = x * width / halfWidth;
+int right = (x + 1) * width / halfWidth;
+int top = y * height / halfHeight;
+int bottom = (y + 1) * height / halfHeight;
             var sum = Vector3.Zero;
             for (int row = top; row < bottom; row++)
             {
@@ -42,9 +46,13 @@ internal sealed class RadiancePicture(int width, int height)
     /// <summary>Bilinear, from (0, 0) at the top left corner to (1, 1). It wraps sideways on request, and is otherwise clamped.</summary>
     public Vector3 Sample(float u, float v, bool wraps = false)
     {
-        float x = u * width - 0.5f, y = Math.Clamp(v * height - 0.5f, 0, height - 1);
+        float x = u * width - 0.5f;
+  float y = Math.Clamp(v * height - 0.5f, 0, height - 1);
         x = wraps ? x + width : Math.Clamp(x, 0, width - 1);
-        int left = (int)x, top = (int)y, right = wraps ? (left + 1) % width : Math.Min(left + 1, width - 1), bottom = Math.Min(top + 1, height - 1);
+        int left = (int)x;
+  int top = (int)y;
+  int right = wraps ? (left + 1) % width : Math.Min(left + 1, width - 1);
+  int bottom = Math.Min(top + 1, height - 1);
         float across = x - left;
         if (wraps) left %= width;
         return Vector3.Lerp(Vector3.Lerp(this[left, top], this[right, top], across), Vector3.Lerp(this[left, bottom], this[right, bottom], across), y - top);

@@ -6,7 +6,8 @@ internal readonly record struct TextureSet(
 {
     /// <summary>The built-in maps. A custom shader's follow them.</summary>
     public const int Count = 6;
-    public const int EmissiveSlot = 4, LightSlot = 5;
+     public const int EmissiveSlot = 4;
+ public const int LightSlot = 5;
 
     /// <summary>For a cut-out, the least alpha of the colour texture that is kept; else 0. Its mip maps then hold the share that is kept.</summary>
     public float Cutoff { get; init; }

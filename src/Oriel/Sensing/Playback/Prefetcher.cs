@@ -7,10 +7,13 @@ internal sealed class Prefetcher<TKey, TValue> : IDisposable
     where TKey : class
 {
     private readonly Func<TKey, TValue> _read;
-    private readonly SemaphoreSlim _requested = new(0), _finished = new(0);
+     private readonly SemaphoreSlim _requested = new(0);
+ private readonly SemaphoreSlim _finished = new(0);
     private readonly Thread _reader;
-    private TKey? _current, _upcoming;
-    private TValue _value = default!, _result = default!;
+     private TKey? _current;
+ private TKey? _upcoming;
+     private TValue _value = default!;
+ private TValue _result = default!;
     private ExceptionDispatchInfo? _failure;
 
     public Prefetcher(Func<TKey, TValue> read)
@@ -31,7 +34,9 @@ internal sealed class Prefetcher<TKey, TValue> : IDisposable
             if (!ReferenceEquals(wanted, _upcoming)) Request(wanted);
             AwaitReader();
             _failure?.Throw();
-            (_current, _value, Serial) = (wanted, _result, Serial + 1);
+            _current = wanted;
+_value = _result;
+Serial = Serial + 1;
         }
 
         if (next is not null && !ReferenceEquals(next, _current) && !ReferenceEquals(next, _upcoming)) Request(next);
@@ -65,7 +70,8 @@ internal sealed class Prefetcher<TKey, TValue> : IDisposable
         {
             try
             {
-                (_result, _failure) = (_read(key), null);
+                _result = _read(key);
+_failure = null;
             }
             catch (Exception error)
             {

@@ -14,7 +14,8 @@ internal sealed class BoxBundle
     public BoxBundle(Bounds[] boxes)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(boxes.Length, 32);
-        (_eights, _all) = (new Eight[(boxes.Length + Lanes - 1) / Lanes], (uint)((1L << boxes.Length) - 1));
+        _eights = new Eight[(boxes.Length + Lanes - 1) / Lanes];
+_all = (uint)((1L << boxes.Length) - 1);
         for (int i = 0; i < boxes.Length; i++) Set(i, boxes[i]);
     }
 
@@ -22,8 +23,12 @@ internal sealed class BoxBundle
     {
         ref var eight = ref _eights[index / Lanes];
         int lane = index % Lanes;
-        (eight.MinX, eight.MinY, eight.MinZ) = (eight.MinX.WithElement(lane, box.Min.X), eight.MinY.WithElement(lane, box.Min.Y), eight.MinZ.WithElement(lane, box.Min.Z));
-        (eight.MaxX, eight.MaxY, eight.MaxZ) = (eight.MaxX.WithElement(lane, box.Max.X), eight.MaxY.WithElement(lane, box.Max.Y), eight.MaxZ.WithElement(lane, box.Max.Z));
+        eight.MinX = eight.MinX.WithElement(lane, box.Min.X);
+eight.MinY = eight.MinY.WithElement(lane, box.Min.Y);
+eight.MinZ = eight.MinZ.WithElement(lane, box.Min.Z);
+        eight.MaxX = eight.MaxX.WithElement(lane, box.Max.X);
+eight.MaxY = eight.MaxY.WithElement(lane, box.Max.Y);
+eight.MaxZ = eight.MaxZ.WithElement(lane, box.Max.Z);
     }
 
     /// <summary>Those that a ray meets before it has gone that far.</summary>
@@ -34,7 +39,8 @@ internal sealed class BoxBundle
         for (int i = 0; i < _eights.Length; i++)
         {
             ref readonly var eight = ref _eights[i];
-            Vector256<float> enter = default, leave = Vector256.Create(withinMetres);
+            Vector256<float> enter = default;
+  Vector256<float> leave = Vector256.Create(withinMetres);
             Narrow(eight.MinX, eight.MaxX, origin.X, inverseDirection.X, ref enter, ref leave);
             Narrow(eight.MinY, eight.MaxY, origin.Y, inverseDirection.Y, ref enter, ref leave);
             Narrow(eight.MinZ, eight.MaxZ, origin.Z, inverseDirection.Z, ref enter, ref leave);
@@ -61,7 +67,8 @@ internal sealed class BoxBundle
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Narrow(Vector256<float> min, Vector256<float> max, float origin, float inverseDirection, ref Vector256<float> enter, ref Vector256<float> leave)
     {
-        Vector256<float> first = (min - Vector256.Create(origin)) * inverseDirection, second = (max - Vector256.Create(origin)) * inverseDirection;
+        Vector256<float> first = (min - Vector256.Create(origin)) * inverseDirection;
+  Vector256<float> second = (max - Vector256.Create(origin)) * inverseDirection;
         enter = Vector256.MaxNative(enter, Vector256.MinNative(first, second));
         leave = Vector256.MinNative(leave, Vector256.MaxNative(first, second));
     }
@@ -72,6 +79,11 @@ internal sealed class BoxBundle
 
     private struct Eight
     {
-        public Vector256<float> MinX, MinY, MinZ, MaxX, MaxY, MaxZ;
+         public Vector256<float> MinX;
+ public Vector256<float> MinY;
+ public Vector256<float> MinZ;
+ public Vector256<float> MaxX;
+ public Vector256<float> MaxY;
+ public Vector256<float> MaxZ;
     }
 }

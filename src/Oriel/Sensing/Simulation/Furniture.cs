@@ -7,7 +7,9 @@ internal static class Furniture
 {
     public const int HandSolids = 14;
 
-    private const uint White = 0xF2EFE8, Walnut = 0x7A5236, Brass = 0xB8975A;
+     private const uint White = 0xF2EFE8;
+ private const uint Walnut = 0x7A5236;
+ private const uint Brass = 0xB8975A;
 
     public static Bounds Room { get; } = new(new(-2.6f, 0, -3), new(2.6f, 2.7f, 2));
 
@@ -21,7 +23,8 @@ internal static class Furniture
     /// <summary>A right hand that sweeps across the view of the window and back, every six seconds.</summary>
     public static void PoseHand(double timeSeconds, Span<Solid> solids)
     {
-        const uint Skin = 0xC99272, Sleeve = 0x3D4F6B;
+        const uint Skin = 0xC99272;
+ const uint Sleeve = 0x3D4F6B;
         float swing = (float)Math.Cos(timeSeconds * Math.Tau / 6);
         var pose = new Pose(new Vector3(-0.06f + 0.23f * swing, 1.52f - 0.02f * swing, -0.66f), Quaternion.CreateFromYawPitchRoll(0.35f, -0.25f, 0.42f - 0.1f * swing));
         Solid Bone(Vector3 from, Vector3 to, float radius, uint color = Skin) => Capsule(pose.Transform(from), pose.Transform(to), radius, color);
@@ -45,7 +48,8 @@ internal static class Furniture
 
     private static Solid[] WindowFrame()
     {
-        const float Bar = 0.07f, Front = -2.96f;
+        const float Bar = 0.07f;
+ const float Front = -2.96f;
         var (min, max) = Window;
         return
         [
@@ -61,7 +65,8 @@ internal static class Furniture
 
     private static Solid[] Sofa()
     {
-        const uint Cloth = 0x3F6B70, Cushion = 0x4A7A7E;
+        const uint Cloth = 0x3F6B70;
+ const uint Cushion = 0x4A7A7E;
         return
         [
             Box(new(-2.3f, 0.1f, -2.25f), new(-0.72f, 0.32f, -1.5f), Cloth, 0.04f),

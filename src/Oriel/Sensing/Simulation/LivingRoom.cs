@@ -8,11 +8,14 @@ internal sealed class LivingRoom : IScenery
     private const int IdsPerGroup = 64;
     private const uint AllButTheHand = ~1u;
 
-    private static readonly Vector3 WallColor = Srgb.Decode(0xE3DBCDu), CeilingColor = Srgb.Decode(0xF1EEE8u);
+     private static readonly Vector3 WallColor = Srgb.Decode(0xE3DBCDu);
+ private static readonly Vector3 CeilingColor = Srgb.Decode(0xF1EEE8u);
 
     private readonly Solid[][] _groups = [new Solid[Furniture.HandSolids], .. Furniture.Groups()];
-    private readonly BoxBundle _groupBounds, _groupShades;
-    private readonly BoxBundle[] _solidBounds, _solidShades;
+     private readonly BoxBundle _groupBounds;
+ private readonly BoxBundle _groupShades;
+     private readonly BoxBundle[] _solidBounds;
+ private readonly BoxBundle[] _solidShades;
     private readonly bool _hasHand;
 
     public LivingRoom(bool hasHand)
@@ -56,7 +59,9 @@ internal sealed class LivingRoom : IScenery
             {
                 int i = BitOperations.TrailingZeroCount(solids);
                 float distance = _groups[group][i].Hit(origin, direction, inverse);
-                if (distance < nearest) (nearest, id) = (distance, group * IdsPerGroup + i);
+                if (distance < nearest) {nearest = distance;
+id = group * IdsPerGroup + i;
+}
             }
         }
 
@@ -84,7 +89,8 @@ internal sealed class LivingRoom : IScenery
                 ref readonly var solid = ref _groups[group][i];
                 if (group * IdsPerGroup + i == hit.Id || solid.Finish == Finish.Glowing) continue;
                 var towards = solid.Towards(point + hit.Normal * 0.004f) + hit.Normal * 0.004f;
-                float distance = towards.Length() + 1e-5f, nearness = float.MaxNative(0, 1 - distance / ShadeMetres(solid));
+                float distance = towards.Length() + 1e-5f;
+  float nearness = float.MaxNative(0, 1 - distance / ShadeMetres(solid));
                 open *= 1 - 0.8f * nearness * nearness * float.ClampNative(0.45f + 0.55f * Vector3.Dot(hit.Normal, towards) / distance, 0, 1);
             }
         }

@@ -45,8 +45,10 @@ internal static class LivingRoomLight
         {
             case Finish.Planks:
                 float across = point.X / 0.16f;
-                int plank = (int)MathF.Floor(across), board = (int)MathF.Floor(point.Z / 1.3f + Noise.White(plank, 0, 1));
-                float seam = Noise.Step(0.5f, 0.44f, MathF.Abs(across - plank - 0.5f)), grain = Noise.Smooth(point.X * 70, point.Z * 3, board);
+                int plank = (int)MathF.Floor(across);
+  int board = (int)MathF.Floor(point.Z / 1.3f + Noise.White(plank, 0, 1));
+                float seam = Noise.Step(0.5f, 0.44f, MathF.Abs(across - plank - 0.5f));
+  float grain = Noise.Smooth(point.X * 70, point.Z * 3, board);
                 return Srgb.Decode(0xB98F62u) * (0.72f + 0.22f * Noise.White(plank, board, 2) + 0.12f * grain) * (0.75f + 0.25f * seam);
             case Finish.Rug:
                 float inset = MathF.Min(1.4f - MathF.Abs(point.X + 0.1f), 0.8f - MathF.Abs(point.Z + 1.35f));

@@ -18,8 +18,10 @@ internal static class Noise
     /// <summary>From 0 to 1, with features about 1 across.</summary>
     public static float Smooth(float x, float y, int seed)
     {
-        int left = (int)MathF.Floor(x), top = (int)MathF.Floor(y);
-        float u = Ease(x - left), v = Ease(y - top);
+        int left = (int)MathF.Floor(x);
+  int top = (int)MathF.Floor(y);
+        float u = Ease(x - left);
+  float v = Ease(y - top);
         return float.Lerp(float.Lerp(White(left, top, seed), White(left + 1, top, seed), u), float.Lerp(White(left, top + 1, seed), White(left + 1, top + 1, seed), u), v);
     }
 

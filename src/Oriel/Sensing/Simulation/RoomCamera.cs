@@ -12,7 +12,8 @@ internal sealed class RoomCamera
 
     public Picture Shoot(IScenery room, Viewpoint view, int width, int height)
     {
-        var (picture, moving) = (new Picture(width, height), room.MovingParts);
+        var picture = new Picture(width, height);
+var moving = room.MovingParts;
         var last = _last is { } known && (known.View, known.Picture.Width, known.Picture.Height) == (view, width, height) ? _last : null;
         last?.Picture.Pixels.CopyTo(picture.Pixels);
         int[] ids = last?.Ids ?? new int[width * height];
@@ -43,7 +44,8 @@ internal sealed class RoomCamera
         const int MarginPixels = 2;
         var rows = new (int First, int End)[height];
         Array.Fill(rows, boxes is null ? (0, width) : (width, 0));
-        var (toPixels, size) = (view.TrackingToPicture * Matrix4x4.CreateScale(width, height, 1), new Vector3(width, height, 0));
+        var toPixels = view.TrackingToPicture * Matrix4x4.CreateScale(width, height, 1);
+var size = new Vector3(width, height, 0);
         foreach (var box in boxes ?? [])
         {
             var seen = Bounds.Empty;
@@ -53,7 +55,8 @@ internal sealed class RoomCamera
                 seen = corner.Z > 1e-3f ? seen.Including(corner / corner.Z) : seen.Including(new Bounds(default, size));
             }
 
-            Vector3 min = Vector3.Clamp(seen.Min - new Vector3(MarginPixels), default, size), max = Vector3.Clamp(seen.Max + new Vector3(MarginPixels + 1), default, size);
+            Vector3 min = Vector3.Clamp(seen.Min - new Vector3(MarginPixels), default, size);
+  Vector3 max = Vector3.Clamp(seen.Max + new Vector3(MarginPixels + 1), default, size);
             for (int y = (int)min.Y; y < (int)max.Y && min.X < max.X; y++) rows[y] = (Math.Min(rows[y].First, (int)min.X), Math.Max(rows[y].End, (int)max.X));
         }
 

@@ -53,7 +53,9 @@ internal sealed class RoomDepthCamera(IScenery room, SimulatedSensor sensor)
         const int HoleTexels = 2;
         int side = Sensor.Resolution;
         var view = new Viewpoint(eye, FieldOfView.Symmetric(Sensor.FovDegrees, 1));
-        Vector3 corner = view.Ray(0.5f / side, 0.5f / side), right = (view.Ray(1, 0) - view.Ray(0, 0)) / side, down = (view.Ray(0, 1) - view.Ray(0, 0)) / side;
+        Vector3 corner = view.Ray(0.5f / side, 0.5f / side);
+  Vector3 right = (view.Ray(1, 0) - view.Ray(0, 0)) / side;
+  Vector3 down = (view.Ray(0, 1) - view.Ray(0, 0)) / side;
         for (int y = 0; y < side; y++)
         {
             for (int x = 0; x < side; x++)

@@ -11,7 +11,8 @@ internal sealed class ScannedScenery : IScenery
 
     private readonly Mesh _mesh;
     private readonly Pose _toMesh;
-    private readonly (Pose ToOwn, Vector3 HalfSize, RoomLabel Label)[] _windows, _parts;
+     private readonly (Pose ToOwn, Vector3 HalfSize, RoomLabel Label)[] _windows;
+ private readonly (Pose ToOwn, Vector3 HalfSize, RoomLabel Label)[] _parts;
 
     public ScannedScenery(Room room)
     {
@@ -39,7 +40,8 @@ internal sealed class ScannedScenery : IScenery
         int triangle = _mesh.Tree.Cast(_toMesh.Transform(origin), Vector3.Transform(direction, _toMesh.Rotation), ref distance);
         foreach (var (toWindow, halfSize, _) in _windows)
         {
-            Vector3 from = toWindow.Transform(origin), along = Vector3.Transform(direction, toWindow.Rotation);
+            Vector3 from = toWindow.Transform(origin);
+  Vector3 along = Vector3.Transform(direction, toWindow.Rotation);
             float toGlass = -from.Z / along.Z;
             bool isClear = toGlass > 0 && (toGlass - distance) * MathF.Abs(along.Z) < GlassMetres;
             if (isClear && Vector3.LessThanAll(Vector3.Abs(from + along * toGlass), halfSize)) return new RoomHit(toGlass, -1, default, default, Finish.Glass);
@@ -57,7 +59,8 @@ internal sealed class ScannedScenery : IScenery
         id = -1;
         if (hit.Finish == Finish.Glass) return Outdoors.Along(direction);
 
-        var (point, label) = (origin + direction * hit.Distance, RoomLabel.Other);
+        var point = origin + direction * hit.Distance;
+var label = RoomLabel.Other;
         foreach (var part in _parts)
         {
             if (!Vector3.LessThanAll(Vector3.Abs(part.ToOwn.Transform(point)), part.HalfSize)) continue;

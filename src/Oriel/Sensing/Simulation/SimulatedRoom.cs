@@ -16,8 +16,10 @@ public sealed class SimulatedRoom : IEnvironment
     {
     }
 
-    private SimulatedRoom(SimulatedSensor? sensor, Func<IScenery> scenery, Pose start) =>
-        (_scenery, DepthCamera, Start) = (scenery, new RoomDepthCamera(scenery(), sensor ?? new SimulatedSensor()), start);
+    private SimulatedRoom(SimulatedSensor? sensor, Func<IScenery> scenery, Pose start) {_scenery = scenery;
+DepthCamera = new RoomDepthCamera(scenery(), sensor ?? new SimulatedSensor());
+Start = start;
+}
 
     /// <summary>A good place for the head: standing on open floor, and facing the largest window.</summary>
     public Pose Start { get; }

@@ -25,7 +25,10 @@ internal readonly record struct Solid(SolidKind Kind, Vector3 Centre, Vector3 Ha
     /// <summary>Where a ray enters and leaves a box. It misses if the first is not less than the second.</summary>
     public static (float Enter, float Leave) Slabs(Vector3 min, Vector3 max, Vector3 origin, Vector3 inverseDirection)
     {
-        Vector3 a = (min - origin) * inverseDirection, b = (max - origin) * inverseDirection, near = Vector3.MinNative(a, b), far = Vector3.MaxNative(a, b);
+        Vector3 a = (min - origin) * inverseDirection;
+  Vector3 b = (max - origin) * inverseDirection;
+  Vector3 near = Vector3.MinNative(a, b);
+  Vector3 far = Vector3.MaxNative(a, b);
         return (float.MaxNative(near.X, float.MaxNative(near.Y, near.Z)), float.MinNative(far.X, float.MinNative(far.Y, far.Z)));
     }
 
@@ -37,7 +40,8 @@ internal readonly record struct Solid(SolidKind Kind, Vector3 Centre, Vector3 Ha
         if (Kind == SolidKind.Box) return Slabs(-HalfSize, HalfSize, origin, inverseDirection) is var (enter, leave) && enter < leave && enter > 0 ? enter : Miss;
 
         var perAxis = HalfSize / HalfSize.LengthSquared();
-        float start = Vector3.Dot(origin, perAxis), rate = Vector3.Dot(direction, perAxis);
+        float start = Vector3.Dot(origin, perAxis);
+  float rate = Vector3.Dot(direction, perAxis);
         float side = HitBall(origin - HalfSize * start, direction - HalfSize * rate, Radius);
         if (MathF.Abs(start + side * rate) <= 1) return side;
         return MathF.Min(HitBall(origin - HalfSize, direction, Radius), HitBall(origin + HalfSize, direction, Radius));
@@ -66,7 +70,9 @@ internal readonly record struct Solid(SolidKind Kind, Vector3 Centre, Vector3 Ha
 
     private static float HitBall(Vector3 origin, Vector3 direction, float radius)
     {
-        float a = direction.LengthSquared(), b = Vector3.Dot(origin, direction), discriminant = b * b - a * (origin.LengthSquared() - radius * radius);
+        float a = direction.LengthSquared();
+  float b = Vector3.Dot(origin, direction);
+  float discriminant = b * b - a * (origin.LengthSquared() - radius * radius);
         return discriminant > 0 && (-b - MathF.Sqrt(discriminant)) / a is > 0 and var distance ? distance : Miss;
     }
 }

@@ -5,7 +5,8 @@ internal static class StandingPlace
 {
     public const float EyeHeightMetres = 1.6f;
 
-    private const int GridSide = 24, Bearings = 16;
+     private const int GridSide = 24;
+ private const int Bearings = 16;
 
     public static Pose In(Room room, IScenery scenery)
     {

@@ -4,7 +4,8 @@ namespace Oriel.Sensing;
 internal sealed class DepthCopy
 {
     private ushort[] _texels = [];
-    private float _metresPerStep, _rangeMetres;
+     private float _metresPerStep;
+ private float _rangeMetres;
 
     /// <summary>Rises with each new image. It is 0 while there is none.</summary>
     public long Serial { get; private set; }
@@ -24,11 +25,17 @@ internal sealed class DepthCopy
     {
         if (_texels.Length != texels.Length) _texels = new ushort[texels.Length];
         texels.CopyTo(_texels);
-        (Serial, View, TrackingToTexels, TexelsToTracking) = (serial, view, view.TrackingToTexels, view.TexelsToTracking);
-        (_metresPerStep, _rangeMetres) = (fullScaleMetres / ushort.MaxValue, rangeMetres);
+        Serial = serial;
+View = view;
+TrackingToTexels = view.TrackingToTexels;
+TexelsToTracking = view.TexelsToTracking;
+        _metresPerStep = fullScaleMetres / ushort.MaxValue;
+_rangeMetres = rangeMetres;
     }
 
-    public void Clear() => (Serial, View) = (0, default);
+    public void Clear() {Serial = 0;
+View = default;
+}
 
     /// <summary>The point at a texel's centre with that inverse depth.</summary>
     public Vector3 PointAt(int x, int y, float inverseDepth) => Vector3.Transform(new Vector3(x + 0.5f, y + 0.5f, 1) / inverseDepth, TexelsToTracking);

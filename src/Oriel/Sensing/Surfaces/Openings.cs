@@ -3,8 +3,15 @@ namespace Oriel.Sensing;
 /// <summary>Finds, in one depth image, the large regions without depth that one upright plane frames on all four sides.</summary>
 internal sealed class Openings
 {
-    private const int MostCellsAcross = 160, LeastCells = 32, Guesses = 48, SideSamples = 12, BandSamples = 6;
-    private const float LeastSideMetres = 0.4f, LeastSquareMetres = 0.35f, BandMetres = 0.3f, GapMetres = 0.15f;
+     private const int MostCellsAcross = 160;
+ private const int LeastCells = 32;
+ private const int Guesses = 48;
+ private const int SideSamples = 12;
+ private const int BandSamples = 6;
+     private const float LeastSideMetres = 0.4f;
+ private const float LeastSquareMetres = 0.35f;
+ private const float BandMetres = 0.3f;
+ private const float GapMetres = 0.15f;
 
     private static readonly (int X, int Y)[] Ways = [(1, 0), (-1, 0), (0, 1), (0, -1)];
 
@@ -15,7 +22,8 @@ internal sealed class Openings
     /// <summary>The share of a rectangle that has no depth, or null unless all of it is in view with nothing well before it.</summary>
     public static float? OpenShare(DepthCopy depth, in RoomPlane window)
     {
-        int open = 0, hidden = 0;
+        int open = 0;
+  int hidden = 0;
         for (int i = 0; i < SideSamples * SideSamples; i++)
         {
             var place = (new Vector2(i % SideSamples, i / SideSamples) + new Vector2(0.5f)) / SideSamples - new Vector2(0.5f);
@@ -52,10 +60,13 @@ internal sealed class Openings
         for (int i = 0; i < parts.Count; i++)
         {
             var (large, small) = parts[i].Size.X * parts[i].Size.Y > part.Size.X * part.Size.Y ? (parts[i], part) : (part, parts[i]);
-            Bounds own = large.Bounds, other = small.Bounds.Transformed(large.Pose.Inverse.Transform(small.Pose).Matrix), both = own.Including(other);
+            Bounds own = large.Bounds;
+  Bounds other = small.Bounds.Transformed(large.Pose.Inverse.Transform(small.Pose).Matrix);
+  Bounds both = own.Including(other);
             if (other.HalfSize.Z > GapMetres || !Vector3.LessThanAll(Vector3.Abs(other.Centre) - own.HalfSize - other.HalfSize, new Vector3(GapMetres))) continue;
             parts.RemoveAt(i);
-            (part, i) = (PlaneOf(large.Pose, both), -1);
+            part = PlaneOf(large.Pose, both);
+i = -1;
         }
 
         if (float.IsFinite(part.Size.X)) parts.Add(part);
@@ -70,7 +81,8 @@ internal sealed class Openings
     private static float? Before(DepthCopy depth, Pose plane, Vector2 place)
     {
         var seen = Vector3.Transform(plane.Transform(new Vector3(place, 0)), depth.TrackingToTexels);
-        var (x, y) = ((int)MathF.Floor(seen.X / seen.Z), (int)MathF.Floor(seen.Y / seen.Z));
+        int x = (int)MathF.Floor(seen.X / seen.Z);
+int y = (int)MathF.Floor(seen.Y / seen.Z);
         if (seen.Z <= 0 || (uint)x >= depth.View.Width || (uint)y >= depth.View.Height) return null;
         return depth[x, y] == 0 ? float.NegativeInfinity : plane.Inverse.Transform(depth.PointAt(x, y, depth[x, y])).Z;
     }
@@ -109,7 +121,8 @@ internal sealed class Openings
             var (x, y) = _region[next];
             foreach (var way in Ways)
             {
-                var (besideX, besideY) = (x + way.X * stride, y + way.Y * stride);
+                int besideX = x + way.X * stride;
+int besideY = y + way.Y * stride;
                 if ((uint)besideX >= depth.View.Width || (uint)besideY >= depth.View.Height) isCutOff = true;
                 else if (depth[besideX, besideY] is > 0 and var q && _rim.Count < _rim.Capacity) _rim.Add((depth.PointAt(besideX, besideY, q), ToleranceAt(1 / q)));
                 else Visit(besideX, besideY);
@@ -132,7 +145,8 @@ internal sealed class Openings
         (int Count, Vector2 Point, Vector2 Normal) best = default;
         for (int guess = 0; guess < Guesses; guess++)
         {
-            Vector2 first = Flat(_rim[(int)(Noise.White(guess, 0, 0) * _rim.Count)].Point), along = Flat(_rim[(int)(Noise.White(guess, 1, 0) * _rim.Count)].Point) - first;
+            Vector2 first = Flat(_rim[(int)(Noise.White(guess, 0, 0) * _rim.Count)].Point);
+  Vector2 along = Flat(_rim[(int)(Noise.White(guess, 1, 0) * _rim.Count)].Point) - first;
             if (along.Length() >= LeastSideMetres / 2 && Agreeing(first, Vector2.Normalize(new(along.Y, -along.X))) is var fitted && fitted.Count > best.Count) best = fitted;
         }
 
@@ -145,11 +159,16 @@ internal sealed class Openings
     /// <summary>How many points of the rim lie on a line of the floor plan, and the line that fits those best.</summary>
     private (int Count, Vector2 Point, Vector2 Normal) Agreeing(Vector2 through, Vector2 normal)
     {
-        var (count, sum, squares) = (0, Vector2.Zero, Vector3.Zero);
+        int count = 0;
+var sum = Vector2.Zero;
+var squares = Vector3.Zero;
         foreach (var (point, tolerance) in _rim)
         {
             var offset = Flat(point) - through;
-            if (MathF.Abs(Vector2.Dot(offset, normal)) < tolerance) (count, sum, squares) = (count + 1, sum + offset, squares + new Vector3(offset * offset, offset.X * offset.Y));
+            if (MathF.Abs(Vector2.Dot(offset, normal)) < tolerance) {count = count + 1;
+sum = sum + offset;
+squares = squares + new Vector3(offset * offset, offset.X * offset.Y);
+}
         }
 
         var mean = sum / count;
@@ -163,7 +182,8 @@ internal sealed class Openings
     /// <summary>The level rectangle around where the region's rays meet the wall.</summary>
     private RoomPlane Outline(DepthCopy depth, Pose wall)
     {
-        var (toWall, bounds) = (wall.Inverse, Bounds.Empty);
+        var toWall = wall.Inverse;
+var bounds = Bounds.Empty;
         var sensor = toWall.Transform(depth.View.Viewpoint.Pose.Position);
         foreach (var (x, y) in _region)
         {

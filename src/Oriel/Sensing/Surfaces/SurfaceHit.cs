@@ -3,8 +3,10 @@ namespace Oriel.Sensing;
 /// <summary>Where a ray met the real world, in tracking coordinates.</summary>
 public readonly record struct SurfaceHit
 {
-    internal SurfaceHit(Vector3 point, Vector3 normal, float confidence) =>
-        (Point, Normal, Confidence) = (point, normal, confidence);
+    internal SurfaceHit(Vector3 point, Vector3 normal, float confidence) {Point = point;
+Normal = normal;
+Confidence = confidence;
+}
 
     /// <summary>On the ray.</summary>
     public Vector3 Point { get; }

@@ -6,13 +6,16 @@ namespace Oriel.Sensing;
 internal sealed class WindowFinder
 {
     private const double LookEverySeconds = 0.2;
-    private const int SteadyLooks = 3, RememberedLooks = 12, MostWindows = 64;
+     private const int SteadyLooks = 3;
+ private const int RememberedLooks = 12;
+ private const int MostWindows = 64;
 
     // A new room is a new object, so it is made only for a change that shows.
     private const float NoticeableMetres = 0.03f;
 
     private readonly Openings _openings = new();
-    private readonly List<RoomPlane> _seen = new(MostWindows), _offered = new(MostWindows);
+     private readonly List<RoomPlane> _seen = new(MostWindows);
+ private readonly List<RoomPlane> _offered = new(MostWindows);
     private readonly List<Candidate> _candidates = new(MostWindows);
     private (long Serial, double TimeSeconds) _lastLook = (0, double.NegativeInfinity);
 
@@ -37,7 +40,8 @@ internal sealed class WindowFinder
 
     private static float Difference(in RoomPlane a, in RoomPlane b)
     {
-        var (first, second) = (new Vector3(a.Size / 2, 0), new Vector3(b.Size / 2, 0));
+        var first = new Vector3(a.Size / 2, 0);
+var second = new Vector3(b.Size / 2, 0);
         return MathF.Max(Vector3.Distance(a.Pose.Transform(first), b.Pose.Transform(second)), Vector3.Distance(a.Pose.Transform(-first), b.Pose.Transform(-second)));
     }
 
@@ -49,7 +53,8 @@ internal sealed class WindowFinder
         bool isConfirmed = false;
         for (int i = _seen.Count - 1; i >= 0; i--)
         {
-            var (known, opening) = (candidate.Window, _seen[i]);
+            var known = candidate.Window;
+var opening = _seen[i];
             if (!Holds(known, opening.Pose.Position) && !Holds(opening, known.Pose.Position)) continue;
             _seen.RemoveAt(i);
             if (Difference(known, opening) < 0.2f)
