@@ -6,7 +6,7 @@ namespace Oriel.Viewer;
 /// <summary>What the window has to say. Any thread may add a line; it goes to the app's logger too, and is shown for some seconds.</summary>
 internal sealed class Notices(ILogger? logger) : ILogger
 {
-    private const int MostShown = 4;
+    private const int MaxShown = 4;
     private static readonly TimeSpan ShownFor = TimeSpan.FromSeconds(6);
 
     private readonly Lock _lock = new();
@@ -25,7 +25,7 @@ internal sealed class Notices(ILogger? logger) : ILogger
         lock (_lock)
         {
             logger?.Log(logLevel, eventId, state, exception, formatter);
-            _lines = [.. _lines.TakeLast(MostShown - 1), (formatter(state, exception), logLevel >= LogLevel.Warning, Stopwatch.GetTimestamp())];
+            _lines = [.. _lines.TakeLast(MaxShown - 1), (formatter(state, exception), logLevel >= LogLevel.Warning, Stopwatch.GetTimestamp())];
         }
     }
 

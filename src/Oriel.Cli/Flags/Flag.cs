@@ -23,13 +23,13 @@ Description = description;
         return index >= 0 ? index : throw new UsageException($"{Name}: unknown value {TextFile.Quote(text)}; {Spelling.Advice(text, words)}");
     }
 
-    public double? Number(ParseResult parsed, double least, double most) => Text(parsed) is not { } text ? null
-        : TryParse(text, out double number) && number >= least && number <= most ? number
-        : throw Error(text, string.Create(CultureInfo.InvariantCulture, $"a number from {least} to {most}"));
+    public double? Number(ParseResult parsed, double min, double max) => Text(parsed) is not { } text ? null
+        : TryParse(text, out double number) && number >= min && number <= max ? number
+        : throw Error(text, string.Create(CultureInfo.InvariantCulture, $"a number from {min} to {max}"));
 
-    public int? Whole(ParseResult parsed, int least, int most) => Text(parsed) is not { } text ? null
-        : int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= least && number <= most ? number
-        : throw Error(text, $"a whole number from {least} to {most}");
+    public int? Whole(ParseResult parsed, int min, int max) => Text(parsed) is not { } text ? null
+        : int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= min && number <= max ? number
+        : throw Error(text, $"a whole number from {min} to {max}");
 
     /// <summary>As many numbers as the help text has names.</summary>
     public float[]? Numbers(ParseResult parsed, char[] separators, Func<float[], bool> isValid, string condition)

@@ -38,7 +38,7 @@ internal sealed unsafe class EyeSwapchains : IDisposable
             throw;
         }
 
-        int Scaled(uint recommended, uint most) => Math.Clamp((int)(recommended * hints.RenderScale), 1, (int)most);
+        int Scaled(uint recommended, uint max) => Math.Clamp((int)(recommended * hints.RenderScale), 1, (int)max);
     }
 
     public int ViewsPerPass { get; }

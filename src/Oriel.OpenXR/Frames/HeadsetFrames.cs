@@ -8,7 +8,7 @@ namespace Oriel.OpenXR;
 internal sealed unsafe class HeadsetFrames(
     Session session, Passthrough passthrough, HeadsetDepth? depth, HiddenAreas? hiddenAreas, Controllers controllers, HandTrackers? hands, FoveationProfile? foveation, bool submitsDepth) : IDisposable
 {
-    private const int MostViews = 4;
+    private const int MaxViews = 4;
 
     private readonly XrView[] _views = new XrView[session.Views.Length];
     private EyeSwapchains? _swapchains;
@@ -94,8 +94,8 @@ frame.HasPassthrough = passthrough.IsOn;
 
     private void End(bool showsPicture, bool hasDepth)
     {
-        var views = stackalloc XrCompositionLayerProjectionView[MostViews];
-        var depths = stackalloc XrCompositionLayerDepthInfoKHR[MostViews];
+        var views = stackalloc XrCompositionLayerProjectionView[MaxViews];
+        var depths = stackalloc XrCompositionLayerDepthInfoKHR[MaxViews];
         for (int i = 0; showsPicture && i < _views.Length; i++)
         {
             var color = _swapchains!.SubImageOf(i, _viewport, depth: false);

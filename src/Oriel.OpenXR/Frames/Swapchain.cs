@@ -9,7 +9,7 @@ namespace Oriel.OpenXR;
 internal sealed unsafe class Swapchain : IDisposable
 {
     private const long WaitNanoseconds = 100_000_000;
-    private const int MostWaits = 100;
+    private const int MaxWaits = 100;
     private const string Enumeration = "xrEnumerateSwapchainImages";
 
     private readonly Session _session;
@@ -76,7 +76,7 @@ internal sealed unsafe class Swapchain : IDisposable
         uint index;
         _session.Call.xrAcquireSwapchainImage(Handle, null, &index).Check();
         var wait = new XrSwapchainImageWaitInfo { type = XR_TYPE_SWAPCHAIN_IMAGE_WAIT_INFO, timeout = WaitNanoseconds };
-        for (int i = 0; i < MostWaits; i++)
+        for (int i = 0; i < MaxWaits; i++)
         {
             if (_session.Call.xrWaitSwapchainImage(Handle, &wait).Check() != XrResult.XR_TIMEOUT_EXPIRED) return (int)index;
         }

@@ -8,7 +8,7 @@ namespace Oriel.OpenXR;
 internal sealed unsafe class HeadsetDepth : IEnvironment
 {
     // The last depth bridges a gap this long. After that it is more likely to be wrong than none.
-    private const long MostStaleNanoseconds = 250_000_000;
+    private const long MaxStaleNanoseconds = 250_000_000;
 
     private readonly Session _session;
     private readonly bool _bottomRowFirst;
@@ -62,7 +62,7 @@ _bottomRowFirst = !options.DepthTopRowFirst;
         var result = _session.Call.xrAcquireEnvironmentDepthImageMETA(_provider, &info, &acquired).Check();
         if (result != XrResult.XR_SUCCESS || acquired.swapchainIndex >= _images.Length)
         {
-            _current = _last is { } last && displayTime - _lastSeenTime < MostStaleNanoseconds ? last with { Image = null } : null;
+            _current = _last is { } last && displayTime - _lastSeenTime < MaxStaleNanoseconds ? last with { Image = null } : null;
             return;
         }
 

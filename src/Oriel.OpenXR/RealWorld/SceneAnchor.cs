@@ -54,8 +54,8 @@ _space = space;
         if (Pose is not { } pose) return;
         if (_rectangle is { } rectangle && new Vector2(rectangle.offset.x, rectangle.offset.y) is var corner)
             room.AddPlane(room.LabelOf(_labels), pose, corner, corner + new Vector2(rectangle.extent.width, rectangle.extent.height));
-        if (_box is { } box && new Vector3(box.offset.x, box.offset.y, box.offset.z) is var least)
-            room.AddBox(room.LabelOf(_labels), pose, least, least + new Vector3(box.extent.width, box.extent.height, box.extent.depth));
+        if (_box is { } box && new Vector3(box.offset.x, box.offset.y, box.offset.z) is var min)
+            room.AddBox(room.LabelOf(_labels), pose, min, min + new Vector3(box.extent.width, box.extent.height, box.extent.depth));
     }
 
     private bool Has(XrSpaceComponentTypeFB component)

@@ -57,7 +57,7 @@ internal sealed class FeatureLog(ILogger logger)
     {
         if (this[feature] == status) return;
         _statuses[(int)feature] = status;
-        if (status == FeatureStatus.NotOffered) logger.Note($"The headset has no {NameOf(feature)}, so {LossOf(feature)}.");
+        if (status == FeatureStatus.NotOffered) logger.Info($"The headset has no {NameOf(feature)}, so {LossOf(feature)}.");
         if (status == FeatureStatus.NotPermitted) logger.Warn($"The app is not permitted {NameOf(feature)}, so {LossOf(feature)}. Allow it {(feature == HeadsetFeature.HandTracking ? "that" : "spatial data")} in the headset's settings.");
     }
 }

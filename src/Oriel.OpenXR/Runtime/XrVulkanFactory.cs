@@ -11,8 +11,8 @@ internal sealed unsafe class XrVulkanFactory(XrRuntime runtime) : IVulkanFactory
         var needs = new XrGraphicsRequirementsVulkanKHR { type = XR_TYPE_GRAPHICS_REQUIREMENTS_VULKAN_KHR };
         runtime.Call.xrGetVulkanGraphicsRequirements2KHR(runtime.Instance, runtime.System, &needs).Check();
         var application = ((VkInstanceCreateInfo*)createInfo)->pApplicationInfo;
-        var least = new VkVersion((uint)(needs.minApiVersionSupported >> 48), (uint)(needs.minApiVersionSupported >> 32 & 0xFFFF), 0);
-        if (least > application->apiVersion) application->apiVersion = least;
+        var min = new VkVersion((uint)(needs.minApiVersionSupported >> 48), (uint)(needs.minApiVersionSupported >> 32 & 0xFFFF), 0);
+        if (min > application->apiVersion) application->apiVersion = min;
 
         var info = new XrVulkanInstanceCreateInfoKHR { type = XR_TYPE_VULKAN_INSTANCE_CREATE_INFO_KHR, systemId = runtime.System, pfnGetInstanceProcAddr = getInstanceProcAddr, vulkanCreateInfo = createInfo };
         nint instance;

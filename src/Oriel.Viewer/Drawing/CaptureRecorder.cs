@@ -45,7 +45,7 @@ RecordedFrames = 0;
     {
         if (_take is not var (writer, folder, _, _, _)) return;
         if (RecordedFrames > 0) writer.Complete();
-        notices.Note(RecordedFrames > 0 ? $"Saved {RecordedFrames} frames in {folder}" : "The capture had no frame with a camera's picture, so nothing was saved.");
+        notices.Info(RecordedFrames > 0 ? $"Saved {RecordedFrames} frames in {folder}" : "The capture had no frame with a camera's picture, so nothing was saved.");
         Dispose();
     });
 

@@ -43,7 +43,7 @@ var playback = stage.Playback;
         if (request.IsSplit) DrawSide(1, request.Right, options);
 
         var left = _sides[0]!;
-        if (ScreenshotSplit is { } share) Screenshot.Save(_drawn[0]!, request.IsSplit ? _drawn[1] : null, request.Eyes, share, notices);
+        if (ScreenshotSplit is { } fraction) Screenshot.Save(_drawn[0]!, request.IsSplit ? _drawn[1] : null, request.Eyes, fraction, notices);
         ScreenshotSplit = null;
         _capture.Record(playback, left, request.Eyes);
 

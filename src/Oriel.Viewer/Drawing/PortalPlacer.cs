@@ -5,7 +5,7 @@ namespace Oriel.Viewer;
 /// <summary>Makes a portal from two opposite corners on a real surface.</summary>
 internal sealed class PortalPlacer(Notices notices)
 {
-    private const float LeastSideMetres = 0.05f;
+    private const float MinSideMetres = 0.05f;
 
     private SurfaceHit? _first;
 
@@ -43,7 +43,7 @@ var diagonal = second.Point - first.Point;
         }
 
         var (pose, size) = Between(first, corner, head);
-        if (!(MathF.Min(size.X, size.Y) >= LeastSideMetres))
+        if (!(MathF.Min(size.X, size.Y) >= MinSideMetres))
         {
             notices.Warn("That leaves the portal no width or no height. Click the opposite corner.");
             return false;
@@ -52,7 +52,7 @@ var diagonal = second.Point - first.Point;
         var (position, rotation) = scene.Viewer.Origin.Transform(pose);
         scene.Viewer.Space.Add(new Portal(size.X, size.Y) { Position = position, Rotation = rotation });
         Json = $$"""{ "size": {{List(3, size.X, size.Y)}}, "position": {{List(3, position.X, position.Y, position.Z)}}, "rotation": {{List(4, rotation.X, rotation.Y, rotation.Z, rotation.W)}} }""";
-        notices.Note($"Placed a portal, and copied it: {Json}");
+        notices.Info($"Placed a portal, and copied it: {Json}");
         _first = null;
         return true;
     }

@@ -66,7 +66,7 @@ _painter = new Painter(device, stage, notices);
 
     public void CancelCorner() => Post(_painter.CancelCorner);
 
-    public void SaveScreenshot(float splitShare) => Post(() => _painter.ScreenshotSplit = splitShare);
+    public void SaveScreenshot(float splitFraction) => Post(() => _painter.ScreenshotSplit = splitFraction);
 
     public void ToggleCapture() => Post(() => _painter.ToggleCapture(_request));
 

@@ -73,7 +73,7 @@ var playback = Playback;
         Playback.Seek(playback.Index, movesTime: false);
         Content.Scene.Viewer.Space = Content.Scene.FindSpace(viewer.Space.Name) ?? Content.Scene.Main;
 Content.Scene.Viewer.Origin = viewer.Origin;
-        _notices.Note($"Reloaded {Path.GetFileName(_source.Scene)}");
+        _notices.Info($"Reloaded {Path.GetFileName(_source.Scene)}");
         return true;
     }
 

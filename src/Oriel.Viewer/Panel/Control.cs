@@ -25,8 +25,8 @@ internal sealed record Control(string Label, float? Given, Action<Setup, float?>
 
     public static Control Switch(string label, bool given, Action<Setup, bool> set) => new(label, given ? 1 : 0, (setup, value) => set(setup, value > 0));
 
-    public static Control Slider(string label, float? given, float least, float most, string format, Action<float?> set) =>
-        new(label, given, (_, value) => set(value)) { Range = (least, most, format) };
+    public static Control Slider(string label, float? given, float min, float max, string format, Action<float?> set) =>
+        new(label, given, (_, value) => set(value)) { Range = (min, max, format) };
 
     /// <summary>The words are parted by bars, as in the tool's help.</summary>
     public static Control Choice(string label, string words, int given, Action<Setup, int> set) => new(label, given, (setup, value) => set(setup, (int)value!)) { Choices = words.Split('|') };

@@ -29,7 +29,7 @@ internal sealed class PictureArea(SdlWindow window, ViewerState state, SceneLoop
     public void Draw()
     {
         _sides[0].Draw(_area);
-        for (int eye = 0; _shown.Sides == 2 && eye < _shown.Eyes; eye++) _sides[1].Draw(_area, (eye + state.SplitShare) / _shown.Eyes, (eye + 1f) / _shown.Eyes);
+        for (int eye = 0; _shown.Sides == 2 && eye < _shown.Eyes; eye++) _sides[1].Draw(_area, (eye + state.SplitFraction) / _shown.Eyes, (eye + 1f) / _shown.Eyes);
     }
 
     private Vector2 InWindow(int eye, Vector2 place) => Vector2.Round(new Vector2(_area.X + (eye + place.X) * _area.Width / _shown.Eyes, _area.Y + place.Y * _area.Height));
@@ -42,9 +42,9 @@ internal sealed class PictureArea(SdlWindow window, ViewerState state, SceneLoop
         int eye = Math.Clamp((int)across, 0, _shown.Eyes - 1);
         var place = new Vector2(across - eye, (io.MousePos.Y - _area.Y) / _area.Height);
 
-        if (ImGui.IsItemActivated()) _dragsLine = _shown.Sides == 2 && MathF.Abs(io.MousePos.X - InWindow(eye, new Vector2(state.SplitShare, 0)).X) < reachPixels;
+        if (ImGui.IsItemActivated()) _dragsLine = _shown.Sides == 2 && MathF.Abs(io.MousePos.X - InWindow(eye, new Vector2(state.SplitFraction, 0)).X) < reachPixels;
         if (ImGui.IsItemClicked() && state.IsPlacing && !_dragsLine) loop.PickCorner(eye, place);
-        else if (ImGui.IsItemActive() && _dragsLine) state.SplitShare = Math.Clamp(place.X, 0, 1);
+        else if (ImGui.IsItemActive() && _dragsLine) state.SplitFraction = Math.Clamp(place.X, 0, 1);
         else if (ImGui.IsItemActive() && !ImGui.IsItemActivated() && isSteerable && (!state.IsPlacing || ImGui.IsMouseDown(ImGuiMouseButton.Right))) state.Navigator.Drag(io.MouseDelta / window.Scale);
         if (ImGui.IsItemHovered() && io.MouseWheel != 0 && isSteerable) state.Navigator.Scroll(io.MouseWheel);
     }
@@ -54,8 +54,8 @@ internal sealed class PictureArea(SdlWindow window, ViewerState state, SceneLoop
         var list = ImGui.GetWindowDrawList();
 float unit = MathF.Round(window.Scale);
 uint white = uint.MaxValue;
-        Vector2 top = InWindow(eye, new Vector2(state.SplitShare, 0));
-  Vector2 bottom = InWindow(eye, new Vector2(state.SplitShare, 1));
+        Vector2 top = InWindow(eye, new Vector2(state.SplitFraction, 0));
+  Vector2 bottom = InWindow(eye, new Vector2(state.SplitFraction, 1));
   Vector2 middle = Vector2.Round((top + bottom) / 2);
         list.AddRectFilled(top - Vector2.UnitX * unit, bottom + Vector2.UnitX * unit, white);
         list.AddRectFilled(middle - new Vector2(6, 22) * unit, middle + new Vector2(6, 22) * unit, white);

@@ -142,8 +142,8 @@ internal sealed class SettingsPanel(ViewerState state, SceneLoop loop)
 
         Widgets.Label(control.Label, color);
         if (control.Choices is { } choices) return Widgets.List(shown is { } index ? choices[(int)index] : "auto", choices, (int)(shown ?? -1));
-        var (least, most, format) = control.Range!.Value;
+        var (min, max, format) = control.Range!.Value;
 float value = shown ?? 0;
-        return ImGui.SliderFloat("##slider", ref value, least, most, shown is null ? "auto" : format, ImGuiSliderFlags.AlwaysClamp) ? value : null;
+        return ImGui.SliderFloat("##slider", ref value, min, max, shown is null ? "auto" : format, ImGuiSliderFlags.AlwaysClamp) ? value : null;
     }
 }

@@ -25,7 +25,7 @@ internal sealed class ViewerState
             new("Scene", "Step on", "Full stop", SDL_SCANCODE_PERIOD, () => Step(1)),
             new("Scene", "Place a portal", "P", SDL_SCANCODE_P, () => { IsPlacing = !IsPlacing; loop.CancelCorner(); }, () => IsPlacing),
             new("Scene", "Record a capture", "F9", SDL_SCANCODE_F9, loop.ToggleCapture, () => loop.Report.RecordedFrames is not null),
-            new("Scene", "Save a screenshot", "F12", SDL_SCANCODE_F12, () => loop.SaveScreenshot(SplitShare)),
+            new("Scene", "Save a screenshot", "F12", SDL_SCANCODE_F12, () => loop.SaveScreenshot(SplitFraction)),
             new("View", "Orbit", "O", SDL_SCANCODE_O, () => Navigator.Orbits = !Navigator.Orbits, () => Navigator.Orbits),
             new("View", "Back to the start", "R", SDL_SCANCODE_R, () => loop.Change(stage => stage.GoToStart())),
             new("View", "Both eyes", "V", SDL_SCANCODE_V, () => Request = Request with { Stereo = !Request.Stereo }, () => Request.Stereo),
@@ -44,7 +44,7 @@ internal sealed class ViewerState
 
     public Request Request { get; set; }
 
-    public float SplitShare { get; set; } = 0.5f;
+    public float SplitFraction { get; set; } = 0.5f;
 
     /// <summary>Which side of a split the panel sets.</summary>
     public bool EditsRight { get; set; }

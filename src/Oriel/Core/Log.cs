@@ -8,8 +8,8 @@ internal static partial class Log
     public static partial void Warn(this ILogger logger, string text);
 
     [LoggerMessage(Level = LogLevel.Information, Message = "{Text}")]
-    public static partial void Note(this ILogger logger, string text);
+    public static partial void Info(this ILogger logger, string text);
 
     [LoggerMessage(Level = LogLevel.Error, Message = "{Text}")]
-    public static partial void Fault(this ILogger logger, string text);
+    public static partial void Error(this ILogger logger, string text);
 }

@@ -49,8 +49,8 @@ public readonly record struct Pose(Vector3 Position, Quaternion Rotation)
     /// <summary>Takes a pose from the coordinates around this pose to its own.</summary>
     public Pose InverseTransform(Pose outer) => Inverse.Transform(outer);
 
-    internal static Pose Between(Pose from, Pose to, float share) =>
-        new(Vector3.Lerp(from.Position, to.Position, share), Quaternion.Normalize(Quaternion.Slerp(from.Rotation, to.Rotation, share)));
+    internal static Pose Between(Pose from, Pose to, float fraction) =>
+        new(Vector3.Lerp(from.Position, to.Position, fraction), Quaternion.Normalize(Quaternion.Slerp(from.Rotation, to.Rotation, fraction)));
 
     internal Pose Checked(string name) => new(Require.Finite(Position, name), Require.Rotation(Rotation, name));
 }

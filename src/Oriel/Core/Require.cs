@@ -5,11 +5,11 @@ namespace Oriel;
 /// <summary>Checks for property setters, so that a bad value fails where it is set and never reaches the GPU.</summary>
 internal static class Require
 {
-    public static float InRange(float value, float least, float most, [CallerMemberName] string name = "") =>
-        value >= least && value <= most ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be from {least} to {most}.");
+    public static float InRange(float value, float min, float max, [CallerMemberName] string name = "") =>
+        value >= min && value <= max ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be from {min} to {max}.");
 
-    public static int InRange(int value, int least, int most, [CallerMemberName] string name = "") =>
-        value >= least && value <= most ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be from {least} to {most}.");
+    public static int InRange(int value, int min, int max, [CallerMemberName] string name = "") =>
+        value >= min && value <= max ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be from {min} to {max}.");
 
     public static float Positive(float value, [CallerMemberName] string name = "") =>
         value > 0 ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} must be more than 0.");

@@ -8,7 +8,7 @@ internal sealed unsafe class CommandList : GpuResource
     private readonly VkCommandPool _pool;
     private readonly VkFence _fence;
     private long _pendingSubmission;
-    private PassShape _pass;
+    private PassFormat _pass;
     private PipelineDescription _pipeline;
 
     public CommandList(GpuDevice device)
@@ -60,7 +60,7 @@ internal sealed unsafe class CommandList : GpuResource
         Meter.Count(description);
         (var pass, _pass, var framebuffer) = Device.Passes.Get(description);
         _pipeline = default;
-        var zeros = stackalloc VkClearValue[Slot.Count];
+        var zeros = stackalloc VkClearValue[AttachmentSlot.Count];
         var info = new VkRenderPassBeginInfo
         {
             renderPass = pass,
@@ -77,7 +77,7 @@ internal sealed unsafe class CommandList : GpuResource
     public void NextSubpass(VkRect2D area)
     {
         Api.vkCmdNextSubpass(Handle, VkSubpassContents.Inline);
-        _pass = _pass.Second;
+        _pass = _pass.SecondSubpass;
 _pipeline = default;
         SetViewport(area);
         SetStencil(0, 0xFF);
@@ -104,14 +104,14 @@ _pipeline = default;
         Api.vkCmdSetStencilCompareMask(Handle, VkStencilFaceFlags.FrontAndBack, (uint)compareMask);
     }
 
-    public void Use(in PipelineDescription pipeline)
+    public void BindPipeline(in PipelineDescription pipeline)
     {
         if (pipeline == _pipeline) return;
         _pipeline = pipeline;
         Api.vkCmdBindPipeline(Handle, VkPipelineBindPoint.Graphics, Device.Pipelines.Get(pipeline, _pass));
     }
 
-    public void Bind(BindingSet set, params ReadOnlySpan<uint> dynamicOffsets)
+    public void Bind(DescriptorSet set, params ReadOnlySpan<uint> dynamicOffsets)
     {
         if (!set.IsFull) throw new InvalidOperationException($"Descriptor set {set.Index} has an empty binding.");
         var handle = set.Handle;
@@ -128,7 +128,7 @@ _pipeline = default;
 
     public void BindIndices(GpuBuffer buffer, long offsetBytes, bool areShort) => Api.vkCmdBindIndexBuffer(Handle, buffer.Handle, (ulong)offsetBytes, areShort ? VkIndexType.Uint16 : VkIndexType.Uint32);
 
-    public void UseCompute(ShaderProgram program) => Api.vkCmdBindPipeline(Handle, VkPipelineBindPoint.Compute, Device.Pipelines.Get(new PipelineDescription(program), default));
+    public void BindComputePipeline(ShaderProgram program) => Api.vkCmdBindPipeline(Handle, VkPipelineBindPoint.Compute, Device.Pipelines.Get(new PipelineDescription(program), default));
 
     /// <summary>It counts as a draw.</summary>
     public void Dispatch(int groups)
@@ -137,7 +137,7 @@ _pipeline = default;
         Meter.Current.Draws++;
     }
 
-    public void Push<T>(BindingLayout layout, T constants)
+    public void PushConstants<T>(PipelineLayout layout, T constants)
         where T : unmanaged => Api.vkCmdPushConstants(Handle, layout.Handle, layout.Stages, 0, (uint)sizeof(T), &constants);
 
     public void DrawIndexed(int indexCount, int firstInstance, int instanceCount)
@@ -147,7 +147,7 @@ _pipeline = default;
     }
 
     /// <summary>One triangle over the whole viewport.</summary>
-    public void DrawScreen()
+    public void DrawFullScreen()
     {
         Api.vkCmdDraw(Handle, 3, 1, 0, 0);
         Meter.Current.Draws++;

@@ -19,7 +19,7 @@ Format = format;
         var usage = VkImageUsageFlags.TransferSrc | VkImageUsageFlags.TransferDst | VkImageUsageFlags.Sampled
             | (IsColor ? VkImageUsageFlags.ColorAttachment : VkImageUsageFlags.DepthStencilAttachment);
         var description = Describe(format, width, height, layers) with { Usage = usage };
-        using var made = new AllOrNothing(device.Gpu);
+        using var made = new ResourceTransaction(device.Gpu);
         _image = new GpuImage(device.Gpu, "display image", description);
         using var commands = new CommandList(device.Gpu);
         commands.Begin();
@@ -87,10 +87,10 @@ Format = format;
         VkImageUsageFlags.None,
         Require(layers, 1, 256, nameof(layers)));
 
-    private static int Require(int value, int least, int most, string name)
+    private static int Require(int value, int min, int max, string name)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(value, least, name);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(value, most, name);
+        ArgumentOutOfRangeException.ThrowIfLessThan(value, min, name);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(value, max, name);
         return value;
     }
 }

@@ -109,7 +109,7 @@ internal sealed unsafe class GpuInstance : IDisposable
     private static uint OnMessage(
         VkDebugUtilsMessageSeverityFlagsEXT severity, VkDebugUtilsMessageTypeFlagsEXT type, VkDebugUtilsMessengerCallbackDataEXT* data, void* logger)
     {
-        GCHandle<ILogger>.FromIntPtr((nint)logger).Target.Fault("Vulkan validation: " + Marshal.PtrToStringUTF8((nint)data->pMessage));
+        GCHandle<ILogger>.FromIntPtr((nint)logger).Target.Error("Vulkan validation: " + Marshal.PtrToStringUTF8((nint)data->pMessage));
         return 0;
     }
 }

@@ -16,14 +16,14 @@ internal static class DescriptionCheck
 
         for (int i = 0; i < frame.RenderPasses.Count; i++)
         {
-            if (FaultOfPass(frame, i, device) is var (field, cause)) throw Invalid($"RenderPasses[{i}].{field}", cause);
+            if (ErrorInPass(frame, i, device) is var (field, cause)) throw Invalid($"RenderPasses[{i}].{field}", cause);
         }
     }
 
-    private static (string Field, string Cause)? FaultOfPass(FrameDescription frame, int index, GraphicsDevice device)
+    private static (string Field, string Cause)? ErrorInPass(FrameDescription frame, int index, GraphicsDevice device)
     {
         var pass = frame.RenderPasses[index];
-        if (FaultOfTexture(pass.Texture, device) is { } fault) return fault;
+        if (ErrorInTexture(pass.Texture, device) is { } error) return error;
         if (pass.CullingPass < 0 || pass.CullingPass >= frame.CullingPasses) return ("CullingPass", $"is {pass.CullingPass}, but CullingPasses is {frame.CullingPasses}");
 
         int sharing = pass.ViewCount;
@@ -32,7 +32,7 @@ internal static class DescriptionCheck
 
         for (int view = 0; view < pass.ViewCount; view++)
         {
-            if (FaultOfView(pass[view], pass.Texture.Color) is var (field, cause)) return ($"{(view == 0 ? "First" : "Second")}.{field}", cause);
+            if (ErrorInView(pass[view], pass.Texture.Color) is var (field, cause)) return ($"{(view == 0 ? "First" : "Second")}.{field}", cause);
         }
 
         return pass.Second is { } second && second.Layer == pass.First.Layer && second.Viewport.IntersectsWith(pass.First.Viewport)
@@ -40,21 +40,21 @@ internal static class DescriptionCheck
             : null;
     }
 
-    private static (string, string)? FaultOfTexture(DisplayTexture? texture, GraphicsDevice device)
+    private static (string, string)? ErrorInTexture(DisplayTexture? texture, GraphicsDevice device)
     {
         if (texture?.Color is not { } color) return ("Texture", "is null, or has no colour image");
-        if (FaultOfImage(color, device) is { } cause) return ("Texture.Color", cause);
+        if (ErrorInImage(color, device) is { } cause) return ("Texture.Color", cause);
         if (!color.IsColor) return ("Texture.Color", $"is {color.Format}, which holds no colour");
         if (texture.Depth is not { } depth) return null;
-        if (FaultOfImage(depth, device) is { } depthCause) return ("Texture.Depth", depthCause);
+        if (ErrorInImage(depth, device) is { } depthCause) return ("Texture.Depth", depthCause);
         if (depth.Format != ImageFormat.Depth32Stencil8) return ("Texture.Depth", $"is {depth.Format}, and must be {ImageFormat.Depth32Stencil8}");
         return (depth.Width, depth.Height, depth.Layers) != (color.Width, color.Height, color.Layers) ? ("Texture.Depth", "differs from the colour image in size or layers") : null;
     }
 
-    private static string? FaultOfImage(DeviceImage image, GraphicsDevice device) =>
+    private static string? ErrorInImage(DeviceImage image, GraphicsDevice device) =>
         image.IsDisposed ? "has been disposed" : image.Gpu.Device != device.Gpu ? "is on another device" : null;
 
-    private static (string, string)? FaultOfView(in RenderView view, DeviceImage image)
+    private static (string, string)? ErrorInView(in RenderView view, DeviceImage image)
     {
         if (!Require.IsDefined(view.Eye)) return ("Eye", $"is {(int)view.Eye}, which is no eye");
         if (!view.Viewpoint.Pose.IsValid) return ("Viewpoint.Pose", "is not finite, or its rotation is not of unit length");

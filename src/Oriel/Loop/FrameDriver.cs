@@ -11,7 +11,7 @@ namespace Oriel.Loop;
 internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> onCompleted) : IDisposable
 {
     private readonly FrameDescription _description = new();
-    private readonly Walker _walker = new();
+    private readonly HeadTracker _walker = new();
     private readonly FramePlan _plan = new();
     private GraphicsDevice? _device;
     private DrawingThread? _claim;
@@ -172,7 +172,7 @@ _recorder = null;
             _device.Closing += Dispose;
         }
 
-        using var made = new AllOrNothing(_device.Gpu);
+        using var made = new ResourceTransaction(_device.Gpu);
         try
         {
             var recorded = (_recorder ??= new FrameRecorder(_device.Gpu, Resident)).Record(plan, depth, cameras, isInLoop);

@@ -21,7 +21,7 @@ Hints = hints;
         var layout = options.Layout ?? (hints.SinglePass ? PassLayout.SinglePass : PassLayout.TwoPass);
         var plans = LayoutPlan.Of(layout, eyes, size, hints.RenderScale, device.HasMultiview);
         if (options.Spectator is not null) plans.AddRange(LayoutPlan.Of(PassLayout.TwoPass, [Eye.External], size, hints.RenderScale, multiview: false));
-        using var made = new AllOrNothing(device.Gpu);
+        using var made = new ResourceTransaction(device.Gpu);
         foreach (var part in _splitMetres is null ? [PictureKind.Virtual] : (PictureKind[])[PictureKind.Far, PictureKind.Near])
         {
             foreach (var plan in plans) AddTexture(device, plan, part, hints.Srgb ? ImageFormat.Rgba8Srgb : ImageFormat.Rgba16Float);

@@ -9,7 +9,7 @@ internal sealed class DrawPlan
     private readonly List<PlannedDraw> _draws = [];
     private readonly List<int> _instances = [];
     private readonly KeyedList<int> _opaque = new();
-    private readonly KeyedList<Run> _runs = new();
+    private readonly KeyedList<IndexRange> _runs = new();
 
     // These two are stacks: a view's entries stay while the views inside it come and go.
     private readonly KeyedList<int> _blended = new();
@@ -29,7 +29,7 @@ internal sealed class DrawPlan
     public bool Culls { get; private set; }
 
     /// <summary>The traits of all its blended draws together.</summary>
-    public SurfaceTraits BlendedTraits { get; private set; }
+    public SurfaceFeatures BlendedFeatures { get; private set; }
 
     public void ClearEyes() => _eyes.Clear();
 
@@ -41,7 +41,7 @@ internal sealed class DrawPlan
         _depthBetweenPortals = depthBetweenPortals;
         _scene = scene;
 Culls = cull;
-BlendedTraits = SurfaceTraits.None;
+BlendedFeatures = SurfaceFeatures.None;
         _draws.Clear();
         _instances.Clear();
         Tree.Build(scene, Eyes, cull);
@@ -78,7 +78,7 @@ BlendedTraits = SurfaceTraits.None;
         for (int i = children.First; i < children.End; i++)
         {
             int child = _children[i];
-            var surface = new Run(_instances.Count, 1);
+            var surface = new IndexRange(_instances.Count, 1);
             _instances.Add(SurfaceOf(child));
             _draws.Add(new PlannedDraw(_depthBetweenPortals ? Step.OpenPortal : Step.OpenPortalWithoutDepth, index, surface, child));
             AddView(child);
@@ -95,7 +95,7 @@ BlendedTraits = SurfaceTraits.None;
     }
 
     /// <summary>Sorts by place and not by the scene's order, so that even ties in depth do not depend on that order.</summary>
-    private Run SortPortals(in PortalView view, Vector3 eye)
+    private IndexRange SortPortals(in PortalView view, Vector3 eye)
     {
         int first = _children.Count;
         for (int child = view.Children.First; child < view.Children.End; child++)
@@ -109,9 +109,9 @@ BlendedTraits = SurfaceTraits.None;
     }
 
     /// <summary>Leaves the opaque objects for <see cref="AddBatches"/>, and returns the blended ones from far to near.</summary>
-    private Run SortObjects(in PortalView view, Vector3 eye)
+    private IndexRange SortObjects(in PortalView view, Vector3 eye)
     {
-        var frustum = new Frustum(stackalloc Vector4[Frustum.MostPlanes], view, view.SpaceToTracking, Tree.TrackingToPicture);
+        var frustum = new Frustum(stackalloc Vector4[Frustum.MaxPlanes], view, view.SpaceToTracking, Tree.TrackingToPicture);
         int firstBlended = _blended.Count;
         var objects = _scene.Spaces[view.Space].Objects;
         var items = _scene.Items;
@@ -123,8 +123,8 @@ BlendedTraits = SurfaceTraits.None;
             if (!view.Reaches(item, _scene.Contents.BoundsOf(batch))) continue;
 
             // A translucent object is sorted as a whole, so that its parts stay together.
-            if (batch.Has(SurfaceTraits.Translucent)) _blended.Add((ulong)~Nearness(_scene.Contents.Looks[batch.Look].Bounds, eye) << 32 | (uint)batch.Look + 1, i);
-            else if (batch.Has(SurfaceTraits.Blended)) _blended.Add((ulong)~Nearness(item.Bounds, eye) << 32, i);
+            if (batch.Has(SurfaceFeatures.Translucent)) _blended.Add((ulong)~Nearness(_scene.Contents.Looks[batch.Look].Bounds, eye) << 32 | (uint)batch.Look + 1, i);
+            else if (batch.Has(SurfaceFeatures.Blended)) _blended.Add((ulong)~Nearness(item.Bounds, eye) << 32, i);
             else _opaque.Add((ulong)item.Batch << 32 | Reach(item.Bounds, eye), i);
         }
 
@@ -139,8 +139,8 @@ BlendedTraits = SurfaceTraits.None;
         {
             int batch = _scene.Items[_opaque[start]].Batch;
             for (; end < _opaque.Count && _scene.Items[_opaque[end]].Batch == batch; end++) _instances.Add(_opaque[end]);
-            ulong late = _scene.Batches[batch].Has(SurfaceTraits.Covers) ? 1ul << 32 : 0;
-            _runs.Add(late | (uint)_opaque.KeyAt(start), new Run(_instances.Count - (end - start), end - start));
+            ulong late = _scene.Batches[batch].Has(SurfaceFeatures.Covers) ? 1ul << 32 : 0;
+            _runs.Add(late | (uint)_opaque.KeyAt(start), new IndexRange(_instances.Count - (end - start), end - start));
         }
 
         _runs.SortFrom(0);
@@ -150,10 +150,10 @@ BlendedTraits = SurfaceTraits.None;
     }
 
     /// <summary>The nearest blended items, as far back as none reaches behind a portal that it overlaps. They need one draw, over everything.</summary>
-    private Run ClearOfPortals(Run blended, int index, Run children)
+    private IndexRange ClearOfPortals(IndexRange blended, int index, IndexRange children)
     {
         ref readonly var view = ref Tree.Views[index];
-        Span<Vector4> planes = stackalloc Vector4[Frustum.MostPlanes];
+        Span<Vector4> planes = stackalloc Vector4[Frustum.MaxPlanes];
         int first = blended.First;
         for (int i = children.First; i < children.End && first < blended.End; i++)
         {
@@ -169,19 +169,19 @@ BlendedTraits = SurfaceTraits.None;
 
         // A translucent object's parts stay together.
         while (first > blended.First && first < blended.End && (uint)_blended.KeyAt(first) != 0 && _blended.KeyAt(first) == _blended.KeyAt(first - 1)) first++;
-        return new Run(first, blended.End - first);
+        return new IndexRange(first, blended.End - first);
     }
 
     /// <summary>
     /// A portal's samples keep the depth of what is inside it, which cannot say whether a blended surface is before the
     /// portal. So one that may be behind it is drawn again over each portal that it overlaps, clipped to its near side.
     /// </summary>
-    private void AddBlended(Run blended, int index, int child)
+    private void AddBlended(IndexRange blended, int index, int child)
     {
         if (blended.Count == 0) return;
         ref readonly var view = ref Tree.Views[index];
         ref readonly var region = ref Tree.Views[child < 0 ? index : child];
-        var frustum = new Frustum(stackalloc Vector4[Frustum.MostPlanes], region, view.SpaceToTracking, Tree.TrackingToPicture);
+        var frustum = new Frustum(stackalloc Vector4[Frustum.MaxPlanes], region, view.SpaceToTracking, Tree.TrackingToPicture);
         var beforePortal = PortalView.PlaneBefore(-region.Entry, view.SpaceToTracking);
         int lastBatch = -1;
 int look = -1;
@@ -191,8 +191,8 @@ int firstOfLook = 0;
             ref readonly var item = ref _scene.Items[_blended[i]];
             if (child >= 0 && Culls && (item.Bounds.FarthestAlong(beforePortal) < -Frustum.SlackMetres || !frustum.Touches(item.Bounds))) continue;
             ref readonly var batch = ref _scene.Batches[item.Batch];
-            BlendedTraits |= batch.Traits;
-            int nextLook = batch.Has(SurfaceTraits.Translucent) ? batch.Look : -1;
+            BlendedFeatures |= batch.Features;
+            int nextLook = batch.Has(SurfaceFeatures.Translucent) ? batch.Look : -1;
             if (nextLook != look)
             {
                 if (look >= 0) AddNearestColor(firstOfLook);
@@ -200,8 +200,8 @@ int firstOfLook = 0;
 firstOfLook = _draws.Count;
             }
 
-            if (item.Batch == lastBatch) _draws[^1] = _draws[^1] with { Instances = new Run(_draws[^1].Instances.First, _draws[^1].Instances.Count + 1) };
-            else _draws.Add(new PlannedDraw(look < 0 ? Step.Blended : Step.NearestDepth, index, new Run(_instances.Count, 1), child));
+            if (item.Batch == lastBatch) _draws[^1] = _draws[^1] with { Instances = new IndexRange(_draws[^1].Instances.First, _draws[^1].Instances.Count + 1) };
+            else _draws.Add(new PlannedDraw(look < 0 ? Step.Blended : Step.NearestDepth, index, new IndexRange(_instances.Count, 1), child));
             _instances.Add(_blended[i]);
             lastBatch = item.Batch;
         }

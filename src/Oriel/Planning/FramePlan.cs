@@ -23,7 +23,7 @@ internal sealed class FramePlan
     public bool ShowsRealWorld { get; private set; }
 
     /// <summary>Whose portals cut each eye's real world.</summary>
-    public (Whereabouts Left, Whereabouts Right) Whereabouts { get; private set; }
+    public (Location Left, Location Right) Location { get; private set; }
 
     public DrawPlan CullingPass(int index) => _cullingPasses[index];
 
@@ -32,7 +32,7 @@ internal sealed class FramePlan
 
     public Background BackgroundOf(int space) => Scene.Spaces[space].Background ?? (space == 0 && ShowsRealWorld ? Background.Passthrough : Background.Black);
 
-    public void Build(Snapshot scene, FrameDescription description, RenderSettings settings, Walker walker, bool showsRealWorld)
+    public void Build(Snapshot scene, FrameDescription description, RenderSettings settings, HeadTracker walker, bool showsRealWorld)
     {
         Scene = scene;
 Description = description;
@@ -42,8 +42,8 @@ ShowsRealWorld = showsRealWorld;
         foreach (var plan in _cullingPasses) plan.ClearEyes();
         _firstEyes.Clear();
 
-        Whereabouts? left = null;
-  Whereabouts? right = null;
+        Location? left = null;
+  Location? right = null;
         for (int i = 0; i < description.RenderPasses.Count; i++)
         {
             var pass = description.RenderPasses[i];
@@ -53,13 +53,13 @@ ShowsRealWorld = showsRealWorld;
                 var view = pass[slot];
                 var eye = view.Eye == Eye.External ? walker.LocateSpectator(scene, view.Viewpoint) : walker.LocateEye(scene, view.Viewpoint);
                 _cullingPasses[pass.CullingPass].AddEye(eye);
-                if (view.Eye == Eye.Left) left = eye.Whereabouts;
-                if (view.Eye == Eye.Right) right = eye.Whereabouts;
+                if (view.Eye == Eye.Left) left = eye.Location;
+                if (view.Eye == Eye.Right) right = eye.Location;
             }
         }
 
         Grades.Build(scene, walker.Head);
-        Whereabouts = (left ?? right ?? scene.Settings.Viewer, right ?? left ?? scene.Settings.Viewer);
+        Location = (left ?? right ?? scene.Settings.Viewer, right ?? left ?? scene.Settings.Viewer);
         for (int i = 0; i < description.CullingPasses; i++) _cullingPasses[i].Build(scene, settings.Culling, settings.DepthBetweenPortals);
         Lighting.Build(scene, CollectionsMarshal.AsSpan(_cullingPasses)[..description.CullingPasses], settings);
     }

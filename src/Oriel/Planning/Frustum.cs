@@ -3,7 +3,7 @@ namespace Oriel.Planning;
 /// <summary>What any eye can see through its window of a portal view.</summary>
 internal readonly ref struct Frustum
 {
-    public const int MostPlanes = 4 * Limits.ViewsPerCullingPass;
+    public const int MaxPlanes = 4 * Limits.ViewsPerCullingPass;
 
     /// <summary>More than the shaders move a clip plane, at any distance that a portal is likely to have.</summary>
     public const float SlackMetres = 0.05f;

@@ -21,10 +21,10 @@ internal sealed class KeyedList<T>
     }
 
     /// <summary>Sorts the entries from <paramref name="first"/> on, and returns them.</summary>
-    public Run SortFrom(int first)
+    public IndexRange SortFrom(int first)
     {
         CollectionsMarshal.AsSpan(_keys)[first..].Sort(CollectionsMarshal.AsSpan(_values)[first..]);
-        return new Run(first, Count - first);
+        return new IndexRange(first, Count - first);
     }
 
     public void Truncate(int count)

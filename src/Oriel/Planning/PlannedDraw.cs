@@ -30,7 +30,7 @@ internal enum Step
 /// One draw call in a portal view. <paramref name="Instances"/> is a run of the plan's instances.
 /// <paramref name="Child"/> is the view that it opens, closes or is blended over; or -1.
 /// </summary>
-internal readonly record struct PlannedDraw(Step Step, int View, Run Instances, int Child = -1)
+internal readonly record struct PlannedDraw(Step Step, int View, IndexRange Instances, int Child = -1)
 {
     /// <summary>Whether a blended draw also covers the view's finished portals.</summary>
     public bool OverPortals { get; init; }

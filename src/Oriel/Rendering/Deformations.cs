@@ -11,14 +11,14 @@ namespace Oriel.Rendering;
 internal sealed class Deformations(GpuDevice device, Assets assets)
 {
      private const int GroupVertices = 64;
- private const int MostGroups = 65535;
+ private const int MaxGroups = 65535;
 
     private readonly ShaderProgram _program = device.Layouts.Compute(Unsafe.SizeOf<DeformData>(), [StorageBuffer, StorageBuffer, StorageBuffer], [StorageBuffer]).Program("deform.comp", null);
 
     private readonly List<(long OffsetBytes, bool IsDrawn)> _outputs = [];
     private GpuBuffer? _output;
 
-    public void PreparePipelines() => device.Pipelines.Prepare(new PipelineDescription(_program), default);
+    public void PreparePipelines() => device.Pipelines.Prewarm(new PipelineDescription(_program), default);
 
     public void Record(FrameSlot slot, FramePlan plan, ReadOnlySpan<int> shadowCasters)
     {
@@ -46,7 +46,7 @@ internal sealed class Deformations(GpuDevice device, Assets assets)
 
         var commands = slot.Commands;
         commands.Meter.Begin("skinning");
-        commands.UseCompute(_program);
+        commands.BindComputePipeline(_program);
         commands.Bind(set);
         for (int i = 0; i < _outputs.Count; i++)
         {
@@ -76,11 +76,11 @@ internal sealed class Deformations(GpuDevice device, Assets assets)
         var (mesh, joints, weights, _) = deformation;
         var uploaded = assets[mesh];
         commands.Bind(uploaded.DeformerSet(_program.Layout, 1));
-        for (int first = 0, count = mesh.Vertices.Length; first < count; first += GroupVertices * MostGroups)
+        for (int first = 0, count = mesh.Vertices.Length; first < count; first += GroupVertices * MaxGroups)
         {
-            commands.Push(_program.Layout, new DeformData(
+            commands.PushConstants(_program.Layout, new DeformData(
                 count, uploaded.Parts.Starts / 4, uploaded.Parts.Influences / 4, uploaded.Parts.Offsets / 4, first, (int)(outputBytes / 4), joints.Count > 0 ? joints.First : -1, weights.Count > 0 ? weights.First : -1));
-            commands.Dispatch(Math.Min(MostGroups, (count - first + GroupVertices - 1) / GroupVertices));
+            commands.Dispatch(Math.Min(MaxGroups, (count - first + GroupVertices - 1) / GroupVertices));
         }
     }
 }

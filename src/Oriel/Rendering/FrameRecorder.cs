@@ -101,7 +101,7 @@ slot.Stats.PipelineStalls = _device.Pipelines.Stalls - stalls;
 _next = 1 - _next;
 
         // The first frame is late anyway, and takes the wait for all that follow.
-        if (isInLoop && !_hasLooped) _device.Pipelines.FinishPrepared();
+        if (isInLoop && !_hasLooped) _device.Pipelines.FinishPrewarming();
         _hasLooped |= isInLoop;
         return (slot.Commands, hasDepth, slot.Stats);
     }
@@ -129,7 +129,7 @@ _next = 1 - _next;
         for (int i = 0; i < plan.Description.RenderPasses.Count; i++)
         {
             int first = _jobs.Count;
-            EyeJob.Route(plan, i, plan.CullingPass(plan.Description.RenderPasses[i].CullingPass).BlendedTraits, _device.Adapter, _jobs);
+            EyeJob.Route(plan, i, plan.CullingPass(plan.Description.RenderPasses[i].CullingPass).BlendedFeatures, _device.Adapter, _jobs);
             stats.PathList.Add(_jobs[first].Grading == GradingPlace.Separate ? RenderPath.ScreenEffect : _jobs[first].IsDirect ? _jobs[^1].Path : _jobs[first].Path);
         }
 
@@ -153,7 +153,7 @@ stats.PortalViews = 0;
         if (plan.Scene.Contents.MayDeform) _deformations.PreparePipelines();
     }
 
-    private void RecordJob(FrameSlot slot, FramePlan plan, int index, BindingSet frameSet)
+    private void RecordJob(FrameSlot slot, FramePlan plan, int index, DescriptorSet frameSet)
     {
         var job = _jobs[index];
         var targets = _targets.Describe(job, index, plan.Settings.Samples);
@@ -176,7 +176,7 @@ var intermediates = targets.Intermediates;
         ExtraEyePasses.MergeCustomDepth(slot, ref draws, targets);
 
         var texture = job.Pass.Texture;
-        if (pass.Attachments[Slot.Color] is { After: VkImageLayout.TransferSrcOptimal, Image: { } samples })
+        if (pass.Attachments[AttachmentSlot.Color] is { After: VkImageLayout.TransferSrcOptimal, Image: { } samples })
             slot.Commands.Resolve(samples, texture.Color.Gpu, job[0].Layer, job.Views, pass.Area);
 
         bool keepsCopy = texture.WriteOnly && plan.Settings.ReadBack;

@@ -32,7 +32,7 @@ stats.GpuMemoryBytes = device.Memory.UsedBytes;
             stats.StoredBytes += pass.StoredBytes;
         }
 
-        if (!_toldOfEmptyDepth && slot.Commands.Meter.SurveyFoundNothing())
+        if (!_toldOfEmptyDepth && slot.Commands.Meter.OcclusionQueryFoundNothing())
         {
             _toldOfEmptyDepth = true;
             device.Logger.Warn("A depth image has no valid texel, so nothing real hides anything. The sensor may be covered, switched off or not permitted.");

@@ -8,7 +8,7 @@ namespace Oriel.Rendering;
 /// <summary>All that one frame in flight has to itself: its commands, and the buffers and descriptor sets that they read.</summary>
 internal sealed class FrameSlot(GpuDevice device) : IDisposable
 {
-    private readonly List<(BindingSet Set, bool Taken)> _sets = [];
+    private readonly List<(DescriptorSet Set, bool Taken)> _sets = [];
     private GpuBuffer? _deformed;
 
     public CommandList Commands { get; } = new(device);
@@ -70,11 +70,11 @@ internal sealed class FrameSlot(GpuDevice device) : IDisposable
     }
 
     /// <summary>A set of that layout, to fill and use in this frame.</summary>
-    public BindingSet TakeSet(BindingLayout layout, int number = 0)
+    public DescriptorSet TakeSet(PipelineLayout layout, int number = 0)
     {
         int index = 0;
         while (index < _sets.Count && (_sets[index].Taken || _sets[index].Set.Layout != layout || _sets[index].Set.Index != number)) index++;
-        if (index == _sets.Count) _sets.Add((new BindingSet(layout, number), false));
+        if (index == _sets.Count) _sets.Add((new DescriptorSet(layout, number), false));
         _sets[index] = (_sets[index].Set, true);
         return _sets[index].Set;
     }

@@ -23,14 +23,14 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
     /// <summary>Where a culling pass's portal views and instances start in the buffers.</summary>
     public (int FirstView, int FirstInstance) StartOf(int cullingPass) => _cullingPasses[cullingPass];
 
-    public BindingSet Write(FrameSlot slot, FramePlan plan, ReadOnlySpan<EyeJob> jobs)
+    public DescriptorSet Write(FrameSlot slot, FramePlan plan, ReadOnlySpan<EyeJob> jobs)
     {
         foreach (ref readonly var item in plan.Scene.Items) slot.Instances.Add(InstanceData.Of(item));
         WriteLights(slot, plan);
         _forShaders = new PassData { TimeSeconds = (float)plan.Scene.TimeSeconds, FirstParameterWord = slot.Words.AddRange(MemoryMarshal.Cast<Vector4, int>(plan.Scene.Contents.Shaders.Values)) };
 
         // These come first, so that a mask's rank is its place.
-        foreach (var cut in depthMap.MaskCuts) slot.Cuts.Add(new CutRectangle(default, cut.Strength, default, cut.DistanceShare, default));
+        foreach (var cut in depthMap.MaskCuts) slot.Cuts.Add(new CutRectangle(default, cut.Strength, default, cut.DistanceFraction, default));
         _cullingPasses.Clear();
         for (int i = 0; i < plan.Description.CullingPasses; i++)
         {
@@ -62,7 +62,7 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
         foreach (var (map, _) in shadowMaps.Stale) slot.Passes.Add(_forShaders with { FirstEye = new EyeData { TrackingToClip = shadows.Maps[map].SpaceToClip, FarMetres = 1e9f } });
     }
 
-    private BindingSet Bind(FrameSlot slot)
+    private DescriptorSet Bind(FrameSlot slot)
     {
         var samplers = programs.Layout.Device.Samplers;
         var set = slot.TakeSet(programs.Layout);
@@ -72,18 +72,18 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
         set.Set(3, slot.Words.Buffer);
         set.Set(4, slot.Lights.Buffer);
         set.Set(5, slot.Cuts.Buffer);
-        set.Set(6, (depthMap.Map ?? assets.Blanks.Color).SampledView, samplers.Nearest);
-        set.Set(7, (depthMap.Prepared ?? assets.Blanks.Color).SampledView, samplers.Linear);
+        set.Set(6, (depthMap.Map ?? assets.Fallbacks.Color).SampledView, samplers.Nearest);
+        set.Set(7, (depthMap.Prepared ?? assets.Fallbacks.Color).SampledView, samplers.Linear);
         set.Set(8, slot.Grades.Buffer, (ulong)(Limits.Grades * Unsafe.SizeOf<GradeData>()));
-        set.Set(9, (tables.Baked ?? assets.Blanks.Color).SampledView, samplers.Nearest);
-        set.Set(10, (tables.Users ?? assets.Blanks.Color).SampledView, samplers.Nearest);
+        set.Set(9, (tables.Baked ?? assets.Fallbacks.Color).SampledView, samplers.Nearest);
+        set.Set(10, (tables.Users ?? assets.Fallbacks.Color).SampledView, samplers.Nearest);
         set.Set(11, slot.Shadows.Buffer);
-        set.Set(12, (shadowMaps.Image ?? assets.Blanks.Depth).SampledArrayView, samplers.Shadow);
+        set.Set(12, (shadowMaps.Image ?? assets.Fallbacks.Depth).SampledArrayView, samplers.Shadow);
         set.Set(13, assets.AlbedoTable.SampledView, samplers.Bilinear);
-        set.Set(14, (assets.Noise ?? assets.Blanks.Color).SampledView, samplers.Nearest);
-        set.Set(15, (cameras.Image ?? assets.Blanks.Color).SampledArrayView, samplers.Bilinear);
-        set.Set(16, (depthMap.Refined?.Motion ?? assets.Blanks.Color).SampledView, samplers.Bilinear);
-        set.Set(17, (depthMap.Refined?.Earlier ?? assets.Blanks.Color).SampledView, samplers.Nearest);
+        set.Set(14, (assets.Noise ?? assets.Fallbacks.Color).SampledView, samplers.Nearest);
+        set.Set(15, (cameras.Image ?? assets.Fallbacks.Color).SampledArrayView, samplers.Bilinear);
+        set.Set(16, (depthMap.Refined?.Motion ?? assets.Fallbacks.Color).SampledView, samplers.Bilinear);
+        set.Set(17, (depthMap.Refined?.Earlier ?? assets.Fallbacks.Color).SampledView, samplers.Nearest);
         return set;
     }
 
@@ -104,7 +104,7 @@ var background = plan.BackgroundOf(view.Space);
             space.Ambient,
             view.Cut.Strength,
             view.Level == 0 ? new Vector3(0.08f) : new Vector3(0.04f) + 0.8f * wave * wave,
-            view.Cut.DistanceShare,
+            view.Cut.DistanceFraction,
             plan.Lighting.FirstLightOf(view.Space),
             clusters.Everywhere,
             plan.Settings.Shadows == ShadowMode.Off ? 0 : clusters.Shadowed,

@@ -29,12 +29,12 @@ _pushed = default;
 
     public void Push(in DrawData data)
     {
-        if (data != _pushed) _commands.Push(programs.Layout, _pushed = data);
+        if (data != _pushed) _commands.PushConstants(programs.Layout, _pushed = data);
     }
 
     public void Draw(in PipelineDescription pipeline, in Batch batch, int firstInstance, int instances)
     {
-        _commands.Use(pipeline);
+        _commands.BindPipeline(pipeline);
         if (pipeline.Program.FragmentShader is not null) Bind(batch.Textures);
         if (_mesh != (batch.Mesh, batch.Deformation)) deformations.Bind(_commands, batch.Mesh, batch.Deformation);
         _mesh = (batch.Mesh, batch.Deformation);

@@ -11,7 +11,7 @@ namespace Oriel.Rendering;
 internal sealed class PipelineForecast(GpuDevice device, EyePrograms programs, EyeTargets targets, ScreenPass screenPass, ShadowMaps shadowMaps)
 {
     // What is in view of these decides how a frame is routed.
-    private const SurfaceTraits Routing = SurfaceTraits.Glass | SurfaceTraits.Additive | SurfaceTraits.CustomDepth | SurfaceTraits.Blended;
+    private const SurfaceFeatures Routing = SurfaceFeatures.Glass | SurfaceFeatures.Additive | SurfaceFeatures.CustomDepth | SurfaceFeatures.Blended;
 
     private readonly HashSet<DrawKind> _kinds = [];
     private readonly List<EyeJob> _jobs = [];
@@ -32,7 +32,7 @@ mirrors = mirrors || portal.Mirror;
             (settings.Samples, settings.Grading, settings.Shadows, settings.DepthBetweenPortals, settings.ReadBack),
             (plan.Description.RenderPasses.Count, firstJob.Views, firstJob.WritesDepth),
             (scene.Spaces.Length, leads, mirrors, scene.Settings.Edges, plan.Grades.Grades.Length > 1),
-            ShaderFeatures.OfGrading(plan, GradingPlace.Forward) | ShaderFeatures.OfLighting(plan.Lighting.Traits),
+            ShaderFeatures.OfGrading(plan, GradingPlace.Forward) | ShaderFeatures.OfLighting(plan.Lighting.Features),
             occlusion);
         bool isNew = now != _circumstances;
         if (isNew) _kinds.Clear();
@@ -51,18 +51,18 @@ mirrors = mirrors || portal.Mirror;
 
     private void PrepareRoutes(FramePlan plan, OcclusionMode occlusion)
     {
-        var present = SurfaceTraits.None;
+        var present = SurfaceFeatures.None;
         foreach (var kind in _kinds)
         {
-            if (kind.Has(SurfaceTraits.Blended)) present |= kind.Traits & Routing;
-            if (kind.Has(SurfaceTraits.CastsShadows) && (plan.Lighting.Traits & LightingTraits.Shadows) != 0) shadowMaps.PreparePipeline(programs, kind);
+            if (kind.Has(SurfaceFeatures.Blended)) present |= kind.Features & Routing;
+            if (kind.Has(SurfaceFeatures.CastsShadows) && (plan.Lighting.Features & LightingFeatures.Shadows) != 0) shadowMaps.PreparePipeline(programs, kind);
         }
 
         // Each subset of the bits in turn. The others come only with Blended.
         for (var inView = present; ; inView = (inView - 1) & present)
         {
             _jobs.Clear();
-            bool occurs = inView == 0 || (inView & SurfaceTraits.Blended) != 0;
+            bool occurs = inView == 0 || (inView & SurfaceFeatures.Blended) != 0;
             for (int pass = 0; occurs && pass < plan.Description.RenderPasses.Count; pass++) EyeJob.Route(plan, pass, inView, device.Adapter, _jobs);
             for (int i = 0; i < _jobs.Count; i++) PrepareJob(plan, _jobs[i], i, new EyePipelines(programs, plan, _jobs[i], occlusion));
             if (inView == 0) return;
@@ -74,16 +74,16 @@ mirrors = mirrors || portal.Mirror;
         var cache = device.Pipelines;
 var texture = job.Pass.Texture;
         var eye = device.Passes.Get(targets.Describe(job, index, plan.Settings.Samples).Pass).Shape;
-        var depthOnly = device.Passes.ShapeOf(depth: GpuAdapter.DepthStencilFormat, views: job.Views, samples: plan.Settings.Samples);
-        if (job[0].HiddenArea is not null) cache.Prepare(pipelines.HiddenArea, eye);
-        if (job.Grading != GradingPlace.Forward) cache.Prepare(pipelines.LateGrading, job.Grading == GradingPlace.Subpass ? eye.Second : device.Passes.ShapeOf(texture.Color.Gpu.Format, views: job.Views));
+        var depthOnly = device.Passes.FormatOf(depth: GpuAdapter.DepthStencilFormat, views: job.Views, samples: plan.Settings.Samples);
+        if (job[0].HiddenArea is not null) cache.Prewarm(pipelines.HiddenArea, eye);
+        if (job.Grading != GradingPlace.Forward) cache.Prewarm(pipelines.LateGrading, job.Grading == GradingPlace.Subpass ? eye.SecondSubpass : device.Passes.FormatOf(texture.Color.Gpu.Format, views: job.Views));
         if (!job.IsDirect) screenPass.PreparePipelines(plan, job, texture.WriteOnly && plan.Settings.ReadBack && job.Effects);
-        if (job.HasCustomDepth && _sites.Count > 1) cache.Prepare(pipelines.FarDepth, depthOnly);
-        if (job.HasCustomDepth && job.WritesDepth) cache.Prepare(pipelines.DepthMerge, device.Passes.ShapeOf(depth: GpuAdapter.DepthStencilFormat, views: job.Views));
+        if (job.HasCustomDepth && _sites.Count > 1) cache.Prewarm(pipelines.FarDepth, depthOnly);
+        if (job.HasCustomDepth && job.WritesDepth) cache.Prewarm(pipelines.DepthMerge, device.Passes.FormatOf(depth: GpuAdapter.DepthStencilFormat, views: job.Views));
         for (int space = 0; space < plan.Scene.Spaces.Length; space++)
         {
-            if (pipelines.Background(Step.FillBackground, space) is { } fill) cache.Prepare(fill, eye);
-            if (_sites.Count > 1 && pipelines.Background(Step.ClearToBackground, space) is { } clear) cache.Prepare(clear, eye);
+            if (pipelines.Background(Step.FillBackground, space) is { } fill) cache.Prewarm(fill, eye);
+            if (_sites.Count > 1 && pipelines.Background(Step.ClearToBackground, space) is { } clear) cache.Prewarm(clear, eye);
         }
 
         foreach (var site in _sites)
@@ -96,22 +96,22 @@ var texture = job.Pass.Texture;
         }
     }
 
-    private void PrepareObject(in EyeJob job, in EyePipelines pipelines, in DrawKind kind, DrawSite site, in PassShape eye, in PassShape depthOnly)
+    private void PrepareObject(in EyeJob job, in EyePipelines pipelines, in DrawKind kind, DrawSite site, in PassFormat eye, in PassFormat depthOnly)
     {
-        var step = kind.Has(SurfaceTraits.Translucent) ? Step.NearestColor : kind.Has(SurfaceTraits.Blended) ? Step.Blended : Step.Opaque;
-        if (kind.Has(SurfaceTraits.PortalSurface) || (kind.Traits & Routing & ~job.Blended) != 0) return;
-        device.Pipelines.Prepare(pipelines.Color(step, kind, site), eye);
-        if (step == Step.NearestColor) device.Pipelines.Prepare(pipelines.Depth(Step.NearestDepth, kind, site), eye);
-        if (kind.Has(SurfaceTraits.CustomDepth)) device.Pipelines.Prepare(pipelines.Depth(Step.NearestDepth, kind, site), depthOnly);
-        if (job.HasPrepass && EyePipelines.IsInPrepass(step, site)) device.Pipelines.Prepare(pipelines.Depth(step, kind, site), depthOnly);
+        var step = kind.Has(SurfaceFeatures.Translucent) ? Step.NearestColor : kind.Has(SurfaceFeatures.Blended) ? Step.Blended : Step.Opaque;
+        if (kind.Has(SurfaceFeatures.PortalSurface) || (kind.Features & Routing & ~job.Blended) != 0) return;
+        device.Pipelines.Prewarm(pipelines.Color(step, kind, site), eye);
+        if (step == Step.NearestColor) device.Pipelines.Prewarm(pipelines.Depth(Step.NearestDepth, kind, site), eye);
+        if (kind.Has(SurfaceFeatures.CustomDepth)) device.Pipelines.Prewarm(pipelines.Depth(Step.NearestDepth, kind, site), depthOnly);
+        if (job.HasPrepass && EyePipelines.IsInPrepass(step, site)) device.Pipelines.Prewarm(pipelines.Depth(step, kind, site), depthOnly);
     }
 
-    private void PreparePortal(FramePlan plan, in EyeJob job, in EyePipelines pipelines, in DrawKind kind, DrawSite site, in PassShape eye, in PassShape depthOnly)
+    private void PreparePortal(FramePlan plan, in EyeJob job, in EyePipelines pipelines, in DrawKind kind, DrawSite site, in PassFormat eye, in PassFormat depthOnly)
     {
         foreach (var step in (ReadOnlySpan<Step>)[Step.PortalDepth, plan.Settings.DepthBetweenPortals ? Step.OpenPortal : Step.OpenPortalWithoutDepth, Step.ClosePortal])
         {
-            device.Pipelines.Prepare(pipelines.Depth(step, kind, site), eye);
-            if (job.HasCustomDepth || (job.HasPrepass && EyePipelines.IsInPrepass(step, site))) device.Pipelines.Prepare(pipelines.Depth(step, kind, site), depthOnly);
+            device.Pipelines.Prewarm(pipelines.Depth(step, kind, site), eye);
+            if (job.HasCustomDepth || (job.HasPrepass && EyePipelines.IsInPrepass(step, site))) device.Pipelines.Prewarm(pipelines.Depth(step, kind, site), depthOnly);
         }
     }
 

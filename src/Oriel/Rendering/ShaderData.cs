@@ -22,7 +22,7 @@ internal record struct EyeData(
     float CameraLayer,
     float DepthAge,
     float SensorStride,
-    float EarlierShare,
+    float EarlierFraction,
     Matrix4x4 SensorToEarlier,
     CutRectangle OnlyCut,
     int CutCount,
@@ -53,7 +53,7 @@ internal record struct ViewData(
     Vector3 Ambient,
     float CutStrength,
     Vector3 Label,
-    float CutDistanceShare,
+    float CutDistanceFraction,
     int FirstLight,
     int LightCount,
     int ShadowedLights,
@@ -99,7 +99,7 @@ internal record struct MappingData(Vector3 U, float UvSet, Vector3 V, float Stre
 
 internal record struct DeformData(int VertexCount, int StartsWord, int InfluencesWord, int OffsetsWord, int FirstVertex, int OutputWord, int FirstJoint, int FirstWeight);
 
-internal record struct TableData(Vector3 Least, int FirstTexel, Vector3 NodesPerUnit, int Size);
+internal record struct TableData(Vector3 Min, int FirstTexel, Vector3 NodesPerUnit, int Size);
 
 internal record struct GradeData(
     TableData Curves, TableData Cube, float Exposure, int FirstBakedTexel, float Vignette, int Tonemap, float LutStrength, float Grain, int Dither, int GrainSeed);

@@ -26,10 +26,10 @@ internal static class ShaderFeatures
             | (plan.Grades.IsSingle ? OneGrade : 0)
             | (plan.Settings.DebugView == DebugView.Edges ? 0 : (ulong)plan.Settings.DebugView << ShowShift);
 
-    public static ulong OfLighting(LightingTraits traits) => (ulong)traits << LightingShift;
+    public static ulong OfLighting(LightingFeatures features) => (ulong)features << LightingShift;
 
     public static ulong OfSamples(int samples) => (ulong)int.Log2(samples) << SamplesShift;
 
-    public static ulong OfSurface(SurfaceTraits traits, MapTraits maps, OcclusionMode occlusion = OcclusionMode.Off) =>
-        (ulong)(traits & SurfaceTraits.ForShaders) | (ulong)maps | (ulong)((traits & SurfaceTraits.Occluded) != 0 ? occlusion : OcclusionMode.Off) << OcclusionShift;
+    public static ulong OfSurface(SurfaceFeatures features, MapFeatures maps, OcclusionMode occlusion = OcclusionMode.Off) =>
+        (ulong)(features & SurfaceFeatures.ForShaders) | (ulong)maps | (ulong)((features & SurfaceFeatures.Occluded) != 0 ? occlusion : OcclusionMode.Off) << OcclusionShift;
 }

@@ -83,7 +83,7 @@ Scene.Grading.LutStrength = 0.75f;
         const string Saved = "# made by hand\r\ntitle \"A # look\"\r\n\r\n  lut_1d_size\t2 \r\nDomain_Max 1 2,5 1\r\n0,25\t0\t1e-1 # a note\r\n1, 1, +.5\r\n\r\n";
         var lut = Lut.Load(Write("LOOK.CUBE", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Saved)]));
         Assert.Equal([new Vector3(0.25f, 0, 0.1f), new Vector3(1, 1, 0.5f)], lut.Curves.Entries);
-        Assert.Equal(new Vector3(1, 2.5f, 1), lut.Curves.Most);
+        Assert.Equal(new Vector3(1, 2.5f, 1), lut.Curves.Max);
     }
 
     [Theory]

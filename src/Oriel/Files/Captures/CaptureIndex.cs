@@ -7,7 +7,7 @@ internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.Entry[] F
 {
     public const string FileName = "capture.json";
      public const double Millimetres = 0.001;
- public const double MostSeconds = 1e12;
+ public const double MaxSeconds = 1e12;
 
     private static readonly Form<string> PictureName = Text with { Read = (json, _) => json.ExistingFile() };
 
@@ -25,9 +25,9 @@ internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.Entry[] F
 
     public static Form<Entry> FrameForm { get; } = new KeyTable<Entry>("frame", () => new Entry(null, [], []))
     {
-        { "time", Form.Double(-MostSeconds, MostSeconds).OrUnset(), frame => frame.TimeSeconds, (frame, seconds) => frame with { TimeSeconds = seconds }, "In seconds, and no earlier than the frame before: a thirtieth later unless given." },
-        { "color", Cameras(least: 1), frame => frame.Color, (frame, shots) => frame with { Color = shots }, "One camera, or the left and the right. They are the eyes." },
-        { "depth", Cameras(least: 0), frame => frame.Depth, (frame, shots) => frame with { Depth = shots }, "One depth camera, or the left and the right. Without any, the last depth goes on." },
+        { "time", Form.Double(-MaxSeconds, MaxSeconds).OrUnset(), frame => frame.TimeSeconds, (frame, seconds) => frame with { TimeSeconds = seconds }, "In seconds, and no earlier than the frame before: a thirtieth later unless given." },
+        { "color", Cameras(min: 1), frame => frame.Color, (frame, shots) => frame with { Color = shots }, "One camera, or the left and the right. They are the eyes." },
+        { "depth", Cameras(min: 0), frame => frame.Depth, (frame, shots) => frame with { Depth = shots }, "One depth camera, or the left and the right. Without any, the last depth goes on." },
     }.Requiring("color").Form;
 
     public static FileFormat<CaptureIndex> Format { get; } = new("capture", version: 1, new KeyTable<CaptureIndex>("capture", () => new CaptureIndex(Millimetres, []))
@@ -38,9 +38,9 @@ internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.Entry[] F
 
     public static bool IsNamed(string path) => Path.GetFileName(path).Equals(FileName, StringComparison.OrdinalIgnoreCase);
 
-    private static Form<Shot[]> Cameras(int least) => List(Camera, least, 2) with
+    private static Form<Shot[]> Cameras(int min) => List(Camera, min, 2) with
     {
-        Read = (json, reading) => json.Items() is { Count: <= 2 } items && items.Count >= least
+        Read = (json, reading) => json.Items() is { Count: <= 2 } items && items.Count >= min
             ? [.. items.Select(item => Camera.Read(item, reading))]
             : throw json.Error("there must be one entry, or two for the left and the right"),
     };

@@ -69,7 +69,7 @@ public sealed class CaptureWriter : IDisposable
     private void Check(double timeSeconds, (int Width, int Height)[] sizes, DepthFrame? depth)
     {
         if (_frames.Count == Limits.Frames) throw new OrielException($"The capture has reached the limit of {Limits.Frames} frames.");
-        if (!(Math.Abs(timeSeconds) <= CaptureIndex.MostSeconds) || (_frames.Count > 0 && (timeSeconds < _frames[^1].TimeSeconds || !sizes.SequenceEqual(_sizes))))
+        if (!(Math.Abs(timeSeconds) <= CaptureIndex.MaxSeconds) || (_frames.Count > 0 && (timeSeconds < _frames[^1].TimeSeconds || !sizes.SequenceEqual(_sizes))))
             throw new ArgumentException("Frames must come in the order of their times, and all have as many cameras, with pictures of the same sizes.");
         if (sizes.Any(size => !PictureFile.IsWithinLimits(size.Width, size.Height))) throw new ArgumentException("A picture is past the limit of its size.");
         if (depth?.Image is not null) throw new ArgumentException("Depth that is on the GPU cannot be written.", nameof(depth));

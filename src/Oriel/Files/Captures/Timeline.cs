@@ -28,7 +28,7 @@ _values = Array.ConvertAll(sorted, entry => entry.Value);
         return (_values[before], _values[after], span > 0 ? (float)((seconds - _times[before]) / span) : 0);
     }
 
-    public T? Nearest(double seconds, double reachSeconds) => Around(seconds, reachSeconds) is var (before, after, share) ? (share <= 0.5f ? before : after) : default;
+    public T? Nearest(double seconds, double reachSeconds) => Around(seconds, reachSeconds) is var (before, after, fraction) ? (fraction <= 0.5f ? before : after) : default;
 }
 
 internal static class PoseTimeline
@@ -36,5 +36,5 @@ internal static class PoseTimeline
     /// <summary>Farther than this from any tracked pose, a picture's pose is not known.</summary>
     public const double ReachSeconds = 0.1;
 
-    public static Pose? At(this Timeline<Pose> poses, double seconds) => poses.Around(seconds, ReachSeconds) is var (before, after, share) ? Pose.Between(before, after, share) : null;
+    public static Pose? At(this Timeline<Pose> poses, double seconds) => poses.Around(seconds, ReachSeconds) is var (before, after, fraction) ? Pose.Between(before, after, fraction) : null;
 }

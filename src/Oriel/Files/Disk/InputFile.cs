@@ -3,14 +3,14 @@ namespace Oriel.Files;
 /// <summary>Finds and reads users' files, and turns every way in which that fails into an <see cref="InputException"/>.</summary>
 internal static class InputFile
 {
-    public static byte[] ReadBytes(string path, long mostBytes = Limits.BinaryFileBytes)
+    public static byte[] ReadBytes(string path, long maxBytes = Limits.BinaryFileBytes)
     {
         ArgumentNullException.ThrowIfNull(path);
         if (EmbeddedFiles.Read(path) is { } embedded) return embedded;
         try
         {
             long length = SizeOf(InputWatch.Note(path));
-            CheckSize(path, length, mostBytes);
+            CheckSize(path, length, maxBytes);
 
             // A pipe or a device reports no size, and might never end.
             return length == 0 ? throw new InputException(path, null, "the file is empty") : File.ReadAllBytes(path);
@@ -21,9 +21,9 @@ internal static class InputFile
         }
     }
 
-    public static void CheckSize(string path, long bytes, long mostBytes)
+    public static void CheckSize(string path, long bytes, long maxBytes)
     {
-        if (bytes > mostBytes) throw new InputException(path, null, $"the file has {(bytes + (1 << 20) - 1) >> 20} MB, and the limit is {mostBytes >> 20} MB");
+        if (bytes > maxBytes) throw new InputException(path, null, $"the file has {(bytes + (1 << 20) - 1) >> 20} MB, and the limit is {maxBytes >> 20} MB");
     }
 
     /// <summary>

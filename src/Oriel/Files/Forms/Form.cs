@@ -32,15 +32,15 @@ internal static class Form
     public static Form<T> File<T>(Func<string, ILogger, T> load, Func<T, Writing, string> name)
         where T : class => new((json, reading) => reading.Load(json, path => load(path, reading.Logger)), (thing, writing) => name(thing, writing), Text.Schema);
 
-    public static Form<double> Double(double least, double most) => new((json, _) => json.Double(least, most), (number, _) => number, _ => Range("number", least, most));
+    public static Form<double> Double(double min, double max) => new((json, _) => json.Double(min, max), (number, _) => number, _ => Range("number", min, max));
 
     /// <summary>JSON has no infinity, so that is written by leaving the key out.</summary>
-    public static Form<float> Number(double least = -Limits.Metres, double most = Limits.Metres) =>
-        new((json, _) => json.Number(least, most), (number, _) => float.IsFinite(number) ? number : null, _ => Range("number", least, most));
+    public static Form<float> Number(double min = -Limits.Metres, double max = Limits.Metres) =>
+        new((json, _) => json.Number(min, max), (number, _) => float.IsFinite(number) ? number : null, _ => Range("number", min, max));
 
-    public static Form<float> Positive(double most = Limits.Metres) => Number(JsonValue.LeastPositive, most) with { Read = (json, _) => json.Positive(most) };
+    public static Form<float> Positive(double max = Limits.Metres) => Number(JsonValue.MinPositive, max) with { Read = (json, _) => json.Positive(max) };
 
-    public static Form<int> Whole(int least, int most) => new((json, _) => json.Whole(least, most), (number, _) => number, _ => Range("integer", least, most));
+    public static Form<int> Whole(int min, int max) => new((json, _) => json.Whole(min, max), (number, _) => number, _ => Range("integer", min, max));
 
     public static Form<int> Word(params string[] words) =>
         new((json, _) => json.Choice(words), (index, _) => words[index], _ => new() { ["enum"] = new JsonArray([.. words.Select(word => (JsonNode)word)]) });
@@ -62,24 +62,24 @@ internal static class Form
     public static Form<Vector3> OneOrThree(Form<float> number) =>
         Either(number.As((one, _) => new Vector3(one), three => three.X), json => json.IsNumber, three => three == new Vector3(three.X), Three(number));
 
-    public static Form<T[]> List<T>(Form<T> item, int least = 0, int? most = null) => new(
-        (json, reading) => json.Items(most ?? int.MaxValue) is var items && items.Count >= least
+    public static Form<T[]> List<T>(Form<T> item, int min = 0, int? max = null) => new(
+        (json, reading) => json.Items(max ?? int.MaxValue) is var items && items.Count >= min
             ? [.. items.Select(entry => item.Read(entry, reading))]
-            : throw json.Error($"there are {items.Count} entries, and there must be at least {least}"),
+            : throw json.Error($"there are {items.Count} entries, and there must be at least {min}"),
         (values, writing) => new JsonArray([.. values.Select(value => item.Write(value, writing))]),
         definitions =>
         {
             var schema = new JsonObject { ["type"] = "array", ["items"] = item.Schema(definitions) };
-            if (least > 0) schema["minItems"] = least;
-            if (most is not null) schema["maxItems"] = most;
+            if (min > 0) schema["minItems"] = min;
+            if (max is not null) schema["maxItems"] = max;
             return schema;
         });
 
     /// <summary>A list in which a null is skipped with a warning.</summary>
-    public static Form<T[]> Entries<T>(Form<T> item, int most) =>
-        List(item with { Schema = definitions => AnyOf(item.Schema(definitions), new() { ["type"] = "null" }) }, most: most) with
+    public static Form<T[]> Entries<T>(Form<T> item, int max) =>
+        List(item with { Schema = definitions => AnyOf(item.Schema(definitions), new() { ["type"] = "null" }) }, max: max) with
         {
-            Read = (list, reading) => [.. list.Items(most).Where(entry => !IsSkipped(entry, reading)).Select(entry => item.Read(entry, reading))],
+            Read = (list, reading) => [.. list.Items(max).Where(entry => !IsSkipped(entry, reading)).Select(entry => item.Read(entry, reading))],
         };
 
     /// <summary>For a setting that may be unset.</summary>
@@ -115,7 +115,7 @@ internal static class Form
         return entry.IsNull;
     }
 
-    private static JsonObject Range(string type, double least, double most) => new() { ["type"] = type, ["minimum"] = least, ["maximum"] = most };
+    private static JsonObject Range(string type, double min, double max) => new() { ["type"] = type, ["minimum"] = min, ["maximum"] = max };
 
     private static JsonObject NotZero(JsonObject list, int count)
     {

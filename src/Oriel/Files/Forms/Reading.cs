@@ -5,7 +5,7 @@ namespace Oriel.Files;
 /// <summary>What is kept while one file of ours is read: the scene that it makes, and the other files that it has named so far.</summary>
 internal sealed class Reading(ILogger logger)
 {
-    private const int MostWarnings = 20;
+    private const int MaxWarnings = 20;
 
     private readonly Dictionary<(Type Type, string Name, bool? Variant), object> _loaded = [];
     private int _warnings;
@@ -29,7 +29,7 @@ internal sealed class Reading(ILogger logger)
 
     public void Warn(JsonValue json, string text)
     {
-        if (++_warnings <= MostWarnings) logger.Warn($"{json.File}: {json.Place}: {text}");
-        else if (_warnings == MostWarnings + 1) logger.Warn($"{json.File}: there are more warnings, which are not shown");
+        if (++_warnings <= MaxWarnings) logger.Warn($"{json.File}: {json.Place}: {text}");
+        else if (_warnings == MaxWarnings + 1) logger.Warn($"{json.File}: there are more warnings, which are not shown");
     }
 }

@@ -46,9 +46,9 @@ internal sealed class GlbWriter
         int[] indices = [.. mesh.Indices];
         var vertices = Array.ConvertAll(GltfMeshes.Compact(indices), source => mesh.Vertices[source]);
         var attributes = new JsonObject { ["POSITION"] = Add(vertices, vertex => vertex.Position, "VEC3", Float) };
-        var (least, most) = mesh.Bounds;
-        _accessors[0]!["min"] = new JsonArray(least.X, least.Y, least.Z);
-_accessors[0]!["max"] = new JsonArray(most.X, most.Y, most.Z);
+        var (min, max) = mesh.Bounds;
+        _accessors[0]!["min"] = new JsonArray(min.X, min.Y, min.Z);
+_accessors[0]!["max"] = new JsonArray(max.X, max.Y, max.Z);
         if (vertices.Any(vertex => vertex.Normal != default)) attributes["NORMAL"] = Add(vertices, vertex => Require.IsFinite(Vector3.Normalize(vertex.Normal)) ? Require.Direction(vertex.Normal) : default, "VEC3", Float);
         attributes["TEXCOORD_0"] = Add(vertices, vertex => vertex.Uv, "VEC2", Float);
         if (vertices.Any(vertex => vertex.SecondUv != vertex.Uv)) attributes["TEXCOORD_1"] = Add(vertices, vertex => vertex.SecondUv, "VEC2", Float);

@@ -69,7 +69,7 @@ _morphRuns = new Range[_source.Count];
         return stranded < 0 ? [.. shown.Order()] : throw _source[stranded].Error("the node is its own ancestor");
     }
 
-    private IEnumerable<int> Nodes(JsonValue? list, int most = Limits.ModelNodes) => (list?.Items(most) ?? []).Select(reference => _file.IndexIn("nodes", reference));
+    private IEnumerable<int> Nodes(JsonValue? list, int max = Limits.ModelNodes) => (list?.Items(max) ?? []).Select(reference => _file.IndexIn("nodes", reference));
 
     private static ModelNode ReadNode(JsonValue json, int parent)
     {

@@ -9,7 +9,7 @@ namespace Oriel.Files;
 /// <summary>A value in a JSON file. Each way of reading it checks it, and a failure names the file, the line and the path.</summary>
 internal sealed class JsonValue(JsonFile file, int index) : IEquatable<JsonValue>
 {
-    public const double LeastPositive = 1e-6;
+    public const double MinPositive = 1e-6;
 
     public string Key => Encoding.UTF8.GetString(file.Key(index));
 
@@ -94,9 +94,9 @@ internal sealed class JsonValue(JsonFile file, int index) : IEquatable<JsonValue
 
     public IReadOnlyList<JsonValue> Members() => new Children(file, MemberRange());
 
-    public IReadOnlyList<JsonValue> Items(int most = int.MaxValue) => !IsList ? throw Expected("a list, [ ... ]")
-        : file.Children(index) is var items && items.Count <= most ? new Children(file, items)
-        : throw Error($"there are {items.Count} entries, and the limit is {most}");
+    public IReadOnlyList<JsonValue> Items(int max = int.MaxValue) => !IsList ? throw Expected("a list, [ ... ]")
+        : file.Children(index) is var items && items.Count <= max ? new Children(file, items)
+        : throw Error($"there are {items.Count} entries, and the limit is {max}");
 
     public bool Flag() => file.FirstLetter(index) is ('t' or 'f') and var letter ? letter == 't' : throw Expected("true or false");
 
@@ -131,17 +131,17 @@ internal sealed class JsonValue(JsonFile file, int index) : IEquatable<JsonValue
         return index >= 0 ? index : throw Error($"unknown value {TextFile.Quote(text)}; {Spelling.Advice(text, words)}");
     }
 
-    public double Double(double least, double most) => !IsNumber ? throw Expected("a number")
-        : RawNumber >= least && RawNumber <= most ? RawNumber
-        : throw Error(string.Create(CultureInfo.InvariantCulture, $"{RawNumber} is out of range; it must be from {least:G7} to {most:G7}"));
+    public double Double(double min, double max) => !IsNumber ? throw Expected("a number")
+        : RawNumber >= min && RawNumber <= max ? RawNumber
+        : throw Error(string.Create(CultureInfo.InvariantCulture, $"{RawNumber} is out of range; it must be from {min:G7} to {max:G7}"));
 
-    public float Number(double least = -Limits.Metres, double most = Limits.Metres) => (float)Double(least, most);
+    public float Number(double min = -Limits.Metres, double max = Limits.Metres) => (float)Double(min, max);
 
-    public float Positive(double most = Limits.Metres) => IsNumber && RawNumber <= 0
+    public float Positive(double max = Limits.Metres) => IsNumber && RawNumber <= 0
         ? throw Error(string.Create(CultureInfo.InvariantCulture, $"{RawNumber} is out of range; it must be more than 0"))
-        : Number(LeastPositive, most);
+        : Number(MinPositive, max);
 
-    public int Whole(int least, int most) => Double(least, most) is var number && double.IsInteger(number) ? (int)number : throw Expected("a whole number");
+    public int Whole(int min, int max) => Double(min, max) is var number && double.IsInteger(number) ? (int)number : throw Expected("a whole number");
 
     public float[] Numbers(int count, Func<JsonValue, float>? read = null) => IsList && Items().Count == count
         ? [.. Items().Select(read ?? (item => item.Number()))]

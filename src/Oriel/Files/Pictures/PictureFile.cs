@@ -26,13 +26,13 @@ internal static class PictureFile
 
     public static (int Width, int Height) SizeOf(ReadOnlySpan<byte> bytes, string path, string? place) => Measure(bytes, path, place, Limits.PictureSidePixels);
 
-    public static bool IsWithinLimits(int width, int height, int mostSidePixels = Limits.PictureSidePixels) =>
-        width <= mostSidePixels && height <= mostSidePixels && (long)width * height <= Limits.PicturePixels;
+    public static bool IsWithinLimits(int width, int height, int maxSidePixels = Limits.PictureSidePixels) =>
+        width <= maxSidePixels && height <= maxSidePixels && (long)width * height <= Limits.PicturePixels;
 
-    public static void CheckSize(int width, int height, string path, string? place, int mostSidePixels = Limits.PictureSidePixels)
+    public static void CheckSize(int width, int height, string path, string? place, int maxSidePixels = Limits.PictureSidePixels)
     {
-        if (!IsWithinLimits(width, height, mostSidePixels))
-            throw new InputException(path, place, $"the picture is {width}x{height}, and the limit is {mostSidePixels} a side and {Limits.PicturePixels >> 20} megapixels");
+        if (!IsWithinLimits(width, height, maxSidePixels))
+            throw new InputException(path, place, $"the picture is {width}x{height}, and the limit is {maxSidePixels} a side and {Limits.PicturePixels >> 20} megapixels");
     }
 
     /// <summary>Reads a 16-bit grey PNG as metres.</summary>
@@ -53,10 +53,10 @@ internal static class PictureFile
         return (Array.ConvertAll(units, unit => (float)(unit.PackedValue * metresPerUnit)), image.Width, image.Height);
     }
 
-    private static Image<T> Decode<T>(ReadOnlySpan<byte> bytes, string path, string? place, int mostSidePixels)
+    private static Image<T> Decode<T>(ReadOnlySpan<byte> bytes, string path, string? place, int maxSidePixels)
         where T : unmanaged, IPixel<T>
     {
-        Measure(bytes, path, place, mostSidePixels);
+        Measure(bytes, path, place, maxSidePixels);
         try
         {
             return Image.Load<T>(Formats, bytes);
@@ -67,7 +67,7 @@ internal static class PictureFile
         }
     }
 
-    private static unsafe (int Width, int Height) Measure(ReadOnlySpan<byte> bytes, string path, string? place, int mostSidePixels)
+    private static unsafe (int Width, int Height) Measure(ReadOnlySpan<byte> bytes, string path, string? place, int maxSidePixels)
     {
         // The decoders fill a picture that ends early with black, which as depth would pass for "unknown".
         if (IsCutOff(bytes)) throw new InputException(path, place, "the picture is cut off");
@@ -86,7 +86,7 @@ internal static class PictureFile
         }
 
         if (info is null) throw new InputException(path, place, "this is not a PNG, JPEG or WebP picture");
-        CheckSize(info.Width, info.Height, path, place, mostSidePixels);
+        CheckSize(info.Width, info.Height, path, place, maxSidePixels);
         return (info.Width, info.Height);
     }
 

@@ -6,7 +6,7 @@ namespace Oriel.Files;
 /// <summary>Reads Radiance .hdr pictures: a text header, then rows of RGBE texels that may be run-length coded.</summary>
 internal static class RadianceFile
 {
-    private const int MostHeaderBytes = 1 << 16;
+    private const int MaxHeaderBytes = 1 << 16;
 
     public static bool IsOne(ReadOnlySpan<byte> bytes) => bytes.StartsWith("#?"u8);
 
@@ -20,7 +20,7 @@ internal static class RadianceFile
         byte[] row = new byte[4 * width];
         for (int y = 0; y < height; y++)
         {
-            if (ReadRow(ref bytes, row) is { } fault) throw new InputException(path, $"row {y + 1}", fault);
+            if (ReadRow(ref bytes, row) is { } error) throw new InputException(path, $"row {y + 1}", error);
             for (int x = 0; x < width; x++)
             {
                 var texel = row.AsSpan(4 * x, 4);
@@ -34,9 +34,9 @@ internal static class RadianceFile
     private static (int Width, int Height, bool BottomFirst, float Exposure) ReadHeader(ref ReadOnlySpan<byte> bytes, string path)
     {
         double exposure = 1;
-        for (int number = 1, read = 0; read < MostHeaderBytes; number++)
+        for (int number = 1, read = 0; read < MaxHeaderBytes; number++)
         {
-            int end = bytes[..Math.Min(bytes.Length, MostHeaderBytes)].IndexOf((byte)'\n');
+            int end = bytes[..Math.Min(bytes.Length, MaxHeaderBytes)].IndexOf((byte)'\n');
             if (end < 0) break;
             string line = Encoding.Latin1.GetString(bytes[..end]).Trim().ToUpperInvariant();
   string place = $"line {number}";

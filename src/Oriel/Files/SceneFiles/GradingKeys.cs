@@ -13,7 +13,7 @@ internal static class GradingKeys
     private static readonly Form<Vector3?> Filter = Either(
         Color with { Schema = _ => HexColorSchema() }, json => json.IsText, _ => false, OneOrThree(Number(0, 16))).OrUnset();
 
-    private static readonly Form<ToneCurve> Curve = List(Two(Number(0, 1)), most: Limits.CurvePoints).As(
+    private static readonly Form<ToneCurve> Curve = List(Two(Number(0, 1)), max: Limits.CurvePoints).As(
         (points, json) => ToneCurve.CanPassThrough(points) ? new ToneCurve(points) : throw json.Error("a curve needs two or more points [in, out], each to the right of the last"),
         curve => curve.Points);
 

@@ -28,5 +28,5 @@ internal static class PlaceKeys
             { "enabled", Flag, thing => thing.Enabled, (thing, on) => thing.Enabled = on, "If false, it is treated as if it were not there." },
         };
 
-    public static bool CanBeSize(Vector3 scale) => Vector3.GreaterThanAll(scale, new Vector3((float)JsonValue.LeastPositive));
+    public static bool CanBeSize(Vector3 scale) => Vector3.GreaterThanAll(scale, new Vector3((float)JsonValue.MinPositive));
 }

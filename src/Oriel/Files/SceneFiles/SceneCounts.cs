@@ -28,8 +28,8 @@ internal sealed class SceneCounts
     public void AddPortalSurface(Model model, JsonValue asker) =>
         Add(ref _portalTriangles, model.Parts.Sum(part => part.Mesh.Indices.Length / 3L), Limits.PortalTriangles, "triangles in portals", asker);
 
-    private static void Add(ref long total, long count, int most, string things, JsonValue asker)
+    private static void Add(ref long total, long count, int max, string things, JsonValue asker)
     {
-        if ((total += count) > most) throw asker.Error($"with this, the file passes the limit of {most} {things}");
+        if ((total += count) > max) throw asker.Error($"with this, the file passes the limit of {max} {things}");
     }
 }

@@ -68,15 +68,15 @@ internal static class SpaceKeys
     };
 
     /// <summary>A list of things that may stand in several spaces. Each is written in the first of them.</summary>
-    private static KeyTable<Space> Residents<T>(string key, KeyTable<T> keys, int most, Func<Space, IList<T>> listOf, Action<SceneCounts, T, int, JsonValue> count, string meaning)
+    private static KeyTable<Space> Residents<T>(string key, KeyTable<T> keys, int max, Func<Space, IList<T>> listOf, Action<SceneCounts, T, int, JsonValue> count, string meaning)
         where T : class
     {
         var form = keys.Form;
-        return new(key, Blank) { { key, Entries(form, most).Schema, Write, Read, meaning } };
+        return new(key, Blank) { { key, Entries(form, max).Schema, Write, Read, meaning } };
 
-        JsonNode? Write(Space space, Writing writing) => Entries(form, most).Write([.. listOf(space).OfType<T>().Where(thing => writing.Homes[thing].First() == space)], writing);
+        JsonNode? Write(Space space, Writing writing) => Entries(form, max).Write([.. listOf(space).OfType<T>().Where(thing => writing.Homes[thing].First() == space)], writing);
 
-        void Read(Space lister, JsonValue list, Reading reading) => Entries(form.As((thing, json) => House(thing, json, lister, reading), thing => thing), most).Read(list, reading);
+        void Read(Space lister, JsonValue list, Reading reading) => Entries(form.As((thing, json) => House(thing, json, lister, reading), thing => thing), max).Read(list, reading);
 
         T House(T thing, JsonValue json, Space lister, Reading reading)
         {

@@ -7,7 +7,7 @@ internal static class SpaceNames
 {
     public static Form<Space> One { get; } = new((json, reading) => Find(json, reading.Scene), (space, writing) => NameOf(space, writing), Form.Text.Schema);
 
-    private static Form<Space[]> Several { get; } = Form.List(One, most: Limits.Spaces);
+    private static Form<Space[]> Several { get; } = Form.List(One, max: Limits.Spaces);
 
     /// <summary>Every space is named before anything else is read, so that a portal can lead to one that comes later.</summary>
     public static Scene Declare(JsonValue root, Reading reading)

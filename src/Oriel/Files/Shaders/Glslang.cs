@@ -8,7 +8,7 @@ internal static partial class Glslang
 {
     public const string HowToGet = "install glslang (Debian or Ubuntu: `apt install glslang-tools`; Windows: the Vulkan SDK)";
 
-    private const int MostSeconds = 20;
+    private const int MaxSeconds = 20;
 
     /// <summary>Null if it is neither on the PATH nor in the Vulkan SDK.</summary>
     public static string? Find() => (
@@ -47,11 +47,11 @@ start.RedirectStandardError = true;
 start.CreateNoWindow = true;
         using var process = Process.Start(start)!;
         var output = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (!process.WaitForExit(TimeSpan.FromSeconds(MostSeconds)))
+        if (!process.WaitForExit(TimeSpan.FromSeconds(MaxSeconds)))
         {
             process.Kill();
             process.WaitForExit();
-            throw new InputException(path, null, $"it did not compile within {MostSeconds} seconds");
+            throw new InputException(path, null, $"it did not compile within {MaxSeconds} seconds");
         }
 
         if (process.ExitCode == 0) return;
@@ -70,7 +70,7 @@ start.CreateNoWindow = true;
  const int Textures = 0;
  const int Private = 6;
  const int Local = 7;
- const int MostElements = 4096;
+ const int MaxElements = 4096;
         Dictionary<int, long> sizes = [];
         foreach (int[] words in Spirv.Instructions(spirv))
         {
@@ -82,7 +82,7 @@ start.CreateNoWindow = true;
             {
                 Op.Capability when words[1] is not (Shader or ImageQuery or DerivativeControl) => "it uses something that a headset's GPU may lack, such as double",
                 Op.Variable when words[3] is not (Textures or Private or Local) => "it declares an input, an output or a buffer, and a material has only uniforms",
-                Op.TypeArray or Op.TypeStruct when sizes[words[1]] > MostElements => $"an array has over {MostElements} elements; use a texture",
+                Op.TypeArray or Op.TypeStruct when sizes[words[1]] > MaxElements => $"an array has over {MaxElements} elements; use a texture",
                 Op.Kill => "discard is not allowed",
                 _ => null,
             };

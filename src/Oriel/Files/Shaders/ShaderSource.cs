@@ -79,8 +79,8 @@ internal sealed partial class ShaderSource
   string name = parts.Groups["name"].Value;
         int components = type switch { "sampler2D" => 0, "float" => 1, _ => type[^1] - '0' };
   int index = _parameters.Count(other => other.Components == 0 == (components == 0));
-        int most = components == 0 ? ShaderCode.MostTextures : ShaderCode.MostNumbers;
-        if (index == most) throw Fault(statement, $"the limit is {most} {(components == 0 ? "textures" : "parameters")}");
+        int max = components == 0 ? ShaderCode.MaxTextures : ShaderCode.MaxNumbers;
+        if (index == max) throw Fault(statement, $"the limit is {max} {(components == 0 ? "textures" : "parameters")}");
         if (components > 0 && parts.Groups["linear"].Success) throw Fault(statement, "layout(linear) is for a sampler2D");
         var value = parts.Groups["value"] is { Success: true } given ? Literal(given.Value.Trim(), type, components) : Vector4.Zero;
         _parameters.Add(new ShaderParameter(name, components, value ?? throw Fault(statement, $"the default of {name} must be a {type} of plain numbers"), parts.Groups["linear"].Success));

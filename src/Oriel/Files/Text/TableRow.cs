@@ -49,12 +49,12 @@ internal sealed record TableRow(string Path, int Line, string[] Fields, Dictiona
         : Fields[index].Contains(TextFile.Undecodable) ? throw Error(TextFile.NotUnicode)
         : Fields[index];
 
-    public double Number(string column, double least = -1e18, double most = 1e18) => !TextFile.TryNumber(Text(column), out double number)
+    public double Number(string column, double min = -1e18, double max = 1e18) => !TextFile.TryNumber(Text(column), out double number)
         ? throw Error($"{column} is {TextFile.Quote(Text(column))}, which is not a number")
-        : number >= least && number <= most ? number : throw Error($"{column} is {Text(column)}, which is out of range");
+        : number >= min && number <= max ? number : throw Error($"{column} is {Text(column)}, which is out of range");
 
-    public int Whole(string column, int least, int most) =>
-        Number(column, least, most) is var number && double.IsInteger(number) ? (int)number : throw Error($"{column} is {Text(column)}, which is not a whole number");
+    public int Whole(string column, int min, int max) =>
+        Number(column, min, max) is var number && double.IsInteger(number) ? (int)number : throw Error($"{column} is {Text(column)}, which is not a whole number");
 
     /// <summary>A time that may have a fraction. A spreadsheet rounds one to 1.30503E+09, which would make all of them the same.</summary>
     public double Time(string column) => Number(column) is var time && Text(column).Split('e', 'E') is [var digits, _] && Math.Abs(time) >= Math.Pow(10, Math.Max(digits.Count(char.IsDigit), 6))

@@ -3,10 +3,10 @@ using Vortice.Vulkan;
 namespace Oriel.Gpu;
 
 /// <summary>What a pipeline must know of the render pass that it runs in. Passes that differ only in loads, stores and layouts have one shape.</summary>
-internal readonly record struct PassShape(VkRenderPass Compatible, int Samples, int Colors, int Subpass = 0)
+internal readonly record struct PassFormat(VkRenderPass Compatible, int Samples, int Colors, int Subpass = 0)
 {
     /// <summary>The second subpass has one single-sample colour attachment.</summary>
-    public PassShape Second => new(Compatible, 1, 1, 1);
+    public PassFormat SecondSubpass => new(Compatible, 1, 1, 1);
 }
 
 /// <summary>Makes render passes and framebuffers from descriptions, once each.</summary>
@@ -20,23 +20,23 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
     private const VkAccessFlags AttachmentWrites = VkAccessFlags.ColorAttachmentWrite | VkAccessFlags.DepthStencilAttachmentWrite;
     private const VkAccessFlags AttachmentReads = VkAccessFlags.ColorAttachmentRead | VkAccessFlags.DepthStencilAttachmentRead;
 
-    private readonly Dictionary<(PerSlot<Use> Uses, int Views, bool LastColorIsInput), (VkRenderPass Handle, PassShape Shape)> _passes = [];
-    private readonly Dictionary<(PerSlot<Use> Formats, int Views, bool LastColorIsInput), VkRenderPass> _firstOfShape = [];
-    private readonly Dictionary<(VkRenderPass Pass, PerSlot<VkImageView> Views), VkFramebuffer> _framebuffers = [];
+    private readonly Dictionary<(PerAttachment<Use> Uses, int Views, bool LastColorIsInput), (VkRenderPass Handle, PassFormat Shape)> _passes = [];
+    private readonly Dictionary<(PerAttachment<Use> Formats, int Views, bool LastColorIsInput), VkRenderPass> _firstOfShape = [];
+    private readonly Dictionary<(VkRenderPass Pass, PerAttachment<VkImageView> Views), VkFramebuffer> _framebuffers = [];
 
-    public (VkRenderPass Handle, PassShape Shape, VkFramebuffer Framebuffer) Get(in PassDescription description)
+    public (VkRenderPass Handle, PassFormat Shape, VkFramebuffer Framebuffer) Get(in PassDescription description)
     {
-        PerSlot<Use> uses = default;
-        PerSlot<VkImageView> views = default;
+        PerAttachment<Use> uses = default;
+        PerAttachment<VkImageView> views = default;
         int width = int.MaxValue;
   int height = int.MaxValue;
-        for (int slot = 0; slot < Slot.Count; slot++)
+        for (int slot = 0; slot < AttachmentSlot.Count; slot++)
         {
             var (image, firstLayer, load, store, before, after) = description.Attachments[slot];
             if (image is null) continue;
-            uses[slot] = new Use(image.Format, image.Description.Samples, load, store, before, slot == Slot.Density ? before : Attachment.LayoutInPass(image), after);
+            uses[slot] = new Use(image.Format, image.Description.Samples, load, store, before, slot == AttachmentSlot.Density ? before : Attachment.LayoutInPass(image), after);
             views[slot] = image.AttachmentView(firstLayer, description.Views);
-            if (slot != Slot.Density) {width = Math.Min(width, image.Width);
+            if (slot != AttachmentSlot.Density) {width = Math.Min(width, image.Width);
 height = Math.Min(height, image.Height);
 }
         }
@@ -47,11 +47,11 @@ height = Math.Min(height, image.Height);
     }
 
     /// <summary>Of a pass with one colour attachment, one of depth, or both.</summary>
-    public PassShape ShapeOf(VkFormat color = default, VkFormat depth = default, int views = 1, int samples = 1)
+    public PassFormat FormatOf(VkFormat color = default, VkFormat depth = default, int views = 1, int samples = 1)
     {
-        PerSlot<Use> uses = default;
-        if (color != default) uses[Slot.Color] = Cleared(color, VkImageLayout.ColorAttachmentOptimal);
-        if (depth != default) uses[Slot.Depth] = Cleared(depth, VkImageLayout.DepthStencilAttachmentOptimal);
+        PerAttachment<Use> uses = default;
+        if (color != default) uses[AttachmentSlot.Color] = Cleared(color, VkImageLayout.ColorAttachmentOptimal);
+        if (depth != default) uses[AttachmentSlot.Depth] = Cleared(depth, VkImageLayout.DepthStencilAttachmentOptimal);
         return Get(uses, views, lastColorIsInput: false).Shape;
 
         Use Cleared(VkFormat format, VkImageLayout layout) => new(format, samples, VkAttachmentLoadOp.Clear, VkAttachmentStoreOp.DontCare, VkImageLayout.Undefined, layout, layout);
@@ -72,29 +72,29 @@ height = Math.Min(height, image.Height);
         foreach (var pass in _passes.Values) device.Api.vkDestroyRenderPass(pass.Handle);
     }
 
-    private (VkRenderPass Handle, PassShape Shape) Get(in PerSlot<Use> uses, int views, bool lastColorIsInput)
+    private (VkRenderPass Handle, PassFormat Shape) Get(in PerAttachment<Use> uses, int views, bool lastColorIsInput)
     {
         if (_passes.TryGetValue((uses, views, lastColorIsInput), out var known)) return known;
-        PerSlot<Use> formats = default;
+        PerAttachment<Use> formats = default;
         int colors = 0;
-        for (int slot = 0; slot < Slot.Count; slot++)
+        for (int slot = 0; slot < AttachmentSlot.Count; slot++)
         {
             formats[slot] = new Use { Format = uses[slot].Format, Samples = uses[slot].Samples };
-            if (slot < Slot.MaxColors && uses[slot].IsUsed) colors = slot + 1;
+            if (slot < AttachmentSlot.MaxColors && uses[slot].IsUsed) colors = slot + 1;
         }
 
         var pass = CreatePass(uses, colors, views, lastColorIsInput);
         _firstOfShape.TryAdd((formats, views, lastColorIsInput), pass);
-        var shape = new PassShape(_firstOfShape[(formats, views, lastColorIsInput)], uses[colors > 0 ? Slot.Color : Slot.Depth].Samples, colors);
+        var shape = new PassFormat(_firstOfShape[(formats, views, lastColorIsInput)], uses[colors > 0 ? AttachmentSlot.Color : AttachmentSlot.Depth].Samples, colors);
         return _passes[(uses, views, lastColorIsInput)] = (pass, shape);
     }
 
-    private VkRenderPass CreatePass(PerSlot<Use> uses, int colors, int views, bool lastColorIsInput)
+    private VkRenderPass CreatePass(PerAttachment<Use> uses, int colors, int views, bool lastColorIsInput)
     {
-        var attachments = stackalloc VkAttachmentDescription2[Slot.Count];
-        var references = stackalloc VkAttachmentReference2[Slot.Count];
+        var attachments = stackalloc VkAttachmentDescription2[AttachmentSlot.Count];
+        var references = stackalloc VkAttachmentReference2[AttachmentSlot.Count];
         uint count = 0;
-        for (int slot = 0; slot < Slot.Count; slot++)
+        for (int slot = 0; slot < AttachmentSlot.Count; slot++)
         {
             var use = uses[slot];
             references[slot] = new VkAttachmentReference2 { attachment = use.IsUsed ? count : Vulkan.VK_ATTACHMENT_UNUSED, layout = use.During };
@@ -105,9 +105,9 @@ height = Math.Min(height, image.Height);
         {
             depthResolveMode = VkResolveModeFlags.SampleZero,
             stencilResolveMode = VkResolveModeFlags.SampleZero,
-            pDepthStencilResolveAttachment = references + Slot.DepthResolve,
+            pDepthStencilResolveAttachment = references + AttachmentSlot.DepthResolve,
         };
-        var inputs = stackalloc[] { references[Slot.Color], references[Math.Max(colors - 1, 0)] };
+        var inputs = stackalloc[] { references[AttachmentSlot.Color], references[Math.Max(colors - 1, 0)] };
         for (int i = 0; i < 2; i++) {inputs[i].layout = VkImageLayout.ShaderReadOnlyOptimal;
 inputs[i].aspectMask = VkImageAspectFlags.Color;
 }
@@ -116,21 +116,21 @@ inputs[i].aspectMask = VkImageAspectFlags.Color;
         {
             new()
             {
-                pNext = uses[Slot.DepthResolve].IsUsed ? &depthResolve : null,
+                pNext = uses[AttachmentSlot.DepthResolve].IsUsed ? &depthResolve : null,
                 viewMask = viewMask,
                 colorAttachmentCount = (uint)colors,
-                pColorAttachments = references + Slot.Color,
-                pResolveAttachments = references + Slot.Resolve,
-                pDepthStencilAttachment = references + Slot.Depth,
+                pColorAttachments = references + AttachmentSlot.Color,
+                pResolveAttachments = references + AttachmentSlot.Resolve,
+                pDepthStencilAttachment = references + AttachmentSlot.Depth,
             },
-            new() { viewMask = viewMask, inputAttachmentCount = lastColorIsInput ? 2u : 1, pInputAttachments = inputs, colorAttachmentCount = 1, pColorAttachments = references + Slot.Graded },
+            new() { viewMask = viewMask, inputAttachmentCount = lastColorIsInput ? 2u : 1, pInputAttachments = inputs, colorAttachmentCount = 1, pColorAttachments = references + AttachmentSlot.Graded },
         };
         var dependencies = stackalloc[] { Entering(0), Leaving(0), Entering(1), Leaving(1), OnTheSamePixel(views) };
-        bool twoSubpasses = uses[Slot.Graded].IsUsed;
-        var density = new VkRenderPassFragmentDensityMapCreateInfoEXT { fragmentDensityMapAttachment = new(references[Slot.Density].attachment, references[Slot.Density].layout) };
+        bool twoSubpasses = uses[AttachmentSlot.Graded].IsUsed;
+        var density = new VkRenderPassFragmentDensityMapCreateInfoEXT { fragmentDensityMapAttachment = new(references[AttachmentSlot.Density].attachment, references[AttachmentSlot.Density].layout) };
         var info = new VkRenderPassCreateInfo2
         {
-            pNext = uses[Slot.Density].IsUsed ? &density : null,
+            pNext = uses[AttachmentSlot.Density].IsUsed ? &density : null,
             attachmentCount = count,
             pAttachments = attachments,
             subpassCount = twoSubpasses ? 2u : 1,
@@ -177,9 +177,9 @@ inputs[i].aspectMask = VkImageAspectFlags.Color;
         dependencyFlags = VkDependencyFlags.ByRegion | (views > 1 ? VkDependencyFlags.ViewLocal : 0),
     };
 
-    private VkFramebuffer CreateFramebuffer(VkRenderPass pass, PerSlot<VkImageView> views, int width, int height)
+    private VkFramebuffer CreateFramebuffer(VkRenderPass pass, PerAttachment<VkImageView> views, int width, int height)
     {
-        var present = stackalloc VkImageView[Slot.Count];
+        var present = stackalloc VkImageView[AttachmentSlot.Count];
         uint count = 0;
         foreach (var view in views)
         {

@@ -9,7 +9,7 @@ internal readonly record struct Attachment(
     GpuImage? Image, int FirstLayer, VkAttachmentLoadOp Load, VkAttachmentStoreOp Store, VkImageLayout Before, VkImageLayout After)
 {
     /// <summary>Cleared to zero, and never written to memory.</summary>
-    public static Attachment OnTile(GpuImage image) =>
+    public static Attachment Transient(GpuImage image) =>
         new(image, 0, VkAttachmentLoadOp.Clear, VkAttachmentStoreOp.DontCare, VkImageLayout.Undefined, LayoutInPass(image));
 
     /// <summary>Wholly overwritten, then left for shaders to read.</summary>
@@ -17,7 +17,7 @@ internal readonly record struct Attachment(
         new(image, firstLayer, VkAttachmentLoadOp.DontCare, VkAttachmentStoreOp.Store, VkImageLayout.Undefined, VkImageLayout.ShaderReadOnlyOptimal);
 
     /// <summary>Overwritten within the pass's area and kept outside it. It comes and goes as an attachment.</summary>
-    public static Attachment Lent(GpuImage image, int firstLayer) =>
+    public static Attachment Borrowed(GpuImage image, int firstLayer) =>
         new(image, firstLayer, VkAttachmentLoadOp.DontCare, VkAttachmentStoreOp.Store, LayoutInPass(image), LayoutInPass(image));
 
     public static Attachment DensityMap(GpuImage image, int firstLayer) =>
@@ -28,7 +28,7 @@ internal readonly record struct Attachment(
 }
 
 /// <summary>The places in a render pass. Colour n resolves into resolve n. <see cref="Graded"/> is the one output of a second subpass, which reads colour 0.</summary>
-internal static class Slot
+internal static class AttachmentSlot
 {
      public const int Color = 0;
  public const int MaxColors = 4;
@@ -40,17 +40,17 @@ internal static class Slot
  public const int Count = 12;
 }
 
-/// <summary>A value for each <see cref="Slot"/>, compared as a whole so that it can be a key.</summary>
-[InlineArray(Slot.Count)]
-internal struct PerSlot<T> : IEquatable<PerSlot<T>>
+/// <summary>A value for each <see cref="AttachmentSlot"/>, compared as a whole so that it can be a key.</summary>
+[InlineArray(AttachmentSlot.Count)]
+internal struct PerAttachment<T> : IEquatable<PerAttachment<T>>
     where T : IEquatable<T>
 {
     [SuppressMessage("Style", "IDE0051", Justification = "The runtime repeats it.")]
     private T _first;
 
-    public readonly bool Equals(PerSlot<T> other) => ((ReadOnlySpan<T>)this).SequenceEqual(other);
+    public readonly bool Equals(PerAttachment<T> other) => ((ReadOnlySpan<T>)this).SequenceEqual(other);
 
-    public override readonly bool Equals(object? obj) => obj is PerSlot<T> other && Equals(other);
+    public override readonly bool Equals(object? obj) => obj is PerAttachment<T> other && Equals(other);
 
     public override readonly int GetHashCode()
     {
@@ -63,7 +63,7 @@ internal struct PerSlot<T> : IEquatable<PerSlot<T>>
 /// <summary>A render pass over one layer, or over two with multiview.</summary>
 internal struct PassDescription(VkRect2D area, int views)
 {
-    public PerSlot<Attachment> Attachments;
+    public PerAttachment<Attachment> Attachments;
 
     /// <summary>Whether the second subpass reads the last colour too.</summary>
     public bool LastColorIsInput;

@@ -9,14 +9,14 @@ internal record struct MeasuredPass(string Name, int Draws = 0, long LoadedBytes
 /// <summary>Labels and times the passes of a command list, and counts the bytes that a tile GPU would move for them.</summary>
 internal sealed unsafe class PassMeter
 {
-    private const int MostTimedPasses = 64;
+    private const int MaxTimedPasses = 64;
 
     private readonly GpuDevice _device;
     private readonly VkCommandBuffer _commands;
     private readonly List<MeasuredPass> _passes = [];
      private VkQueryPool _timestamps;
- private VkQueryPool _survey;
-    private bool _surveyed;
+ private VkQueryPool _occlusionQuery;
+    private bool _hasOcclusionQuery;
 
     public PassMeter(GpuDevice device, VkCommandBuffer commands) {_device = device;
 _commands = commands;
@@ -26,12 +26,12 @@ _commands = commands;
 
     public void Reset()
     {
-        if (_survey.IsNull) _survey = CreatePool(VkQueryType.Occlusion, 1);
-        if (_timestamps.IsNull && _device.Adapter.HasTimestamps) _timestamps = CreatePool(VkQueryType.Timestamp, 2 * MostTimedPasses);
+        if (_occlusionQuery.IsNull) _occlusionQuery = CreatePool(VkQueryType.Occlusion, 1);
+        if (_timestamps.IsNull && _device.Adapter.HasTimestamps) _timestamps = CreatePool(VkQueryType.Timestamp, 2 * MaxTimedPasses);
         _passes.Clear();
-        _surveyed = false;
-        _device.Api.vkCmdResetQueryPool(_commands, _survey, 0, 1);
-        if (!_timestamps.IsNull) _device.Api.vkCmdResetQueryPool(_commands, _timestamps, 0, 2 * MostTimedPasses);
+        _hasOcclusionQuery = false;
+        _device.Api.vkCmdResetQueryPool(_commands, _occlusionQuery, 0, 1);
+        if (!_timestamps.IsNull) _device.Api.vkCmdResetQueryPool(_commands, _timestamps, 0, 2 * MaxTimedPasses);
     }
 
     public void Begin(string name)
@@ -39,9 +39,9 @@ _commands = commands;
         _passes.Add(new MeasuredPass(name));
         if (_device.Instance.HasDebugNames)
         {
-            const int MostBytes = 127;
-            byte* text = stackalloc byte[MostBytes + 1];
-            Encoding.UTF8.GetBytes(name, new Span<byte>(text, MostBytes));
+            const int MaxBytes = 127;
+            byte* text = stackalloc byte[MaxBytes + 1];
+            Encoding.UTF8.GetBytes(name, new Span<byte>(text, MaxBytes));
             var label = new VkDebugUtilsLabelEXT { pLabelName = text };
             _device.Instance.Api.vkCmdBeginDebugUtilsLabelEXT(_commands, &label);
         }
@@ -58,7 +58,7 @@ _commands = commands;
     public void Count(in PassDescription pass)
     {
         // A density map has a texel for a whole tile, which is nothing beside the rest.
-        foreach (var attachment in pass.Attachments[..Slot.Density])
+        foreach (var attachment in pass.Attachments[..AttachmentSlot.Density])
         {
             if (attachment.Image is not { } image) continue;
             long bytes = Bytes(image, pass.Area, pass.Views);
@@ -77,34 +77,34 @@ _commands = commands;
     public ReadOnlySpan<MeasuredPass> Read()
     {
         var passes = CollectionsMarshal.AsSpan(_passes);
-        int timed = _timestamps.IsNull ? 0 : Math.Min(passes.Length, MostTimedPasses);
-        ulong* ticks = stackalloc ulong[2 * MostTimedPasses];
+        int timed = _timestamps.IsNull ? 0 : Math.Min(passes.Length, MaxTimedPasses);
+        ulong* ticks = stackalloc ulong[2 * MaxTimedPasses];
         if (timed > 0) _device.Api.vkGetQueryPoolResults(_timestamps, 0, 2 * (uint)timed, 16 * (uint)timed, ticks, 8, VkQueryResultFlags.Bit64).Check();
         for (int i = 0; i < timed; i++) passes[i].GpuMs = Math.Max(0, (long)(ticks[2 * i + 1] - ticks[2 * i])) * (_device.Adapter.Limits.timestampPeriod / 1e6);
         return passes;
     }
 
     /// <summary>Starts to note whether any fragment survives. Once a list.</summary>
-    public void BeginSurvey() => _device.Api.vkCmdBeginQuery(_commands, _survey, 0, 0);
+    public void BeginOcclusionQuery() => _device.Api.vkCmdBeginQuery(_commands, _occlusionQuery, 0, 0);
 
-    public void EndSurvey()
+    public void EndOcclusionQuery()
     {
-        _device.Api.vkCmdEndQuery(_commands, _survey, 0);
-        _surveyed = true;
+        _device.Api.vkCmdEndQuery(_commands, _occlusionQuery, 0);
+        _hasOcclusionQuery = true;
     }
 
     /// <summary>Whether there was a survey, and no fragment survived in it. Call once the commands have run.</summary>
-    public bool SurveyFoundNothing()
+    public bool OcclusionQueryFoundNothing()
     {
         ulong samples = 1;
-        if (_surveyed) _device.Api.vkGetQueryPoolResults(_survey, 0, 1, 8, &samples, 8, VkQueryResultFlags.Bit64).Check();
+        if (_hasOcclusionQuery) _device.Api.vkGetQueryPoolResults(_occlusionQuery, 0, 1, 8, &samples, 8, VkQueryResultFlags.Bit64).Check();
         return samples == 0;
     }
 
     public void Destroy()
     {
         _device.Api.vkDestroyQueryPool(_timestamps);
-        _device.Api.vkDestroyQueryPool(_survey);
+        _device.Api.vkDestroyQueryPool(_occlusionQuery);
     }
 
     private VkQueryPool CreatePool(VkQueryType type, uint count)
@@ -117,7 +117,7 @@ _commands = commands;
 
     private void Stamp(int end)
     {
-        if (!_timestamps.IsNull && _passes.Count <= MostTimedPasses)
+        if (!_timestamps.IsNull && _passes.Count <= MaxTimedPasses)
             _device.Api.vkCmdWriteTimestamp(_commands, VkPipelineStageFlags.BottomOfPipe, _timestamps, (uint)(2 * (_passes.Count - 1) + end));
     }
 }

@@ -35,7 +35,7 @@ internal sealed unsafe class PipelineBuilder(GpuDevice device) : IDisposable
         return pipeline;
     }
 
-    public VkPipeline Build(in PipelineDescription description, in PassShape pass)
+    public VkPipeline Build(in PipelineDescription description, in PassFormat pass)
     {
         var program = description.Program;
         ulong features = description.Features;
@@ -60,7 +60,7 @@ internal sealed unsafe class PipelineBuilder(GpuDevice device) : IDisposable
             pVertexAttributeDescriptions = attributes,
         };
 
-        var blends = stackalloc VkPipelineColorBlendAttachmentState[Slot.MaxColors];
+        var blends = stackalloc VkPipelineColorBlendAttachmentState[AttachmentSlot.MaxColors];
         for (int i = 0; i < pass.Colors; i++) blends[i] = Blend(description.Blending, description.WriteMask >> (4 * i) & 15);
         var blend = new VkPipelineColorBlendStateCreateInfo { attachmentCount = (uint)pass.Colors, pAttachments = blends };
         var assembly = new VkPipelineInputAssemblyStateCreateInfo { topology = description.Topology };

@@ -5,7 +5,7 @@ namespace Oriel.Gpu;
 /// <summary>Keeps one pipeline for each description. Those that are asked for ahead of their use are built on the thread pool.</summary>
 internal sealed class PipelineCache(GpuDevice device) : IDisposable
 {
-    private readonly Dictionary<(PipelineDescription Description, PassShape Pass), Entry> _entries = [];
+    private readonly Dictionary<(PipelineDescription Description, PassFormat Pass), Entry> _entries = [];
     private readonly Stack<Entry> _prepared = [];
     private readonly PipelineBuilder _builder = new(device);
 
@@ -13,14 +13,14 @@ internal sealed class PipelineCache(GpuDevice device) : IDisposable
     public int Stalls { get; private set; }
 
     /// <summary>In no pass, it is a compute pipeline.</summary>
-    public VkPipeline Get(in PipelineDescription description, in PassShape pass)
+    public VkPipeline Get(in PipelineDescription description, in PassFormat pass)
     {
         if (!_entries.TryGetValue((description, pass), out var entry)) _entries[(description, pass)] = entry = new Entry(_builder, description, pass);
         if (entry.Handle.IsNull) Stalls++;
         return entry.Handle.IsNull ? entry.Build() : entry.Handle;
     }
 
-    public void Prepare(in PipelineDescription description, in PassShape pass)
+    public void Prewarm(in PipelineDescription description, in PassFormat pass)
     {
         if (_entries.ContainsKey((description, pass))) return;
         var entry = _entries[(description, pass)] = new Entry(_builder, description, pass);
@@ -30,7 +30,7 @@ internal sealed class PipelineCache(GpuDevice device) : IDisposable
     }
 
     /// <summary>Helps the pool, from the other end of the queue.</summary>
-    public void FinishPrepared()
+    public void FinishPrewarming()
     {
         while (_prepared.TryPop(out var entry)) entry.Build();
     }
@@ -46,7 +46,7 @@ internal sealed class PipelineCache(GpuDevice device) : IDisposable
 
     public void Dispose() => _builder.Dispose();
 
-    private sealed class Entry(PipelineBuilder builder, PipelineDescription description, PassShape pass) : IThreadPoolWorkItem
+    private sealed class Entry(PipelineBuilder builder, PipelineDescription description, PassFormat pass) : IThreadPoolWorkItem
     {
         private readonly Lock _lock = new();
         private bool _isAbandoned;

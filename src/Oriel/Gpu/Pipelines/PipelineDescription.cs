@@ -21,13 +21,13 @@ internal readonly record struct StencilTest(VkCompareOp Compare, VkStencilOp OnP
 internal sealed record VertexLayout(int[] StridesBytes, params (int Stream, VkFormat Format, int OffsetBytes)[] Attributes);
 
 /// <summary>A compute shader, or a vertex shader and its fragment shader, and what they take.</summary>
-internal sealed class ShaderProgram(string firstShader, string? fragmentShader, BindingLayout layout, VertexLayout? vertices = null)
+internal sealed class ShaderProgram(string firstShader, string? fragmentShader, PipelineLayout layout, VertexLayout? vertices = null)
 {
     public string FirstShader => firstShader;
 
     public string? FragmentShader => fragmentShader;
 
-    public BindingLayout Layout => layout;
+    public PipelineLayout Layout => layout;
 
     public VertexLayout? Vertices => vertices;
 

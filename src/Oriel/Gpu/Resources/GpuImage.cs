@@ -16,9 +16,9 @@ internal sealed unsafe class GpuImage : GpuResource
         : base(device)
     {
         Description = description;
-        uint mostPixels = device.Adapter.Limits.maxImageDimension2D;
-        if (Width > mostPixels || Height > mostPixels)
-            throw new OrielException($"The {name} would be {Width}x{Height} pixels, and this GPU takes at most {mostPixels} a side.");
+        uint maxPixels = device.Adapter.Limits.maxImageDimension2D;
+        if (Width > maxPixels || Height > maxPixels)
+            throw new OrielException($"The {name} would be {Width}x{Height} pixels, and this GPU takes at most {maxPixels} a side.");
         var info = new VkImageCreateInfo
         {
             flags = description.IsCube ? VkImageCreateFlags.CubeCompatible : 0,

@@ -81,7 +81,7 @@ internal static unsafe class Transfers
     public static byte[] ReadBack(this GpuImage image, VkImageLayout layout, int layer, VkRect2D area)
     {
         if (image.IsDisposed) throw new ObjectDisposedException(null, "The texture that held the picture has been disposed, perhaps with its display.");
-        using var made = new AllOrNothing(image.Device);
+        using var made = new ResourceTransaction(image.Device);
         using var buffer = new GpuBuffer(image.Device, "read-back", PassMeter.Bytes(image, area, 1), VkBufferUsageFlags.TransferDst, MemoryUse.ReadBack);
         using var commands = new CommandList(image.Device);
         commands.Begin();

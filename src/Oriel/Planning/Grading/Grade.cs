@@ -19,8 +19,8 @@ float strength = Mix(LutStrength, named.LutStrength, weight);
         if (named.Lut is { } other && other != Lut)
         {
             // One table fades out and then the other fades in, so the picture never jumps.
-            float share = Lut is null ? weight : 2 * weight - 1;
-            (lut, strength) = share > 0 ? (other, (named.LutStrength ?? LutStrength) * share) : (Lut, LutStrength * -share);
+            float fraction = Lut is null ? weight : 2 * weight - 1;
+            (lut, strength) = fraction > 0 ? (other, (named.LutStrength ?? LutStrength) * fraction) : (Lut, LutStrength * -fraction);
         }
 
         return new Grade(

@@ -9,7 +9,7 @@ namespace Oriel.Planning;
 /// </summary>
 internal sealed class LightClusters
 {
-    private const int MostCells = 1 << 15;
+    private const int MaxCells = 1 << 15;
 
     // So few are quicker to loop over than to look up.
     private const int FewLights = 4;
@@ -88,10 +88,10 @@ internal sealed class LightClusters
         for (; ; cell *= 1.25f)
         {
             Size = (Cells(extent.X), Cells(extent.Y), Cells(extent.Z));
-            if (Size.X * Size.Y * Size.Z <= MostCells || cell > 2 * typical) break;
+            if (Size.X * Size.Y * Size.Z <= MaxCells || cell > 2 * typical) break;
         }
 
-        while (Size is var (x, y, z) && x * y * z > MostCells) Size = x >= y && x >= z ? (x / 2, y, z) : z >= y ? (x, y, z / 2) : (x, y / 2, z);
+        while (Size is var (x, y, z) && x * y * z > MaxCells) Size = x >= y && x >= z ? (x / 2, y, z) : z >= y ? (x, y, z / 2) : (x, y / 2, z);
         CellsPerMetre = 1 / cell;
 
         int Cells(float metres) => (int)BitOperations.RoundUpToPowerOf2((uint)MathF.Min(metres / cell + 3, 1024));

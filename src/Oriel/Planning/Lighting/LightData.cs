@@ -43,7 +43,7 @@ internal readonly record struct LightData(
         float squared = MathF.Max(Vector3.DistanceSquared(point, Position), 1e-4f);
   float reach = squared * InverseRangeSquared;
         float cone = Math.Clamp(Vector3.Dot(point - Position, Direction) / MathF.Sqrt(squared) * ConeScale + ConeOffset, 0, 1);
-        float share = MathF.Max(0, 1 - reach * reach) * cone;
-        return Vector3.Sum(Radiance) * share * share / squared;
+        float fraction = MathF.Max(0, 1 - reach * reach) * cone;
+        return Vector3.Sum(Radiance) * fraction * fraction / squared;
     }
 }

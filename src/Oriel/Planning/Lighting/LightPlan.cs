@@ -17,7 +17,7 @@ internal sealed class LightPlan
     public ReadOnlySpan<LightData> Lights => CollectionsMarshal.AsSpan(_lights);
 
     /// <summary>What any space has. It does not depend on the view, so looking around needs no new pipeline.</summary>
-    public LightingTraits Traits { get; private set; }
+    public LightingFeatures Features { get; private set; }
 
     public LightClusters ClustersOf(int space) => _clusters[space];
 
@@ -32,7 +32,7 @@ internal sealed class LightPlan
         _lights.Clear();
         _firstLights.Clear();
         Shadows.Begin(scene, settings.ShadowMapPixels);
-        Traits = LightingTraits.None;
+        Features = LightingFeatures.None;
         for (int space = 0; space < scene.Spaces.Length; space++)
         {
             var clusters = _clusters[space];
@@ -43,14 +43,14 @@ internal sealed class LightPlan
                 bool casts = i < clusters.Shadowed && settings.Shadows != ShadowMode.Off;
                 var maps = casts ? Shadows.Add(space, i, clusters.Lights[i], _viewers[space]) : default;
                 _lights.Add(clusters.Lights[i] with { FirstShadow = maps.First, ShadowCount = maps.Count });
-                Traits |= (casts ? LightingTraits.Shadows : 0) | (clusters.Lights[i].ConeScale != 0 ? LightingTraits.Cones : 0);
+                Features |= (casts ? LightingFeatures.Shadows : 0) | (clusters.Lights[i].ConeScale != 0 ? LightingFeatures.Cones : 0);
             }
 
-            Traits |= (clusters.Words.IsEmpty ? 0 : LightingTraits.Clusters)
-                | (clusters.HasSun ? LightingTraits.Sun : 0)
-                | (clusters.Everywhere > (clusters.HasSun ? 1 : 0) ? LightingTraits.OtherLights : 0)
-                | (scene.Spaces[space].Skylight is null ? 0 : LightingTraits.Skylight)
-                | (scene.Spaces[space].Fog is null ? 0 : LightingTraits.Fog);
+            Features |= (clusters.Words.IsEmpty ? 0 : LightingFeatures.Clusters)
+                | (clusters.HasSun ? LightingFeatures.Sun : 0)
+                | (clusters.Everywhere > (clusters.HasSun ? 1 : 0) ? LightingFeatures.OtherLights : 0)
+                | (scene.Spaces[space].Skylight is null ? 0 : LightingFeatures.Skylight)
+                | (scene.Spaces[space].Fog is null ? 0 : LightingFeatures.Fog);
         }
     }
 
@@ -63,7 +63,7 @@ internal sealed class LightPlan
         {
             foreach (ref readonly var view in pass.Tree.Views)
             {
-                if (view.HasContent) _viewers[view.Space] ??= view.Level == 0 ? pass.EyeInSpace(view) : scene.Portals[view.Portal].Passage.Transform(scene.Items[scene.Portals[view.Portal].Item].Bounds.Centre);
+                if (view.HasContent) _viewers[view.Space] ??= view.Level == 0 ? pass.EyeInSpace(view) : scene.Portals[view.Portal].EntryToExit.Transform(scene.Items[scene.Portals[view.Portal].Item].Bounds.Centre);
             }
         }
     }
@@ -71,4 +71,4 @@ internal sealed class LightPlan
 
 /// <summary>In the order of frame.glsl's bits.</summary>
 [Flags]
-internal enum LightingTraits { None = 0, Shadows = 1, Clusters = 2, Skylight = 4, Fog = 8, OtherLights = 16, Cones = 32, Sun = 64 }
+internal enum LightingFeatures { None = 0, Shadows = 1, Clusters = 2, Skylight = 4, Fog = 8, OtherLights = 16, Cones = 32, Sun = 64 }

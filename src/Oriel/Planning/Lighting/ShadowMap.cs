@@ -17,7 +17,7 @@ internal record struct ShadowMap(int Layer, Rectangle Area)
  public float FadeWidth;
 
     /// <summary>A run of <see cref="ShadowPlan.Casters"/>.</summary>
-    public Run Casters;
+    public IndexRange Casters;
 
     /// <summary>Two maps with the same signature hold the same depths. It is 0 while no view shows the map's space.</summary>
     public ulong Signature;

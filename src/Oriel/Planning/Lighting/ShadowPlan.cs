@@ -52,7 +52,7 @@ _quarters = (0, 4);
     /// Returns the light's run of <see cref="Maps"/>. Without a <paramref name="viewer"/>, no view shows its space: it
     /// keeps its squares, so that looking at it again draws nothing.
     /// </summary>
-    public Run Add(int space, int number, in LightData light, Vector3? viewer)
+    public IndexRange Add(int space, int number, in LightData light, Vector3? viewer)
     {
         int firstMap = _maps.Count;
 int layers = Layers;
@@ -69,7 +69,7 @@ _quarters = quarters;
 Overflowed = true;
         }
 
-        return new Run(firstMap, _maps.Count - firstMap);
+        return new IndexRange(firstMap, _maps.Count - firstMap);
     }
 
     /// <summary>Cascades are squares around the viewer, whichever way they look. The last holds all casters, if they are few enough metres across.</summary>
@@ -88,7 +88,7 @@ Overflowed = true;
                 var seen = Vector3.Transform(place, toLight).AsVector2();
                 ref var window = ref CollectionsMarshal.GetValueRefOrAddDefault(_windows, (space, number, cascade), out _);
                 window = holdsAll ? window.Holding(all, SidePixels) : window.Following(seen, width, SidePixels);
-                (map.Centre, map.Radius, map.FadeWidth) = holdsAll ? (default, 1, 0) : ((seen - window.Centre) / window.HalfSize, SunWindow.UsedShare, 0.125f);
+                (map.Centre, map.Radius, map.FadeWidth) = holdsAll ? (default, 1, 0) : ((seen - window.Centre) / window.HalfSize, SunWindow.UsedFraction, 0.125f);
                 FillCascade(ref map, window, toLight);
             }
 
@@ -163,11 +163,11 @@ var objects = _scene.Spaces[space].Objects;
         _maps.Add(map);
     }
 
-    private bool Casts(int item) => _scene.Batches[_scene.Items[item].Batch].Has(SurfaceTraits.CastsShadows);
+    private bool Casts(int item) => _scene.Batches[_scene.Items[item].Batch].Has(SurfaceFeatures.CastsShadows);
 
     private void Seal(ref ShadowMap map, int firstCaster)
     {
-        map.Casters = new Run(firstCaster, _casters.Count - firstCaster);
+        map.Casters = new IndexRange(firstCaster, _casters.Count - firstCaster);
         map.Signature = ShadowSignature.Of(_scene, map.SpaceToClip, Casters[firstCaster..]);
     }
 }

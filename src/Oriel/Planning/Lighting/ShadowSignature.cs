@@ -14,10 +14,10 @@ internal static class ShadowSignature
         {
             ref readonly var item = ref contents.Items[caster];
             ref readonly var batch = ref contents.Batches[item.Batch];
-            hash = Mix(Mix(hash, item.Matrix), (RuntimeHelpers.GetHashCode(batch.Mesh), batch.Traits));
-            if (batch.Has(SurfaceTraits.Covers | SurfaceTraits.Blended))
+            hash = Mix(Mix(hash, item.Matrix), (RuntimeHelpers.GetHashCode(batch.Mesh), batch.Features));
+            if (batch.Has(SurfaceFeatures.Covers | SurfaceFeatures.Blended))
                 hash = Mix(Mix(hash, contents.LookOf(batch).HeightPlane), (batch.Textures.GetHashCode(), item.Material.Alpha, item.Material.Cutoff, item.Opacity));
-            if (batch.Has(SurfaceTraits.CutOut | SurfaceTraits.UsesAlpha) && contents.Shaders[batch.Shader] is ({ } code, var values))
+            if (batch.Has(SurfaceFeatures.CutOut | SurfaceFeatures.UsesAlpha) && contents.Shaders[batch.Shader] is ({ } code, var values))
                 hash = Mix(Mix(Mix(hash, scene.TimeSeconds), RuntimeHelpers.GetHashCode(code)), contents.Shaders.Values.Slice(values.First, values.Count));
             if (batch.Deformation < 0) continue;
             var (_, joints, weights, _) = contents.Deformations[batch.Deformation];

@@ -7,7 +7,7 @@ namespace Oriel.Planning;
 internal readonly record struct SunWindow(Vector2 Centre, float WidthMetres)
 {
     /// <summary>How far from the viewer, as a share of half its width, a window that follows them is used.</summary>
-    public const float UsedShare = 0.875f;
+    public const float UsedFraction = 0.875f;
 
     // A multiple of the dither of a faded caster.
     private const int StepTexels = 4;
@@ -15,7 +15,7 @@ internal readonly record struct SunWindow(Vector2 Centre, float WidthMetres)
     public Vector2 HalfSize => new(WidthMetres / 2);
 
     public SunWindow Following(Vector2 viewer, float widthMetres, int sidePixels) =>
-        WidthMetres == widthMetres && Holds(viewer, UsedShare * widthMetres / 2, sidePixels) ? this : Snapped(viewer, widthMetres, sidePixels);
+        WidthMetres == widthMetres && Holds(viewer, UsedFraction * widthMetres / 2, sidePixels) ? this : Snapped(viewer, widthMetres, sidePixels);
 
     public SunWindow Holding(Bounds casters, int sidePixels)
     {

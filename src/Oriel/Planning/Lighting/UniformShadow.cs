@@ -37,7 +37,7 @@ internal static class UniformShadow
     }
 
     /// <summary>A deformed mesh has its vertices on the GPU alone, so its bounds stand in for it.</summary>
-    private static float Blocked(Snapshot scene, int space, Run own, Vector3 origin, Vector3 ray)
+    private static float Blocked(Snapshot scene, int space, IndexRange own, Vector3 origin, Vector3 ray)
     {
         float blocked = 0;
         var objects = scene.Spaces[space].Objects;
@@ -45,10 +45,10 @@ internal static class UniformShadow
         {
             ref readonly var item = ref scene.Items[i];
             ref readonly var batch = ref scene.Batches[item.Batch];
-            if ((i >= own.First && i < own.End) || !batch.Has(SurfaceTraits.CastsShadows) || !item.Bounds.Meets(origin, ray, 1)) continue;
+            if ((i >= own.First && i < own.End) || !batch.Has(SurfaceFeatures.CastsShadows) || !item.Bounds.Meets(origin, ray, 1)) continue;
             float reach = 1;
             if (batch.Deformation >= 0 || (Matrix4x4.Invert(item.Matrix, out var toMesh) && batch.Mesh.Tree.Cast(Vector3.Transform(origin, toMesh), Vector3.TransformNormal(ray, toMesh), ref reach) >= 0))
-                blocked = MathF.Max(blocked, item.Opacity * (batch.Has(SurfaceTraits.UsesAlpha) ? item.Material.Alpha : 1));
+                blocked = MathF.Max(blocked, item.Opacity * (batch.Has(SurfaceFeatures.UsesAlpha) ? item.Material.Alpha : 1));
         }
 
         return blocked;

@@ -7,7 +7,7 @@ namespace Oriel.Planning;
 /// pixel's ray meets the rectangle's plane, and the ray is inside it where neither of the others is larger in size.
 /// <c>Slack</c> is the most by which that comparison can differ between a pixel's centre and its samples.
 /// </summary>
-internal readonly record struct CutRectangle(Vector3 Across, float Strength, Vector3 Along, float DistanceShare, Vector3 InverseDepth, float Slack = 0);
+internal readonly record struct CutRectangle(Vector3 Across, float Strength, Vector3 Along, float DistanceFraction, Vector3 InverseDepth, float Slack = 0);
 
 /// <summary>Sorts one eye's see-through rectangles into a grid over its picture, so that a pixel tests only those near it.</summary>
 internal sealed class CutGrid
@@ -33,9 +33,9 @@ internal sealed class CutGrid
         _rectangles.Clear();
         _cellRanges.Clear();
         _words.Clear();
-        var spaceToPicture = eye.Whereabouts.SpaceToTracking * eye.Viewpoint.TrackingToPicture;
-        var eyeInSpace = eye.Viewpoint with { Pose = eye.Whereabouts.Origin.Transform(eye.Viewpoint.Pose) };
-        foreach (ref readonly var portal in scene.PortalsOf(eye.Whereabouts.Space))
+        var spaceToPicture = eye.Location.SpaceToTracking * eye.Viewpoint.TrackingToPicture;
+        var eyeInSpace = eye.Viewpoint with { Pose = eye.Location.Origin.Transform(eye.Viewpoint.Pose) };
+        foreach (ref readonly var portal in scene.PortalsOf(eye.Location.Space))
         {
             if (portal.Leads || !portal.IsRectangle) continue;
             var origin = Vector3.Transform(eyeInSpace.Pose.Position, portal.SpaceToSurface);
@@ -61,7 +61,7 @@ internal sealed class CutGrid
         var across = 2 * (origin.X * inverseDepth + new Vector3(right.X, down.X, corner.X));
         var along = 2 * (origin.Y * inverseDepth + new Vector3(right.Y, down.Y, corner.Y));
         var steepest = Vector3.Max(Vector3.Abs(across), Vector3.Abs(along)) + Vector3.Abs(inverseDepth);
-        return new CutRectangle(across, portal.Cut.Strength, along, portal.Cut.DistanceShare, inverseDepth, 0.4f * Vector2.Dot(steepest.AsVector2(), pixelSize));
+        return new CutRectangle(across, portal.Cut.Strength, along, portal.Cut.DistanceFraction, inverseDepth, 0.4f * Vector2.Dot(steepest.AsVector2(), pixelSize));
     }
 
     private static int Cell(float place) => Math.Clamp((int)(place * Side), 0, Side - 1);

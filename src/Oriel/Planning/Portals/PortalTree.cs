@@ -33,11 +33,11 @@ internal sealed class PortalTree
         for (int first = 0; first < eyes.Length; first++)
         {
             if ((placed >> first & 1) != 0) continue;
-            var where = eyes[first].Whereabouts;
+            var where = eyes[first].Location;
             var root = new PortalView { Space = where.Space, SpaceBefore = where.Space, Portal = -1, SpaceToTracking = where.SpaceToTracking, Entry = PortalView.NoPlane };
             for (int eye = first; eye < eyes.Length; eye++)
             {
-                if (eyes[eye].Whereabouts == where) {root.EyeMask = root.EyeMask | 1 << eye;
+                if (eyes[eye].Location == where) {root.EyeMask = root.EyeMask | 1 << eye;
 root.Windows[eye] = Window.Whole;
 }
             }
@@ -67,7 +67,7 @@ root.Windows[eye] = Window.Whole;
         }
 
         Views[index].HasContent = true;
-        Views[index].Children = new Run(firstChild, _views.Count - firstChild);
+        Views[index].Children = new IndexRange(firstChild, _views.Count - firstChild);
     }
 
     private static PortalView Through(in PortalView parent, in PortalData portal, int portalIndex)

@@ -35,7 +35,7 @@ internal struct PortalView
 
     /// <summary>If false, it is past the depth limit or the budget, and shows only its background.</summary>
     public bool HasContent;
-    public Run Children;
+    public IndexRange Children;
 
     /// <summary>Takes a plane in tracking coordinates to those that the matrix starts from.</summary>
     public static Vector4 PlaneBefore(Vector4 plane, in Matrix4x4 toTracking) => Vector4.Transform(plane, Matrix4x4.Transpose(toTracking));

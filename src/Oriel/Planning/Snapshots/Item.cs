@@ -4,29 +4,29 @@ namespace Oriel.Planning;
 internal readonly record struct Item(Matrix4x4 Matrix, Bounds Bounds, Material Material, float Opacity, int Batch);
 
 /// <summary>Everything that two items must share to go in one draw. <c>Look</c>, <c>Deformation</c> and <c>Shader</c> are indices, or -1.</summary>
-internal readonly record struct Batch(Mesh Mesh, TextureSet Textures, SurfaceTraits Traits, int Look = -1, int Deformation = -1, int Shader = -1)
+internal readonly record struct Batch(Mesh Mesh, TextureSet Textures, SurfaceFeatures Features, int Look = -1, int Deformation = -1, int Shader = -1)
 {
-    public bool Has(SurfaceTraits any) => (Traits & any) != 0;
+    public bool Has(SurfaceFeatures any) => (Features & any) != 0;
 
     /// <summary>Every object is hashed in every frame, so this takes only what usually tells batches apart.</summary>
     public override int GetHashCode() => (((Mesh.GetHashCode() * 31 + Look) * 31 + Deformation) * 31 + Shader) * 31 + (Textures.IsEmpty ? 0 : Textures.GetHashCode());
 }
 
 /// <summary>What a pipeline must know of a batch.</summary>
-internal readonly record struct DrawKind(SurfaceTraits Traits, MapTraits Maps, Topology Topology, ShaderCode? Shader)
+internal readonly record struct DrawKind(SurfaceFeatures Features, MapFeatures Maps, Topology Topology, ShaderCode? Shader)
 {
-    public bool Has(SurfaceTraits any) => (Traits & any) != 0;
+    public bool Has(SurfaceFeatures any) => (Features & any) != 0;
 }
 
 /// <summary>A mesh in one pose. It has no weights while they are all zero.</summary>
-internal readonly record struct Deformation(Mesh Mesh, Run Joints, Run Weights, Bounds Bounds);
+internal readonly record struct Deformation(Mesh Mesh, IndexRange Joints, IndexRange Weights, Bounds Bounds);
 
 /// <summary>What holds for one object as a whole: its fades, its dither and its one shadow value. Each fade is 0 where the object is gone, and 1 where it is whole.</summary>
-internal record struct Look(Vector4 HeightPlane, Vector2 NearRamp, float Rim, float Lit, int Pattern, Bounds Bounds, Run Items)
+internal record struct Look(Vector4 HeightPlane, Vector2 NearRamp, float Rim, float Lit, int Pattern, Bounds Bounds, IndexRange Items)
 {
     public static Look Plain => new(Vector4.UnitW, Vector2.UnitY, 0, 1, 0, default, default);
 
-    public static Look Of(SceneObject sceneObject, in Matrix4x4 placement, Bounds bounds, Run items)
+    public static Look Of(SceneObject sceneObject, in Matrix4x4 placement, Bounds bounds, IndexRange items)
     {
         var fade = sceneObject.Fade;
         var plane = fade.Height?.Ramp is { } ramp && Matrix4x4.Invert(placement, out var toModel) ? PortalView.PlaneBefore(new Vector4(0, ramp.X, 0, ramp.Y), toModel) : Plain.HeightPlane;
@@ -36,7 +36,7 @@ internal record struct Look(Vector4 HeightPlane, Vector2 NearRamp, float Rim, fl
 
 /// <summary>The bits up to <see cref="ForShaders"/> are those of frame.glsl's SURFACE.</summary>
 [Flags]
-internal enum SurfaceTraits
+internal enum SurfaceFeatures
 {
     None = 0,
     Unlit = 0x1,

@@ -19,7 +19,7 @@ internal sealed class ItemList
     // An object in several spaces is posed and deformed once, and so are all objects that show one model at rest.
     private readonly HashSet<Animator> _advanced = [];
     private readonly Dictionary<(ModelPose Pose, int Part), int> _deformationIndices = [];
-    private readonly Dictionary<(ModelPose Pose, Skin Skin), Run> _jointRuns = [];
+    private readonly Dictionary<(ModelPose Pose, Skin Skin), IndexRange> _jointRuns = [];
 
     public ReadOnlySpan<Item> Items => CollectionsMarshal.AsSpan(_items);
 
@@ -42,13 +42,13 @@ internal sealed class ItemList
 
     public ReadOnlySpan<float> Weights => CollectionsMarshal.AsSpan(_weights);
 
-    public static SurfaceTraits TraitsOf(Material material) =>
-        (material.Unlit ? SurfaceTraits.Unlit : 0)
-        | (material.DoubleSided ? SurfaceTraits.DoubleSided : 0)
-        | (material.Glass > 0 ? SurfaceTraits.Glass | SurfaceTraits.Blended | SurfaceTraits.UsesAlpha
-            : material.AlphaMode == AlphaMode.Blend ? SurfaceTraits.Blended | SurfaceTraits.UsesAlpha
-            : material.AlphaMode == AlphaMode.Additive ? SurfaceTraits.Blended | SurfaceTraits.UsesAlpha | SurfaceTraits.Additive
-            : material.CutsOut ? SurfaceTraits.CutOut
+    public static SurfaceFeatures FeaturesOf(Material material) =>
+        (material.Unlit ? SurfaceFeatures.Unlit : 0)
+        | (material.DoubleSided ? SurfaceFeatures.DoubleSided : 0)
+        | (material.Glass > 0 ? SurfaceFeatures.Glass | SurfaceFeatures.Blended | SurfaceFeatures.UsesAlpha
+            : material.AlphaMode == AlphaMode.Blend ? SurfaceFeatures.Blended | SurfaceFeatures.UsesAlpha
+            : material.AlphaMode == AlphaMode.Additive ? SurfaceFeatures.Blended | SurfaceFeatures.UsesAlpha | SurfaceFeatures.Additive
+            : material.CutsOut ? SurfaceFeatures.CutOut
             : 0);
 
     /// <summary>In the mesh's own coordinates, as it is posed.</summary>
@@ -92,14 +92,14 @@ internal sealed class ItemList
         bool fades = sceneObject.Fade != default;
         int first = _items.Count;
   int look = fades || sceneObject.Transparency != Transparency.Blend || sceneObject.ReceivesShadows == ShadowReceiving.Uniform ? _looks.Count : -1;
-        var shared = TraitsOf(sceneObject);
+        var shared = FeaturesOf(sceneObject);
         var parts = sceneObject.Model.Parts;
         for (int i = 0; i < parts.Length; i++)
         {
             ref readonly var part = ref parts[i];
             var material = sceneObject.Material ?? part.Material;
             int deformation = part.Skin is not null || part.Mesh.Deformer?.TargetCount > 0 ? Deform(pose, part, i) : -1;
-            var batch = new Batch(part.Mesh, TexturesOf(sceneObject, material), Finish(TraitsOf(material) | shared, sceneObject, part.Mesh), look, deformation, Shaders.IndexOf(material.Shader));
+            var batch = new Batch(part.Mesh, TexturesOf(sceneObject, material), Finish(FeaturesOf(material) | shared, sceneObject, part.Mesh), look, deformation, Shaders.IndexOf(material.Shader));
             Add(batch, pose.NodeToModel[part.Node] * placement, material, sceneObject.Opacity);
         }
 
@@ -107,22 +107,22 @@ internal sealed class ItemList
         if (sceneObject.Transparency == Transparency.Masked && sceneObject.Pattern == 0) sceneObject.Pattern = ++scene.Patterns;
         var bounds = Bounds.Empty;
         foreach (ref readonly var item in Items[first..]) bounds = bounds.Including(item.Bounds);
-        _looks.Add(Look.Of(sceneObject, placement, bounds, new Run(first, _items.Count - first)));
+        _looks.Add(Look.Of(sceneObject, placement, bounds, new IndexRange(first, _items.Count - first)));
         return look;
     }
 
     /// <summary>Notes the kinds that an object will need once it is shown, and, if it names a way to fade, once it is solid or faded.</summary>
     public void Foresee(SceneObject sceneObject)
     {
-        var shared = TraitsOf(sceneObject);
-        var solid = (shared & SurfaceTraits.Fades) == 0 ? shared & ~SurfaceTraits.Blended : shared;
+        var shared = FeaturesOf(sceneObject);
+        var solid = (shared & SurfaceFeatures.Fades) == 0 ? shared & ~SurfaceFeatures.Blended : shared;
         foreach (ref readonly var part in sceneObject.Model.Parts.AsSpan())
         {
             var material = sceneObject.Material ?? part.Material;
-            var kind = new DrawKind(0, TexturesOf(sceneObject, material).Traits, part.Mesh.Topology, material.Shader?.Code);
-            var own = TraitsOf(material) | ShapeTraits(part.Mesh, IsMirrored(sceneObject.Model.Rest.NodeToModel[part.Node] * sceneObject.Matrix));
-            Note(kind with { Traits = Finish(own | solid, sceneObject, part.Mesh) });
-            Note(kind with { Traits = Finish(own | shared | (sceneObject.Transparency == Transparency.Blend ? 0 : SurfaceTraits.Blended), sceneObject, part.Mesh) });
+            var kind = new DrawKind(0, TexturesOf(sceneObject, material).Features, part.Mesh.Topology, material.Shader?.Code);
+            var own = FeaturesOf(material) | ShapeFeatures(part.Mesh, IsMirrored(sceneObject.Model.Rest.NodeToModel[part.Node] * sceneObject.Matrix));
+            Note(kind with { Features = Finish(own | solid, sceneObject, part.Mesh) });
+            Note(kind with { Features = Finish(own | shared | (sceneObject.Transparency == Transparency.Blend ? 0 : SurfaceFeatures.Blended), sceneObject, part.Mesh) });
             MayDeform |= part.Mesh.Deformer is not null;
         }
     }
@@ -133,37 +133,37 @@ internal sealed class ItemList
         var bounds = BoundsOf(batch).Transformed(matrix);
         if (!Require.IsFinite(matrix) || !Require.IsFinite(bounds.HalfSize)) return false;
         bool mirroredJoints = batch.Deformation >= 0 && _deformations[batch.Deformation].Joints is { Count: > 0 } joints && IsMirrored(_joints[joints.First]);
-        var traits = batch.Traits | ShapeTraits(batch.Mesh, IsMirrored(matrix) != mirroredJoints);
-        _items.Add(new Item(matrix, bounds, material, opacity, IndexOf(batch with { Traits = traits })));
+        var features = batch.Features | ShapeFeatures(batch.Mesh, IsMirrored(matrix) != mirroredJoints);
+        _items.Add(new Item(matrix, bounds, material, opacity, IndexOf(batch with { Features = features })));
         return true;
     }
 
-    private static SurfaceTraits TraitsOf(SceneObject sceneObject) =>
-        (sceneObject.Occluded ? SurfaceTraits.Occluded : 0)
-        | (sceneObject.Fade != default ? SurfaceTraits.Fades | SurfaceTraits.Blended : 0)
-        | (sceneObject.Opacity < 1 ? SurfaceTraits.Blended : 0)
-        | (sceneObject.ReceivesShadows != ShadowReceiving.Full ? SurfaceTraits.UniformShadow : 0);
+    private static SurfaceFeatures FeaturesOf(SceneObject sceneObject) =>
+        (sceneObject.Occluded ? SurfaceFeatures.Occluded : 0)
+        | (sceneObject.Fade != default ? SurfaceFeatures.Fades | SurfaceFeatures.Blended : 0)
+        | (sceneObject.Opacity < 1 ? SurfaceFeatures.Blended : 0)
+        | (sceneObject.ReceivesShadows != ShadowReceiving.Full ? SurfaceFeatures.UniformShadow : 0);
 
-    private static SurfaceTraits ShapeTraits(Mesh mesh, bool isMirrored) => (isMirrored ? SurfaceTraits.Mirrored : 0) | (mesh.LacksNormals ? SurfaceTraits.FlatFaces : 0);
+    private static SurfaceFeatures ShapeFeatures(Mesh mesh, bool isMirrored) => (isMirrored ? SurfaceFeatures.Mirrored : 0) | (mesh.LacksNormals ? SurfaceFeatures.FlatFaces : 0);
 
     private static TextureSet TexturesOf(SceneObject sceneObject, Material material) => sceneObject.LightMap is { } lightMap ? material.Textures with { Light = lightMap } : material.Textures;
 
     private static bool IsMirrored(in Matrix4x4 matrix) => Vector3.Dot(Vector3.Cross(matrix.X.AsVector3(), matrix.Y.AsVector3()), matrix.Z.AsVector3()) < 0;
 
-    private static SurfaceTraits Finish(SurfaceTraits traits, SceneObject sceneObject, Mesh mesh)
+    private static SurfaceFeatures Finish(SurfaceFeatures features, SceneObject sceneObject, Mesh mesh)
     {
-        if (mesh == Mesh.Quad) traits |= SurfaceTraits.DoubleSided;
-        if (mesh.Topology == Topology.Points) traits |= SurfaceTraits.Points;
+        if (mesh == Mesh.Quad) features |= SurfaceFeatures.DoubleSided;
+        if (mesh.Topology == Topology.Points) features |= SurfaceFeatures.Points;
 
         // Light passes through these two, so they hide nothing and cast nothing in any mode.
-        if ((traits & (SurfaceTraits.Glass | SurfaceTraits.Additive)) != 0) return traits;
-        if (sceneObject.CastsShadows && mesh.Topology == Topology.Triangles) traits |= SurfaceTraits.CastsShadows;
-        return (traits & SurfaceTraits.Blended) == 0 ? traits : sceneObject.Transparency switch
+        if ((features & (SurfaceFeatures.Glass | SurfaceFeatures.Additive)) != 0) return features;
+        if (sceneObject.CastsShadows && mesh.Topology == Topology.Triangles) features |= SurfaceFeatures.CastsShadows;
+        return (features & SurfaceFeatures.Blended) == 0 ? features : sceneObject.Transparency switch
         {
-            Transparency.Masked => traits & ~SurfaceTraits.Blended | SurfaceTraits.Masked,
-            Transparency.Translucent => traits | SurfaceTraits.Translucent,
-            Transparency.CustomDepth => traits | SurfaceTraits.CustomDepth,
-            _ => traits,
+            Transparency.Masked => features & ~SurfaceFeatures.Blended | SurfaceFeatures.Masked,
+            Transparency.Translucent => features | SurfaceFeatures.Translucent,
+            Transparency.CustomDepth => features | SurfaceFeatures.CustomDepth,
+            _ => features,
         };
     }
 
@@ -174,7 +174,7 @@ internal sealed class ItemList
         ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(_batchIndices, batch, out bool known);
         if (known) return index;
         _batches.Add(batch);
-        _batchKinds.Add(new DrawKind(batch.Traits, batch.Textures.Traits, batch.Mesh.Topology, Shaders[batch.Shader].Code));
+        _batchKinds.Add(new DrawKind(batch.Features, batch.Textures.Features, batch.Mesh.Topology, Shaders[batch.Shader].Code));
         Note(_batchKinds[^1]);
         return index = _batches.Count - 1;
     }
@@ -187,17 +187,17 @@ internal sealed class ItemList
     private int Deform(ModelPose pose, in ModelPart part, int partIndex)
     {
         if (_deformationIndices.TryGetValue((pose, partIndex), out int index)) return index;
-        Run joints = default;
+        IndexRange joints = default;
         if (part.Skin is { } skin && !_jointRuns.TryGetValue((pose, skin), out joints))
         {
-            _jointRuns[(pose, skin)] = joints = new Run(_joints.Count, skin.Nodes.Length);
+            _jointRuns[(pose, skin)] = joints = new IndexRange(_joints.Count, skin.Nodes.Length);
             CollectionsMarshal.SetCount(_joints, joints.End);
             pose.WriteJoints(skin, CollectionsMarshal.AsSpan(_joints)[joints.First..]);
         }
 
         var weights = pose.WeightsOf(part);
         var bounds = part.Mesh.Deformer!.Posed(part.Mesh.Bounds, Joints.Slice(joints.First, joints.Count), weights);
-        _deformations.Add(new Deformation(part.Mesh, joints, new Run(_weights.Count, weights.ContainsAnyExcept(0) ? weights.Length : 0), bounds));
+        _deformations.Add(new Deformation(part.Mesh, joints, new IndexRange(_weights.Count, weights.ContainsAnyExcept(0) ? weights.Length : 0), bounds));
         _weights.AddRange(weights);
         return _deformationIndices[(pose, partIndex)] = _deformations.Count - 1;
     }

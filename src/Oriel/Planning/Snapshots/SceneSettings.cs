@@ -2,7 +2,7 @@ namespace Oriel.Planning;
 
 /// <summary>The scene-wide values of a snapshot, with defaults filled in.</summary>
 internal readonly record struct SceneSettings(
-    Whereabouts Viewer,
+    Location Viewer,
     int Teleports,
     OcclusionMode Occlusion,
     float Bias,
@@ -21,7 +21,7 @@ internal readonly record struct SceneSettings(
     public static SceneSettings Of(Scene scene)
     {
         return new SceneSettings(
-            new Whereabouts(scene.Viewer.Space.Index, scene.Viewer.Origin),
+            new Location(scene.Viewer.Space.Index, scene.Viewer.Origin),
             scene.Viewer.Teleports,
             scene.Occlusion.Mode,
             scene.Occlusion.Bias ?? scene.Occlusion.Mode switch { OcclusionMode.Hard => HardBias, OcclusionMode.Soft => SoftBias, _ => 0 },
@@ -36,10 +36,10 @@ internal readonly record struct SceneSettings(
 }
 
 /// <summary>The space that an eye is in, and where the tracking origin stands in it.</summary>
-internal readonly record struct Whereabouts(int Space, Pose Origin)
+internal readonly record struct Location(int Space, Pose Origin)
 {
     public Matrix4x4 SpaceToTracking => Origin.Inverse.Matrix;
 }
 
 /// <summary>A view to plan for.</summary>
-internal readonly record struct PlanEye(Viewpoint Viewpoint, Whereabouts Whereabouts);
+internal readonly record struct PlanEye(Viewpoint Viewpoint, Location Location);

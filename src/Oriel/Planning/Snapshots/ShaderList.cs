@@ -6,13 +6,13 @@ namespace Oriel.Planning;
 internal sealed class ShaderList
 {
     private readonly Dictionary<MaterialShader, int> _indices = [];
-    private readonly List<(ShaderCode Code, Run Values)> _shaders = [];
+    private readonly List<(ShaderCode Code, IndexRange Values)> _shaders = [];
     private readonly List<Vector4> _values = [];
 
     public ReadOnlySpan<Vector4> Values => CollectionsMarshal.AsSpan(_values);
 
     /// <summary>For -1, no code and no values.</summary>
-    public (ShaderCode? Code, Run Values) this[int index] => index < 0 ? default : _shaders[index];
+    public (ShaderCode? Code, IndexRange Values) this[int index] => index < 0 ? default : _shaders[index];
 
     public void Clear()
     {
@@ -26,7 +26,7 @@ internal sealed class ShaderList
     {
         if (shader is null) return -1;
         if (!_indices.TryAdd(shader, _shaders.Count)) return _indices[shader];
-        _shaders.Add((shader.Code, new Run(_values.Count, shader.Values.Length)));
+        _shaders.Add((shader.Code, new IndexRange(_values.Count, shader.Values.Length)));
         _values.AddRange(shader.Values);
         return _shaders.Count - 1;
     }

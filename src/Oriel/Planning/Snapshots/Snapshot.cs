@@ -86,13 +86,13 @@ internal sealed class Snapshot
 
         for (int i = 0; i < space.Portals.Count; i++)
         {
-            if (space.Portals[i] is { Enabled: true } portal) QueuePortal(portal, portal.Matrix, portal.To, portal.Exit is null ? null : portal.Passage);
+            if (space.Portals[i] is { Enabled: true } portal) QueuePortal(portal, portal.Matrix, portal.To, portal.Exit is null ? null : portal.EntryToExit);
         }
 
         foreach (var window in space == space.Scene.Main ? space.Scene.Windows.Place(space.Scene.Room, space.Scene.Viewer.Origin) : []) QueuePortal(window, window.Matrix, window.To, null);
 
-        var objects = new Run(firstItem, Items.Length - firstItem);
-        foreach (var (portal, matrix, to, passage) in _waitingPortals) AddPortal(portal, matrix, space, to, passage);
+        var objects = new IndexRange(firstItem, Items.Length - firstItem);
+        foreach (var (portal, matrix, to, entryToExit) in _waitingPortals) AddPortal(portal, matrix, space, to, entryToExit);
         _spaces.Add(new SpaceData(
             space,
             space.Background,
@@ -101,8 +101,8 @@ internal sealed class Snapshot
             space.Fog,
             space.Grading.Settings,
             objects,
-            new Run(firstLight, _lights.Count - firstLight),
-            new Run(firstPortal, _portals.Count - firstPortal)));
+            new IndexRange(firstLight, _lights.Count - firstLight),
+            new IndexRange(firstPortal, _portals.Count - firstPortal)));
         foreach (var (sceneObject, look) in _uniformlyShadowed) Contents.Looks[look].Lit = UniformShadow.Ease(sceneObject, space, UniformShadow.Measure(this, space.Index, Contents.Looks[look]), timeSeconds);
     }
 
@@ -148,25 +148,25 @@ var placement = sceneObject.Matrix;
     }
 
     /// <summary>Its pane is one of the space's objects, and its surface comes after all of those.</summary>
-    private void QueuePortal(Portal portal, in Matrix4x4 placement, Space? to, Pose? passage)
+    private void QueuePortal(Portal portal, in Matrix4x4 placement, Space? to, Pose? entryToExit)
     {
         if (portal.Surface.IsEmpty) return;
         var matrix = portal.Surface.ToPortal * placement;
-        _waitingPortals.Add((portal, matrix, to, passage));
+        _waitingPortals.Add((portal, matrix, to, entryToExit));
         if (portal.Pane is not { } pane) return;
 
         // Just before the surface, so that the portal never hides its own pane.
         const float ClearanceMetres = 0.005f;
         if (portal.Surface.IsFlat) matrix.Translation += Vector3.Normalize(matrix.Z.AsVector3()) * ClearanceMetres;
-        Contents.Add(new Batch(portal.Surface.Mesh, default, ItemList.TraitsOf(pane) | SurfaceTraits.Occluded), matrix, pane);
+        Contents.Add(new Batch(portal.Surface.Mesh, default, ItemList.FeaturesOf(pane) | SurfaceFeatures.Occluded), matrix, pane);
     }
 
-    private void AddPortal(Portal portal, in Matrix4x4 matrix, Space home, Space? to, Pose? passage)
+    private void AddPortal(Portal portal, in Matrix4x4 matrix, Space home, Space? to, Pose? entryToExit)
     {
         if (to is not null && to.Scene != home.Scene) throw new InvalidOperationException($"A portal in \"{home.Name}\" leads to \"{to.Name}\", a space of another scene.");
-        if (!Matrix4x4.Invert(matrix, out var inverse) || !Contents.Add(new Batch(portal.Surface.Mesh, default, SurfaceTraits.PortalSurface), matrix, Material.Default)) return;
+        if (!Matrix4x4.Invert(matrix, out var inverse) || !Contents.Add(new Batch(portal.Surface.Mesh, default, SurfaceFeatures.PortalSurface), matrix, Material.Default)) return;
         var cut = new Cut(portal.Strength, portal.Bypass == PortalBypass.Always ? 0 : 1 - portal.Margin);
-        int target = to is not null || passage is not null || portal.Mirror ? (to ?? home).Index : -1;
-        _portals.Add(new PortalData(portal, Items.Length - 1, inverse, cut, target, passage ?? Pose.Identity, portal.Mirror));
+        int target = to is not null || entryToExit is not null || portal.Mirror ? (to ?? home).Index : -1;
+        _portals.Add(new PortalData(portal, Items.Length - 1, inverse, cut, target, entryToExit ?? Pose.Identity, portal.Mirror));
     }
 }

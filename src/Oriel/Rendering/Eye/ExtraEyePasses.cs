@@ -12,18 +12,18 @@ internal static class ExtraEyePasses
 var earlier = targets.Earlier;
         if (earlier is { PrepassDepth: { } depth, ShadowMask: { } mask })
         {
-            Begin(slot, "depth prepass", targets, Slot.Depth, Attachment.ForSampling(depth) with { Load = VkAttachmentLoadOp.Clear });
+            Begin(slot, "depth prepass", targets, AttachmentSlot.Depth, Attachment.ForSampling(depth) with { Load = VkAttachmentLoadOp.Clear });
             draws.RecordPrepass();
             commands.EndPass();
 
-            Begin(slot, "shadow mask", targets, Slot.Color, Attachment.ForSampling(mask));
+            Begin(slot, "shadow mask", targets, AttachmentSlot.Color, Attachment.ForSampling(mask));
             CountRead(slot, targets, depth);
             draws.RecordShadowMask(depth);
             commands.EndPass();
         }
 
         if (earlier.CustomDepth is not { } custom) return;
-        Begin(slot, "custom depth", targets, Slot.Depth, Attachment.ForSampling(custom) with { Load = VkAttachmentLoadOp.Clear });
+        Begin(slot, "custom depth", targets, AttachmentSlot.Depth, Attachment.ForSampling(custom) with { Load = VkAttachmentLoadOp.Clear });
         draws.RecordCustomDepth();
         commands.EndPass();
     }
@@ -39,7 +39,7 @@ var earlier = targets.Earlier;
     public static void MergeCustomDepth(FrameSlot slot, ref EyePass draws, in EyeAttachments targets)
     {
         if (targets.Earlier is not { CustomDepth: { } custom, SubmittedDepth: { Image: not null } submitted }) return;
-        Begin(slot, "depth merge", targets, Slot.Depth, submitted with { Load = VkAttachmentLoadOp.Load, Before = submitted.After });
+        Begin(slot, "depth merge", targets, AttachmentSlot.Depth, submitted with { Load = VkAttachmentLoadOp.Load, Before = submitted.After });
         CountRead(slot, targets, custom);
         draws.RecordDepthMerge(custom);
         slot.Commands.EndPass();

@@ -26,7 +26,7 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
     public bool HasCustomDepth { get; init; }
 
     /// <summary>The traits of all its blended draws together.</summary>
-    public SurfaceTraits Blended { get; init; }
+    public SurfaceFeatures Blended { get; init; }
 
     /// <summary>Whether it shows one of the frame's images in place of the scene.</summary>
     public bool ShowsAnImage { get; init; }
@@ -44,22 +44,22 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
     public static VkRect2D ToVulkan(Rectangle area) => new(area.X, area.Y, (uint)area.Width, (uint)area.Height);
 
     /// <summary>Decides how a render pass reaches its texture: directly, unless something stands in the way.</summary>
-    public static void Route(FramePlan plan, int index, SurfaceTraits blended, GpuAdapter adapter, List<EyeJob> jobs)
+    public static void Route(FramePlan plan, int index, SurfaceFeatures blended, GpuAdapter adapter, List<EyeJob> jobs)
     {
         var pass = plan.Description.RenderPasses[index];
         var settings = plan.Settings;
         bool effects = settings.DebugView == DebugView.Edges
-            || (settings.DebugView == DebugView.None && (plan.Scene.Settings.Edges || (blended & SurfaceTraits.Glass) != 0));
+            || (settings.DebugView == DebugView.None && (plan.Scene.Settings.Edges || (blended & SurfaceFeatures.Glass) != 0));
         bool multisampled = settings.Samples > 1;
   bool writesDepth = pass.Texture.Depth is not null && (!multisampled || adapter.HasDepthResolve);
         bool rescales = pass.Texture.LockedSize && settings.RenderScale != 1;
         var grading = settings.DebugView != DebugView.None ? GradingPlace.Forward
             : settings.Grading != GradingPlace.Auto ? settings.Grading
-            : blended == SurfaceTraits.None ? GradingPlace.Forward
+            : blended == SurfaceFeatures.None ? GradingPlace.Forward
             : GradingPlace.Subpass;
-        bool hasSide = grading != GradingPlace.Forward && (plan.Grades.Grades.Length > 1 || (blended & SurfaceTraits.Additive) != 0);
+        bool hasSide = grading != GradingPlace.Forward && (plan.Grades.Grades.Length > 1 || (blended & SurfaceFeatures.Additive) != 0);
         var show = settings.DebugView;
-        bool hasPrepass = show == DebugView.ShadowMask || (settings.Shadows == ShadowMode.Mask && (plan.Lighting.Traits & LightingTraits.Shadows) != 0);
+        bool hasPrepass = show == DebugView.ShadowMask || (settings.Shadows == ShadowMode.Mask && (plan.Lighting.Features & LightingFeatures.Shadows) != 0);
         int views = adapter.HasMultiview ? pass.ViewCount : 1;
         for (int first = 0; first < pass.ViewCount; first += views)
         {
@@ -83,7 +83,7 @@ internal readonly record struct EyeJob(int PassIndex, RenderPass Pass, int First
                 Grading = grading,
                 HasSide = hasSide,
                 HasPrepass = hasPrepass,
-                HasCustomDepth = show == DebugView.CustomDepth || (blended & SurfaceTraits.CustomDepth) != 0,
+                HasCustomDepth = show == DebugView.CustomDepth || (blended & SurfaceFeatures.CustomDepth) != 0,
                 ShowsAnImage = show is DebugView.EnvironmentDepth or DebugView.PortalMask or DebugView.ShadowMask or DebugView.CustomDepth,
             });
         }

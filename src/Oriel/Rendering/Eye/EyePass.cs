@@ -17,7 +17,7 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyePipel
     private (int Reference, int Mask) _stencil;
     private (Step Step, int View, DrawKind Kind, PipelineDescription Pipeline) _color = (default, -1, default, default);
 
-    public required BindingSet FrameSet { get; init; }
+    public required DescriptorSet FrameSet { get; init; }
 
     public required uint PassOffset { get; init; }
 
@@ -37,10 +37,10 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyePipel
     public void RecordShadowMask(GpuImage depth)
     {
         Begin(null, depth);
-        _commands.Use(pipelines.ShadowMask);
+        _commands.BindPipeline(pipelines.ShadowMask);
         for (int root = 0; root < _draws.Tree.RootCount; root++)
         {
-            if (Enter(new PlannedDraw(Step.FillBackground, root, default))) _commands.DrawScreen();
+            if (Enter(new PlannedDraw(Step.FillBackground, root, default))) _commands.DrawFullScreen();
         }
     }
 
@@ -51,7 +51,7 @@ internal ref struct EyePass(FrameSlot slot, FramePlan plan, EyeJob job, EyePipel
         foreach (ref readonly var draw in _draws.Draws)
         {
             bool takesPart = draw.Step is Step.ClearToBackground or Step.PortalDepth or Step.OpenPortal or Step.OpenPortalWithoutDepth or Step.ClosePortal
-                || (draw.Step == Step.Blended && _draws.BatchOf(draw).Has(SurfaceTraits.CustomDepth));
+                || (draw.Step == Step.Blended && _draws.BatchOf(draw).Has(SurfaceFeatures.CustomDepth));
             if (!takesPart || !Enter(draw)) continue;
             if (draw.Step == Step.ClearToBackground) DrawScreen(pipelines.FarDepth);
             else DrawDepth(draw, draw.Step == Step.Blended ? Step.NearestDepth : draw.Step);
@@ -147,8 +147,8 @@ _stencil = stencil;
 
     private readonly void DrawScreen(in PipelineDescription pipeline)
     {
-        _commands.Use(pipeline);
-        _commands.DrawScreen();
+        _commands.BindPipeline(pipeline);
+        _commands.DrawFullScreen();
     }
 
     /// <summary>Neighbours are mostly of one kind.</summary>

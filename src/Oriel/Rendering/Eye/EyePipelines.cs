@@ -37,16 +37,16 @@ internal readonly struct EyePipelines(EyePrograms programs, FramePlan plan, EyeJ
     /// <summary>Only a kind that may leave some samples out has a fragment shader.</summary>
     public static PipelineDescription DepthOnly(EyePrograms programs, in DrawKind kind, bool mirroredView, int samples, bool inShadowMap = false)
     {
-        var traits = kind.Traits & (SurfaceTraits.Covers | SurfaceTraits.Blended | SurfaceTraits.UsesAlpha | SurfaceTraits.Fades | SurfaceTraits.Points | SurfaceTraits.FlatFaces);
+        var features = kind.Features & (SurfaceFeatures.Covers | SurfaceFeatures.Blended | SurfaceFeatures.UsesAlpha | SurfaceFeatures.Fades | SurfaceFeatures.Points | SurfaceFeatures.FlatFaces);
 
         // A faded caster lets light through by dither, in whatever way the eye sees it.
-        if (inShadowMap && kind.Has(SurfaceTraits.Blended)) traits = traits & ~SurfaceTraits.Blended | SurfaceTraits.Masked;
-        if ((traits & (SurfaceTraits.Covers | SurfaceTraits.UsesAlpha | SurfaceTraits.Fades)) == 0)
-            return Shaped(programs.DepthOnly, kind, mirroredView) with { Features = (ulong)(traits & SurfaceTraits.Points), WriteMask = 0 };
-        var maps = kind.Shader is not null ? kind.Maps & ~MapTraits.Normal : (kind.Maps & MapTraits.Color) != 0 ? kind.Maps & (MapTraits.Color | MapTraits.MappedUvs) : 0;
+        if (inShadowMap && kind.Has(SurfaceFeatures.Blended)) features = features & ~SurfaceFeatures.Blended | SurfaceFeatures.Masked;
+        if ((features & (SurfaceFeatures.Covers | SurfaceFeatures.UsesAlpha | SurfaceFeatures.Fades)) == 0)
+            return Shaped(programs.DepthOnly, kind, mirroredView) with { Features = (ulong)(features & SurfaceFeatures.Points), WriteMask = 0 };
+        var maps = kind.Shader is not null ? kind.Maps & ~MapFeatures.Normal : (kind.Maps & MapFeatures.Color) != 0 ? kind.Maps & (MapFeatures.Color | MapFeatures.MappedUvs) : 0;
         return Shaped(programs.CoveredDepth(kind.Shader), kind, mirroredView) with
         {
-            Features = ShaderFeatures.OfSurface(traits, maps) | ShaderFeatures.OfSamples(samples) | (inShadowMap ? ShaderFeatures.InShadowMap : 0),
+            Features = ShaderFeatures.OfSurface(features, maps) | ShaderFeatures.OfSamples(samples) | (inShadowMap ? ShaderFeatures.InShadowMap : 0),
             WriteMask = 0,
         };
     }
@@ -61,8 +61,8 @@ internal readonly struct EyePipelines(EyePrograms programs, FramePlan plan, EyeJ
         var pipeline = new PipelineDescription(programs.Background(job))
         {
             Features = _frameFeatures
-                | ShaderFeatures.OfLighting(plan.Lighting.Traits & LightingTraits.Fog)
-                | ShaderFeatures.OfSurface(isClear ? 0 : SurfaceTraits.Occluded, new TextureSet(background.Panorama?.Texture).Traits, occlusion),
+                | ShaderFeatures.OfLighting(plan.Lighting.Features & LightingFeatures.Fog)
+                | ShaderFeatures.OfSurface(isClear ? 0 : SurfaceFeatures.Occluded, new TextureSet(background.Panorama?.Texture).Features, occlusion),
         };
         return job.ShowsAnImage && fills ? pipeline : PortalStencil.Apply(pipeline, step, fills ? 0 : 1);
     }
@@ -76,11 +76,11 @@ internal readonly struct EyePipelines(EyePrograms programs, FramePlan plan, EyeJ
         // Where an earlier draw has set the depth, that has also chosen the samples.
         bool followsPrepass = job.HasPrepass && IsInPrepass(step, site);
   bool hasDepth = followsPrepass || step == Step.NearestColor;
-        var traits = hasDepth ? kind.Traits & ~SurfaceTraits.Covers : kind.Traits;
-        var lighting = plan.Lighting.Traits & (kind.Has(SurfaceTraits.Unlit) ? LightingTraits.Fog : ~LightingTraits.None);
-        var pipeline = Shaped(programs.Surface(job, (traits & SurfaceTraits.Covers) != 0, kind.Shader), kind, site.Mirrored) with
+        var features = hasDepth ? kind.Features & ~SurfaceFeatures.Covers : kind.Features;
+        var lighting = plan.Lighting.Features & (kind.Has(SurfaceFeatures.Unlit) ? LightingFeatures.Fog : ~LightingFeatures.None);
+        var pipeline = Shaped(programs.Surface(job, (features & SurfaceFeatures.Covers) != 0, kind.Shader), kind, site.Mirrored) with
         {
-            Features = _frameFeatures | ShaderFeatures.OfLighting(lighting) | ShaderFeatures.OfSurface(traits, kind.Maps, occlusion) | (followsPrepass ? ShaderFeatures.ReadsShadowMask : 0),
+            Features = _frameFeatures | ShaderFeatures.OfLighting(lighting) | ShaderFeatures.OfSurface(features, kind.Maps, occlusion) | (followsPrepass ? ShaderFeatures.ReadsShadowMask : 0),
         };
         pipeline = PortalStencil.Apply(step == Step.Opaque ? pipeline : pipeline with { WriteMask = job.BlendedWriteMask }, step, site.Level);
         return followsPrepass ? pipeline with { DepthTest = VkCompareOp.Equal, DepthWrite = false } : pipeline;
@@ -89,7 +89,7 @@ internal readonly struct EyePipelines(EyePrograms programs, FramePlan plan, EyeJ
     private static PipelineDescription Shaped(ShaderProgram program, in DrawKind kind, bool mirroredView) => new(program)
     {
         Topology = kind.Topology switch { Topology.Triangles => VkPrimitiveTopology.TriangleList, Topology.Lines => VkPrimitiveTopology.LineList, _ => VkPrimitiveTopology.PointList },
-        Cull = kind.Has(SurfaceTraits.DoubleSided) ? VkCullModeFlags.None : VkCullModeFlags.Back,
-        Clockwise = mirroredView != kind.Has(SurfaceTraits.Mirrored),
+        Cull = kind.Has(SurfaceFeatures.DoubleSided) ? VkCullModeFlags.None : VkCullModeFlags.Back,
+        Clockwise = mirroredView != kind.Has(SurfaceFeatures.Mirrored),
     };
 }

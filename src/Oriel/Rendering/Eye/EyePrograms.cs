@@ -33,7 +33,7 @@ internal sealed class EyePrograms : IDisposable
                 CombinedImageSampler, CombinedImageSampler, UniformBuffer, CombinedImageSampler, CombinedImageSampler,
                 StorageBuffer, .. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, 6),
             ],
-            [.. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, TextureSet.Count), UniformBuffer, .. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, ShaderCode.MostTextures)],
+            [.. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, TextureSet.Count), UniformBuffer, .. Enumerable.Repeat<VkDescriptorType>(CombinedImageSampler, ShaderCode.MaxTextures)],
             [InputAttachment, InputAttachment],
             [CombinedImageSampler, CombinedImageSampler, CombinedImageSampler, CombinedImageSampler]);
         _surface = Array.ConvertAll(Outputs, variant => Layout.Program("surface.vert", $"surface{variant}.frag", GpuMesh.Whole));
@@ -49,7 +49,7 @@ internal sealed class EyePrograms : IDisposable
         DepthMerge = Layout.Program("screen.vert", "depth_merge.frag");
     }
 
-    public BindingLayout Layout { get; }
+    public PipelineLayout Layout { get; }
 
     public ShaderProgram Portal { get; }
 

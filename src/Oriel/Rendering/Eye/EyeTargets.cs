@@ -33,13 +33,13 @@ internal sealed class EyeTargets(GpuDevice device) : IDisposable
         var whole = job.IsDirect
             ? new ImageDescription(default, texture.Color.Width, texture.Color.Height, default, job.Views)
             : new ImageDescription(default, job.Area.Width, job.Area.Height, default, job.Views);
-        var graded = job.IsDirect ? Attachment.Lent(texture.Color.Gpu, job[0].Layer) : Intermediate(whole, texture.Color.Gpu.Format, Slot.Graded, jobIndex);
+        var graded = job.IsDirect ? Attachment.Borrowed(texture.Color.Gpu, job[0].Layer) : Intermediate(whole, texture.Color.Gpu.Format, AttachmentSlot.Graded, jobIndex);
         var depth = !job.WritesDepth ? default
-            : job.IsDirect ? Attachment.Lent(texture.Depth!.Gpu, job[0].Layer)
-            : Intermediate(whole, GpuAdapter.DepthStencilFormat, Slot.Depth, jobIndex);
+            : job.IsDirect ? Attachment.Borrowed(texture.Depth!.Gpu, job[0].Layer)
+            : Intermediate(whole, GpuAdapter.DepthStencilFormat, AttachmentSlot.Depth, jobIndex);
 
         var pass = new PassDescription(EyeJob.ToVulkan(job.Area), job.Views);
-        if (job.DensityMap is { } density) pass.Attachments[Slot.Density] = Attachment.DensityMap(density, job[0].Layer);
+        if (job.DensityMap is { } density) pass.Attachments[AttachmentSlot.Density] = Attachment.DensityMap(density, job[0].Layer);
         var sampled = whole with { Samples = samples, Format = Hdr };
         var earlier = AttachDepth(ref pass, job, depth, sampled with { Format = GpuAdapter.DepthStencilFormat });
         GpuImage? geometry = job.Effects ? Attach(ref pass, Geometry, Intermediate(whole, Hdr, Geometry, jobIndex), sampled) : null;
@@ -52,18 +52,18 @@ internal sealed class EyeTargets(GpuDevice device) : IDisposable
         }
 
         bool onTile = job.Grading == GradingPlace.Subpass;
-        if (onTile) {pass.Attachments[Slot.Graded] = graded;
+        if (onTile) {pass.Attachments[AttachmentSlot.Graded] = graded;
 pass.LastColorIsInput = job.HasSide;
 sampled = sampled with { Usage = VkImageUsageFlags.InputAttachment };
 }
-        var light = Attach(ref pass, Slot.Color, onTile ? default : Intermediate(whole, Hdr, Slot.Color, Shared), sampled);
+        var light = Attach(ref pass, AttachmentSlot.Color, onTile ? default : Intermediate(whole, Hdr, AttachmentSlot.Color, Shared), sampled);
         var side = job.HasSide ? Attach(ref pass, job.SideSlot, onTile ? default : Intermediate(whole, Hdr, job.SideSlot, Shared), sampled) : null;
         return new EyeAttachments(pass, intermediates, earlier, graded, light, side);
     }
 
     /// <summary>Where a write-only texture's picture is finished, so that the app can read back what the display got.</summary>
     public GpuImage ReadableCopy(in EyeJob job, int jobIndex) =>
-        Intermediate(new ImageDescription(default, job.Area.Width, job.Area.Height, default, job.Views), job.Pass.Texture.Color.Gpu.Format, Slot.Resolve, jobIndex).Image!;
+        Intermediate(new ImageDescription(default, job.Area.Width, job.Area.Height, default, job.Views), job.Pass.Texture.Color.Gpu.Format, AttachmentSlot.Resolve, jobIndex).Image!;
 
     public void Dispose() => _images.Dispose();
 
@@ -71,30 +71,30 @@ sampled = sampled with { Usage = VkImageUsageFlags.InputAttachment };
     private EarlierAttachments AttachDepth(ref PassDescription pass, in EyeJob job, in Attachment kept, in ImageDescription samples)
     {
         var stored = samples with { Usage = VkImageUsageFlags.Sampled };
-        var earlier = new EarlierAttachments(null, null, job.HasCustomDepth ? Get(stored, Slot.Depth, SharedCustomDepth) : null, kept);
+        var earlier = new EarlierAttachments(null, null, job.HasCustomDepth ? Get(stored, AttachmentSlot.Depth, SharedCustomDepth) : null, kept);
         if (!job.HasPrepass)
         {
-            Attach(ref pass, Slot.Depth, kept, samples);
+            Attach(ref pass, AttachmentSlot.Depth, kept, samples);
             return earlier;
         }
 
         bool keepsItself = samples.Samples == 1 && kept.Image is not null;
-        var depth = keepsItself ? kept : Attachment.OnTile(Get(stored, Slot.Depth, Shared));
-        pass.Attachments[Slot.Depth] = depth with { Load = VkAttachmentLoadOp.Load, Before = VkImageLayout.ShaderReadOnlyOptimal };
-        if (!keepsItself) pass.Attachments[Slot.DepthResolve] = kept;
-        return earlier with { PrepassDepth = depth.Image, ShadowMask = Get(stored with { Format = VkFormat.R32G32Uint, Samples = 1 }, Slot.Color, Shared) };
+        var depth = keepsItself ? kept : Attachment.Transient(Get(stored, AttachmentSlot.Depth, Shared));
+        pass.Attachments[AttachmentSlot.Depth] = depth with { Load = VkAttachmentLoadOp.Load, Before = VkImageLayout.ShaderReadOnlyOptimal };
+        if (!keepsItself) pass.Attachments[AttachmentSlot.DepthResolve] = kept;
+        return earlier with { PrepassDepth = depth.Image, ShadowMask = Get(stored with { Format = VkFormat.R32G32Uint, Samples = 1 }, AttachmentSlot.Color, Shared) };
     }
 
     private void AttachForward(ref PassDescription pass, in Attachment graded, in ImageDescription samples, bool storesSamples)
     {
         if (!storesSamples)
         {
-            Attach(ref pass, Slot.Color, graded, samples);
+            Attach(ref pass, AttachmentSlot.Color, graded, samples);
             return;
         }
 
-        var stored = Get(samples with { Usage = VkImageUsageFlags.TransferSrc }, Slot.Color, Shared);
-        pass.Attachments[Slot.Color] = Attachment.OnTile(stored) with { Store = VkAttachmentStoreOp.Store, After = VkImageLayout.TransferSrcOptimal };
+        var stored = Get(samples with { Usage = VkImageUsageFlags.TransferSrc }, AttachmentSlot.Color, Shared);
+        pass.Attachments[AttachmentSlot.Color] = Attachment.Transient(stored) with { Store = VkAttachmentStoreOp.Store, After = VkImageLayout.TransferSrcOptimal };
     }
 
     /// <summary>Returns the image that is kept; if none is, the one on the tile.</summary>
@@ -107,8 +107,8 @@ sampled = sampled with { Usage = VkImageUsageFlags.InputAttachment };
         }
 
         var onTile = Get(samples with { Usage = samples.Usage | VkImageUsageFlags.TransientAttachment }, slot, Shared);
-        pass.Attachments[slot] = Attachment.OnTile(onTile);
-        pass.Attachments[slot == Slot.Depth ? Slot.DepthResolve : Slot.Resolve + slot] = kept;
+        pass.Attachments[slot] = Attachment.Transient(onTile);
+        pass.Attachments[slot == AttachmentSlot.Depth ? AttachmentSlot.DepthResolve : AttachmentSlot.Resolve + slot] = kept;
         return kept.Image ?? onTile;
     }
 
@@ -117,7 +117,7 @@ sampled = sampled with { Usage = VkImageUsageFlags.InputAttachment };
 
     private GpuImage Get(ImageDescription description, int slot, int owner)
     {
-        description = description with { Usage = description.Usage | (slot == Slot.Depth ? VkImageUsageFlags.DepthStencilAttachment : VkImageUsageFlags.ColorAttachment) };
+        description = description with { Usage = description.Usage | (slot == AttachmentSlot.Depth ? VkImageUsageFlags.DepthStencilAttachment : VkImageUsageFlags.ColorAttachment) };
         return _images.TryGet((description, slot, owner), out var image)
             ? image
             : _images.Add((description, slot, owner), new GpuImage(device, "eye attachment", description));

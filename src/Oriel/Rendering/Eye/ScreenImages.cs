@@ -6,11 +6,11 @@ namespace Oriel.Rendering;
 /// <summary>Binds the set of screen_images.glsl for one pass. It also holds the skylight, so spaces with different ones have a set each.</summary>
 internal sealed class ScreenImages(EyePrograms programs, Assets assets)
 {
-    private readonly List<(MipChain? Skylight, BindingSet Set)> _sets = [];
+    private readonly List<(MipChain? Skylight, DescriptorSet Set)> _sets = [];
     private FrameSlot _slot = null!;
      private GpuImage? _shadowMask;
  private GpuImage? _depth;
-    private BindingSet? _bound;
+    private DescriptorSet? _bound;
 
     public void Begin(FrameSlot slot, GpuImage? shadowMask, GpuImage? depth)
     {
@@ -36,10 +36,10 @@ _bound = null;
         if (_bound != _sets[index].Set) _slot.Commands.Bind(_bound = _sets[index].Set);
     }
 
-    private BindingSet Fill(MipChain? skylight)
+    private DescriptorSet Fill(MipChain? skylight)
     {
         var set = _slot.TakeSet(programs.Layout, EyePrograms.ScreenSet);
-var blanks = assets.Blanks;
+var blanks = assets.Fallbacks;
 var samplers = programs.Layout.Device.Samplers;
         set.Set(0, (_shadowMask ?? blanks.Integers).SampledArrayView, samplers.Nearest);
         set.Set(1, (_depth is { Description.Samples: 1 } ? _depth : blanks.Depth).SampledArrayView, samplers.Nearest);

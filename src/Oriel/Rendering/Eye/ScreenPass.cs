@@ -14,7 +14,7 @@ internal sealed class ScreenPass
  private const uint DrawEdges = 2;
  private const uint ShowEdges = 4;
 
-    private readonly BindingLayout _layout;
+    private readonly PipelineLayout _layout;
      private readonly ShaderProgram _color;
  private readonly ShaderProgram _colorAndDepth;
 
@@ -41,8 +41,8 @@ effects = 0;
         {
             var texture = job.Pass.Texture;
 var view = job[first];
-            var depth = job.WritesDepth ? Attachment.Lent(texture.Depth!.Gpu, view.Layer) : default;
-            Draw(slot, job, source, effects, first, views, view.Viewport, Attachment.Lent(texture.Color.Gpu, view.Layer), depth);
+            var depth = job.WritesDepth ? Attachment.Borrowed(texture.Depth!.Gpu, view.Layer) : default;
+            Draw(slot, job, source, effects, first, views, view.Viewport, Attachment.Borrowed(texture.Color.Gpu, view.Layer), depth);
         }
 
         return job.Views / views + (readable is null ? 0 : 1);
@@ -52,14 +52,14 @@ var view = job[first];
     {
         var device = _layout.Device;
 var texture = job.Pass.Texture;
-        if (keepsCopy) device.Pipelines.Prepare(Describe(EffectsOf(plan, job), writesDepth: false), device.Passes.ShapeOf(texture.Color.Gpu.Format, views: job.Views));
-        var shape = device.Passes.ShapeOf(texture.Color.Gpu.Format, job.WritesDepth ? texture.Depth!.Gpu.Format : default, ViewsAtOnce(job));
-        device.Pipelines.Prepare(Describe(keepsCopy ? 0 : EffectsOf(plan, job), job.WritesDepth), shape);
+        if (keepsCopy) device.Pipelines.Prewarm(Describe(EffectsOf(plan, job), writesDepth: false), device.Passes.FormatOf(texture.Color.Gpu.Format, views: job.Views));
+        var shape = device.Passes.FormatOf(texture.Color.Gpu.Format, job.WritesDepth ? texture.Depth!.Gpu.Format : default, ViewsAtOnce(job));
+        device.Pipelines.Prewarm(Describe(keepsCopy ? 0 : EffectsOf(plan, job), job.WritesDepth), shape);
     }
 
     private static uint EffectsOf(FramePlan plan, in EyeJob job) => !job.Effects ? 0
         : plan.Settings.DebugView == DebugView.Edges ? ShowEdges
-        : ((job.Blended & SurfaceTraits.Glass) != 0 ? Refract : 0) | (plan.Scene.Settings.Edges ? DrawEdges : 0);
+        : ((job.Blended & SurfaceFeatures.Glass) != 0 ? Refract : 0) | (plan.Scene.Settings.Edges ? DrawEdges : 0);
 
     private static int ViewsAtOnce(in EyeJob job) => job.Views == 2 && job[1].Layer == job[0].Layer + 1 && job[1].Viewport == job[0].Viewport ? 2 : 1;
 
@@ -68,8 +68,8 @@ var texture = job.Pass.Texture;
     private void Draw(FrameSlot slot, in EyeJob job, in Intermediates source, uint effects, int firstView, int views, Rectangle area, in Attachment color, in Attachment depth)
     {
         var pass = new PassDescription(EyeJob.ToVulkan(area), views);
-        pass.Attachments[Slot.Color] = color;
-pass.Attachments[Slot.Depth] = depth;
+        pass.Attachments[AttachmentSlot.Color] = color;
+pass.Attachments[AttachmentSlot.Depth] = depth;
         var commands = slot.Commands;
         commands.BeginPass(effects == 0 ? "copy" : "screen effects", pass);
 
@@ -89,11 +89,11 @@ pass.Attachments[Slot.Depth] = depth;
         }
 
         var field = job[firstView].Viewpoint.Field;
-        var sharePerTangent = Vector2.One / new Vector2(field.Right - field.Left, field.Down - field.Up);
-        commands.Use(Describe(effects, depth.Image is not null));
+        var fractionPerTangent = Vector2.One / new Vector2(field.Right - field.Left, field.Down - field.Up);
+        commands.BindPipeline(Describe(effects, depth.Image is not null));
         commands.Bind(set);
-        commands.Push(_layout, new ScreenData(new Vector2(area.X, area.Y), Vector2.One / new Vector2(area.Width, area.Height), sharePerTangent, firstView));
-        commands.DrawScreen();
+        commands.PushConstants(_layout, new ScreenData(new Vector2(area.X, area.Y), Vector2.One / new Vector2(area.Width, area.Height), fractionPerTangent, firstView));
+        commands.DrawFullScreen();
         commands.EndPass();
     }
 }

@@ -26,12 +26,12 @@ internal static class ColorMatrices
     /// <summary>A black body's colour, by Krystek's fit in CIE 1960 (u, v). Tint moves it towards green, less so where that would leave the real colours.</summary>
     private static Vector3 Cones(float mireds, float tint)
     {
-        const double MostTint = 0.02;
+        const double MaxTint = 0.02;
         double t = 1e6 / mireds;
         double u = (0.860117757 + 1.54118254e-4 * t + 1.28641212e-7 * t * t) / (1 + 8.42420235e-4 * t + 7.08145163e-7 * t * t);
         double v = (0.317398726 + 4.22806245e-5 * t + 4.20481691e-8 * t * t) / (1 - 2.89741816e-5 * t + 1.61456053e-7 * t * t);
-        u -= 0.7 * MostTint * tint;
-        v += 0.7 * MostTint * tint * Math.Min(1, (4 - u - 10 * v) * 2);
+        u -= 0.7 * MaxTint * tint;
+        v += 0.7 * MaxTint * tint * Math.Min(1, (4 - u - 10 * v) * 2);
         return Vector3.TransformNormal(new Vector3((float)(1.5 * u / v), 1, (float)((4 - u - 10 * v) / (2 * v))), XyzToCones);
     }
 

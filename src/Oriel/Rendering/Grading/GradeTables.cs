@@ -18,7 +18,7 @@ internal sealed class GradeTables : IDisposable
  private const int BakedRows = (BakedSide * BakedSide * BakedSide + RowTexels - 1) / RowTexels;
     private const VkFormat Format = VkFormat.R16G16B16A16Sfloat;
 
-    private readonly BindingLayout _layout;
+    private readonly PipelineLayout _layout;
     private readonly ShaderProgram _bake;
     private readonly List<Adjustments?> _bakedSettings = [];
     private readonly Dictionary<LutTable, int> _firstTexels = new(ReferenceEqualityComparer.Instance);
@@ -33,7 +33,7 @@ internal sealed class GradeTables : IDisposable
 
     public GpuImage? Users { get; private set; }
 
-    public void PreparePipelines() => _layout.Device.Pipelines.Prepare(new PipelineDescription(_bake), _layout.Device.Passes.ShapeOf(Format));
+    public void PreparePipelines() => _layout.Device.Pipelines.Prewarm(new PipelineDescription(_bake), _layout.Device.Passes.FormatOf(Format));
 
     /// <summary>Also writes the frame's grades. Call before the eye pass.</summary>
     public void Update(FrameSlot slot, FramePlan plan)
@@ -72,7 +72,7 @@ internal sealed class GradeTables : IDisposable
     private bool IsMissing(LutTable? table) => table is not null && !_firstTexels.ContainsKey(table);
 
     private TableData Describe(LutTable? table) =>
-        table is null ? default : new TableData(table.Least, _firstTexels[table], new Vector3(table.Size - 1) / (table.Most - table.Least), table.Size);
+        table is null ? default : new TableData(table.Min, _firstTexels[table], new Vector3(table.Size - 1) / (table.Max - table.Min), table.Size);
 
     /// <summary>Takes every table of the scene, so that walking into a volume uploads nothing.</summary>
     private void Upload(CommandList commands, Snapshot scene)
@@ -125,11 +125,11 @@ internal sealed class GradeTables : IDisposable
         set.Set(0, slot.Bakes.Buffer, (ulong)Unsafe.SizeOf<BakeData>());
 
         var pass = new PassDescription(new VkRect2D(0, index * BakedRows, RowTexels, BakedRows), views: 1);
-        pass.Attachments[Slot.Color] = Attachment.ForSampling(Baked) with { Before = VkImageLayout.ShaderReadOnlyOptimal };
+        pass.Attachments[AttachmentSlot.Color] = Attachment.ForSampling(Baked) with { Before = VkImageLayout.ShaderReadOnlyOptimal };
         slot.Commands.BeginPass("grade bake", pass);
-        slot.Commands.Use(new PipelineDescription(_bake));
+        slot.Commands.BindPipeline(new PipelineDescription(_bake));
         slot.Commands.Bind(set, slot.Bakes.OffsetOf(block));
-        slot.Commands.DrawScreen();
+        slot.Commands.DrawFullScreen();
         slot.Commands.EndPass();
     }
 }

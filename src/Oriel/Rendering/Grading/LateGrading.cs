@@ -7,7 +7,7 @@ namespace Oriel.Rendering;
 internal static class LateGrading
 {
     /// <summary>Call while the eye pass is open. It ends that pass.</summary>
-    public static void Finish(FrameSlot slot, in EyeJob job, in EyeAttachments targets, in EyePipelines pipelines, BindingSet frameSet, uint passOffset)
+    public static void Finish(FrameSlot slot, in EyeJob job, in EyeAttachments targets, in EyePipelines pipelines, DescriptorSet frameSet, uint passOffset)
     {
         var commands = slot.Commands;
         var light = targets.Light!;
@@ -25,7 +25,7 @@ var side = targets.Side;
             for (int image = 0; image < MaterialBindings.Images; image++) set.Set(MaterialBindings.BindingOf(image), (image == 1 ? side ?? light : light).SampledArrayView, commands.Device.Samplers.Nearest);
             set.Set(TextureSet.Count, slot.Grades.Buffer, (ulong)MaterialBindings.MappingsBytes);
             var pass = new PassDescription(targets.Pass.Area, job.Views);
-            pass.Attachments[Slot.Color] = targets.Graded;
+            pass.Attachments[AttachmentSlot.Color] = targets.Graded;
             commands.EndPass();
             commands.BeginPass("grading", pass);
             commands.Meter.Current.LoadedBytes += PassMeter.Bytes(light, pass.Area, job.Views) * (side is null ? 1 : 2);
@@ -33,8 +33,8 @@ var side = targets.Side;
 
         commands.Bind(frameSet, passOffset, 0);
         commands.Bind(set);
-        commands.Use(pipelines.LateGrading);
-        commands.DrawScreen();
+        commands.BindPipeline(pipelines.LateGrading);
+        commands.DrawFullScreen();
         commands.EndPass();
     }
 }

@@ -14,7 +14,7 @@ internal sealed class ShadowMaps(GpuDevice device) : IDisposable
     private const VkFormat Format = VkFormat.D32Sfloat;
 
     private readonly Dictionary<(int Layer, int Quarter), ulong> _held = [];
-    private readonly List<(int Map, Run Casters)> _stale = [];
+    private readonly List<(int Map, IndexRange Casters)> _stale = [];
     private readonly List<int> _casters = [];
     private readonly KeyedList<int> _byBatch = new();
     private int _idleFrames;
@@ -24,7 +24,7 @@ internal sealed class ShadowMaps(GpuDevice device) : IDisposable
     public GpuImage? Image { get; private set; }
 
     /// <summary>The maps to draw in this frame, each with its run of <see cref="Casters"/>.</summary>
-    public ReadOnlySpan<(int Map, Run Casters)> Stale => CollectionsMarshal.AsSpan(_stale);
+    public ReadOnlySpan<(int Map, IndexRange Casters)> Stale => CollectionsMarshal.AsSpan(_stale);
 
     /// <summary>Items, with those of one batch together.</summary>
     public ReadOnlySpan<int> Casters => CollectionsMarshal.AsSpan(_casters);
@@ -50,7 +50,7 @@ internal sealed class ShadowMaps(GpuDevice device) : IDisposable
         device.Logger.Warn($"The lights' shadows need more than the limit of {Limits.ShadowLayers} layers, so the last of them cast none.");
     }
 
-    public void Record(FrameSlot slot, FramePlan plan, MeshDrawer drawer, BindingSet frameSet, ShadowStart start)
+    public void Record(FrameSlot slot, FramePlan plan, MeshDrawer drawer, DescriptorSet frameSet, ShadowStart start)
     {
         var commands = slot.Commands;
         for (int i = 0; i < _stale.Count; i++)
@@ -58,7 +58,7 @@ internal sealed class ShadowMaps(GpuDevice device) : IDisposable
             var (index, casters) = _stale[i];
             ref readonly var map = ref plan.Lighting.Shadows.Maps[index];
             var pass = new PassDescription(EyeJob.ToVulkan(map.Area), 1);
-            pass.Attachments[Slot.Depth] = Attachment.ForSampling(Image!, map.Layer) with { Load = VkAttachmentLoadOp.Clear, Before = VkImageLayout.ShaderReadOnlyOptimal };
+            pass.Attachments[AttachmentSlot.Depth] = Attachment.ForSampling(Image!, map.Layer) with { Load = VkAttachmentLoadOp.Clear, Before = VkImageLayout.ShaderReadOnlyOptimal };
             commands.BeginPass("shadow map", pass);
             commands.Bind(frameSet, slot.Passes.OffsetOf(start.FirstPass + i), slot.Views.OffsetOf(start.View));
             drawer.Begin(commands);
@@ -75,7 +75,7 @@ internal sealed class ShadowMaps(GpuDevice device) : IDisposable
         }
     }
 
-    public void PreparePipeline(EyePrograms programs, in DrawKind kind) => device.Pipelines.Prepare(Describe(programs, kind), device.Passes.ShapeOf(depth: Format));
+    public void PreparePipeline(EyePrograms programs, in DrawKind kind) => device.Pipelines.Prewarm(Describe(programs, kind), device.Passes.FormatOf(depth: Format));
 
     public void Dispose() => Image?.Dispose();
 
@@ -94,7 +94,7 @@ internal sealed class ShadowMaps(GpuDevice device) : IDisposable
     {
         int layers = Image?.Width == shadows.SidePixels ? Image.Description.Layers : 0;
         _idleFrames = layers > shadows.Layers ? _idleFrames + 1 : 0;
-        if (layers >= shadows.Layers && _idleFrames <= IdleCache.MostIdleFrames && (layers > 0 || Image is null)) return;
+        if (layers >= shadows.Layers && _idleFrames <= IdleCache.MaxIdleFrames && (layers > 0 || Image is null)) return;
         Image?.Dispose();
         Image = null;
         _held.Clear();

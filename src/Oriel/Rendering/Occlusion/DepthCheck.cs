@@ -11,11 +11,11 @@ internal static class DepthCheck
         if (frame.Image is { } image && (image.IsDisposed || image.Gpu.Device != device)) throw Invalid("Image is disposed, or on another device");
         for (int i = 0; i < frame.Count; i++)
         {
-            if (FaultOf(frame[i], frame.Image?.Gpu) is { } fault) throw Invalid($"{(i == 0 ? "Left" : "Right")}.{fault}");
+            if (ErrorIn(frame[i], frame.Image?.Gpu) is { } error) throw Invalid($"{(i == 0 ? "Left" : "Right")}.{error}");
         }
     }
 
-    private static string? FaultOf(in DepthView view, GpuImage? image)
+    private static string? ErrorIn(in DepthView view, GpuImage? image)
     {
         if (view.Width is < 1 or > Limits.DepthSidePixels || view.Height is < 1 or > Limits.DepthSidePixels) return $"Width and Height must be from 1 to {Limits.DepthSidePixels}";
         if (!view.Viewpoint.Pose.IsValid || !view.Viewpoint.Field.IsValid) return "Viewpoint has no valid pose or field of view";
@@ -24,5 +24,5 @@ internal static class DepthCheck
         return view.Layer < 0 || view.Layer >= image.Description.Layers || view.Width > image.Width || view.Height > image.Height ? "Layer, Width or Height is outside the image" : null;
     }
 
-    private static OrielException Invalid(string fault) => new($"The environment gave an invalid depth frame: {fault}.");
+    private static OrielException Invalid(string error) => new($"The environment gave an invalid depth frame: {error}.");
 }

@@ -13,14 +13,14 @@ namespace Oriel.Rendering;
 internal sealed class DepthMap : IDisposable
 {
     // In steps of 0.2 mm, millimetres and TUM's units are both exact. The step doubles as often as the range needs.
-    private const float LeastFullScaleMetres = 65535 * 0.0002f;
+    private const float MinFullScaleMetres = 65535 * 0.0002f;
     private const VkImageUsageFlags TargetUsage = VkImageUsageFlags.ColorAttachment | VkImageUsageFlags.Sampled;
      private const VkFormat Format = VkFormat.R16G16Unorm;
  private const VkFormat SoftFormat = VkFormat.R16G16B16A16Sfloat;
     private const int GreenOnly = 2;
 
     private readonly GpuDevice _device;
-    private readonly BindingLayout _layout;
+    private readonly PipelineLayout _layout;
      private readonly PipelineDescription _decode;
  private readonly PipelineDescription _unmask;
  private readonly PipelineDescription _mask;
@@ -78,8 +78,8 @@ _refined = new RefinedDepth(device);
     /// <summary>A headset's first depth image comes some frames after its first picture.</summary>
     public void PreparePipelines(OcclusionMode mode)
     {
-        foreach (var pipeline in (ReadOnlySpan<PipelineDescription>)[_decode, _unmask, _mask]) _device.Pipelines.Prepare(pipeline, _device.Passes.ShapeOf(Format));
-        if (mode == OcclusionMode.Soft) _device.Pipelines.Prepare(_soften, _device.Passes.ShapeOf(SoftFormat));
+        foreach (var pipeline in (ReadOnlySpan<PipelineDescription>)[_decode, _unmask, _mask]) _device.Pipelines.Prewarm(pipeline, _device.Passes.FormatOf(Format));
+        if (mode == OcclusionMode.Soft) _device.Pipelines.Prewarm(_soften, _device.Passes.FormatOf(SoftFormat));
         if (mode is OcclusionMode.Refined or OcclusionMode.Guided) _refined.PreparePipelines();
     }
 
@@ -93,7 +93,7 @@ _prepared = null;
             return;
         }
 
-        float fullScale = LeastFullScaleMetres;
+        float fullScale = MinFullScaleMetres;
         while (fullScale <= settings.RangeMetres) fullScale *= 2;
         bool isNew = frame.HasTexels && (frame.Serial != _frame?.Serial || fullScale != FullScaleMetres);
         var wanted = (IsSoft: settings.Occlusion == OcclusionMode.Soft, settings.RangeMetres);
@@ -148,24 +148,24 @@ _prepared = null;
         slot.Masks.AddRange(_masks.Instances);
         var target = Attachment.ForSampling(_map!) with { Load = VkAttachmentLoadOp.Clear };
         if (source is null) target = target with { Load = VkAttachmentLoadOp.Load, Before = VkImageLayout.ShaderReadOnlyOptimal };
-        Begin(slot, "environment depth", target, (source ?? assets.Blanks.Color).SampledArrayView);
+        Begin(slot, "environment depth", target, (source ?? assets.Fallbacks.Color).SampledArrayView);
         if (source is null)
         {
-            commands.Use(_unmask);
-            commands.DrawScreen();
+            commands.BindPipeline(_unmask);
+            commands.DrawFullScreen();
         }
         else
         {
-            commands.Use(_decode);
-            commands.Push(_layout, new DecodeData(Sensor(0), Sensor(1), TileWidth, FullScaleMetres));
-            commands.Meter.BeginSurvey();
-            commands.DrawScreen();
-            commands.Meter.EndSurvey();
+            commands.BindPipeline(_decode);
+            commands.PushConstants(_layout, new DecodeData(Sensor(0), Sensor(1), TileWidth, FullScaleMetres));
+            commands.Meter.BeginOcclusionQuery();
+            commands.DrawFullScreen();
+            commands.Meter.EndOcclusionQuery();
         }
 
         foreach (var (mesh, instances) in _masks.Draws)
         {
-            commands.Use(_mask);
+            commands.BindPipeline(_mask);
             assets[mesh].Bind(commands);
             commands.DrawIndexed(mesh.Indices.Length, instances.First, instances.Count);
         }
@@ -179,9 +179,9 @@ _prepared = null;
 var right = Sensor(1);
         var soft = GpuImage.Fit(ref _soft, _device, "soft depth", _map!.Description with { Format = SoftFormat, Usage = TargetUsage });
         Begin(slot, "soft occlusion", Attachment.ForSampling(soft), _map.SampledView);
-        slot.Commands.Use(_soften);
-        slot.Commands.Push(_layout, new SoftData(left.Width, left.Height, right.Width, right.Height, TileWidth, FullScaleMetres, rangeMetres));
-        slot.Commands.DrawScreen();
+        slot.Commands.BindPipeline(_soften);
+        slot.Commands.PushConstants(_layout, new SoftData(left.Width, left.Height, right.Width, right.Height, TileWidth, FullScaleMetres, rangeMetres));
+        slot.Commands.DrawFullScreen();
         slot.Commands.EndPass();
     }
 
@@ -191,7 +191,7 @@ var right = Sensor(1);
         set.Set(0, source, _device.Samplers.Nearest);
         set.Set(1, slot.Masks.Buffer);
         var pass = new PassDescription(new VkRect2D(0, 0, (uint)target.Image!.Width, (uint)target.Image.Height), views: 1);
-        pass.Attachments[Slot.Color] = target;
+        pass.Attachments[AttachmentSlot.Color] = target;
         slot.Commands.BeginPass(name, pass);
         slot.Commands.Bind(set);
     }

@@ -8,20 +8,20 @@ namespace Oriel.Rendering;
 internal sealed class MaskList
 {
     /// <summary>Six bits of green hold a mask's rank, and rank 0 is taken.</summary>
-    public const int MostCuts = 63;
+    public const int MaxCuts = 63;
 
     private readonly List<Cut> _cuts = [];
      private List<MaskData> _instances = [];
  private List<MaskData> _lastInstances = [];
-     private List<(Mesh Mesh, Run Instances)> _draws = [];
- private List<(Mesh Mesh, Run Instances)> _lastDraws = [];
+     private List<(Mesh Mesh, IndexRange Instances)> _draws = [];
+ private List<(Mesh Mesh, IndexRange Instances)> _lastDraws = [];
 
     /// <summary>The distinct cuts of the mask meshes, from the one that shows least to the one that shows most.</summary>
     public ReadOnlySpan<Cut> Cuts => CollectionsMarshal.AsSpan(_cuts);
 
     public ReadOnlySpan<MaskData> Instances => CollectionsMarshal.AsSpan(_instances);
 
-    public ReadOnlySpan<(Mesh Mesh, Run Instances)> Draws => CollectionsMarshal.AsSpan(_draws);
+    public ReadOnlySpan<(Mesh Mesh, IndexRange Instances)> Draws => CollectionsMarshal.AsSpan(_draws);
 
     /// <summary>Returns whether anything differs from the last time.</summary>
     public bool Build(FramePlan plan, in DepthFrame depth, Vector2 mapSize)
@@ -30,12 +30,12 @@ internal sealed class MaskList
         _instances.Clear();
         _draws.Clear();
         _cuts.Clear();
-        Rank(plan.Scene.PortalsOf(plan.Whereabouts.Left.Space));
-        Rank(plan.Scene.PortalsOf(plan.Whereabouts.Right.Space));
+        Rank(plan.Scene.PortalsOf(plan.Location.Left.Space));
+        Rank(plan.Scene.PortalsOf(plan.Location.Right.Space));
         foreach (bool rectangles in (ReadOnlySpan<bool>)[true, false])
         {
-            Add(plan.Scene, plan.Whereabouts.Left, depth[0], 0, mapSize, rectangles);
-            Add(plan.Scene, plan.Whereabouts.Right, depth[1], 0.5f, mapSize, rectangles);
+            Add(plan.Scene, plan.Location.Left, depth[0], 0, mapSize, rectangles);
+            Add(plan.Scene, plan.Location.Right, depth[1], 0.5f, mapSize, rectangles);
         }
 
         return !Instances.SequenceEqual(CollectionsMarshal.AsSpan(_lastInstances)) || !Draws.SequenceEqual(CollectionsMarshal.AsSpan(_lastDraws));
@@ -48,15 +48,15 @@ internal sealed class MaskList
         foreach (ref readonly var portal in portals)
         {
             if (!IsMask(portal) || _cuts.Contains(portal.Cut)) continue;
-            if (_cuts.Count == MostCuts)
-                throw new OrielException($"The mask meshes of one space have more than {MostCuts} different settings of strength, margin and bypass. Share settings, or use rectangles.");
+            if (_cuts.Count == MaxCuts)
+                throw new OrielException($"The mask meshes of one space have more than {MaxCuts} different settings of strength, margin and bypass. Share settings, or use rectangles.");
             int place = 0;
-            while (place < _cuts.Count && (_cuts[place].Strength, -_cuts[place].DistanceShare).CompareTo((portal.Cut.Strength, -portal.Cut.DistanceShare)) < 0) place++;
+            while (place < _cuts.Count && (_cuts[place].Strength, -_cuts[place].DistanceFraction).CompareTo((portal.Cut.Strength, -portal.Cut.DistanceFraction)) < 0) place++;
             _cuts.Insert(place, portal.Cut);
         }
     }
 
-    private void Add(Snapshot scene, Whereabouts where, in DepthView sensor, float tileLeft, Vector2 mapSize, bool rectangles)
+    private void Add(Snapshot scene, Location where, in DepthView sensor, float tileLeft, Vector2 mapSize, bool rectangles)
     {
         var spaceToSensor = where.SpaceToTracking * sensor.Viewpoint.TrackingToPicture;
         foreach (ref readonly var portal in scene.PortalsOf(where.Space))
@@ -64,11 +64,11 @@ internal sealed class MaskList
             if (portal.IsRectangle != rectangles) continue;
             ref readonly var item = ref scene.Items[portal.Item];
             var mesh = scene.Batches[item.Batch].Mesh;
-var traits = scene.Batches[item.Batch].Traits;
+var features = scene.Batches[item.Batch].Features;
             int rank = IsMask(portal) ? _cuts.IndexOf(portal.Cut) + 1 : 0;
-            if ((traits & SurfaceTraits.Mirrored) != 0) rank = -rank - 1;
-            if (_draws.Count == 0 || _draws[^1].Mesh != mesh) _draws.Add((mesh, new Run(_instances.Count, 0)));
-            _draws[^1] = (mesh, new Run(_draws[^1].Instances.First, _draws[^1].Instances.Count + 1));
+            if ((features & SurfaceFeatures.Mirrored) != 0) rank = -rank - 1;
+            if (_draws.Count == 0 || _draws[^1].Mesh != mesh) _draws.Add((mesh, new IndexRange(_instances.Count, 0)));
+            _draws[^1] = (mesh, new IndexRange(_draws[^1].Instances.First, _draws[^1].Instances.Count + 1));
             _instances.Add(new MaskData(item.Matrix * spaceToSensor, new Vector2(sensor.Width, sensor.Height) / mapSize, tileLeft, rank));
         }
     }

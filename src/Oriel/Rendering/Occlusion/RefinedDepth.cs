@@ -13,7 +13,7 @@ internal sealed class RefinedDepth : IDisposable
      private const VkFormat CleanedFormat = VkFormat.R16G16Sfloat;
  private const VkFormat Format = VkFormat.R16G16B16A16Sfloat;
 
-    private readonly BindingLayout _layout;
+    private readonly PipelineLayout _layout;
      private readonly ShaderProgram _clean;
  private readonly ShaderProgram _follow;
  private readonly ShaderProgram _refine;
@@ -43,9 +43,9 @@ internal sealed class RefinedDepth : IDisposable
     public void PreparePipelines()
     {
         var device = _layout.Device;
-        device.Pipelines.Prepare(new PipelineDescription(_clean), device.Passes.ShapeOf(CleanedFormat));
-        device.Pipelines.Prepare(new PipelineDescription(_follow), device.Passes.ShapeOf(Format));
-        device.Pipelines.Prepare(new PipelineDescription(_refine), device.Passes.ShapeOf(Format));
+        device.Pipelines.Prewarm(new PipelineDescription(_clean), device.Passes.FormatOf(CleanedFormat));
+        device.Pipelines.Prewarm(new PipelineDescription(_follow), device.Passes.FormatOf(Format));
+        device.Pipelines.Prewarm(new PipelineDescription(_refine), device.Passes.FormatOf(Format));
     }
 
     /// <summary>Call once a frame, before any <see cref="Update"/>.</summary>
@@ -57,10 +57,10 @@ internal sealed class RefinedDepth : IDisposable
     public void Describe(int eye, ref EyeData data)
     {
         // After a pause, the time between two images says nothing about when the next will come.
-        const int MostFramesBetween = 8;
-        bool hasRhythm = _eyes[eye].HasHistory != 0 && _framesBetween <= MostFramesBetween && _framesSince <= 2 * _framesBetween;
+        const int MaxFramesBetween = 8;
+        bool hasRhythm = _eyes[eye].HasHistory != 0 && _framesBetween <= MaxFramesBetween && _framesSince <= 2 * _framesBetween;
         data.DepthAge = hasRhythm ? MathF.Min((float)_framesSince / _framesBetween, 1) : 0;
-        data.EarlierShare = hasRhythm ? MathF.Max(1 - (_framesSince + 1f) / _framesBetween, 0) : 0;
+        data.EarlierFraction = hasRhythm ? MathF.Max(1 - (_framesSince + 1f) / _framesBetween, 0) : 0;
         data.SensorStride = _eyes[eye].Stride;
 data.SensorToEarlier = _eyes[eye].ToEarlier;
     }
@@ -115,16 +115,16 @@ var set = slot.TakeSet(_layout);
         set.Set(1, Earlier!.SampledView, commands.Device.Samplers.Nearest);
         set.Set(2, (program == _refine ? Motion! : source).SampledView, commands.Device.Samplers.Bilinear);
         var pass = new PassDescription(new VkRect2D(0, 0, (uint)target.Width, (uint)target.Height), views: 1);
-        pass.Attachments[Slot.Color] = Attachment.ForSampling(target) with { Load = VkAttachmentLoadOp.Clear };
+        pass.Attachments[AttachmentSlot.Color] = Attachment.ForSampling(target) with { Load = VkAttachmentLoadOp.Clear };
         commands.BeginPass(name, pass);
         commands.Bind(set);
-        commands.Use(new PipelineDescription(program));
+        commands.BindPipeline(new PipelineDescription(program));
         foreach (var eye in _eyes)
         {
             int left = eye.Left / blockTexels;
             commands.SetScissor(new VkRect2D(left, 0, (uint)(Blocks(eye.Right + 1, blockTexels) - left), (uint)Blocks(eye.Bottom + 1, blockTexels)));
-            commands.Push(_layout, eye);
-            commands.DrawScreen();
+            commands.PushConstants(_layout, eye);
+            commands.DrawFullScreen();
         }
 
         commands.EndPass();

@@ -13,10 +13,10 @@ internal sealed class Assets(GpuDevice device, EyePrograms programs, ResidentMod
     private readonly IdleCache<ImageKey, GpuImage> _images = new();
     private readonly IdleCache<TextureSet, MaterialBindings> _materials = new();
     private readonly IdleCache<Model, ModelStream> _streams = new();
-    private Blanks? _blanks;
+    private Fallbacks? _blanks;
     private long _frame;
 
-    public Blanks Blanks => _blanks ?? throw new InvalidOperationException("Nothing has been uploaded.");
+    public Fallbacks Fallbacks => _blanks ?? throw new InvalidOperationException("Nothing has been uploaded.");
 
     public GpuImage AlbedoTable => this[new ImageKey(Ggx.AlbedoTable.Value)];
 
@@ -27,7 +27,7 @@ internal sealed class Assets(GpuDevice device, EyePrograms programs, ResidentMod
 
     public GpuImage this[ImageKey key] => _images.TryGet(key, out var image) ? image : throw new InvalidOperationException("The image was not uploaded.");
 
-    public BindingSet this[in TextureSet textures] => _materials.TryGet(textures, out var bindings) ? bindings.Set : throw new InvalidOperationException("The textures were not uploaded.");
+    public DescriptorSet this[in TextureSet textures] => _materials.TryGet(textures, out var bindings) ? bindings.Set : throw new InvalidOperationException("The textures were not uploaded.");
 
     /// <summary>Call before any render pass begins.</summary>
     public void Upload(CommandList commands, FramePlan plan)
@@ -36,7 +36,7 @@ internal sealed class Assets(GpuDevice device, EyePrograms programs, ResidentMod
         _meshes.EndFrame();
         _images.EndFrame();
         _materials.EndFrame();
-        _blanks ??= new Blanks(commands);
+        _blanks ??= new Fallbacks(commands);
         Stream(commands, plan.Scene);
         Upload(commands, Mesh.Quad);
         Upload(commands, default(TextureSet));
@@ -46,7 +46,7 @@ internal sealed class Assets(GpuDevice device, EyePrograms programs, ResidentMod
         {
             Upload(commands, batch.Mesh);
             if (!batch.Textures.IsEmpty) Upload(commands, batch.Textures);
-            dithers |= batch.Has(SurfaceTraits.Covers);
+            dithers |= batch.Has(SurfaceFeatures.Covers);
         }
 
         Noise = dithers ? Upload(commands, new ImageKey(BlueNoise.Texels.Value)) : null;
@@ -93,11 +93,11 @@ internal sealed class Assets(GpuDevice device, EyePrograms programs, ResidentMod
         var images = _materials.TryGet(textures, out _) ? null : new GpuImage[textures.Slots];
         for (int slot = 0; slot < textures.Slots; slot++)
         {
-            var image = ImageKey.Of(textures, slot) is { } key ? Upload(commands, key) : Blanks.Color;
+            var image = ImageKey.Of(textures, slot) is { } key ? Upload(commands, key) : Fallbacks.Color;
             images?[slot] = image;
         }
 
-        if (images is not null) _materials.Add(textures, new MaterialBindings(programs.Layout, textures, images, Blanks.Color));
+        if (images is not null) _materials.Add(textures, new MaterialBindings(programs.Layout, textures, images, Fallbacks.Color));
     }
 
     private GpuImage Upload(CommandList commands, in ImageKey key)

@@ -61,12 +61,12 @@ var fewerEnergy = (int[])energy.Clone();
     private static int Extreme(bool[] dots, int[] energy, bool amongDots)
     {
         int best = 0;
-  int most = int.MinValue;
+  int max = int.MinValue;
   int sign = amongDots ? 1 : -1;
         for (int i = 0; i < Count; i++)
         {
-            if (sign * energy[i] > most && dots[i] == amongDots) {best = i;
-most = sign * energy[i];
+            if (sign * energy[i] > max && dots[i] == amongDots) {best = i;
+max = sign * energy[i];
 }
         }
 

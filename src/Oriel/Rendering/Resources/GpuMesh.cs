@@ -13,7 +13,7 @@ internal sealed class GpuMesh : IDisposable
     public const int ShapeBytes = 24;
     private const int PaintBytes = 24;
 
-    private BindingSet? _deformerSet;
+    private DescriptorSet? _deformerSet;
 
     public GpuMesh(GpuDevice device, Mesh mesh)
     {
@@ -75,9 +75,9 @@ internal sealed class GpuMesh : IDisposable
         commands.BindIndices(Buffer, Parts.Indices, Parts.HasShortIndices);
     }
 
-    public BindingSet DeformerSet(BindingLayout layout, int number)
+    public DescriptorSet DeformerSet(PipelineLayout layout, int number)
     {
-        if (_deformerSet is null) (_deformerSet = new BindingSet(layout, number)).Set(0, Buffer);
+        if (_deformerSet is null) (_deformerSet = new DescriptorSet(layout, number)).Set(0, Buffer);
         return _deformerSet;
     }
 

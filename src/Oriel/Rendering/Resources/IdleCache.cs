@@ -7,7 +7,7 @@ namespace Oriel.Rendering;
 internal static class IdleCache
 {
     // Two seconds on a headset: long enough that glass which slips out of view does not cost an allocation when it returns.
-    public const int MostIdleFrames = 144;
+    public const int MaxIdleFrames = 144;
 }
 
 /// <summary>Keeps GPU resources by key, and disposes those that no frame has asked for in a while.</summary>
@@ -43,7 +43,7 @@ internal sealed class IdleCache<TKey, TValue> : IDisposable
         _frame++;
         foreach (var (key, entry) in _entries)
         {
-            if (_frame - entry.LastFrame > IdleCache.MostIdleFrames && _entries.Remove(key)) entry.Value.Dispose();
+            if (_frame - entry.LastFrame > IdleCache.MaxIdleFrames && _entries.Remove(key)) entry.Value.Dispose();
         }
     }
 

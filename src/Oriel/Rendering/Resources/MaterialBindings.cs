@@ -9,15 +9,15 @@ namespace Oriel.Rendering;
 internal sealed class MaterialBindings : IDisposable
 {
     /// <summary>The built-in maps, and then a custom material's own. The mappings lie between the two.</summary>
-    public const int Images = TextureSet.Count + ShaderCode.MostTextures;
+    public const int Images = TextureSet.Count + ShaderCode.MaxTextures;
 
     public static readonly int MappingsBytes = TextureSet.Count * Unsafe.SizeOf<MappingData>();
 
     private readonly GpuBuffer _mappings;
 
-    public MaterialBindings(BindingLayout layout, in TextureSet textures, ReadOnlySpan<GpuImage> images, GpuImage blank)
+    public MaterialBindings(PipelineLayout layout, in TextureSet textures, ReadOnlySpan<GpuImage> images, GpuImage blank)
     {
-        Set = new BindingSet(layout, EyePrograms.MaterialSet);
+        Set = new DescriptorSet(layout, EyePrograms.MaterialSet);
         _mappings = new GpuBuffer(layout.Device, "texture mappings", MappingsBytes, VkBufferUsageFlags.UniformBuffer, MemoryUse.Upload);
         Set.Set(TextureSet.Count, _mappings);
         var mappings = MemoryMarshal.Cast<byte, MappingData>(_mappings.Bytes);
@@ -35,7 +35,7 @@ internal sealed class MaterialBindings : IDisposable
         }
     }
 
-    public BindingSet Set { get; }
+    public DescriptorSet Set { get; }
 
     public static int BindingOf(int slot) => slot < TextureSet.Count ? slot : slot + 1;
 

@@ -83,11 +83,11 @@ public sealed class Grading
 
     internal ref readonly GradeSettings Settings => ref _settings;
 
-    private static float? InRange(float? value, float least, float most, [CallerMemberName] string name = "") =>
-        value is { } number ? Require.InRange(number, least, most, name) : null;
+    private static float? InRange(float? value, float min, float max, [CallerMemberName] string name = "") =>
+        value is { } number ? Require.InRange(number, min, max, name) : null;
 
-    private static Vector3? InRange(Vector3? value, float least, float most, [CallerMemberName] string name = "") =>
-        value is { } v ? new Vector3(Require.InRange(v.X, least, most, name), Require.InRange(v.Y, least, most, name), Require.InRange(v.Z, least, most, name)) : null;
+    private static Vector3? InRange(Vector3? value, float min, float max, [CallerMemberName] string name = "") =>
+        value is { } v ? new Vector3(Require.InRange(v.X, min, max, name), Require.InRange(v.Y, min, max, name), Require.InRange(v.Z, min, max, name)) : null;
 }
 
 /// <summary>The values of a <see cref="Grading"/>, as something that a snapshot can copy.</summary>

@@ -19,5 +19,5 @@ Cube = cube;
     internal LutTable? Cube { get; }
 }
 
-/// <summary><paramref name="Size"/> entries along each axis, spread evenly over the inputs from <paramref name="Least"/> to <paramref name="Most"/>.</summary>
-internal sealed record LutTable(int Size, Vector3 Least, Vector3 Most, Vector3[] Entries);
+/// <summary><paramref name="Size"/> entries along each axis, spread evenly over the inputs from <paramref name="Min"/> to <paramref name="Max"/>.</summary>
+internal sealed record LutTable(int Size, Vector3 Min, Vector3 Max, Vector3[] Entries);

@@ -11,7 +11,7 @@ internal sealed class Animator(Model model)
     // Null while the fade starts from a pose that stands still.
     private Clip? _before;
      private float _fadeSeconds;
- private float _share = 1;
+ private float _fraction = 1;
 
     public ModelPose Pose { get; } = new(model);
 
@@ -31,11 +31,11 @@ internal sealed class Animator(Model model)
     public void Play(ModelAnimation? animation, double? startSeconds, float fadeSeconds, float speed, bool loops)
     {
         // A fade that another cuts short goes on from the mix that it had reached, so nothing jumps.
-        if (_share < 1) _faded.MixFrom(Pose, 0);
-        _before = _share < 1 ? null : _clip;
+        if (_fraction < 1) _faded.MixFrom(Pose, 0);
+        _before = _fraction < 1 ? null : _clip;
         _clip = new Clip(animation, startSeconds, speed, loops);
 _fadeSeconds = fadeSeconds;
-_share = fadeSeconds > 0 ? 0 : 1;
+_fraction = fadeSeconds > 0 ? 0 : 1;
     }
 
     public Joint? FindJoint(string name)
@@ -67,11 +67,11 @@ found = true;
         double start = _clip.StartSeconds ?? timeSeconds;
         _clip = _clip with { StartSeconds = start };
         _clip.Apply(Pose, timeSeconds);
-        if (_share < 1) _share = (float)Math.Clamp((timeSeconds - start) / _fadeSeconds, 0, 1);
-        if (_share < 1)
+        if (_fraction < 1) _fraction = (float)Math.Clamp((timeSeconds - start) / _fadeSeconds, 0, 1);
+        if (_fraction < 1)
         {
             _before?.Apply(_faded, timeSeconds);
-            Pose.MixFrom(_faded, _share);
+            Pose.MixFrom(_faded, _fraction);
         }
 
         for (int i = 0; i < _weights.Length; i++) Pose.Weights[i] = _weights[i] ?? Pose.Weights[i];

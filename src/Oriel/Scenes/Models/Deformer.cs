@@ -49,21 +49,21 @@ Offsets = offsets;
     /// <summary>A vertex is a weighted mean of where its joints take it, so it stays within the boxes that they carry.</summary>
     public Bounds Posed(Bounds unposed, ReadOnlySpan<Matrix4x4> joints, ReadOnlySpan<float> weights)
     {
-        Vector3 least = default;
-  Vector3 most = default;
+        Vector3 min = default;
+  Vector3 max = default;
         for (int target = 0; target < _targetBounds.Length; target++)
         {
             Vector3 a = _targetBounds[target].Min * weights[target];
   Vector3 b = _targetBounds[target].Max * weights[target];
-            least = least + Vector3.Min(a, b);
-most = most + Vector3.Max(a, b);
+            min = min + Vector3.Min(a, b);
+max = max + Vector3.Max(a, b);
         }
 
-        if (joints.IsEmpty) return new Bounds(unposed.Min + least, unposed.Max + most);
+        if (joints.IsEmpty) return new Bounds(unposed.Min + min, unposed.Max + max);
         var posed = Bounds.Empty;
         for (int joint = 0; joint < _jointBounds.Length; joint++)
         {
-            if (_jointBounds[joint] is { IsEmpty: false } box) posed = posed.Including(new Bounds(box.Min + least, box.Max + most).Transformed(joints[joint]));
+            if (_jointBounds[joint] is { IsEmpty: false } box) posed = posed.Including(new Bounds(box.Min + min, box.Max + max).Transformed(joints[joint]));
         }
 
         return posed;

@@ -91,6 +91,6 @@ internal record struct NodeTransform(Vector3 Translation, Quaternion Rotation, V
     public static NodeTransform Of(in Matrix4x4 matrix) =>
         Matrix4x4.Decompose(matrix, out var scale, out var rotation, out _) ? new(matrix.Translation, Quaternion.Normalize(rotation), scale) : new(matrix.Translation, Quaternion.Identity, Vector3.One);
 
-    public static NodeTransform Between(in NodeTransform from, in NodeTransform to, float share) => from == to ? to : new(
-        Vector3.Lerp(from.Translation, to.Translation, share), Quaternion.Normalize(Quaternion.Slerp(from.Rotation, to.Rotation, share)), Vector3.Lerp(from.Scale, to.Scale, share));
+    public static NodeTransform Between(in NodeTransform from, in NodeTransform to, float fraction) => from == to ? to : new(
+        Vector3.Lerp(from.Translation, to.Translation, fraction), Quaternion.Normalize(Quaternion.Slerp(from.Rotation, to.Rotation, fraction)), Vector3.Lerp(from.Scale, to.Scale, fraction));
 }

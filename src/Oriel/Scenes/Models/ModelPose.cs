@@ -30,10 +30,10 @@ Weights = new float[model.Morphs.Length];
     }
 
     /// <summary>Becomes a mix of the other pose and this one, with that share of this one.</summary>
-    public void MixFrom(ModelPose other, float share)
+    public void MixFrom(ModelPose other, float fraction)
     {
-        for (int i = 0; i < Locals.Length; i++) Locals[i] = NodeTransform.Between(other.Locals[i], Locals[i], share);
-        for (int i = 0; i < Weights.Length; i++) Weights[i] = float.Lerp(other.Weights[i], Weights[i], share);
+        for (int i = 0; i < Locals.Length; i++) Locals[i] = NodeTransform.Between(other.Locals[i], Locals[i], fraction);
+        for (int i = 0; i < Weights.Length; i++) Weights[i] = float.Lerp(other.Weights[i], Weights[i], fraction);
     }
 
     /// <summary><paramref name="joints"/> is empty, or has a place for every node.</summary>

@@ -58,7 +58,7 @@ Surface = model.PortalSurface;
     internal Material? Pane { get; private set; }
 
     /// <summary>The rigid move that takes a ray from before the portal to beyond it.</summary>
-    internal Pose Passage => Exit?.Transform(Pose.Inverse) ?? Pose.Identity;
+    internal Pose EntryToExit => Exit?.Transform(Pose.Inverse) ?? Pose.Identity;
 
     private T Leading<T>(T value, bool leads) => !leads || Surface.IsFlat
         ? value

@@ -3,10 +3,10 @@ namespace Oriel;
 /// <summary>The head has passed through a portal.</summary>
 public readonly record struct PortalCrossing
 {
-    internal PortalCrossing(Portal portal, Space from, Space to, Pose passage) {Portal = portal;
+    internal PortalCrossing(Portal portal, Space from, Space to, Pose entryToExit) {Portal = portal;
 From = from;
 To = to;
-Passage = passage;
+Passage = entryToExit;
 }
 
     /// <summary>The portal.</summary>

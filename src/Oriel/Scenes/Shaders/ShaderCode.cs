@@ -11,8 +11,8 @@ internal readonly record struct ShaderParameter(string Name, int Components, Vec
 /// <summary>A compiled surface function. It holds nothing of the renderer's own shaders, into which it is linked when it is drawn.</summary>
 internal sealed class ShaderCode(string path, ShaderParameter[] parameters, byte[] spirv)
 {
-     public const int MostNumbers = 64;
- public const int MostTextures = 4;
+     public const int MaxNumbers = 64;
+ public const int MaxTextures = 4;
 
     public string FullPath { get; } = Path.GetFullPath(path);
 

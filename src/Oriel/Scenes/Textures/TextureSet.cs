@@ -19,20 +19,20 @@ internal readonly record struct TextureSet(
 
     public bool IsEmpty => (Color ?? MetallicRoughness ?? Normal ?? AmbientOcclusion ?? Emissive ?? Light) is null && Custom is null;
 
-    public MapTraits Traits
+    public MapFeatures Features
     {
         get
         {
-            if (IsEmpty) return MapTraits.None;
-            var traits = PacksOcclusion ? MapTraits.PackedOcclusion : MapTraits.None;
+            if (IsEmpty) return MapFeatures.None;
+            var features = PacksOcclusion ? MapFeatures.PackedOcclusion : MapFeatures.None;
             for (int slot = 0; slot < Count; slot++)
             {
                 if (this[slot] is not { } texture) continue;
-                traits |= (MapTraits)((int)MapTraits.Color << slot);
-                if (!texture.UvTransform.IsIdentity || UvSetOf(slot) != (slot == LightSlot ? 1 : 0)) traits |= MapTraits.MappedUvs;
+                features |= (MapFeatures)((int)MapFeatures.Color << slot);
+                if (!texture.UvTransform.IsIdentity || UvSetOf(slot) != (slot == LightSlot ? 1 : 0)) features |= MapFeatures.MappedUvs;
             }
 
-            return traits;
+            return features;
         }
     }
 
@@ -57,7 +57,7 @@ internal readonly record struct TextureSet(
 
 /// <summary>These are bits of frame.glsl's SURFACE. Each built-in map has one, in the order of their bindings.</summary>
 [Flags]
-internal enum MapTraits
+internal enum MapFeatures
 {
     None = 0,
 

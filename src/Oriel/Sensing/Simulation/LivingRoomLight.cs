@@ -35,8 +35,8 @@ internal static class LivingRoomLight
         if (Vector3.Dot(normal, ToSun) <= 0) return 0;
         var window = Furniture.Window;
         var inside = window.HalfSize - Vector3.Abs(point + ToSun * ((window.Min.Z - point.Z) / ToSun.Z) - window.Centre);
-        float share = Noise.Step(0, 0.07f, inside.X) * Noise.Step(0, 0.07f, inside.Y);
-        return share > 0 && room.Cast(point + normal * 0.01f, ToSun).Finish == Finish.Glass ? share : 0;
+        float fraction = Noise.Step(0, 0.07f, inside.X) * Noise.Step(0, 0.07f, inside.Y);
+        return fraction > 0 && room.Cast(point + normal * 0.01f, ToSun).Finish == Finish.Glass ? fraction : 0;
     }
 
     private static Vector3 ColorAt(Vector3 point, in RoomHit hit)

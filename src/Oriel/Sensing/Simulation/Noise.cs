@@ -30,5 +30,5 @@ internal static class Noise
 
     public static float Step(float from, float to, float value) => Ease(Math.Clamp((value - from) / (to - from), 0, 1));
 
-    private static float Ease(float share) => share * share * (3 - 2 * share);
+    private static float Ease(float fraction) => fraction * fraction * (3 - 2 * fraction);
 }

@@ -75,9 +75,9 @@ float leave = FarthestMetres;
     {
         // The first fit takes whatever could be this surface. Each later one keeps only what lies on the plane before.
         float centre = depth[x, y];
-  float share = 0;
+  float fraction = 0;
         var plane = new Vector3(0, 0, centre);
-        foreach (int reach in (ReadOnlySpan<int>)[1, 3, FitReachTexels]) (plane, share) = Fit(depth, x, y, plane, reach, reach == 1 ? Noise + Steepest * centre : Noise);
+        foreach (int reach in (ReadOnlySpan<int>)[1, 3, FitReachTexels]) (plane, fraction) = Fit(depth, x, y, plane, reach, reach == 1 ? Noise + Steepest * centre : Noise);
 
         // q = a dx + b dy + c, multiplied through by z, is a plane in (x z, y z, z, 1).
         var inTexels = new Vector4(plane.X, plane.Y, plane.Z - plane.X * (x + 0.5f) - plane.Y * (y + 0.5f), -1);
@@ -86,7 +86,7 @@ float leave = FarthestMetres;
         // A ray that grazes the plane meets it anywhere, and then the texel itself is the better answer.
         float toTexel = Vector3.Dot(depth.PointAt(x, y, centre) - origin, direction);
   float toPlane = -Plane.DotCoordinate(real, origin) / Vector3.Dot(real.Normal, direction);
-        return new SurfaceHit(origin + direction * (MathF.Abs(toPlane - toTexel) < 0.1f / centre ? toPlane : toTexel), real.Normal, share);
+        return new SurfaceHit(origin + direction * (MathF.Abs(toPlane - toTexel) < 0.1f / centre ? toPlane : toTexel), real.Normal, fraction);
     }
 
     /// <summary>The least-squares plane through the texels that are near the guess, and their share of all within reach.</summary>

@@ -3,24 +3,24 @@ namespace Oriel.Sensing;
 /// <summary>Finds, in one depth image, the large regions without depth that one upright plane frames on all four sides.</summary>
 internal sealed class Openings
 {
-     private const int MostCellsAcross = 160;
- private const int LeastCells = 32;
- private const int Guesses = 48;
+     private const int MaxCellsAcross = 160;
+ private const int MinCells = 32;
+ private const int RansacIterations = 48;
  private const int SideSamples = 12;
  private const int BandSamples = 6;
-     private const float LeastSideMetres = 0.4f;
- private const float LeastSquareMetres = 0.35f;
+     private const float MinSideMetres = 0.4f;
+ private const float MinSquareMetres = 0.35f;
  private const float BandMetres = 0.3f;
  private const float GapMetres = 0.15f;
 
     private static readonly (int X, int Y)[] Ways = [(1, 0), (-1, 0), (0, 1), (0, -1)];
 
-    private readonly bool[] _seen = new bool[MostCellsAcross * MostCellsAcross];
-    private readonly List<(int X, int Y)> _region = new(MostCellsAcross * MostCellsAcross);
-    private readonly List<(Vector3 Point, float Tolerance)> _rim = new(MostCellsAcross * MostCellsAcross);
+    private readonly bool[] _seen = new bool[MaxCellsAcross * MaxCellsAcross];
+    private readonly List<(int X, int Y)> _region = new(MaxCellsAcross * MaxCellsAcross);
+    private readonly List<(Vector3 Point, float Tolerance)> _rim = new(MaxCellsAcross * MaxCellsAcross);
 
     /// <summary>The share of a rectangle that has no depth, or null unless all of it is in view with nothing well before it.</summary>
-    public static float? OpenShare(DepthCopy depth, in RoomPlane window)
+    public static float? OpenFraction(DepthCopy depth, in RoomPlane window)
     {
         int open = 0;
   int hidden = 0;
@@ -38,7 +38,7 @@ internal sealed class Openings
     /// <summary>Fills a list that is empty.</summary>
     public void Find(DepthCopy depth, List<RoomPlane> found)
     {
-        int stride = (Math.Max(depth.View.Width, depth.View.Height) + MostCellsAcross - 1) / MostCellsAcross;
+        int stride = (Math.Max(depth.View.Width, depth.View.Height) + MaxCellsAcross - 1) / MaxCellsAcross;
         Array.Clear(_seen);
         for (int y = 0; y < depth.View.Height; y += stride)
         {
@@ -91,7 +91,7 @@ int y = (int)MathF.Floor(seen.Y / seen.Z);
     private static bool IsWindow(DepthCopy depth, in RoomPlane window)
     {
         var size = window.Size;
-        if (!(MathF.Min(size.X, size.Y) >= LeastSideMetres && size.X * size.Y >= LeastSquareMetres && OpenShare(depth, window) >= 0.4f)) return false;
+        if (!(MathF.Min(size.X, size.Y) >= MinSideMetres && size.X * size.Y >= MinSquareMetres && OpenFraction(depth, window) >= 0.4f)) return false;
         float tolerance = ToleranceAt(Vector3.Distance(window.Pose.Position, depth.View.Viewpoint.Pose.Position));
         foreach (var (x, y) in Ways)
         {
@@ -129,11 +129,11 @@ int besideY = y + way.Y * stride;
             }
         }
 
-        return !isCutOff && _region.Count >= LeastCells;
+        return !isCutOff && _region.Count >= MinCells;
 
         void Visit(int x, int y)
         {
-            ref bool seen = ref _seen[y / stride * MostCellsAcross + x / stride];
+            ref bool seen = ref _seen[y / stride * MaxCellsAcross + x / stride];
             if (!seen && depth[x, y] == 0) _region.Add((x, y));
             seen = true;
         }
@@ -143,11 +143,11 @@ int besideY = y + way.Y * stride;
     private Pose? WallOfRim(Vector3 sensor)
     {
         (int Count, Vector2 Point, Vector2 Normal) best = default;
-        for (int guess = 0; guess < Guesses; guess++)
+        for (int guess = 0; guess < RansacIterations; guess++)
         {
             Vector2 first = Flat(_rim[(int)(Noise.White(guess, 0, 0) * _rim.Count)].Point);
   Vector2 along = Flat(_rim[(int)(Noise.White(guess, 1, 0) * _rim.Count)].Point) - first;
-            if (along.Length() >= LeastSideMetres / 2 && Agreeing(first, Vector2.Normalize(new(along.Y, -along.X))) is var fitted && fitted.Count > best.Count) best = fitted;
+            if (along.Length() >= MinSideMetres / 2 && Agreeing(first, Vector2.Normalize(new(along.Y, -along.X))) is var fitted && fitted.Count > best.Count) best = fitted;
         }
 
         if (2 * best.Count < _rim.Count) return null;

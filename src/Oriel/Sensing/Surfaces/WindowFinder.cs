@@ -8,15 +8,15 @@ internal sealed class WindowFinder
     private const double LookEverySeconds = 0.2;
      private const int SteadyLooks = 3;
  private const int RememberedLooks = 12;
- private const int MostWindows = 64;
+ private const int MaxWindows = 64;
 
     // A new room is a new object, so it is made only for a change that shows.
     private const float NoticeableMetres = 0.03f;
 
     private readonly Openings _openings = new();
-     private readonly List<RoomPlane> _seen = new(MostWindows);
- private readonly List<RoomPlane> _offered = new(MostWindows);
-    private readonly List<Candidate> _candidates = new(MostWindows);
+     private readonly List<RoomPlane> _seen = new(MaxWindows);
+ private readonly List<RoomPlane> _offered = new(MaxWindows);
+    private readonly List<Candidate> _candidates = new(MaxWindows);
     private (long Serial, double TimeSeconds) _lastLook = (0, double.NegativeInfinity);
 
     /// <summary>Null while none has been found.</summary>
@@ -32,7 +32,7 @@ internal sealed class WindowFinder
         _candidates.RemoveAll(static candidate => candidate.Misses >= (candidate.Looks < SteadyLooks ? 2 : SteadyLooks));
         foreach (var opening in _seen)
         {
-            if (_candidates.Count < MostWindows) _candidates.Add(new Candidate(opening, Looks: 1, Misses: 0));
+            if (_candidates.Count < MaxWindows) _candidates.Add(new Candidate(opening, Looks: 1, Misses: 0));
         }
 
         Offer();
@@ -59,8 +59,8 @@ var opening = _seen[i];
             _seen.RemoveAt(i);
             if (Difference(known, opening) < 0.2f)
             {
-                float share = 1f / Math.Min(candidate.Looks + 1, RememberedLooks);
-                candidate = new Candidate(known with { Pose = Pose.Between(known.Pose, opening.Pose, share), Size = Vector2.Lerp(known.Size, opening.Size, share) }, candidate.Looks + 1, 0);
+                float fraction = 1f / Math.Min(candidate.Looks + 1, RememberedLooks);
+                candidate = new Candidate(known with { Pose = Pose.Between(known.Pose, opening.Pose, fraction), Size = Vector2.Lerp(known.Size, opening.Size, fraction) }, candidate.Looks + 1, 0);
                 isConfirmed = true;
             }
             else if (opening.Size.X * opening.Size.Y > known.Size.X * known.Size.Y)
@@ -70,7 +70,7 @@ var opening = _seen[i];
             }
         }
 
-        if (!isConfirmed) candidate.Misses = candidate.Looks < SteadyLooks || Openings.OpenShare(depth, candidate.Window) < 0.2f ? candidate.Misses + 1 : 0;
+        if (!isConfirmed) candidate.Misses = candidate.Looks < SteadyLooks || Openings.OpenFraction(depth, candidate.Window) < 0.2f ? candidate.Misses + 1 : 0;
     }
 
     private void Offer()

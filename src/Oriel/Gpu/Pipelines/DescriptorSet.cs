@@ -3,11 +3,11 @@ using Vortice.Vulkan;
 namespace Oriel.Gpu;
 
 /// <summary>A descriptor set.</summary>
-internal sealed unsafe class BindingSet(BindingLayout layout, int index) : GpuResource(layout.Device)
+internal sealed unsafe class DescriptorSet(PipelineLayout layout, int index) : GpuResource(layout.Device)
 {
     private uint _filledBits;
 
-    public BindingLayout Layout => layout;
+    public PipelineLayout Layout => layout;
 
     public int Index => index;
 
@@ -18,9 +18,9 @@ internal sealed unsafe class BindingSet(BindingLayout layout, int index) : GpuRe
 
     public void Set(int binding, GpuBuffer buffer, ulong rangeBytes = Vulkan.VK_WHOLE_SIZE)
     {
-        uint mostBytes = Device.Adapter.Limits.maxStorageBufferRange;
-        if (rangeBytes == Vulkan.VK_WHOLE_SIZE && buffer.SizeBytes > mostBytes)
-            throw new OrielException($"The scene needs a buffer of {buffer.SizeBytes >> 20} MB for its {buffer.Name}, and this GPU's shaders read at most {mostBytes >> 20} MB of one.");
+        uint maxBytes = Device.Adapter.Limits.maxStorageBufferRange;
+        if (rangeBytes == Vulkan.VK_WHOLE_SIZE && buffer.SizeBytes > maxBytes)
+            throw new OrielException($"The scene needs a buffer of {buffer.SizeBytes >> 20} MB for its {buffer.Name}, and this GPU's shaders read at most {maxBytes >> 20} MB of one.");
         var info = new VkDescriptorBufferInfo { buffer = buffer.Handle, range = rangeBytes };
         Write(binding, &info, null);
     }

@@ -4,7 +4,7 @@ using Vortice.Vulkan;
 namespace Oriel.Rendering;
 
 /// <summary>An image of one texel for each kind of binding, for when a shader will not read it. Some drivers crash on an empty binding.</summary>
-internal sealed class Blanks(CommandList commands) : IDisposable
+internal sealed class Fallbacks(CommandList commands) : IDisposable
 {
     public GpuImage Color { get; } = Make(commands, VkFormat.R8G8B8A8Unorm);
 

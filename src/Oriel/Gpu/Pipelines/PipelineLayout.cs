@@ -4,7 +4,7 @@ using Vortice.Vulkan;
 namespace Oriel.Gpu;
 
 /// <summary>The descriptor sets and push constants of some shaders, and the pools that their sets come from.</summary>
-internal sealed unsafe class BindingLayout : GpuResource
+internal sealed unsafe class PipelineLayout : GpuResource
 {
     private const int SetsPerPool = 32;
 
@@ -14,7 +14,7 @@ internal sealed unsafe class BindingLayout : GpuResource
     private readonly List<VkDescriptorPool> _pools = [];
     private readonly Dictionary<(string, string?, VertexLayout?), ShaderProgram> _programs = [];
 
-    public BindingLayout(GpuDevice device, VkPipelineBindPoint bindPoint, int pushBytes, VkDescriptorType[][] sets)
+    public PipelineLayout(GpuDevice device, VkPipelineBindPoint bindPoint, int pushBytes, VkDescriptorType[][] sets)
         : base(device)
     {
         _sets = sets;
