@@ -3,7 +3,9 @@ using Oriel.Files;
 
 namespace Oriel.Bench;
 
-/// <summary>Prints what is measured, and puts it into the docs wherever they have a pair of markers with its name.</summary>
+/// <summary>
+/// Prints what is measured, and puts it into the docs wherever they have a pair of markers with its name.
+/// </summary>
 internal sealed partial class Report
 {
     private readonly Dictionary<string, string> _texts = [];
@@ -28,9 +30,15 @@ internal sealed partial class Report
         foreach (string page in Directory.GetFiles("docs", "*.md").Append("README.md"))
         {
             string before = File.ReadAllText(page);
-  string after = Marked().Replace(before, match =>
-                _texts.TryGetValue(match.Groups[2].Value, out string? text) && !_skipped.Contains(match.Groups[2].Value) ? match.Groups[1] + text + match.Groups[3] : match.Value);
-            if (after != before) OutputFiles.WriteOne(page, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(after)));
+            string after = Marked()
+                .Replace(before, match =>
+                    _texts.TryGetValue(match.Groups[2].Value, out string? text)
+                    && !_skipped.Contains(match.Groups[2].Value)
+                        ? match.Groups[1] + text + match.Groups[3]
+                        : match.Value
+                );
+            if (after != before)
+                OutputFiles.WriteOne(page, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(after)));
         }
     }
 

@@ -13,8 +13,8 @@ namespace Oriel.OpenXR;
 /// </summary>
 public sealed class Headset : IDisplayProvider, IDisposable
 {
-     private const int IdleMilliseconds = 10;
- private const int RetryMilliseconds = 250;
+    private const int IdleMilliseconds = 10;
+    private const int RetryMilliseconds = 250;
 
     private readonly HeadsetOptions _options;
     private readonly ILogger _logger;
@@ -28,7 +28,7 @@ public sealed class Headset : IDisplayProvider, IDisposable
     private Headset(HeadsetOptions options)
     {
         _options = options;
-_logger = options.Logger ?? NullLogger.Instance;
+        _logger = options.Logger ?? NullLogger.Instance;
         _features = new FeatureLog(_logger);
         _connection = new Connection(options, _features);
     }
@@ -40,13 +40,24 @@ _logger = options.Logger ?? NullLogger.Instance;
     public string RuntimeName => _connection.Session.Runtime.Name;
 
     /// <summary>The size that the runtime recommends for each view.</summary>
-    public IReadOnlyList<Size> ViewSizes => [.. _connection.Session.Views.Select(view => new Size((int)view.recommendedImageRectWidth, (int)view.recommendedImageRectHeight))];
+    public IReadOnlyList<Size> ViewSizes =>
+        [
+            .. _connection.Session.Views.Select(view => new Size(
+                (int)view.recommendedImageRectWidth,
+                (int)view.recommendedImageRectHeight
+            )),
+        ];
 
-    /// <summary>The rates that <see cref="HeadsetOptions.RefreshHz"/> chooses among; empty if there is no choice.</summary>
+    /// <summary>
+    /// The rates that <see cref="HeadsetOptions.RefreshHz"/> chooses among; empty if there is no choice.
+    /// </summary>
     public IReadOnlyList<float> RefreshRates => _connection.RefreshRates;
 
-    /// <summary>Whether the user sees the app and it has their input. An app should pause while this is false.</summary>
-    public bool HasFocus => !_disposed && _loss is null && _connection.Session.State == XrSessionState.XR_SESSION_STATE_FOCUSED;
+    /// <summary>
+    /// Whether the user sees the app and it has their input. An app should pause while this is false.
+    /// </summary>
+    public bool HasFocus =>
+        !_disposed && _loss is null && _connection.Session.State == XrSessionState.XR_SESSION_STATE_FOCUSED;
 
     /// <inheritdoc/>
     public GraphicsDevice Device => _connection.Session.Device;
@@ -61,7 +72,10 @@ _logger = options.Logger ?? NullLogger.Instance;
     /// <summary>What became of a feature.</summary>
     public FeatureStatus StatusOf(HeadsetFeature feature) => _features[feature];
 
-    /// <summary>Shows a scene until the app stops or the user quits. For other settings, make a <see cref="Renderer"/> for the headset.</summary>
+    /// <summary>
+    /// Shows a scene until the app stops or the user quits. For other settings, make a <see cref="Renderer"/> for the
+    /// headset.
+    /// </summary>
     public void Run(Scene scene, Action<Frame>? update = null)
     {
         using var renderer = new Renderer(this);
@@ -71,14 +85,18 @@ _logger = options.Logger ?? NullLogger.Instance;
     FrameAction IDisplayProvider.DescribeFrame(in FrameRequest request, FrameDescription frame)
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
-        if (_loss is not null && !Reconnect()) return Idle(RetryMilliseconds);
+        if (_loss is not null && !Reconnect())
+            return Idle(RetryMilliseconds);
         try
         {
             var session = _connection.Session;
             session.PollEvents();
-            if (session.State == XrSessionState.XR_SESSION_STATE_EXITING) return FrameAction.Stop;
-            if (!session.IsRunning) return Idle(IdleMilliseconds);
-            if (!_connection.Frames.Begin(request.Hints, frame)) return FrameAction.Skip;
+            if (session.State == XrSessionState.XR_SESSION_STATE_EXITING)
+                return FrameAction.Stop;
+            if (!session.IsRunning)
+                return Idle(IdleMilliseconds);
+            if (!_connection.Frames.Begin(request.Hints, frame))
+                return FrameAction.Skip;
             frame.Room = _connection.Room?.Follow(_connection.Frames.DisplayTime);
 
             // A new connection has a new clock, and the app's time goes on from where it was.
@@ -133,14 +151,17 @@ _logger = options.Logger ?? NullLogger.Instance;
         {
             _connection = new Connection(_options, _features);
             _loss = null;
-_firstDisplayTime = null;
+            _firstDisplayTime = null;
             return true;
         }
         catch (OrielException error)
         {
             return Stopwatch.GetElapsedTime(timestamp) < _options.RestartWait
                 ? false
-                : throw new OrielException($"The OpenXR runtime was lost ({loss.Cause}) and has not come back. Start it again, and then the app.", error);
+                : throw new OrielException(
+                    $"The OpenXR runtime was lost ({loss.Cause}) and has not come back. Start it again, and then the app.",
+                    error
+                );
         }
     }
 }

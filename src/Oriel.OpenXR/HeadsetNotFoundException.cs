@@ -4,7 +4,5 @@ namespace Oriel.OpenXR;
 public sealed class HeadsetNotFoundException : OrielException
 {
     internal HeadsetNotFoundException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

@@ -30,26 +30,46 @@ public sealed record HeadsetOptions
     /// <summary>A real world to use in place of the headset's own depth. It stays the caller's to dispose.</summary>
     public IEnvironment? Environment { get; init; }
 
-    /// <summary>Hands the compositor depth too, for better reprojection. It costs the memory traffic of storing it.</summary>
+    /// <summary>
+    /// Hands the compositor depth too, for better reprojection. It costs the memory traffic of storing it.
+    /// </summary>
     public bool SubmitDepth { get; init; }
 
-    /// <summary>Fills <see cref="Frame.LeftHand"/> and <see cref="Frame.RightHand"/>. A headset may ask the user's permission for it.</summary>
+    /// <summary>
+    /// Fills <see cref="Frame.LeftHand"/> and <see cref="Frame.RightHand"/>. A headset may ask the user's permission
+    /// for it.
+    /// </summary>
     public bool TrackHands { get; init; }
 
-    /// <summary>Fills <see cref="Frame.Room"/> with the room that the user has scanned, and follows its anchors.</summary>
+    /// <summary>
+    /// Fills <see cref="Frame.Room"/> with the room that the user has scanned, and follows its anchors.
+    /// </summary>
     public bool Room { get; init; }
 
     /// <summary>Draws a sharp inset view within each eye's, where the headset offers that: true unless set.</summary>
     public bool QuadViews { get; init; } = true;
 
-    /// <summary>Shades the edge of each view more coarsely than its middle, where the runtime and the GPU can. Off unless set.</summary>
-    public Foveation Foveation { get; init => field = Require.Defined(value); }
+    /// <summary>
+    /// Shades the edge of each view more coarsely than its middle, where the runtime and the GPU can. Off unless set.
+    /// </summary>
+    public Foveation Foveation
+    {
+        get;
+        init => field = Require.Defined(value);
+    }
 
-    /// <summary>Makes <see cref="Foveation"/> the most that the runtime may use. It then uses less while the GPU has time to spare.</summary>
+    /// <summary>
+    /// Makes <see cref="Foveation"/> the most that the runtime may use. It then uses less while the GPU has time to
+    /// spare.
+    /// </summary>
     public bool DynamicFoveation { get; init; }
 
     /// <summary>Asks for the nearest refresh rate that the headset has.</summary>
-    public float? RefreshHz { get; init => field = value is { } hertz ? Require.Positive(hertz) : null; }
+    public float? RefreshHz
+    {
+        get;
+        init => field = value is { } hertz ? Require.Positive(hertz) : null;
+    }
 
     /// <summary>How long to wait for a runtime that was lost to come back: 5 seconds unless set.</summary>
     public TimeSpan RestartWait { get; init; } = TimeSpan.FromSeconds(5);

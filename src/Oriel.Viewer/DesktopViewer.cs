@@ -12,7 +12,12 @@ public static class DesktopViewer
     {
         ArgumentNullException.ThrowIfNull(scene);
         options ??= new ViewerOptions();
-        Run(new ContentSource(options.Title, null, [], (_, _, _, _) => new Content(scene, options.Environment, options.Settings) { Update = update }), options);
+        Run(
+            new ContentSource(options.Title, null, [], (_, _, _, _) =>
+                new Content(scene, options.Environment, options.Settings) { Update = update }
+            ),
+            options
+        );
     }
 
     internal static void Run(ContentSource source, ViewerOptions options)

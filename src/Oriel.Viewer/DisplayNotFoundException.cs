@@ -5,6 +5,5 @@ public sealed class DisplayNotFoundException : OrielException
 {
     internal DisplayNotFoundException(string cause)
         : base($"Cannot open a window: {cause}. Without a desktop, `oriel render SCENE -o out.png` draws into a file.")
-    {
-    }
+    { }
 }

@@ -9,7 +9,15 @@ public sealed record ViewerOptions
     public string Title { get; init; } = "Scene";
 
     /// <summary>Of the window, before the desktop's own scaling: 1280x800 unless set.</summary>
-    public Size Size { get; init => field = new Size(Require.InRange(value.Width, 1, Limits.ViewSidePixels), Require.InRange(value.Height, 1, Limits.ViewSidePixels)); } = new(1280, 800);
+    public Size Size
+    {
+        get;
+        init =>
+            field = new Size(
+                Require.InRange(value.Width, 1, Limits.ViewSidePixels),
+                Require.InRange(value.Height, 1, Limits.ViewSidePixels)
+            );
+    } = new(1280, 800);
 
     /// <summary>The real world. It stays the caller's to dispose.</summary>
     public IEnvironment? Environment { get; init; }

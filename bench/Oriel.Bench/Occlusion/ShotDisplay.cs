@@ -15,7 +15,12 @@ internal sealed class ShotDisplay(GraphicsDevice device, Shot shot) : IDisplayPr
 
     public FrameAction DescribeFrame(in FrameRequest request, FrameDescription frame)
     {
-        frame.RenderPasses.Add(new RenderPass(new DisplayTexture(_image), new RenderView(Eye.Left, shot.Views[request.Index], new Rectangle(0, 0, _image.Width, _image.Height))));
+        frame.RenderPasses.Add(
+            new RenderPass(
+                new DisplayTexture(_image),
+                new RenderView(Eye.Left, shot.Views[request.Index], new Rectangle(0, 0, _image.Width, _image.Height))
+            )
+        );
         return FrameAction.Draw;
     }
 
@@ -24,8 +29,11 @@ internal sealed class ShotDisplay(GraphicsDevice device, Shot shot) : IDisplayPr
     public byte[] ReadAlpha()
     {
         byte[] pixels = _image.Read();
-  byte[] alphas = new byte[pixels.Length / 4];
-        for (int i = 0; i < alphas.Length; i++) alphas[i] = pixels[4 * i + 3];
+        byte[] alphas = new byte[pixels.Length / 4];
+        for (int i = 0; i < alphas.Length; i++)
+        {
+            alphas[i] = pixels[4 * i + 3];
+        }
         return alphas;
     }
 

@@ -3,13 +3,21 @@ using Oriel.Displays;
 
 namespace Oriel.Bench;
 
-/// <summary>The library's own time for a frame. The driver's share is what goes when the commands of each draw do nothing.</summary>
+/// <summary>
+/// The library's own time for a frame. The driver's share is what goes when the commands of each draw do nothing.
+/// </summary>
 internal static class CpuTime
 {
     public static void Table(Bench bench)
     {
         bench.Header("scene", "draws", "library ms", "driver ms", "managed bytes");
-        foreach (var (name, figure, scene) in new[] { ("750 meshes, all moving", "cpu-draws", Crowds.Objects(750, distinct: true)), ("10,000 objects, all moving", "cpu-objects", Crowds.Objects(10_000)) })
+        foreach (
+            var (name, figure, scene) in new[]
+            {
+                ("750 meshes, all moving", "cpu-draws", Crowds.Objects(750, distinct: true)),
+                ("10,000 objects, all moving", "cpu-objects", Crowds.Objects(10_000)),
+            }
+        )
         {
             using var device = new GraphicsDevice();
             using var display = new OffscreenDisplay(bench.Screen with { Device = device, Size = new Size(64, 64) });
@@ -29,10 +37,22 @@ internal static class CpuTime
             }
 
             // Until the runtime has optimised what is hot.
-            for (long start = Environment.TickCount64; Environment.TickCount64 - start < 4000;) MedianMs(50, isMuted: true);
-            var rounds = Enumerable.Range(0, 9).Select(_ => (Alone: MedianMs(21, isMuted: true), Whole: MedianMs(9, isMuted: false))).ToArray();
+            for (long start = Environment.TickCount64; Environment.TickCount64 - start < 4000; )
+            {
+                MedianMs(50, isMuted: true);
+            }
+            var rounds = Enumerable
+                .Range(0, 9)
+                .Select(_ => (Alone: MedianMs(21, isMuted: true), Whole: MedianMs(9, isMuted: false)))
+                .ToArray();
             string library = $"{Bench.Median(rounds.Select(round => round.Alone)):F2}";
-            bench.Row(name, frames[^1].Draws, library, $"{Bench.Median(rounds.Select(round => round.Whole - round.Alone)):F2}", frames[^100..].Max(frame => frame.Bytes));
+            bench.Row(
+                name,
+                frames[^1].Draws,
+                library,
+                $"{Bench.Median(rounds.Select(round => round.Whole - round.Alone)):F2}",
+                frames[^100..].Max(frame => frame.Bytes)
+            );
             bench.Figure(figure, library);
         }
     }

@@ -4,19 +4,33 @@ using Oriel.Sensing;
 
 namespace Oriel.Bench;
 
-/// <summary>Whether memory stays level over a long run, and over many loads. The process's figure includes the driver's.</summary>
+/// <summary>
+/// Whether memory stays level over a long run, and over many loads. The process's figure includes the driver's.
+/// </summary>
 internal static class FlatMemory
 {
     public static void Table(Bench bench)
     {
         using var device = new GraphicsDevice();
         using var room = new SimulatedRoom(new SimulatedSensor { Resolution = 32 });
-        using var display = new OffscreenDisplay(bench.Screen with { Device = device, Size = new Size(16, 16), Environment = room });
+        using var display = new OffscreenDisplay(
+            bench.Screen with
+            {
+                Device = device,
+                Size = new Size(16, 16),
+                Environment = room,
+            }
+        );
         using var renderer = new Renderer(display);
         void Row(string when)
         {
             GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-            bench.Row(when, $"{GC.GetTotalMemory(forceFullCollection: true) / 1e6:F2}", $"{device.Gpu.Memory.UsedBytes / 1e6:F2}", $"{Environment.WorkingSet / 1e6:F0}");
+            bench.Row(
+                when,
+                $"{GC.GetTotalMemory(forceFullCollection: true) / 1e6:F2}",
+                $"{device.Gpu.Memory.UsedBytes / 1e6:F2}",
+                $"{Environment.WorkingSet / 1e6:F0}"
+            );
         }
 
         bench.Header("after", "managed MB", "GPU MB", "process MB");
@@ -34,7 +48,8 @@ internal static class FlatMemory
         {
             renderer.Run(Bench.Example(load % 2 == 0 ? "demo" : "planets"), frames: 2);
             renderer.Run(nothing, frames: 150);
-            if (load is 10 or 50 or 100) Row($"{load} loads and unloads");
+            if (load is 10 or 50 or 100)
+                Row($"{load} loads and unloads");
         }
     }
 }

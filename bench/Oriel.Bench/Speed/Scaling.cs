@@ -5,7 +5,9 @@ using Oriel.Sensing;
 
 namespace Oriel.Bench;
 
-/// <summary>What ten times as many of a thing cost. The pictures are small, so that pixels do not hide the rest.</summary>
+/// <summary>
+/// What ten times as many of a thing cost. The pictures are small, so that pixels do not hide the rest.
+/// </summary>
 internal static class Scaling
 {
     private const int Rounds = 15;
@@ -17,23 +19,65 @@ internal static class Scaling
         // What the process allocates only once would flatter the first ratio.
         new Case(screen, () => Crowds.Objects(10)).Dispose();
         bench.Header("of", "from", "to", "frame time", "CPU time", "managed memory", "GPU memory");
-        foreach (var (name, few, make) in new (string, int, Func<int, Scene>)[] { ("objects", 1000, count => Crowds.Objects(count)), ("lights", 100, Crowds.Lights), ("portals", 32, Crowds.Portals) })
+        foreach (
+            var (name, few, make) in new (string, int, Func<int, Scene>)[]
+            {
+                ("objects", 1000, count => Crowds.Objects(count)),
+                ("lights", 100, Crowds.Lights),
+                ("portals", 32, Crowds.Portals),
+            }
+        )
         {
-            using  Case small = new(screen, () => make(few));
-using  Case large = new(screen, () => make(10 * few));
-            for (long start = Environment.TickCount64; Environment.TickCount64 - start < 2000;) small.Draw();
+            using Case small = new(screen, () => make(few));
+            using Case large = new(screen, () => make(10 * few));
+            for (long start = Environment.TickCount64; Environment.TickCount64 - start < 2000; )
+            {
+                small.Draw();
+            }
             var rounds = Enumerable.Range(0, Rounds).Select(_ => (Small: small.Draw(), Large: large.Draw())).ToArray();
-            Row(bench, name, few, Bench.Median(rounds.Select(round => round.Large.FrameMs / round.Small.FrameMs)), Bench.Median(rounds.Select(round => round.Large.CpuMs / round.Small.CpuMs)), small.Bytes, large.Bytes);
+            Row(
+                bench,
+                name,
+                few,
+                Bench.Median(rounds.Select(round => round.Large.FrameMs / round.Small.FrameMs)),
+                Bench.Median(rounds.Select(round => round.Large.CpuMs / round.Small.CpuMs)),
+                small.Bytes,
+                large.Bytes
+            );
         }
 
         Play(screen, 100);
         var brief = Play(screen, 100);
-var lasting = Play(screen, 1000);
-        Row(bench, "capture frames, in all", 100, lasting.WallMs / brief.WallMs, lasting.CpuMs / brief.CpuMs, brief.Bytes, lasting.Bytes);
+        var lasting = Play(screen, 1000);
+        Row(
+            bench,
+            "capture frames, in all",
+            100,
+            lasting.WallMs / brief.WallMs,
+            lasting.CpuMs / brief.CpuMs,
+            brief.Bytes,
+            lasting.Bytes
+        );
     }
 
-    private static void Row(Bench bench, string name, int few, double time, double cpu, (double Managed, double Gpu) small, (double Managed, double Gpu) large) =>
-        bench.Row(name, $"{few:N0}", $"{10 * few:N0}", $"{time:F1}", $"{cpu:F1}", $"{large.Managed / small.Managed:F1}", $"{large.Gpu / small.Gpu:F1}");
+    private static void Row(
+        Bench bench,
+        string name,
+        int few,
+        double time,
+        double cpu,
+        (double Managed, double Gpu) small,
+        (double Managed, double Gpu) large
+    ) =>
+        bench.Row(
+            name,
+            $"{few:N0}",
+            $"{10 * few:N0}",
+            $"{time:F1}",
+            $"{cpu:F1}",
+            $"{large.Managed / small.Managed:F1}",
+            $"{large.Gpu / small.Gpu:F1}"
+        );
 
     /// <summary>Opens a capture of that length, and draws all of it.</summary>
     private static (double WallMs, double CpuMs, (double, double) Bytes) Play(OffscreenOptions screen, int frames)
@@ -44,22 +88,39 @@ var lasting = Play(screen, 1000);
         {
             using var room = new SimulatedRoom(new SimulatedSensor { Resolution = 64 });
             var eye = new Viewpoint(room.Start, FieldOfView.Symmetric(90, 1));
-var picture = new Picture(128, 128);
-            for (int i = 0; i < frames; i++) writer.Add(new CameraFrame(i / 30.0, eye, null), picture, null, room.SenseDepth(new Moment(i, i / 30.0, eye.Pose, null)));
+            var picture = new Picture(128, 128);
+            for (int i = 0; i < frames; i++)
+            {
+                writer.Add(
+                    new CameraFrame(i / 30.0, eye, null),
+                    picture,
+                    null,
+                    room.SenseDepth(new Moment(i, i / 30.0, eye.Pose, null))
+                );
+            }
             writer.Complete();
         }
 
         long managed = GC.GetTotalMemory(forceFullCollection: true);
-  long started = Stopwatch.GetTimestamp();
+        long started = Stopwatch.GetTimestamp();
         using var device = new GraphicsDevice();
         using var recording = Recordings.Open(folder);
-        using var display = new OffscreenDisplay(screen with { Device = device, Environment = recording, Stereo = false });
+        using var display = new OffscreenDisplay(
+            screen with
+            {
+                Device = device,
+                Environment = recording,
+                Stereo = false,
+            }
+        );
         using var renderer = new Renderer(display);
         double cpuMs = 0.0;
-long gpuBytes = 0L;
-        renderer.FrameCompleted += stats => {cpuMs = cpuMs + stats.CpuMs;
-gpuBytes = stats.GpuMemoryBytes;
-};
+        long gpuBytes = 0L;
+        renderer.FrameCompleted += stats =>
+        {
+            cpuMs = cpuMs + stats.CpuMs;
+            gpuBytes = stats.GpuMemoryBytes;
+        };
         renderer.Run(Crowds.Objects(10), frames: frames);
         double wallMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         managed = GC.GetTotalMemory(forceFullCollection: true) - managed;
@@ -80,9 +141,12 @@ gpuBytes = stats.GpuMemoryBytes;
             _display = new OffscreenDisplay(screen with { Device = null });
             long before = GC.GetTotalMemory(forceFullCollection: true);
             _scene = make();
-_renderer = new Renderer(_display);
+            _renderer = new Renderer(_display);
             _renderer.FrameCompleted += stats => _last = stats.Clone();
-            for (int i = 0; i < 4; i++) Draw();
+            for (int i = 0; i < 4; i++)
+            {
+                Draw();
+            }
             Bytes = (GC.GetTotalMemory(forceFullCollection: true) - before, _last.GpuMemoryBytes);
         }
 

@@ -14,8 +14,24 @@ internal sealed class Three : IDisposable
     public Three(string scene, Size size)
     {
         _scene = scene;
-        string[] arguments = [scene, "--paced", "--size", $"{size.Width}x{size.Height}", "--views", "stereo", "--out", _folder.FullName];
-        _process = Process.Start(new ProcessStartInfo(Path.GetFullPath("scripts/three.sh"), arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        string[] arguments =
+        [
+            scene,
+            "--paced",
+            "--size",
+            $"{size.Width}x{size.Height}",
+            "--views",
+            "stereo",
+            "--out",
+            _folder.FullName,
+        ];
+        _process = Process.Start(
+            new ProcessStartInfo(Path.GetFullPath("scripts/three.sh"), arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            }
+        )!;
     }
 
     /// <summary>Returns the milliseconds from the start of the frame until its pixels can be read.</summary>
@@ -41,5 +57,8 @@ internal sealed class Three : IDisposable
         _folder.Delete(recursive: true);
     }
 
-    private JsonNode Answer() => JsonNode.Parse(_process.StandardOutput.ReadLine() ?? throw new OrielException($"{_scene}: three.js could not draw it"))!;
+    private JsonNode Answer() =>
+        JsonNode.Parse(
+            _process.StandardOutput.ReadLine() ?? throw new OrielException($"{_scene}: three.js could not draw it")
+        )!;
 }

@@ -8,26 +8,41 @@ using Oriel.Sensing;
 
 namespace Oriel.Bench;
 
-/// <summary>What the driver is really given in a frame with every feature on, and what the validation layer thinks of it.</summary>
+/// <summary>
+/// What the driver is really given in a frame with every feature on, and what the validation layer thinks of it.
+/// </summary>
 internal static partial class Audit
 {
     private static readonly Dictionary<string, string> Reasons = new()
     {
-        ["DepthBiasNoAttachment"] = "A mistake of this version of the layer: these draws are portals' surfaces in the eye pass, which has a depth-stencil attachment.",
-        ["TransitionUndefinedToReadOnly"] = "Once for each placeholder and history image, which is bound and not read until it has been drawn.",
-        ["vkCreateComputePipelines-compute-spatial-locality"] = "Skinning reads and writes only buffers, so one dimension is right.",
-        ["vkCreateImage-non-transient-ms-image"] = "A placeholder of one texel. All multisampled attachments of the eye pass are transient.",
-        ["vkCreatePipelines-multisampled-blending"] = "The subpass blends in RGBA16F, since passthrough needs alpha. `--grading forward` blends in 8 bits.",
+        ["DepthBiasNoAttachment"] =
+            "A mistake of this version of the layer: these draws are portals' surfaces in the eye pass, which has a depth-stencil attachment.",
+        ["TransitionUndefinedToReadOnly"] =
+            "Once for each placeholder and history image, which is bound and not read until it has been drawn.",
+        ["vkCreateComputePipelines-compute-spatial-locality"] =
+            "Skinning reads and writes only buffers, so one dimension is right.",
+        ["vkCreateImage-non-transient-ms-image"] =
+            "A placeholder of one texel. All multisampled attachments of the eye pass are transient.",
+        ["vkCreatePipelines-multisampled-blending"] =
+            "The subpass blends in RGBA16F, since passthrough needs alpha. `--grading forward` blends in 8 bits.",
     };
 
     public static void Traffic(Bench bench)
     {
         using var device = new GraphicsDevice();
         using var room = new SimulatedRoom();
-        using var display = new OffscreenDisplay(bench.Screen with { Device = device, Size = new Size(1680, 1760), Environment = room, FramesPerSecond = 30 });
+        using var display = new OffscreenDisplay(
+            bench.Screen with
+            {
+                Device = device,
+                Size = new Size(1680, 1760),
+                Environment = room,
+                FramesPerSecond = 30,
+            }
+        );
         using var renderer = new Renderer(display);
         var scene = Everything.AtOnce("examples");
-var stats = new FrameStats();
+        var stats = new FrameStats();
         renderer.FrameCompleted += finished => stats = finished;
         using (new TrafficTap(device.Gpu.Api))
         {
@@ -39,19 +54,51 @@ var stats = new FrameStats();
         }
 
         var names = new Queue<string>(stats.Passes.Select(pass => pass.Name).Where(name => name != "skinning"));
-        var rows = TrafficTap.Commands.Select(command => (Name: command.IsPass ? names.Dequeue() : "depth upload, which a headset does not need", Command: command)).ToArray();
+        var rows = TrafficTap
+            .Commands.Select(command =>
+                (
+                    Name: command.IsPass ? names.Dequeue() : "depth upload, which a headset does not need",
+                    Command: command
+                )
+            )
+            .ToArray();
         static string Megabytes(long bytes) => $"{bytes / 1e6:F2}";
         bench.Header("pass", "count", "size", "loaded MB", "stored MB");
-        foreach (var alike in rows.GroupBy(row => (row.Name, Size: $"{row.Command.Width}x{row.Command.Height}x{row.Command.Layers}"), row => row.Command))
-            bench.Row(alike.Key.Name, alike.Count(), alike.Key.Size, Megabytes(alike.Sum(command => command.LoadedBytes)), Megabytes(alike.Sum(command => command.StoredBytes)));
+        foreach (
+            var alike in rows.GroupBy(
+                row => (row.Name, Size: $"{row.Command.Width}x{row.Command.Height}x{row.Command.Layers}"),
+                row => row.Command
+            )
+        )
+        {
+            bench.Row(
+                alike.Key.Name,
+                alike.Count(),
+                alike.Key.Size,
+                Megabytes(alike.Sum(command => command.LoadedBytes)),
+                Megabytes(alike.Sum(command => command.StoredBytes))
+            );
+        }
         var others = rows.Where(row => row.Name is not ("eye" or "shadow map")).Select(row => row.Command).ToArray();
-        bench.Row("**all but the eye pass and shadows**", others.Length, "", Megabytes(others.Sum(command => command.LoadedBytes)), $"**{Megabytes(others.Sum(command => command.StoredBytes))}**");
-        bench.Figure("eye-megabytes", $"{rows.Where(row => row.Name == "eye").Sum(row => row.Command.StoredBytes) / 1e6:F1}");
+        bench.Row(
+            "**all but the eye pass and shadows**",
+            others.Length,
+            "",
+            Megabytes(others.Sum(command => command.LoadedBytes)),
+            $"**{Megabytes(others.Sum(command => command.StoredBytes))}**"
+        );
+        bench.Figure(
+            "eye-megabytes",
+            $"{rows.Where(row => row.Name == "eye").Sum(row => row.Command.StoredBytes) / 1e6:F1}"
+        );
 
         // The tap allocates, so this is counted without it.
         long allocated = 0;
         renderer.FrameCompleted += finished => allocated = Math.Max(allocated, finished.AllocatedBytes);
-        for (int frame = 0; frame < 6; frame++) renderer.RenderFrame(scene);
+        for (int frame = 0; frame < 6; frame++)
+        {
+            renderer.RenderFrame(scene);
+        }
         bench.Figure("managed-bytes", $"{allocated}");
         Console.WriteLine($"\n{allocated} managed bytes a frame");
     }
@@ -60,21 +107,37 @@ var stats = new FrameStats();
     {
         // The layer reads the process's real environment, which .NET's own setter does not change.
         const string Variable = "VK_LAYER_ENABLES";
-        SetVariable(Variable, "VK_VALIDATION_FEATURE_ENABLE_BEST_PRACTICES_EXT:VALIDATION_CHECK_ENABLE_VENDOR_SPECIFIC_ARM", 1);
+        SetVariable(
+            Variable,
+            "VK_VALIDATION_FEATURE_ENABLE_BEST_PRACTICES_EXT:VALIDATION_CHECK_ENABLE_VENDOR_SPECIFIC_ARM",
+            1
+        );
         var messages = new Messages();
         using (var device = new GraphicsDevice(new GraphicsDeviceOptions { Validation = true, Logger = messages }))
         {
             using var room = new SimulatedRoom();
-            using var display = new OffscreenDisplay(bench.Screen with { Device = device, Environment = room, FramesPerSecond = 30 });
+            using var display = new OffscreenDisplay(
+                bench.Screen with
+                {
+                    Device = device,
+                    Environment = room,
+                    FramesPerSecond = 30,
+                }
+            );
             using var renderer = new Renderer(display);
             renderer.Run(Everything.AtOnce("examples"), frames: 4);
         }
 
         SetVariable(Variable, "", 1);
         bench.Header("check", "messages", "why it stands");
-        foreach (var alike in messages.All.GroupBy(message => CheckName().Match(message).Groups[1].Value).OrderBy(alike => alike.Key, StringComparer.Ordinal))
+        foreach (
+            var alike in messages
+                .All.GroupBy(message => CheckName().Match(message).Groups[1].Value)
+                .OrderBy(alike => alike.Key, StringComparer.Ordinal)
+        )
         {
-            if (!Reasons.TryGetValue(alike.Key, out string? reason)) Console.Error.WriteLine(alike.First());
+            if (!Reasons.TryGetValue(alike.Key, out string? reason))
+                Console.Error.WriteLine(alike.First());
             bench.Row($"`{alike.Key}`", alike.Count(), reason ?? "**unexplained**");
         }
     }
@@ -89,7 +152,13 @@ var stats = new FrameStats();
     {
         public ConcurrentQueue<string> All { get; } = [];
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) => All.Enqueue(formatter(state, exception));
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        ) => All.Enqueue(formatter(state, exception));
 
         public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
 

@@ -15,8 +15,23 @@ internal sealed class VulkanHooks(VkDeviceApi api) : IDisposable
     {
         var hooks = new VulkanHooks(api);
         nint nothing = NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "labs");
-        string[] commands = ["BindPipeline", "BindDescriptorSets", "BindVertexBuffers", "BindIndexBuffer", "PushConstants", "SetScissor", "SetStencilReference", "SetStencilCompareMask", "Draw", "DrawIndexed"];
-        foreach (string command in commands) hooks.Swap($"vkCmd{command}", nothing);
+        string[] commands =
+        [
+            "BindPipeline",
+            "BindDescriptorSets",
+            "BindVertexBuffers",
+            "BindIndexBuffer",
+            "PushConstants",
+            "SetScissor",
+            "SetStencilReference",
+            "SetStencilCompareMask",
+            "Draw",
+            "DrawIndexed",
+        ];
+        foreach (string command in commands)
+        {
+            hooks.Swap($"vkCmd{command}", nothing);
+        }
         return hooks;
     }
 
@@ -31,7 +46,10 @@ internal sealed class VulkanHooks(VkDeviceApi api) : IDisposable
 
     public void Dispose()
     {
-        foreach (var (function, original) in _originals) FieldOf(function).SetValue(api, original);
+        foreach (var (function, original) in _originals)
+        {
+            FieldOf(function).SetValue(api, original);
+        }
     }
 
     private static FieldInfo FieldOf(string function) => typeof(VkDeviceApi).GetField($"{function}_ptr")!;

@@ -8,10 +8,17 @@ internal static class ProfileCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("profile", "Draw without reading pictures back, and print time, draws and memory traffic for each pass");
+        var command = new Command(
+            "profile",
+            "Draw without reading pictures back, and print time, draws and memory traffic for each pass"
+        );
         var scene = new SceneFlags(command);
-var offscreen = new OffscreenFlags(command);
-        var trace = new Flag("--trace", "FILE", "Run on a simulated headset at --fps, and write its timeline in Chrome's trace format");
+        var offscreen = new OffscreenFlags(command);
+        var trace = new Flag(
+            "--trace",
+            "FILE",
+            "Run on a simulated headset at --fps, and write its timeline in Chrome's trace format"
+        );
         command.Add(trace);
         command.SetAction(parsed =>
         {
@@ -24,20 +31,35 @@ var offscreen = new OffscreenFlags(command);
 
     private static void Profile(SceneJob job, OffscreenOptions options, string? tracePath, Terminal terminal)
     {
-        if (tracePath is not null && options.FramesPerSecond < 1) throw new UsageException("--fps: a simulated headset needs at least 1");
-        if (tracePath is not null) OutputFiles.Probe(tracePath);
+        if (tracePath is not null && options.FramesPerSecond < 1)
+            throw new UsageException("--fps: a simulated headset needs at least 1");
+        if (tracePath is not null)
+            OutputFiles.Probe(tracePath);
         using var output = new OutputFiles();
         using var device = terminal.OpenDevice();
-        options = options with { Device = device, Environment = job.Environment, Stereo = options.Stereo ?? job.Environment?.Track?.Frames[0].Right is not null };
-        using var headset = tracePath is null ? null : new SimulatedHeadset(options, new Pacing { RefreshHz = (float)options.FramesPerSecond });
+        options = options with
+        {
+            Device = device,
+            Environment = job.Environment,
+            Stereo = options.Stereo ?? job.Environment?.Track?.Frames[0].Right is not null,
+        };
+        using var headset = tracePath is null
+            ? null
+            : new SimulatedHeadset(options, new Pacing { RefreshHz = (float)options.FramesPerSecond });
         using var screen = headset?.Screen ?? new OffscreenDisplay(options);
         List<FrameStats> frames = [];
-        job.Run((IDisplayProvider?)headset ?? screen, job.OffscreenFrames, terminal, output, stats => frames.Add(stats.Clone()));
-        if (headset is not null) output.Write(tracePath!, headset.WriteTrace);
+        job.Run((IDisplayProvider?)headset ?? screen, job.OffscreenFrames, terminal, output, stats =>
+            frames.Add(stats.Clone())
+        );
+        if (headset is not null)
+            output.Write(tracePath!, headset.WriteTrace);
         output.Commit();
 
-        terminal.Output.WriteLine($"{device.Name}\n{screen.Size.Width}x{screen.Size.Height} a view, {job.Settings.Samples}x MSAA");
+        terminal.Output.WriteLine(
+            $"{device.Name}\n{screen.Size.Width}x{screen.Size.Height} a view, {job.Settings.Samples}x MSAA"
+        );
         ProfileReport.Print(frames, terminal);
-        if (headset is not null) ProfileReport.PrintPacing(headset.Timeline, options.FramesPerSecond, terminal);
+        if (headset is not null)
+            ProfileReport.PrintPacing(headset.Timeline, options.FramesPerSecond, terminal);
     }
 }

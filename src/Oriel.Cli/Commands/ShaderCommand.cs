@@ -7,8 +7,18 @@ internal static class ShaderCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE") { Description = "A GLSL file with a material function; NAME.glsl gives NAME.compiled", Arity = ArgumentArity.OneOrMore };
-        var command = new Command("shader", "Compile custom materials, so that they load on machines without a compiler") { files };
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "A GLSL file with a material function; NAME.glsl gives NAME.compiled",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var command = new Command(
+            "shader",
+            "Compile custom materials, so that they load on machines without a compiler"
+        )
+        {
+            files,
+        };
         command.SetAction(parsed =>
         {
             using var output = new OutputFiles();
@@ -17,7 +27,8 @@ internal static class ShaderCommand
             {
                 terminal.Stop.ThrowIfCancellationRequested();
                 string compiledPath = ShaderFile.CompiledPathOf(path);
-                if (compiledPath.Equals(path, StringComparison.OrdinalIgnoreCase)) throw new UsageException($"{path}: this is a compiled file; name its GLSL");
+                if (compiledPath.Equals(path, StringComparison.OrdinalIgnoreCase))
+                    throw new UsageException($"{path}: this is a compiled file; name its GLSL");
                 var (bytes, parameters) = ShaderFile.Compile(path);
                 output.Write(compiledPath, stream => stream.Write(bytes));
                 lines.Add($"{compiledPath}: {ShaderParameter.List(parameters)}");

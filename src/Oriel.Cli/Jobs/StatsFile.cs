@@ -14,7 +14,10 @@ internal static class StatsFile
         json.WriteStartObject();
         json.WriteString("device", device);
         json.WriteStartArray("frames");
-        foreach (var frame in frames) Write(json, frame);
+        foreach (var frame in frames)
+        {
+            Write(json, frame);
+        }
         json.WriteEndArray();
         json.WriteEndObject();
     }
@@ -32,7 +35,10 @@ internal static class StatsFile
         json.WriteNumber("allocatedBytes", frame.AllocatedBytes);
         json.WriteNumber("gpuMemoryBytes", frame.GpuMemoryBytes);
         json.WriteStartArray("paths");
-        foreach (var path in frame.Paths) json.WriteStringValue(NameOf(path));
+        foreach (var path in frame.Paths)
+        {
+            json.WriteStringValue(NameOf(path));
+        }
         json.WriteEndArray();
         json.WriteStartArray("passes");
         foreach (var pass in frame.Passes)

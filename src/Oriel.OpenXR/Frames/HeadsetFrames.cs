@@ -6,7 +6,15 @@ namespace Oriel.OpenXR;
 
 /// <summary>A running session's frames: wait, begin, acquire, locate; then release and end.</summary>
 internal sealed unsafe class HeadsetFrames(
-    Session session, Passthrough passthrough, HeadsetDepth? depth, HiddenAreas? hiddenAreas, Controllers controllers, HandTrackers? hands, FoveationProfile? foveation, bool submitsDepth) : IDisposable
+    Session session,
+    Passthrough passthrough,
+    HeadsetDepth? depth,
+    HiddenAreas? hiddenAreas,
+    Controllers controllers,
+    HandTrackers? hands,
+    FoveationProfile? foveation,
+    bool submitsDepth
+) : IDisposable
 {
     private const int MaxViews = 4;
 
@@ -31,7 +39,7 @@ internal sealed unsafe class HeadsetFrames(
         session.Call.xrWaitFrame(session.Handle, null, &state).Check();
         session.Call.xrBeginFrame(session.Handle, null).Check();
         DisplayTime = state.predictedDisplayTime;
-_viewport = hints.Viewport;
+        _viewport = hints.Viewport;
         if (!state.shouldRender)
         {
             End(showsPicture: false, hasDepth: false);
@@ -44,7 +52,8 @@ _viewport = hints.Viewport;
         (frame.LeftController, frame.RightController) = controllers.Read(DisplayTime);
 
         // The app poses the frame after this one with them.
-        if (hands is not null) (frame.LeftHand, frame.RightHand) = hands.Locate(DisplayTime + state.predictedDisplayPeriod);
+        if (hands is not null)
+            (frame.LeftHand, frame.RightHand) = hands.Locate(DisplayTime + state.predictedDisplayPeriod);
         if (!LocateViews())
         {
             Finish(showsPicture: false, hasDepth: false);
@@ -52,9 +61,17 @@ _viewport = hints.Viewport;
         }
 
         for (int view = 0; view < _views.Length; view += _swapchains.ViewsPerPass)
-            frame.RenderPasses.Add(new RenderPass(_swapchains.TextureOf(view), Describe(view), _swapchains.ViewsPerPass > 1 ? Describe(view + 1) : null));
+        {
+            frame.RenderPasses.Add(
+                new RenderPass(
+                    _swapchains.TextureOf(view),
+                    Describe(view),
+                    _swapchains.ViewsPerPass > 1 ? Describe(view + 1) : null
+                )
+            );
+        }
         frame.PeriodSeconds = state.predictedDisplayPeriod / 1e9;
-frame.HasPassthrough = passthrough.IsOn;
+        frame.HasPassthrough = passthrough.IsOn;
         return true;
     }
 
@@ -72,14 +89,24 @@ frame.HasPassthrough = passthrough.IsOn;
 
     private bool LocateViews()
     {
-        var info = new XrViewLocateInfo { type = XR_TYPE_VIEW_LOCATE_INFO, viewConfigurationType = session.ViewConfiguration, displayTime = DisplayTime, space = session.Space };
+        var info = new XrViewLocateInfo
+        {
+            type = XR_TYPE_VIEW_LOCATE_INFO,
+            viewConfigurationType = session.ViewConfiguration,
+            displayTime = DisplayTime,
+            space = session.Space,
+        };
         var state = new XrViewState { type = XR_TYPE_VIEW_STATE };
         Array.Fill(_views, new XrView { type = XR_TYPE_VIEW });
         uint count;
-        fixed (XrView* views = _views) session.Call.xrLocateViews(session.Handle, &info, &state, (uint)_views.Length, &count, views).Check();
+        fixed (XrView* views = _views)
+        {
+            session.Call.xrLocateViews(session.Handle, &info, &state, (uint)_views.Length, &count, views).Check();
+        }
         foreach (var view in _views)
         {
-            if (view.pose.IfValid(state.viewStateFlags) is null) return false;
+            if (view.pose.IfValid(state.viewStateFlags) is null)
+                return false;
         }
 
         return count == _views.Length;
@@ -87,7 +114,12 @@ frame.HasPassthrough = passthrough.IsOn;
 
     /// <summary>Views 2 and 3 are the insets of views 0 and 1, so the even ones are the left eye's.</summary>
     private RenderView Describe(int view) =>
-        new((Eye)(view % 2), XrCalls.ToViewpoint(_views[view].pose, _views[view].fov), _swapchains!.AreaOf(view, _viewport), view % _swapchains.ViewsPerPass)
+        new(
+            (Eye)(view % 2),
+            XrCalls.ToViewpoint(_views[view].pose, _views[view].fov),
+            _swapchains!.AreaOf(view, _viewport),
+            view % _swapchains.ViewsPerPass
+        )
         {
             HiddenArea = hiddenAreas?.Of(view),
         };
@@ -99,17 +131,37 @@ frame.HasPassthrough = passthrough.IsOn;
         for (int i = 0; showsPicture && i < _views.Length; i++)
         {
             var color = _swapchains!.SubImageOf(i, _viewport, depth: false);
-            views[i] = new() { type = XR_TYPE_COMPOSITION_LAYER_PROJECTION_VIEW, next = hasDepth ? depths + i : null, pose = _views[i].pose, fov = _views[i].fov, subImage = color };
-            if (!hasDepth) continue;
+            views[i] = new()
+            {
+                type = XR_TYPE_COMPOSITION_LAYER_PROJECTION_VIEW,
+                next = hasDepth ? depths + i : null,
+                pose = _views[i].pose,
+                fov = _views[i].fov,
+                subImage = color,
+            };
+            if (!hasDepth)
+                continue;
 
             // nearZ is the distance at minDepth. Ours is reversed, so that is infinity.
             var image = _swapchains.SubImageOf(i, _viewport, depth: true);
-            depths[i] = new() { type = XR_TYPE_COMPOSITION_LAYER_DEPTH_INFO_KHR, subImage = image, maxDepth = 1, nearZ = float.PositiveInfinity, farZ = DisplayTexture.DepthScaleMetres };
+            depths[i] = new()
+            {
+                type = XR_TYPE_COMPOSITION_LAYER_DEPTH_INFO_KHR,
+                subImage = image,
+                maxDepth = 1,
+                nearZ = float.PositiveInfinity,
+                farZ = DisplayTexture.DepthScaleMetres,
+            };
         }
 
         // The picture is premultiplied, which is what OpenXR assumes.
         const ulong UsesAlpha = (ulong)XrCompositionLayerFlags.XR_COMPOSITION_LAYER_BLEND_TEXTURE_SOURCE_ALPHA_BIT;
-        var realWorld = new XrCompositionLayerPassthroughFB { type = XR_TYPE_COMPOSITION_LAYER_PASSTHROUGH_FB, flags = UsesAlpha, layerHandle = passthrough.Layer ?? default };
+        var realWorld = new XrCompositionLayerPassthroughFB
+        {
+            type = XR_TYPE_COMPOSITION_LAYER_PASSTHROUGH_FB,
+            flags = UsesAlpha,
+            layerHandle = passthrough.Layer ?? default,
+        };
         var picture = new XrCompositionLayerProjection
         {
             type = XR_TYPE_COMPOSITION_LAYER_PROJECTION,
@@ -119,12 +171,21 @@ frame.HasPassthrough = passthrough.IsOn;
             views = views,
         };
         var layers = stackalloc XrCompositionLayerBaseHeader*[2];
-        var info = new XrFrameEndInfo { type = XR_TYPE_FRAME_END_INFO, displayTime = DisplayTime, environmentBlendMode = passthrough.BlendMode, layers = layers };
-        if (showsPicture && passthrough.Layer is not null) layers[info.layerCount++] = (XrCompositionLayerBaseHeader*)&realWorld;
-        if (showsPicture) layers[info.layerCount++] = (XrCompositionLayerBaseHeader*)&picture;
+        var info = new XrFrameEndInfo
+        {
+            type = XR_TYPE_FRAME_END_INFO,
+            displayTime = DisplayTime,
+            environmentBlendMode = passthrough.BlendMode,
+            layers = layers,
+        };
+        if (showsPicture && passthrough.Layer is not null)
+            layers[info.layerCount++] = (XrCompositionLayerBaseHeader*)&realWorld;
+        if (showsPicture)
+            layers[info.layerCount++] = (XrCompositionLayerBaseHeader*)&picture;
 
         // After these two the frame is dropped, and the next may do better.
         var result = session.Call.xrEndFrame(session.Handle, &info);
-        if (result is not (XrResult.XR_ERROR_POSE_INVALID or XrResult.XR_ERROR_TIME_INVALID)) result.Check("xrEndFrame");
+        if (result is not (XrResult.XR_ERROR_POSE_INVALID or XrResult.XR_ERROR_TIME_INVALID))
+            result.Check("xrEndFrame");
     }
 }

@@ -11,7 +11,10 @@ internal sealed unsafe class HiddenAreas(Session session)
         if (_changesSeen != session.MaskChanges)
         {
             _changesSeen = session.MaskChanges;
-            for (int i = 0; i < _meshes.Length; i++) _meshes[i] = Fetch((uint)i);
+            for (int i = 0; i < _meshes.Length; i++)
+            {
+                _meshes[i] = Fetch((uint)i);
+            }
         }
 
         return _meshes[view];
@@ -22,7 +25,8 @@ internal sealed unsafe class HiddenAreas(Session session)
         const XrVisibilityMaskTypeKHR Hidden = XrVisibilityMaskTypeKHR.XR_VISIBILITY_MASK_TYPE_HIDDEN_TRIANGLE_MESH_KHR;
         var mask = new XrVisibilityMaskKHR { type = XR_TYPE_VISIBILITY_MASK_KHR };
         session.Call.xrGetVisibilityMaskKHR(session.Handle, session.ViewConfiguration, view, Hidden, &mask).Check();
-        if (mask.indexCountOutput == 0 || mask.vertexCountOutput == 0) return null;
+        if (mask.indexCountOutput == 0 || mask.vertexCountOutput == 0)
+            return null;
 
         var points = new Vector2[mask.vertexCapacityInput = mask.vertexCountOutput];
         int[] indices = new int[mask.indexCapacityInput = mask.indexCountOutput];

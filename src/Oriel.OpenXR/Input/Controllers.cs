@@ -10,9 +10,26 @@ internal sealed unsafe class Controllers
     // A path for each Input from Trigger on. "a|b" differs between the left hand and the right, and "" is absent.
     private static readonly (string Profile, string[] Paths)[] Bindings =
     [
-        ("oculus/touch_controller", ["trigger/value", "squeeze/value", "thumbstick", "x/click|a/click", "y/click|b/click", "thumbstick/click", "menu/click|"]),
-        ("valve/index_controller", ["trigger/value", "squeeze/value", "thumbstick", "a/click", "b/click", "thumbstick/click", ""]),
-        ("microsoft/motion_controller", ["trigger/value", "squeeze/click", "thumbstick", "trackpad/click", "", "thumbstick/click", "menu/click"]),
+        (
+            "oculus/touch_controller",
+            [
+                "trigger/value",
+                "squeeze/value",
+                "thumbstick",
+                "x/click|a/click",
+                "y/click|b/click",
+                "thumbstick/click",
+                "menu/click|",
+            ]
+        ),
+        (
+            "valve/index_controller",
+            ["trigger/value", "squeeze/value", "thumbstick", "a/click", "b/click", "thumbstick/click", ""]
+        ),
+        (
+            "microsoft/motion_controller",
+            ["trigger/value", "squeeze/click", "thumbstick", "trackpad/click", "", "thumbstick/click", "menu/click"]
+        ),
         ("htc/vive_controller", ["trigger/value", "squeeze/click", "trackpad", "", "", "trackpad/click", "menu/click"]),
         ("khr/simple_controller", ["select/click", "", "", "", "", "", "menu/click"]),
     ];
@@ -34,21 +51,47 @@ internal sealed unsafe class Controllers
         session.Call.xrCreateActionSet(session.Runtime.Instance, &info, &set).Check();
         _set = set;
         _actions = Array.ConvertAll(Enum.GetValues<Input>(), CreateAction);
-        foreach (var (profile, paths) in Bindings) Suggest(profile, ["grip/pose", "aim/pose", .. paths]);
+        foreach (var (profile, paths) in Bindings)
+        {
+            Suggest(profile, ["grip/pose", "aim/pose", .. paths]);
+        }
 
-        var attach = new XrSessionActionSetsAttachInfo { type = XR_TYPE_SESSION_ACTION_SETS_ATTACH_INFO, countActionSets = 1, actionSets = &set };
+        var attach = new XrSessionActionSetsAttachInfo
+        {
+            type = XR_TYPE_SESSION_ACTION_SETS_ATTACH_INFO,
+            countActionSets = 1,
+            actionSets = &set,
+        };
         session.Call.xrAttachSessionActionSets(session.Handle, &attach).Check();
         _spaces = Array.ConvertAll(_hands, hand => (CreateSpace(Input.Grip, hand), CreateSpace(Input.Aim, hand)));
     }
 
-    private enum Input { Grip, Aim, Trigger, Squeeze, Stick, Primary, Secondary, Press, Menu }
+    private enum Input
+    {
+        Grip,
+        Aim,
+        Trigger,
+        Squeeze,
+        Stick,
+        Primary,
+        Secondary,
+        Press,
+        Menu,
+    }
 
     /// <summary>Both are absent while the app does not have the input focus.</summary>
     public (Controller Left, Controller Right) Read(long displayTime)
     {
         var active = new XrActiveActionSet { actionSet = _set };
-        var info = new XrActionsSyncInfo { type = XR_TYPE_ACTIONS_SYNC_INFO, countActiveActionSets = 1, activeActionSets = &active };
-        return _session.Call.xrSyncActions(_session.Handle, &info).Check() == XrResult.XR_SESSION_NOT_FOCUSED ? default : (Read(0, displayTime), Read(1, displayTime));
+        var info = new XrActionsSyncInfo
+        {
+            type = XR_TYPE_ACTIONS_SYNC_INFO,
+            countActiveActionSets = 1,
+            activeActionSets = &active,
+        };
+        return _session.Call.xrSyncActions(_session.Handle, &info).Check() == XrResult.XR_SESSION_NOT_FOCUSED
+            ? default
+            : (Read(0, displayTime), Read(1, displayTime));
     }
 
     private Controller Read(int hand, long displayTime)
@@ -63,12 +106,21 @@ internal sealed unsafe class Controllers
             Trigger = Amount(Input.Trigger, hand),
             Squeeze = Amount(Input.Squeeze, hand),
             Stick = new Vector2(stick.currentState.x, stick.currentState.y),
-            Buttons = Button(Input.Primary, hand, ControllerButtons.Primary) | Button(Input.Secondary, hand, ControllerButtons.Secondary)
-                | Button(Input.Press, hand, ControllerButtons.Stick) | Button(Input.Menu, hand, ControllerButtons.Menu),
+            Buttons =
+                Button(Input.Primary, hand, ControllerButtons.Primary)
+                | Button(Input.Secondary, hand, ControllerButtons.Secondary)
+                | Button(Input.Press, hand, ControllerButtons.Stick)
+                | Button(Input.Menu, hand, ControllerButtons.Menu),
         };
     }
 
-    private XrActionStateGetInfo Query(Input input, int hand) => new() { type = XR_TYPE_ACTION_STATE_GET_INFO, action = _actions[(int)input], subactionPath = _hands[hand] };
+    private XrActionStateGetInfo Query(Input input, int hand) =>
+        new()
+        {
+            type = XR_TYPE_ACTION_STATE_GET_INFO,
+            action = _actions[(int)input],
+            subactionPath = _hands[hand],
+        };
 
     private float Amount(Input input, int hand)
     {
@@ -90,7 +142,12 @@ internal sealed unsafe class Controllers
     {
         fixed (XrPath* hands = _hands)
         {
-            var info = new XrActionCreateInfo { type = XR_TYPE_ACTION_CREATE_INFO, countSubactionPaths = 2, subactionPaths = hands };
+            var info = new XrActionCreateInfo
+            {
+                type = XR_TYPE_ACTION_CREATE_INFO,
+                countSubactionPaths = 2,
+                subactionPaths = hands,
+            };
             info.actionType = input switch
             {
                 Input.Grip or Input.Aim => XrActionType.XR_ACTION_TYPE_POSE_INPUT,
@@ -111,10 +168,14 @@ internal sealed unsafe class Controllers
         XrActionSuggestedBinding[] bindings =
         [
             .. from input in paths.Index()
-               from hand in Hands.Index()
-               let path = input.Item.Split('|')[input.Item.Contains('|') ? hand.Index : 0]
-               where path != ""
-               select new XrActionSuggestedBinding { action = _actions[input.Index], binding = _session.Runtime.PathOf($"{hand.Item}/input/{path}") },
+            from hand in Hands.Index()
+            let path = input.Item.Split('|')[input.Item.Contains('|') ? hand.Index : 0]
+            where path != ""
+            select new XrActionSuggestedBinding
+            {
+                action = _actions[input.Index],
+                binding = _session.Runtime.PathOf($"{hand.Item}/input/{path}"),
+            },
         ];
         fixed (XrActionSuggestedBinding* first = bindings)
         {
@@ -131,7 +192,13 @@ internal sealed unsafe class Controllers
 
     private XrSpace CreateSpace(Input input, XrPath hand)
     {
-        var info = new XrActionSpaceCreateInfo { type = XR_TYPE_ACTION_SPACE_CREATE_INFO, action = _actions[(int)input], subactionPath = hand, poseInActionSpace = Pose.Identity.ToXr() };
+        var info = new XrActionSpaceCreateInfo
+        {
+            type = XR_TYPE_ACTION_SPACE_CREATE_INFO,
+            action = _actions[(int)input],
+            subactionPath = hand,
+            poseInActionSpace = Pose.Identity.ToXr(),
+        };
         XrSpace space;
         _session.Call.xrCreateActionSpace(_session.Handle, &info, &space).Check();
         return space;

@@ -10,19 +10,38 @@ internal sealed unsafe class Session : IDisposable
     public Session(XrRuntime runtime, GraphicsDevice device, bool wantsQuadViews, FeatureLog features)
     {
         Runtime = runtime;
-Device = device;
-        const XrViewConfigurationType Quad = XrViewConfigurationType.XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO_WITH_FOVEATED_INSET;
+        Device = device;
+        const XrViewConfigurationType Quad =
+            XrViewConfigurationType.XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO_WITH_FOVEATED_INSET;
         const XrViewConfigurationType Stereo = XrViewConfigurationType.XR_VIEW_CONFIGURATION_TYPE_PRIMARY_STEREO;
-        var offered = XrCalls.List<XrViewConfigurationType>(
-            "xrEnumerateViewConfigurations", (capacity, count, items) => Call.xrEnumerateViewConfigurations(runtime.Instance, runtime.System, capacity, count, items));
-        ViewConfiguration = features.Settle(HeadsetFeature.QuadViews, wantsQuadViews, offered.Contains(Quad)) ? Quad
+        var offered = XrCalls.List<XrViewConfigurationType>("xrEnumerateViewConfigurations", (capacity, count, items) =>
+            Call.xrEnumerateViewConfigurations(runtime.Instance, runtime.System, capacity, count, items)
+        );
+        ViewConfiguration =
+            features.Settle(HeadsetFeature.QuadViews, wantsQuadViews, offered.Contains(Quad)) ? Quad
             : offered.Contains(Stereo) ? Stereo
-            : throw new OrielException($"{runtime.SystemName} has neither two views nor four, and Oriel draws no other kind.");
+            : throw new OrielException(
+                $"{runtime.SystemName} has neither two views nor four, and Oriel draws no other kind."
+            );
         Views = XrCalls.List(
             "xrEnumerateViewConfigurationViews",
-            (capacity, count, items) => Call.xrEnumerateViewConfigurationViews(runtime.Instance, runtime.System, ViewConfiguration, capacity, count, items),
-            new XrViewConfigurationView { type = XR_TYPE_VIEW_CONFIGURATION_VIEW });
-        if (Views.Length != (ViewConfiguration == Quad ? 4 : 2)) throw new OrielException($"{runtime.SystemName} has {Views.Length} views, which is not what its view configuration means.");
+            (capacity, count, items) =>
+                Call.xrEnumerateViewConfigurationViews(
+                    runtime.Instance,
+                    runtime.System,
+                    ViewConfiguration,
+                    capacity,
+                    count,
+                    items
+                ),
+            new XrViewConfigurationView { type = XR_TYPE_VIEW_CONFIGURATION_VIEW }
+        );
+        if (Views.Length != (ViewConfiguration == Quad ? 4 : 2))
+        {
+            throw new OrielException(
+                $"{runtime.SystemName} has {Views.Length} views, which is not what its view configuration means."
+            );
+        }
 
         var handles = device.Handles;
         var binding = new XrGraphicsBindingVulkanKHR
@@ -33,7 +52,12 @@ Device = device;
             device = handles.Device,
             queueFamilyIndex = (uint)handles.QueueFamily,
         };
-        var info = new XrSessionCreateInfo { type = XR_TYPE_SESSION_CREATE_INFO, next = &binding, systemId = runtime.System };
+        var info = new XrSessionCreateInfo
+        {
+            type = XR_TYPE_SESSION_CREATE_INFO,
+            next = &binding,
+            systemId = runtime.System,
+        };
         XrSession handle;
         Call.xrCreateSession(runtime.Instance, &info, &handle).Check();
         Handle = handle;
@@ -80,11 +104,20 @@ Device = device;
         while (true)
         {
             var buffer = new XrEventDataBuffer { type = XR_TYPE_EVENT_DATA_BUFFER };
-            if (Call.xrPollEvent(Runtime.Instance, &buffer).Check() == XrResult.XR_EVENT_UNAVAILABLE) return;
-            if (buffer.type == XR_TYPE_EVENT_DATA_INSTANCE_LOSS_PENDING) throw new RuntimeLostException("it is shutting down");
-            if (buffer.type == XR_TYPE_EVENT_DATA_VISIBILITY_MASK_CHANGED_KHR) MaskChanges++;
-            if (buffer.type == XR_TYPE_EVENT_DATA_SESSION_STATE_CHANGED) Enter(((XrEventDataSessionStateChanged*)&buffer)->state);
-            else OnOtherEvent?.Invoke(&buffer);
+            if (Call.xrPollEvent(Runtime.Instance, &buffer).Check() == XrResult.XR_EVENT_UNAVAILABLE)
+                return;
+            if (buffer.type == XR_TYPE_EVENT_DATA_INSTANCE_LOSS_PENDING)
+                throw new RuntimeLostException("it is shutting down");
+            if (buffer.type == XR_TYPE_EVENT_DATA_VISIBILITY_MASK_CHANGED_KHR)
+                MaskChanges++;
+            if (buffer.type == XR_TYPE_EVENT_DATA_SESSION_STATE_CHANGED)
+            {
+                Enter(((XrEventDataSessionStateChanged*)&buffer)->state);
+            }
+            else
+            {
+                OnOtherEvent?.Invoke(&buffer);
+            }
         }
     }
 
@@ -102,10 +135,15 @@ Device = device;
     private void Enter(XrSessionState state)
     {
         State = state;
-        if (state == XrSessionState.XR_SESSION_STATE_LOSS_PENDING) throw new RuntimeLostException("the headset was disconnected");
+        if (state == XrSessionState.XR_SESSION_STATE_LOSS_PENDING)
+            throw new RuntimeLostException("the headset was disconnected");
         if (state == XrSessionState.XR_SESSION_STATE_READY)
         {
-            var info = new XrSessionBeginInfo { type = XR_TYPE_SESSION_BEGIN_INFO, primaryViewConfigurationType = ViewConfiguration };
+            var info = new XrSessionBeginInfo
+            {
+                type = XR_TYPE_SESSION_BEGIN_INFO,
+                primaryViewConfigurationType = ViewConfiguration,
+            };
             Call.xrBeginSession(Handle, &info).Check();
             IsRunning = true;
         }
@@ -119,14 +157,25 @@ Device = device;
     /// <summary>The floor under where the user started; else the room's floor; else a guess at the floor.</summary>
     private XrSpace CreateFloorSpace()
     {
-        var offered = XrCalls.List<XrReferenceSpaceType>("xrEnumerateReferenceSpaces", (capacity, count, items) => Call.xrEnumerateReferenceSpaces(Handle, capacity, count, items));
-        XrReferenceSpaceType[] floors = [XrReferenceSpaceType.XR_REFERENCE_SPACE_TYPE_LOCAL_FLOOR, XrReferenceSpaceType.XR_REFERENCE_SPACE_TYPE_STAGE];
+        var offered = XrCalls.List<XrReferenceSpaceType>("xrEnumerateReferenceSpaces", (capacity, count, items) =>
+            Call.xrEnumerateReferenceSpaces(Handle, capacity, count, items)
+        );
+        XrReferenceSpaceType[] floors =
+        [
+            XrReferenceSpaceType.XR_REFERENCE_SPACE_TYPE_LOCAL_FLOOR,
+            XrReferenceSpaceType.XR_REFERENCE_SPACE_TYPE_STAGE,
+        ];
         var type = floors.Intersect(offered).FirstOrDefault(XrReferenceSpaceType.XR_REFERENCE_SPACE_TYPE_LOCAL);
         var info = new XrReferenceSpaceCreateInfo
         {
             type = XR_TYPE_REFERENCE_SPACE_CREATE_INFO,
             referenceSpaceType = type,
-            poseInReferenceSpace = (Pose.Identity with { Position = new Vector3(0, floors.Contains(type) ? 0 : -StandingEyeHeightMetres, 0) }).ToXr(),
+            poseInReferenceSpace = (
+                Pose.Identity with
+                {
+                    Position = new Vector3(0, floors.Contains(type) ? 0 : -StandingEyeHeightMetres, 0),
+                }
+            ).ToXr(),
         };
         XrSpace space;
         Call.xrCreateReferenceSpace(Handle, &info, &space).Check();

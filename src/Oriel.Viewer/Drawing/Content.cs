@@ -14,8 +14,12 @@ internal sealed record Content(Scene Scene, IEnvironment? Environment, RenderSet
     public bool ShowsCamera { get; init; } = true;
 }
 
-/// <summary>Opens content by a scene's name and an environment's. Without examples, there is only the one scene.</summary>
+/// <summary>
+/// Opens content by a scene's name and an environment's. Without examples, there is only the one scene.
+/// </summary>
 internal sealed record ContentSource(string Scene, string? Environment, string[] Examples, ContentOpener Open);
 
-/// <summary>A <paramref name="recording"/> is that environment, already open, for the new content to take over.</summary>
+/// <summary>
+/// A <paramref name="recording"/> is that environment, already open, for the new content to take over.
+/// </summary>
 internal delegate Content ContentOpener(string scene, string? environment, IEnvironment? recording, ILogger logger);

@@ -31,7 +31,14 @@ internal sealed record Request
 }
 
 /// <summary>How things stand on the scene's thread.</summary>
-internal sealed record Report(string Name, string EnvironmentName, ControlList Controls, int Visit, Pose Start, float OrbitMetres)
+internal sealed record Report(
+    string Name,
+    string EnvironmentName,
+    ControlList Controls,
+    int Visit,
+    Pose Start,
+    float OrbitMetres
+)
 {
     /// <summary>Why the last save, or the last frame, failed.</summary>
     public string? Error { get; init; }

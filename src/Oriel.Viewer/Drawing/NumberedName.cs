@@ -3,5 +3,9 @@ namespace Oriel.Viewer;
 internal static class NumberedName
 {
     /// <summary>In the current folder.</summary>
-    public static string FirstFree(string stem, string extension) => Enumerable.Range(1, int.MaxValue).Select(number => $"{stem}-{number:D4}{extension}").First(name => !Path.Exists(name));
+    public static string FirstFree(string stem, string extension) =>
+        Enumerable
+            .Range(1, int.MaxValue)
+            .Select(number => $"{stem}-{number:D4}{extension}")
+            .First(name => !Path.Exists(name));
 }

@@ -4,7 +4,9 @@ using Oriel.Gpu;
 
 namespace Oriel.Viewer;
 
-/// <summary>The scene's thread. It draws the window's newest request for as long as anything changes, and otherwise sleeps.</summary>
+/// <summary>
+/// The scene's thread. It draws the window's newest request for as long as anything changes, and otherwise sleeps.
+/// </summary>
 internal sealed class SceneLoop : IDisposable
 {
     // After a change, refined occlusion and the simulated sensor take some frames to settle.
@@ -22,20 +24,25 @@ internal sealed class SceneLoop : IDisposable
     private volatile Request _request = new();
     private volatile bool _isStopping;
     private Request _last = new();
-     private long _frames;
- private long _movedAt;
- private long _tickedAt = Stopwatch.GetTimestamp();
+    private long _frames;
+    private long _movedAt;
+    private long _tickedAt = Stopwatch.GetTimestamp();
     private int _framesOwed;
 
     public SceneLoop(GraphicsDevice device, Stage stage, Notices notices, ViewerOptions options)
     {
         _deviceName = device.Name;
-_stage = stage;
-_options = options;
+        _stage = stage;
+        _options = options;
         _governor = new ScaleGovernor(startsLow: device.IsSoftware);
-_painter = new Painter(device, stage, notices);
+        _painter = new Painter(device, stage, notices);
         Report = stage.Describe();
-        _thread = Task.Factory.StartNew(Loop, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        _thread = Task.Factory.StartNew(
+            Loop,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     public Report Report { get; private set; }
@@ -47,14 +54,16 @@ _painter = new Painter(device, stage, notices);
     /// <summary>Throws what the thread threw.</summary>
     public bool HasEnded()
     {
-        if (!_thread.IsCompleted) return false;
+        if (!_thread.IsCompleted)
+            return false;
         _thread.GetAwaiter().GetResult();
         return true;
     }
 
     public void Ask(Request request)
     {
-        if (request == _request) return;
+        if (request == _request)
+            return;
         _request = request;
         _wake.Set();
     }
@@ -91,30 +100,51 @@ _painter = new Painter(device, stage, notices);
         {
             var request = _request;
             bool hasChanged = _stage.ReloadIfSaved() | request != _last;
-            for (; _commands.TryDequeue(out var command); hasChanged = true) command();
-            if (request.Head != _last.Head || request.Pixels != _last.Pixels || (request.IsSliding && hasChanged)) _movedAt = Stopwatch.GetTimestamp();
-            if (hasChanged) _framesOwed = SettlingFrames;
+            for (; _commands.TryDequeue(out var command); hasChanged = true)
+            {
+                command();
+            }
+            if (request.Head != _last.Head || request.Pixels != _last.Pixels || (request.IsSliding && hasChanged))
+                _movedAt = Stopwatch.GetTimestamp();
+            if (hasChanged)
+                _framesOwed = SettlingFrames;
 
             // A long pause is the machine's, and not the scene's.
             double seconds = Math.Min(Stopwatch.GetElapsedTime(_tickedAt).TotalSeconds, 1);
-var isLive = request.IsPlaying && !request.Pixels.IsEmpty && IsAnimated();
+            var isLive = request.IsPlaying && !request.Pixels.IsEmpty && IsAnimated();
             _last = request;
-_tickedAt = Stopwatch.GetTimestamp();
-            if (isLive) _stage.Playback.Advance(seconds);
-            else if (hasChanged) (_stage.Content.Environment as SimulatedRoom)?.DepthCamera.Forget();
+            _tickedAt = Stopwatch.GetTimestamp();
+            if (isLive)
+            {
+                _stage.Playback.Advance(seconds);
+            }
+            else if (hasChanged)
+            {
+                (_stage.Content.Environment as SimulatedRoom)?.DepthCamera.Forget();
+            }
 
             bool wantsFrame = _framesOwed > 0 || (isLive && _framesOwed == 0) || _options.Frames is not null;
-            if (wantsFrame && !request.Pixels.IsEmpty) TryFrame(request);
-            else _wake.WaitOne(100);
+            if (wantsFrame && !request.Pixels.IsEmpty)
+            {
+                TryFrame(request);
+            }
+            else
+            {
+                _wake.WaitOne(100);
+            }
         }
 
         SdlWindow.Wake();
     }
 
-    private bool IsAnimated() => _stage.Content is { Environment: not null } or { Update: not null }
+    private bool IsAnimated() =>
+        _stage.Content is { Environment: not null } or { Update: not null }
         || _stage.Content.Scene.Spaces.Any(space => space.Objects.Any(thing => thing?.Animation is not null));
 
-    /// <summary>A setting that cannot be drawn is shown as an error until something changes. With nobody there to change it, or no GPU any more, it ends the run.</summary>
+    /// <summary>
+    /// A setting that cannot be drawn is shown as an error until something changes. With nobody there to change it, or
+    /// no GPU any more, it ends the run.
+    /// </summary>
     private void TryFrame(Request request)
     {
         try
@@ -124,7 +154,7 @@ _tickedAt = Stopwatch.GetTimestamp();
         catch (OrielException error) when (_options.Frames is null && error is not DeviceLostException)
         {
             Report = _stage.Describe() with { Error = error.Message };
-_framesOwed = -1;
+            _framesOwed = -1;
             _painter.CloseSides();
         }
 
@@ -139,9 +169,10 @@ _framesOwed = -1;
         _options.OnFrame?.Invoke(_deviceName, report.Stats!);
 
         double frameMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-        if (isMoving) _governor.Learn(frameMs);
+        if (isMoving)
+            _governor.Learn(frameMs);
         _frames = _frames + 1;
-_framesOwed = Math.Max(_framesOwed - 1, report.Scale < 1 ? 2 : 0);
+        _framesOwed = Math.Max(_framesOwed - 1, report.Scale < 1 ? 2 : 0);
         Report = report with { FrameMs = frameMs };
         _painter.HandOver(request, Pictures);
     }

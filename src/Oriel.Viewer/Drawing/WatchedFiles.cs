@@ -13,13 +13,23 @@ internal sealed class WatchedFiles
 
     public void Add(string path) => _stamps[path] = StampOf(path);
 
-    /// <summary>True once for each save. An editor may save in several steps, so it waits until the files have been alike in two looks.</summary>
+    /// <summary>
+    /// True once for each save. An editor may save in several steps, so it waits until the files have been alike in two
+    /// looks.
+    /// </summary>
     public bool TakeSave()
     {
-        if (Stopwatch.GetElapsedTime(_lookedAt) < LookEvery) return false;
+        if (Stopwatch.GetElapsedTime(_lookedAt) < LookEvery)
+            return false;
         _lookedAt = Stopwatch.GetTimestamp();
-        var changed = _stamps.Keys.Select(path => (Path: path, Stamp: StampOf(path))).Where(file => file.Stamp != _stamps[file.Path]).ToList();
-        foreach (var (path, stamp) in changed) _stamps[path] = stamp;
+        var changed = _stamps
+            .Keys.Select(path => (Path: path, Stamp: StampOf(path)))
+            .Where(file => file.Stamp != _stamps[file.Path])
+            .ToList();
+        foreach (var (path, stamp) in changed)
+        {
+            _stamps[path] = stamp;
+        }
         bool isSaved = _wereChanging && changed.Count == 0;
         _wereChanging = changed.Count > 0;
         return isSaved;

@@ -23,16 +23,21 @@ internal sealed record Control(string Label, float? Given, Action<Setup, float?>
 
     public (float Least, float Most, string Format)? Range { get; init; }
 
-    public static Control Switch(string label, bool given, Action<Setup, bool> set) => new(label, given ? 1 : 0, (setup, value) => set(setup, value > 0));
+    public static Control Switch(string label, bool given, Action<Setup, bool> set) =>
+        new(label, given ? 1 : 0, (setup, value) => set(setup, value > 0));
 
     public static Control Slider(string label, float? given, float min, float max, string format, Action<float?> set) =>
         new(label, given, (_, value) => set(value)) { Range = (min, max, format) };
 
     /// <summary>The words are parted by bars, as in the tool's help.</summary>
-    public static Control Choice(string label, string words, int given, Action<Setup, int> set) => new(label, given, (setup, value) => set(setup, (int)value!)) { Choices = words.Split('|') };
+    public static Control Choice(string label, string words, int given, Action<Setup, int> set) =>
+        new(label, given, (setup, value) => set(setup, (int)value!)) { Choices = words.Split('|') };
 }
 
-/// <summary>Several things with the same controls, such as the portals. The first entry stands for all that it usually makes sense to set together.</summary>
+/// <summary>
+/// Several things with the same controls, such as the portals. The first entry stands for all that it usually makes
+/// sense to set together.
+/// </summary>
 internal sealed record ControlGroup(string Label, (string Name, bool IsUsual, Control[] Controls)[] Members);
 
 /// <summary>A heading, and what stands under it.</summary>

@@ -33,7 +33,7 @@ internal sealed unsafe class Gui : IDisposable
         try
         {
             _window = window;
-_context = ImGui.CreateContext();
+            _context = ImGui.CreateContext();
         }
         catch (DllNotFoundException)
         {
@@ -52,13 +52,27 @@ _context = ImGui.CreateContext();
         switch (happened.Type)
         {
             case SDL_EventType.SDL_EVENT_MOUSE_MOTION:
-                io.AddMousePosEvent(happened.motion.x * _window.PixelsPerPoint, happened.motion.y * _window.PixelsPerPoint);
+                io.AddMousePosEvent(
+                    happened.motion.x * _window.PixelsPerPoint,
+                    happened.motion.y * _window.PixelsPerPoint
+                );
                 break;
-            case SDL_EventType.SDL_EVENT_MOUSE_BUTTON_DOWN or SDL_EventType.SDL_EVENT_MOUSE_BUTTON_UP when happened.button.button is >= 1 and <= 3:
+            case SDL_EventType.SDL_EVENT_MOUSE_BUTTON_DOWN
+            or SDL_EventType.SDL_EVENT_MOUSE_BUTTON_UP when happened.button.button is >= 1 and <= 3:
                 // On X11, SDL reports a tap that takes no time twice. No finger clicks again that soon.
-                if (happened.button.down && happened.button.timestamp - _releasedAtNs < EchoNs) break;
-                if (!happened.button.down) _releasedAtNs = happened.button.timestamp;
-                io.AddMouseButtonEvent(happened.button.button switch { 1 => 0, 3 => 1, _ => 2 }, happened.button.down);
+                if (happened.button.down && happened.button.timestamp - _releasedAtNs < EchoNs)
+                    break;
+                if (!happened.button.down)
+                    _releasedAtNs = happened.button.timestamp;
+                io.AddMouseButtonEvent(
+                    happened.button.button switch
+                    {
+                        1 => 0,
+                        3 => 1,
+                        _ => 2,
+                    },
+                    happened.button.down
+                );
                 break;
             case SDL_EventType.SDL_EVENT_MOUSE_WHEEL:
                 io.AddMouseWheelEvent(happened.wheel.x, happened.wheel.y);
@@ -68,17 +82,19 @@ _context = ImGui.CreateContext();
                 break;
             case SDL_EventType.SDL_EVENT_KEY_DOWN or SDL_EventType.SDL_EVENT_KEY_UP:
                 io.AddKeyEvent(ImGuiKey.ImGuiMod_Ctrl, (happened.key.mod & SDL_Keymod.SDL_KMOD_CTRL) != 0);
-                if (Keys.TryGetValue(happened.key.scancode, out var key)) io.AddKeyEvent(key, happened.key.down);
+                if (Keys.TryGetValue(happened.key.scancode, out var key))
+                    io.AddKeyEvent(key, happened.key.down);
                 break;
         }
     }
 
     public void Begin(float seconds)
     {
-        if (Scale != _window.Scale) Dress(Scale = _window.Scale);
+        if (Scale != _window.Scale)
+            Dress(Scale = _window.Scale);
         var io = ImGui.GetIO();
         io.DisplaySize = new Vector2(_window.Pixels.Width, _window.Pixels.Height);
-io.DeltaTime = MathF.Max(seconds, 1e-4f);
+        io.DeltaTime = MathF.Max(seconds, 1e-4f);
         ImGui.NewFrame();
         _window.TakeText(io.WantTextInput);
     }
@@ -87,7 +103,10 @@ io.DeltaTime = MathF.Max(seconds, 1e-4f);
     {
         ImGui.Render();
         var lists = ImGui.GetDrawData();
-        for (int i = 0; i < lists.CmdListsCount; i++) Draw(lists.CmdListsRange[i]);
+        for (int i = 0; i < lists.CmdListsCount; i++)
+        {
+            Draw(lists.CmdListsRange[i]);
+        }
         SDL_SetRenderClipRect(_window.Renderer, null);
     }
 
@@ -98,8 +117,15 @@ io.DeltaTime = MathF.Max(seconds, 1e-4f);
         Theme.Apply(scale);
         var fonts = ImGui.GetIO().Fonts;
         fonts.GetTexDataAsRGBA32(out nint pixels, out int width, out int height);
-        if (_font is not null) SDL_DestroyTexture(_font);
-        _font = SDL_CreateTexture(_window.Renderer, SDL_PixelFormat.SDL_PIXELFORMAT_ABGR8888, SDL_TextureAccess.SDL_TEXTUREACCESS_STATIC, width, height);
+        if (_font is not null)
+            SDL_DestroyTexture(_font);
+        _font = SDL_CreateTexture(
+            _window.Renderer,
+            SDL_PixelFormat.SDL_PIXELFORMAT_ABGR8888,
+            SDL_TextureAccess.SDL_TEXTUREACCESS_STATIC,
+            width,
+            height
+        );
         SDL_UpdateTexture(_font, null, pixels, 4 * width);
         SDL_SetTextureBlendMode(_font, SDL_BlendMode.SDL_BLENDMODE_BLEND);
         SDL_SetTextureScaleMode(_font, SDL_ScaleMode.SDL_SCALEMODE_NEAREST);
@@ -108,25 +134,54 @@ io.DeltaTime = MathF.Max(seconds, 1e-4f);
     private void Draw(ImDrawListPtr list)
     {
         var vertices = list.VtxBuffer.Data;
-int count = list.VtxBuffer.Size;
+        int count = list.VtxBuffer.Size;
         var first = (ImDrawVert*)vertices;
-        if (_colors.Length < count) _colors = new SDL_FColor[2 * count];
+        if (_colors.Length < count)
+            _colors = new SDL_FColor[2 * count];
         for (int i = 0; i < count; i++)
         {
             uint color = first[i].col;
-            _colors[i] = new SDL_FColor { r = (byte)color / 255f, g = (byte)(color >> 8) / 255f, b = (byte)(color >> 16) / 255f, a = (color >> 24) / 255f };
+            _colors[i] = new SDL_FColor
+            {
+                r = (byte)color / 255f,
+                g = (byte)(color >> 8) / 255f,
+                b = (byte)(color >> 16) / 255f,
+                a = (color >> 24) / 255f,
+            };
         }
 
         for (int i = 0; i < list.CmdBuffer.Size; i++)
         {
             var command = list.CmdBuffer[i];
-int stride = sizeof(ImDrawVert);
-            var clip = new SDL_Rect { x = (int)command.ClipRect.X, y = (int)command.ClipRect.Y, w = (int)(command.ClipRect.Z - command.ClipRect.X), h = (int)(command.ClipRect.W - command.ClipRect.Y) };
-            if (clip.w <= 0 || clip.h <= 0) continue;
+            int stride = sizeof(ImDrawVert);
+            var clip = new SDL_Rect
+            {
+                x = (int)command.ClipRect.X,
+                y = (int)command.ClipRect.Y,
+                w = (int)(command.ClipRect.Z - command.ClipRect.X),
+                h = (int)(command.ClipRect.W - command.ClipRect.Y),
+            };
+            if (clip.w <= 0 || clip.h <= 0)
+                continue;
             SDL_SetRenderClipRect(_window.Renderer, &clip);
             nint indices = list.IdxBuffer.Data + (nint)command.IdxOffset * sizeof(ushort);
             fixed (SDL_FColor* colors = _colors)
-                SDL_RenderGeometryRaw(_window.Renderer, _font, &first->pos.X, stride, colors, sizeof(SDL_FColor), &first->uv.X, stride, count, indices, (int)command.ElemCount, sizeof(ushort));
+            {
+                SDL_RenderGeometryRaw(
+                    _window.Renderer,
+                    _font,
+                    &first->pos.X,
+                    stride,
+                    colors,
+                    sizeof(SDL_FColor),
+                    &first->uv.X,
+                    stride,
+                    count,
+                    indices,
+                    (int)command.ElemCount,
+                    sizeof(ushort)
+                );
+            }
         }
     }
 }

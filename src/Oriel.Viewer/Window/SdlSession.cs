@@ -11,7 +11,8 @@ internal sealed class SdlSession : IDisposable
 
     public SdlSession()
     {
-        if (Interlocked.Exchange(ref _isOpen, 1) != 0) throw new InvalidOperationException("A window is already open, and a program can have only one at a time.");
+        if (Interlocked.Exchange(ref _isOpen, 1) != 0)
+            throw new InvalidOperationException("A window is already open, and a program can have only one at a time.");
         try
         {
             // Signals are the app's, and the screen may sleep.
@@ -20,8 +21,20 @@ internal sealed class SdlSession : IDisposable
             SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
 
             // Asking for a Wayland that is not there prints an error, and SDL would go on to take over a text console.
-            if (OperatingSystem.IsLinux()) SDL_SetHint(SDL_HINT_VIDEO_DRIVER, string.IsNullOrEmpty(Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")) ? "x11" : "wayland,x11");
-            if (SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO) && SDL_GetCurrentVideoDriver() is not ("offscreen" or "dummy" or "evdev")) return;
+            if (OperatingSystem.IsLinux())
+            {
+                SDL_SetHint(
+                    SDL_HINT_VIDEO_DRIVER,
+                    string.IsNullOrEmpty(Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")) ? "x11" : "wayland,x11"
+                );
+            }
+            if (
+                SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO)
+                && SDL_GetCurrentVideoDriver() is not ("offscreen" or "dummy" or "evdev")
+            )
+            {
+                return;
+            }
         }
         catch (DllNotFoundException)
         {
@@ -29,7 +42,9 @@ internal sealed class SdlSession : IDisposable
             throw new DisplayNotFoundException("SDL3 cannot be loaded on this system");
         }
 
-        string cause = Environment.GetEnvironmentVariable("DISPLAY") is { Length: > 0 } name ? $"the display {name} does not answer, or libX11 is missing ({SDL_GetError()})" : "there is no display";
+        string cause = Environment.GetEnvironmentVariable("DISPLAY") is { Length: > 0 } name
+            ? $"the display {name} does not answer, or libX11 is missing ({SDL_GetError()})"
+            : "there is no display";
         Dispose();
         throw new DisplayNotFoundException(cause);
     }

@@ -8,17 +8,30 @@ internal sealed unsafe class SdlWindow : IDisposable
 {
     private readonly SDL_Window* _window;
 
-    /// <summary>Without a GPU, SDL's own blitter leaves more of the processor to the scene than a software GL would.</summary>
+    /// <summary>
+    /// Without a GPU, SDL's own blitter leaves more of the processor to the scene than a software GL would.
+    /// </summary>
     public SdlWindow(Size size, bool hasNoGpu)
     {
-        if (hasNoGpu) SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-        _window = SDL_CreateWindow("Oriel", size.Width, size.Height, SDL_WindowFlags.SDL_WINDOW_RESIZABLE | SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY | SDL_WindowFlags.SDL_WINDOW_HIDDEN);
-        if (_window is null) throw new DisplayNotFoundException(SDL_GetError() ?? "SDL gave no reason");
+        if (hasNoGpu)
+            SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+        _window = SDL_CreateWindow(
+            "Oriel",
+            size.Width,
+            size.Height,
+            SDL_WindowFlags.SDL_WINDOW_RESIZABLE
+                | SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY
+                | SDL_WindowFlags.SDL_WINDOW_HIDDEN
+        );
+        if (_window is null)
+            throw new DisplayNotFoundException(SDL_GetError() ?? "SDL gave no reason");
         float scale = Scale / PixelsPerPoint;
         SDL_SetWindowSize(_window, (int)(size.Width * scale), (int)(size.Height * scale));
         Renderer = hasNoGpu ? SDL_CreateRenderer(_window, "software") : null;
-        if (Renderer is null && (Renderer = SDL_CreateRenderer(_window, (byte*)null)) is null) throw new DisplayNotFoundException(SDL_GetError() ?? "SDL gave no reason");
-        if (!hasNoGpu) SDL_SetRenderVSync(Renderer, 1);
+        if (Renderer is null && (Renderer = SDL_CreateRenderer(_window, (byte*)null)) is null)
+            throw new DisplayNotFoundException(SDL_GetError() ?? "SDL gave no reason");
+        if (!hasNoGpu)
+            SDL_SetRenderVSync(Renderer, 1);
         SDL_ShowWindow(_window);
     }
 
@@ -29,7 +42,7 @@ internal sealed unsafe class SdlWindow : IDisposable
         get
         {
             int width;
-  int height;
+            int height;
             return SDL_GetWindowSizeInPixels(_window, &width, &height) ? new Size(width, height) : default;
         }
     }
@@ -40,7 +53,8 @@ internal sealed unsafe class SdlWindow : IDisposable
     /// <summary>The mouse's places are in points.</summary>
     public float PixelsPerPoint => SDL_GetWindowPixelDensity(_window);
 
-    public bool IsMinimised => (SDL_GetWindowFlags(_window) & (SDL_WindowFlags.SDL_WINDOW_MINIMIZED | SDL_WindowFlags.SDL_WINDOW_HIDDEN)) != 0;
+    public bool IsMinimised =>
+        (SDL_GetWindowFlags(_window) & (SDL_WindowFlags.SDL_WINDOW_MINIMIZED | SDL_WindowFlags.SDL_WINDOW_HIDDEN)) != 0;
 
     public bool IsFullScreen
     {
@@ -53,7 +67,8 @@ internal sealed unsafe class SdlWindow : IDisposable
         get;
         set
         {
-            if (value != field) SDL_SetWindowTitle(_window, field = value);
+            if (value != field)
+                SDL_SetWindowTitle(_window, field = value);
         }
     }
 
@@ -68,7 +83,8 @@ internal sealed unsafe class SdlWindow : IDisposable
     public static bool TakeEvents(int waitMs, Action<SDL_Event> take)
     {
         SDL_Event next;
-        if (!SDL_WaitEventTimeout(&next, waitMs)) return false;
+        if (!SDL_WaitEventTimeout(&next, waitMs))
+            return false;
         do take(next);
         while (SDL_PollEvent(&next));
         return true;
@@ -76,9 +92,16 @@ internal sealed unsafe class SdlWindow : IDisposable
 
     public void TakeText(bool isWanted)
     {
-        if (isWanted == SDL_TextInputActive(_window)) return;
-        if (isWanted) SDL_StartTextInput(_window);
-        else SDL_StopTextInput(_window);
+        if (isWanted == SDL_TextInputActive(_window))
+            return;
+        if (isWanted)
+        {
+            SDL_StartTextInput(_window);
+        }
+        else
+        {
+            SDL_StopTextInput(_window);
+        }
     }
 
     public void Clear()

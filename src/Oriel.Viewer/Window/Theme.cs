@@ -2,14 +2,16 @@ using ImGuiNET;
 
 namespace Oriel.Viewer;
 
-/// <summary>How the panel looks. Its shapes are square, because SDL's software renderer draws those cleanly and fast.</summary>
+/// <summary>
+/// How the panel looks. Its shapes are square, because SDL's software renderer draws those cleanly and fast.
+/// </summary>
 internal static unsafe class Theme
 {
-     public static readonly Vector4 Accent = Color(0x5FC4B8);
- public static readonly Vector4 Changed = Color(0xF2C14E);
- public static readonly Vector4 Fault = Color(0xFF8F85);
- public static readonly Vector4 Faint = Color(0x8E96A3);
- public static readonly Vector4 Selected = Color(0x2F6F6A);
+    public static readonly Vector4 Accent = Color(0x5FC4B8);
+    public static readonly Vector4 Changed = Color(0xF2C14E);
+    public static readonly Vector4 Fault = Color(0xFF8F85);
+    public static readonly Vector4 Faint = Color(0x8E96A3);
+    public static readonly Vector4 Selected = Color(0x2F6F6A);
 
     private const float FontPixels = 16;
 
@@ -28,44 +30,76 @@ internal static unsafe class Theme
         var style = ImGui.GetStyle();
         Vector2 Scaled(float x, float y) => Vector2.Round(new Vector2(x, y) * scale);
         style.WindowPadding = Scaled(12, 10);
-style.FramePadding = Scaled(8, 4);
-style.ItemSpacing = Scaled(6, 6);
-style.CellPadding = Scaled(6, 1);
+        style.FramePadding = Scaled(8, 4);
+        style.ItemSpacing = Scaled(6, 6);
+        style.CellPadding = Scaled(6, 1);
         style.ScrollbarSize = 10 * scale;
-style.GrabMinSize = 8 * scale;
-style.ScrollbarRounding = 0;
-style.WindowBorderSize = 0;
-style.WindowMinSize = Vector2.One;
+        style.GrabMinSize = 8 * scale;
+        style.ScrollbarRounding = 0;
+        style.WindowBorderSize = 0;
+        style.WindowMinSize = Vector2.One;
         style.AntiAliasedLines = false;
-style.AntiAliasedFill = false;
+        style.AntiAliasedFill = false;
 
         Set(Color(0xE6E9EE), ImGuiCol.Text);
         Set(Faint, ImGuiCol.TextDisabled);
         Set(Color(0x1E2127), ImGuiCol.WindowBg, ImGuiCol.ScrollbarBg);
         Set(Color(0x16181D), ImGuiCol.MenuBarBg, ImGuiCol.PopupBg);
-        Set(Color(0x2E333C), ImGuiCol.FrameBg, ImGuiCol.Button, ImGuiCol.Separator, ImGuiCol.Border, ImGuiCol.TableHeaderBg);
-        Set(Color(0x3C434F), ImGuiCol.FrameBgHovered, ImGuiCol.FrameBgActive, ImGuiCol.ButtonHovered, ImGuiCol.HeaderHovered, ImGuiCol.ScrollbarGrab);
-        Set(Selected, ImGuiCol.ButtonActive, ImGuiCol.Header, ImGuiCol.HeaderActive, ImGuiCol.SliderGrab, ImGuiCol.TextSelectedBg);
+        Set(
+            Color(0x2E333C),
+            ImGuiCol.FrameBg,
+            ImGuiCol.Button,
+            ImGuiCol.Separator,
+            ImGuiCol.Border,
+            ImGuiCol.TableHeaderBg
+        );
+        Set(
+            Color(0x3C434F),
+            ImGuiCol.FrameBgHovered,
+            ImGuiCol.FrameBgActive,
+            ImGuiCol.ButtonHovered,
+            ImGuiCol.HeaderHovered,
+            ImGuiCol.ScrollbarGrab
+        );
+        Set(
+            Selected,
+            ImGuiCol.ButtonActive,
+            ImGuiCol.Header,
+            ImGuiCol.HeaderActive,
+            ImGuiCol.SliderGrab,
+            ImGuiCol.TextSelectedBg
+        );
         Set(Accent, ImGuiCol.CheckMark, ImGuiCol.SliderGrabActive, ImGuiCol.PlotHistogram);
     }
 
     private static void Set(Vector4 color, params ReadOnlySpan<ImGuiCol> parts)
     {
-        foreach (var part in parts) ImGui.GetStyle().Colors[(int)part] = color;
+        foreach (var part in parts)
+        {
+            ImGui.GetStyle().Colors[(int)part] = color;
+        }
     }
 
-    /// <summary>The system's own, where there is one. Glyphs sit on whole pixels, so that they need no filtering.</summary>
+    /// <summary>
+    /// The system's own, where there is one. Glyphs sit on whole pixels, so that they need no filtering.
+    /// </summary>
     private static void LoadFont(float pixels)
     {
         var fonts = ImGui.GetIO().Fonts;
         var config = new ImFontConfigPtr(ImGuiNative.ImFontConfig_ImFontConfig());
         config.SizePixels = pixels;
-config.OversampleH = 1;
-config.OversampleV = 1;
-config.PixelSnapH = true;
+        config.OversampleH = 1;
+        config.OversampleV = 1;
+        config.PixelSnapH = true;
         fonts.Clear();
-        if (Array.Find(Fonts, font => Path.IsPathRooted(font) && File.Exists(font)) is { } path) fonts.AddFontFromFileTTF(path, pixels, config, fonts.GetGlyphRangesCyrillic());
-        else fonts.AddFontDefault(config);
+        if (Array.Find(Fonts, font => Path.IsPathRooted(font) && File.Exists(font)) is { } path)
+        {
+            fonts.AddFontFromFileTTF(path, pixels, config, fonts.GetGlyphRangesCyrillic());
+        }
+        else
+        {
+            fonts.AddFontDefault(config);
+        }
         config.Destroy();
     }
 

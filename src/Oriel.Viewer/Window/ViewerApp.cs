@@ -5,13 +5,16 @@ using static SDL.SDL_Scancode;
 
 namespace Oriel.Viewer;
 
-/// <summary>The window's thread: it takes input, tells the scene's thread what to draw, and shows the newest picture under the panel.</summary>
+/// <summary>
+/// The window's thread: it takes input, tells the scene's thread what to draw, and shows the newest picture under the
+/// panel.
+/// </summary>
 internal sealed class ViewerApp : IDisposable
 {
     // ImGui takes queued input one change to a frame, and lays out a new box over two.
-     private const int FramesAfterInput = 4;
- private const int BusyWaitMs = 15;
- private const int IdleWaitMs = 500;
+    private const int FramesAfterInput = 4;
+    private const int BusyWaitMs = 15;
+    private const int IdleWaitMs = 500;
 
     private readonly SdlWindow _window;
     private readonly SceneLoop _loop;
@@ -29,13 +32,13 @@ internal sealed class ViewerApp : IDisposable
     public ViewerApp(SdlWindow window, SceneLoop loop, Notices notices, ViewerOptions options)
     {
         _window = window;
-_loop = loop;
-_stop = options.Stop;
-_gui = new Gui(window);
-_state = new ViewerState(window, loop, options.Stereo);
+        _loop = loop;
+        _stop = options.Stop;
+        _gui = new Gui(window);
+        _state = new ViewerState(window, loop, options.Stereo);
         _panel = new SettingsPanel(_state, loop);
-_picture = new PictureArea(window, _state, loop);
-_overlays = new Overlays(_state, notices);
+        _picture = new PictureArea(window, _state, loop);
+        _overlays = new Overlays(_state, notices);
     }
 
     public void Run()
@@ -52,10 +55,18 @@ _overlays = new Overlays(_state, notices);
             last = Stopwatch.GetTimestamp();
 
             var report = _loop.Report;
-            if (report.Visit != _state.Request.Head.Visit) _state.Navigator.Reset(report.Start, report.OrbitMetres);
-            if (report.Frame.Count == 0) _state.Navigator.Move(way, turn, MathF.Min(seconds, 0.25f));
+            if (report.Visit != _state.Request.Head.Visit)
+                _state.Navigator.Reset(report.Start, report.OrbitMetres);
+            if (report.Frame.Count == 0)
+                _state.Navigator.Move(way, turn, MathF.Min(seconds, 0.25f));
             var area = _window.IsMinimised ? default : Draw(report, seconds);
-            _loop.Ask(_state.Request = _state.Request with { Pixels = Size.Round(area.Size), Head = (report.Visit, _state.Navigator.Head) });
+            _loop.Ask(
+                _state.Request = _state.Request with
+                {
+                    Pixels = Size.Round(area.Size),
+                    Head = (report.Visit, _state.Navigator.Head),
+                }
+            );
         }
     }
 
@@ -83,15 +94,26 @@ _overlays = new Overlays(_state, notices);
 
     private (Vector3 Way, Vector2 Turn) Steering()
     {
-        float Axis(SDL_Scancode less, SDL_Scancode more) => (_held.Contains(more) ? 1 : 0) - (_held.Contains(less) ? 1 : 0);
-        var way = new Vector3(Axis(SDL_SCANCODE_A, SDL_SCANCODE_D), Axis(SDL_SCANCODE_Q, SDL_SCANCODE_E), Axis(SDL_SCANCODE_W, SDL_SCANCODE_S));
-        return (way * (_held.Contains(SDL_SCANCODE_LSHIFT) || _held.Contains(SDL_SCANCODE_RSHIFT) ? 3 : 1), new Vector2(Axis(SDL_SCANCODE_LEFT, SDL_SCANCODE_RIGHT), Axis(SDL_SCANCODE_UP, SDL_SCANCODE_DOWN)));
+        float Axis(SDL_Scancode less, SDL_Scancode more) =>
+            (_held.Contains(more) ? 1 : 0) - (_held.Contains(less) ? 1 : 0);
+        var way = new Vector3(
+            Axis(SDL_SCANCODE_A, SDL_SCANCODE_D),
+            Axis(SDL_SCANCODE_Q, SDL_SCANCODE_E),
+            Axis(SDL_SCANCODE_W, SDL_SCANCODE_S)
+        );
+        return (
+            way * (_held.Contains(SDL_SCANCODE_LSHIFT) || _held.Contains(SDL_SCANCODE_RSHIFT) ? 3 : 1),
+            new Vector2(Axis(SDL_SCANCODE_LEFT, SDL_SCANCODE_RIGHT), Axis(SDL_SCANCODE_UP, SDL_SCANCODE_DOWN))
+        );
     }
 
     private void Take(SDL_Event happened)
     {
         _gui.Take(happened);
-        _framesOwed = Math.Max(_framesOwed, happened.Type == SDL_EventType.SDL_EVENT_USER ? (_loop.Report.Scale < 1 ? 0 : 1) : FramesAfterInput);
+        _framesOwed = Math.Max(
+            _framesOwed,
+            happened.Type == SDL_EventType.SDL_EVENT_USER ? (_loop.Report.Scale < 1 ? 0 : 1) : FramesAfterInput
+        );
         switch (happened.Type)
         {
             case SDL_EventType.SDL_EVENT_QUIT or SDL_EventType.SDL_EVENT_WINDOW_CLOSE_REQUESTED:
@@ -112,17 +134,27 @@ _overlays = new Overlays(_state, notices);
     /// <summary>Of whatever is over the picture, or else of full screen.</summary>
     private void BackOut()
     {
-        if (!_state.IsPlacing && !_state.ShowsHelp && ReferenceEquals(_state.HiddenError, _loop.Report.Error)) _window.IsFullScreen = false;
+        if (!_state.IsPlacing && !_state.ShowsHelp && ReferenceEquals(_state.HiddenError, _loop.Report.Error))
+            _window.IsFullScreen = false;
         _state.IsPlacing = false;
-_state.ShowsHelp = false;
-_state.HiddenError = _loop.Report.Error;
+        _state.ShowsHelp = false;
+        _state.HiddenError = _loop.Report.Error;
     }
 
     private void Press(in SDL_KeyboardEvent key)
     {
         var code = key.scancode;
-        if ((key.mod & SDL_Keymod.SDL_KMOD_CTRL) != 0) _isClosed |= key.key == SDL_Keycode.SDLK_Q;
-        else if (code == SDL_SCANCODE_ESCAPE) BackOut();
-        else if (_held.Add(code) || code is SDL_SCANCODE_COMMA or SDL_SCANCODE_PERIOD) Array.Find(_state.Shortcuts, shortcut => shortcut.Key == code)?.Run();
+        if ((key.mod & SDL_Keymod.SDL_KMOD_CTRL) != 0)
+        {
+            _isClosed |= key.key == SDL_Keycode.SDLK_Q;
+        }
+        else if (code == SDL_SCANCODE_ESCAPE)
+        {
+            BackOut();
+        }
+        else if (_held.Add(code) || code is SDL_SCANCODE_COMMA or SDL_SCANCODE_PERIOD)
+        {
+            Array.Find(_state.Shortcuts, shortcut => shortcut.Key == code)?.Run();
+        }
     }
 }

@@ -18,8 +18,10 @@ internal readonly record struct Bounds(Vector3 Min, Vector3 Max)
     public Bounds Transformed(in Matrix4x4 matrix)
     {
         Vector3 centre = Vector3.Transform(Centre, matrix);
-  Vector3 half = HalfSize;
-        var reach = (Vector4.Abs(matrix.X) * half.X + Vector4.Abs(matrix.Y) * half.Y + Vector4.Abs(matrix.Z) * half.Z).AsVector3();
+        Vector3 half = HalfSize;
+        var reach = (
+            Vector4.Abs(matrix.X) * half.X + Vector4.Abs(matrix.Y) * half.Y + Vector4.Abs(matrix.Z) * half.Z
+        ).AsVector3();
         return new Bounds(centre - reach, centre + reach);
     }
 
@@ -28,10 +30,11 @@ internal readonly record struct Bounds(Vector3 Min, Vector3 Max)
     {
         // A ray that lies in a face gives NaN on that axis, which these comparisons pass over.
         Vector3 toMin = (Min - origin) / direction;
-  Vector3 toMax = (Max - origin) / direction;
-  Vector3 enter = Vector3.Min(toMin, toMax);
-  Vector3 leave = Vector3.Max(toMin, toMax);
-        return float.MaxNumber(float.MaxNumber(enter.X, enter.Y), float.MaxNumber(enter.Z, 0)) <= float.MinNumber(float.MinNumber(leave.X, leave.Y), float.MinNumber(leave.Z, reach)) * 1.000001f;
+        Vector3 toMax = (Max - origin) / direction;
+        Vector3 enter = Vector3.Min(toMin, toMax);
+        Vector3 leave = Vector3.Max(toMin, toMax);
+        return float.MaxNumber(float.MaxNumber(enter.X, enter.Y), float.MaxNumber(enter.Z, 0))
+            <= float.MinNumber(float.MinNumber(leave.X, leave.Y), float.MinNumber(leave.Z, reach)) * 1.000001f;
     }
 
     /// <summary>The greatest value that a plane's equation takes in the box.</summary>

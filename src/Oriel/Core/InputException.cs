@@ -7,8 +7,8 @@ public sealed class InputException : OrielException
         : base(PrintableText.Of(place is null ? $"{file}: {cause}" : $"{file}: {place}: {cause}"), inner)
     {
         File = file;
-Place = place;
-Cause = cause;
+        Place = place;
+        Cause = cause;
     }
 
     /// <summary>The file at fault.</summary>

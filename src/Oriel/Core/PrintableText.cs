@@ -13,5 +13,7 @@ internal static class PrintableText
     public static string Of(string text) => string.Concat(text.EnumerateRunes().Select(Escape));
 
     private static string Escape(Rune letter) =>
-        Rune.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format ? $"\\u{letter.Value:x4}" : letter.ToString();
+        Rune.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format
+            ? $"\\u{letter.Value:x4}"
+            : letter.ToString();
 }

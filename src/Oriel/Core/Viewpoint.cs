@@ -11,12 +11,26 @@ public readonly record struct Viewpoint(Pose Pose, FieldOfView Field)
         get
         {
             float width = Field.Right - Field.Left;
-  float height = Field.Up - Field.Down;
-            return Pose.Inverse.Matrix * new Matrix4x4(
-                1 / width, 0, 0, 0,
-                0, -1 / height, 0, 0,
-                Field.Left / width, -Field.Up / height, -1, 0,
-                0, 0, 0, 1);
+            float height = Field.Up - Field.Down;
+            return Pose.Inverse.Matrix
+                * new Matrix4x4(
+                    1 / width,
+                    0,
+                    0,
+                    0,
+                    0,
+                    -1 / height,
+                    0,
+                    0,
+                    Field.Left / width,
+                    -Field.Up / height,
+                    -1,
+                    0,
+                    0,
+                    0,
+                    0,
+                    1
+                );
         }
     }
 
@@ -24,5 +38,9 @@ public readonly record struct Viewpoint(Pose Pose, FieldOfView Field)
     internal Vector3 Ray(float u, float v) => Vector3.Transform(Field.Ray(u, v), Pose.Rotation);
 
     /// <summary>The same view, moved along its own X.</summary>
-    internal Viewpoint Shifted(float rightMetres) => this with { Pose = Pose with { Position = Pose.Transform(new Vector3(rightMetres, 0, 0)) } };
+    internal Viewpoint Shifted(float rightMetres) =>
+        this with
+        {
+            Pose = Pose with { Position = Pose.Transform(new Vector3(rightMetres, 0, 0)) },
+        };
 }

@@ -23,7 +23,10 @@ internal abstract class DisplayClock
 
         public override void WaitUntil(double seconds)
         {
-            for (double left; (left = seconds - NowSeconds) > 0;) Thread.Sleep((int)Math.Max(0, (left - SleepErrorSeconds) * 1000));
+            for (double left; (left = seconds - NowSeconds) > 0; )
+            {
+                Thread.Sleep((int)Math.Max(0, (left - SleepErrorSeconds) * 1000));
+            }
         }
     }
 }

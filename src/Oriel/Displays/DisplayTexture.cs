@@ -16,7 +16,9 @@ public sealed record DisplayTexture(DeviceImage Color, DeviceImage? Depth = null
     /// <summary>The depth that is stored as 1. Infinity is stored as 0.</summary>
     public const float DepthScaleMetres = 1e-4f;
 
-    /// <summary>The provider will not resize it for the app's render scale, so the renderer draws at that scale and resamples.</summary>
+    /// <summary>
+    /// The provider will not resize it for the app's render scale, so the renderer draws at that scale and resamples.
+    /// </summary>
     public bool LockedSize { get; init; }
 
     /// <summary>It cannot be read back: it allows no transfers, or is gone once submitted.</summary>
@@ -24,11 +26,14 @@ public sealed record DisplayTexture(DeviceImage Color, DeviceImage? Depth = null
 
     /// <summary>
     /// Whether a render pass may resolve samples into the colour image: true unless set. If false, the image must allow
-    /// transfers to it. A pass that would have resolved there then stores its samples and resolves afterwards, which costs
-    /// a tile GPU dearly. One that grades late, or takes an intermediate, draws into the image and has nothing to store.
+    /// transfers to it. A pass that would have resolved there then stores its samples and resolves afterwards, which
+    /// costs a tile GPU dearly. One that grades late, or takes an intermediate, draws into the image and has nothing to
+    /// store.
     /// </summary>
     public bool AutoResolve { get; init; } = true;
 
-    /// <summary>How finely to shade each part of the colour image, with a layer for each of its own. It stays in its own layout.</summary>
+    /// <summary>
+    /// How finely to shade each part of the colour image, with a layer for each of its own. It stays in its own layout.
+    /// </summary>
     internal GpuImage? DensityMap { get; init; }
 }

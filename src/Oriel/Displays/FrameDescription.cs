@@ -3,7 +3,9 @@ using Oriel.Sensing;
 
 namespace Oriel.Displays;
 
-/// <summary>The next frame, as a display provider wants it. The renderer reuses the object, so that a frame allocates nothing.</summary>
+/// <summary>
+/// The next frame, as a display provider wants it. The renderer reuses the object, so that a frame allocates nothing.
+/// </summary>
 public sealed class FrameDescription
 {
     internal FrameDescription() { }
@@ -11,13 +13,18 @@ public sealed class FrameDescription
     /// <summary>Drawn in this order.</summary>
     public IList<RenderPass> RenderPasses { get; } = [];
 
-    /// <summary>How many culling passes there are: 1 unless set. Render passes that name the same one cull and sort once, for up to 8 views.</summary>
+    /// <summary>
+    /// How many culling passes there are: 1 unless set. Render passes that name the same one cull and sort once, for up
+    /// to 8 views.
+    /// </summary>
     public int CullingPasses { get; set; } = 1;
 
     /// <summary>When the frame will be seen, counted from when the display's first was.</summary>
     public double TimeSeconds { get; set; }
 
-    /// <summary>How much later the next frame will be seen. The app simulates that time while this frame is drawn.</summary>
+    /// <summary>
+    /// How much later the next frame will be seen. The app simulates that time while this frame is drawn.
+    /// </summary>
     public double PeriodSeconds { get; set; }
 
     /// <summary>Whether transparent pixels show the real world even though the provider has no environment.</summary>
@@ -35,21 +42,23 @@ public sealed class FrameDescription
     /// <summary>Handed on to the app, which poses the next frame with it.</summary>
     public Hand RightHand { get; set; }
 
-    /// <summary>The display's own scan of the room, which is handed on to the app. Give the same object for as long as it holds.</summary>
+    /// <summary>
+    /// The display's own scan of the room, which is handed on to the app. Give the same object for as long as it holds.
+    /// </summary>
     public Room? Room { get; set; }
 
     internal void Clear()
     {
         RenderPasses.Clear();
         CullingPasses = 1;
-TimeSeconds = 0;
-PeriodSeconds = 0;
-HasPassthrough = false;
-LeftController = default;
-RightController = default;
+        TimeSeconds = 0;
+        PeriodSeconds = 0;
+        HasPassthrough = false;
+        LeftController = default;
+        RightController = default;
         LeftHand = default;
-RightHand = default;
-Room = null;
+        RightHand = default;
+        Room = null;
     }
 
     /// <summary>The pose of the first view from that eye, if there is one.</summary>
@@ -60,7 +69,8 @@ Room = null;
             var pass = RenderPasses[i];
             for (int view = 0; view < pass.ViewCount; view++)
             {
-                if (pass[view].Eye == eye) return pass[view].Viewpoint.Pose;
+                if (pass[view].Eye == eye)
+                    return pass[view].Viewpoint.Pose;
             }
         }
 
@@ -68,12 +78,20 @@ Room = null;
     }
 }
 
-/// <summary>One or two views into one texture. Two views in neighbouring layers with the same viewport are drawn together, by multiview.</summary>
+/// <summary>
+/// One or two views into one texture. Two views in neighbouring layers with the same viewport are drawn together, by
+/// multiview.
+/// </summary>
 /// <param name="Texture">Where they go.</param>
 /// <param name="First">A view.</param>
 /// <param name="Second">Another, or null.</param>
 /// <param name="CullingPass">Less than <see cref="FrameDescription.CullingPasses"/>.</param>
-public readonly record struct RenderPass(DisplayTexture Texture, RenderView First, RenderView? Second = null, int CullingPass = 0)
+public readonly record struct RenderPass(
+    DisplayTexture Texture,
+    RenderView First,
+    RenderView? Second = null,
+    int CullingPass = 0
+)
 {
     internal int ViewCount => Second is null ? 1 : 2;
 
@@ -96,6 +114,9 @@ public readonly record struct RenderView(Eye Eye, Viewpoint Viewpoint, Rectangle
     /// <summary>Leaves backgrounds transparent, for a layer that will be laid over another.</summary>
     public bool OmitsBackground { get; init; }
 
-    /// <summary>The part of the view that the lens hides, which is then not shaded: triangles at z = -1 in the view's coordinates.</summary>
+    /// <summary>
+    /// The part of the view that the lens hides, which is then not shaded: triangles at z = -1 in the view's
+    /// coordinates.
+    /// </summary>
     public Mesh? HiddenArea { get; init; }
 }

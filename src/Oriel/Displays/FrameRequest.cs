@@ -3,12 +3,20 @@ namespace Oriel.Displays;
 /// <summary>What the app would like of the next frame. A provider follows as much of it as it can.</summary>
 public readonly record struct FrameRequest
 {
-    internal FrameRequest(long index, RenderSettings hints, Pose cameraPose, float cameraFovYDegrees, float cameraIpdMetres) {Index = index;
-Hints = hints;
-CameraPose = cameraPose;
-CameraFovYDegrees = cameraFovYDegrees;
-CameraIpdMetres = cameraIpdMetres;
-}
+    internal FrameRequest(
+        long index,
+        RenderSettings hints,
+        Pose cameraPose,
+        float cameraFovYDegrees,
+        float cameraIpdMetres
+    )
+    {
+        Index = index;
+        Hints = hints;
+        CameraPose = cameraPose;
+        CameraFovYDegrees = cameraFovYDegrees;
+        CameraIpdMetres = cameraIpdMetres;
+    }
 
     /// <summary>Counts the frames that this renderer has drawn.</summary>
     public long Index { get; init; }

@@ -29,7 +29,9 @@ public sealed class FrameStats
     /// <summary>Views through portals, in all culling passes.</summary>
     public int PortalViews { get; internal set; }
 
-    /// <summary>Pipelines that the frame had to wait for. <see cref="Renderer.Run"/> builds ahead all that the scene could need.</summary>
+    /// <summary>
+    /// Pipelines that the frame had to wait for. <see cref="Renderer.Run"/> builds ahead all that the scene could need.
+    /// </summary>
     public int PipelineStalls { get; internal set; }
 
     /// <summary>What a tile GPU would read for attachments, and for whole eye-sized images.</summary>
@@ -59,12 +61,14 @@ public sealed class FrameStats
     {
         var copy = (FrameStats)MemberwiseClone();
         copy.PassList = [.. PassList];
-copy.PathList = [.. PathList];
+        copy.PathList = [.. PathList];
         return copy;
     }
 }
 
-/// <summary>Whether a pass drew straight into the provider's texture; if not, why it took an intermediate and a copy.</summary>
+/// <summary>
+/// Whether a pass drew straight into the provider's texture; if not, why it took an intermediate and a copy.
+/// </summary>
 public enum RenderPath
 {
     /// <summary>Straight into the texture.</summary>

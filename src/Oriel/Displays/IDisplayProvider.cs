@@ -4,11 +4,15 @@ namespace Oriel.Displays;
 
 /// <summary>
 /// Where frames go. A provider owns the textures, the cadence and the layout of passes. Both methods are called on
-/// the render thread, and either may block to keep the cadence, though not for ever: the loop can only stop between calls.
+/// the render thread, and either may block to keep the cadence, though not for ever: the loop can only stop between
+/// calls.
 /// </summary>
 public interface IDisplayProvider
 {
-    /// <summary>The device that its textures are on. A provider may dispose it within <see cref="DescribeFrame"/>, and give another.</summary>
+    /// <summary>
+    /// The device that its textures are on. A provider may dispose it within <see cref="DescribeFrame"/>, and give
+    /// another.
+    /// </summary>
     GraphicsDevice Device { get; }
 
     /// <summary>The real world around the display, if it has one to offer.</summary>
@@ -20,7 +24,10 @@ public interface IDisplayProvider
     /// <summary>Fills in <paramref name="frame"/>, which arrives empty. Fetch poses last, after any wait.</summary>
     FrameAction DescribeFrame(in FrameRequest request, FrameDescription frame);
 
-    /// <summary>Takes a frame that <see cref="DescribeFrame"/> asked to be drawn. Its GPU work is on the queue, and may not have run yet.</summary>
+    /// <summary>
+    /// Takes a frame that <see cref="DescribeFrame"/> asked to be drawn. Its GPU work is on the queue, and may not have
+    /// run yet.
+    /// </summary>
     void SubmitFrame(in FinishedFrame frame);
 }
 

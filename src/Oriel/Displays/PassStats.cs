@@ -3,12 +3,14 @@ namespace Oriel.Displays;
 /// <summary>What one pass on the GPU cost.</summary>
 public readonly record struct PassStats
 {
-    internal PassStats(string name, double gpuMs, int draws, long loadedBytes, long storedBytes) {Name = name;
-GpuMs = gpuMs;
-Draws = draws;
-LoadedBytes = loadedBytes;
-StoredBytes = storedBytes;
-}
+    internal PassStats(string name, double gpuMs, int draws, long loadedBytes, long storedBytes)
+    {
+        Name = name;
+        GpuMs = gpuMs;
+        Draws = draws;
+        LoadedBytes = loadedBytes;
+        StoredBytes = storedBytes;
+    }
 
     /// <summary>As RenderDoc shows it.</summary>
     public string Name { get; }

@@ -2,7 +2,9 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
-/// <summary>A command buffer and its fence. It counts what is really recorded, which is where a frame's statistics come from.</summary>
+/// <summary>
+/// A command buffer and its fence. It counts what is really recorded, which is where a frame's statistics come from.
+/// </summary>
 internal sealed unsafe class CommandList : GpuResource
 {
     private readonly VkCommandPool _pool;
@@ -47,13 +49,16 @@ internal sealed unsafe class CommandList : GpuResource
 
     public void Wait()
     {
-        if (_pendingSubmission == 0) return;
+        if (_pendingSubmission == 0)
+            return;
         Api.vkWaitForFences(_fence, true, ulong.MaxValue).Check();
         Device.Finished(_pendingSubmission);
         _pendingSubmission = 0;
     }
 
-    /// <summary>Attachments that are cleared are cleared to zero: transparent, infinitely far, and outside every portal.</summary>
+    /// <summary>
+    /// Attachments that are cleared are cleared to zero: transparent, infinitely far, and outside every portal.
+    /// </summary>
     public void BeginPass(string name, in PassDescription description)
     {
         Meter.Begin(name);
@@ -78,7 +83,7 @@ internal sealed unsafe class CommandList : GpuResource
     {
         Api.vkCmdNextSubpass(Handle, VkSubpassContents.Inline);
         _pass = _pass.SecondSubpass;
-_pipeline = default;
+        _pipeline = default;
         SetViewport(area);
         SetStencil(0, 0xFF);
     }
@@ -92,7 +97,11 @@ _pipeline = default;
     /// <summary>Sets the scissor to match.</summary>
     public void SetViewport(VkRect2D area)
     {
-        Api.vkCmdSetViewport(Handle, 0, new VkViewport(area.offset.x, area.offset.y, area.extent.width, area.extent.height, 0, 1));
+        Api.vkCmdSetViewport(
+            Handle,
+            0,
+            new VkViewport(area.offset.x, area.offset.y, area.extent.width, area.extent.height, 0, 1)
+        );
         SetScissor(area);
     }
 
@@ -106,17 +115,30 @@ _pipeline = default;
 
     public void BindPipeline(in PipelineDescription pipeline)
     {
-        if (pipeline == _pipeline) return;
+        if (pipeline == _pipeline)
+            return;
         _pipeline = pipeline;
         Api.vkCmdBindPipeline(Handle, VkPipelineBindPoint.Graphics, Device.Pipelines.Get(pipeline, _pass));
     }
 
     public void Bind(DescriptorSet set, params ReadOnlySpan<uint> dynamicOffsets)
     {
-        if (!set.IsFull) throw new InvalidOperationException($"Descriptor set {set.Index} has an empty binding.");
+        if (!set.IsFull)
+            throw new InvalidOperationException($"Descriptor set {set.Index} has an empty binding.");
         var handle = set.Handle;
         fixed (uint* offsets = dynamicOffsets)
-            Api.vkCmdBindDescriptorSets(Handle, set.Layout.BindPoint, set.Layout.Handle, (uint)set.Index, 1, &handle, (uint)dynamicOffsets.Length, offsets);
+        {
+            Api.vkCmdBindDescriptorSets(
+                Handle,
+                set.Layout.BindPoint,
+                set.Layout.Handle,
+                (uint)set.Index,
+                1,
+                &handle,
+                (uint)dynamicOffsets.Length,
+                offsets
+            );
+        }
     }
 
     public void BindVertices(GpuBuffer first, long firstOffsetBytes, GpuBuffer second, long secondOffsetBytes)
@@ -126,9 +148,20 @@ _pipeline = default;
         Api.vkCmdBindVertexBuffers(Handle, 0, 2, buffers, offsets);
     }
 
-    public void BindIndices(GpuBuffer buffer, long offsetBytes, bool areShort) => Api.vkCmdBindIndexBuffer(Handle, buffer.Handle, (ulong)offsetBytes, areShort ? VkIndexType.Uint16 : VkIndexType.Uint32);
+    public void BindIndices(GpuBuffer buffer, long offsetBytes, bool areShort) =>
+        Api.vkCmdBindIndexBuffer(
+            Handle,
+            buffer.Handle,
+            (ulong)offsetBytes,
+            areShort ? VkIndexType.Uint16 : VkIndexType.Uint32
+        );
 
-    public void BindComputePipeline(ShaderProgram program) => Api.vkCmdBindPipeline(Handle, VkPipelineBindPoint.Compute, Device.Pipelines.Get(new PipelineDescription(program), default));
+    public void BindComputePipeline(ShaderProgram program) =>
+        Api.vkCmdBindPipeline(
+            Handle,
+            VkPipelineBindPoint.Compute,
+            Device.Pipelines.Get(new PipelineDescription(program), default)
+        );
 
     /// <summary>It counts as a draw.</summary>
     public void Dispatch(int groups)
@@ -138,7 +171,8 @@ _pipeline = default;
     }
 
     public void PushConstants<T>(PipelineLayout layout, T constants)
-        where T : unmanaged => Api.vkCmdPushConstants(Handle, layout.Handle, layout.Stages, 0, (uint)sizeof(T), &constants);
+        where T : unmanaged =>
+        Api.vkCmdPushConstants(Handle, layout.Handle, layout.Stages, 0, (uint)sizeof(T), &constants);
 
     public void DrawIndexed(int indexCount, int firstInstance, int instanceCount)
     {

@@ -15,8 +15,11 @@ public sealed class DeviceImage : IDisposable
         ArgumentNullException.ThrowIfNull(device);
         device.Drawing.Require("DeviceImage's constructor");
         _device = device;
-Format = format;
-        var usage = VkImageUsageFlags.TransferSrc | VkImageUsageFlags.TransferDst | VkImageUsageFlags.Sampled
+        Format = format;
+        var usage =
+            VkImageUsageFlags.TransferSrc
+            | VkImageUsageFlags.TransferDst
+            | VkImageUsageFlags.Sampled
             | (IsColor ? VkImageUsageFlags.ColorAttachment : VkImageUsageFlags.DepthStencilAttachment);
         var description = Describe(format, width, height, layers) with { Usage = usage };
         using var made = new ResourceTransaction(device.Gpu);
@@ -28,10 +31,12 @@ Format = format;
         made.Keep();
     }
 
-    private DeviceImage(GraphicsDevice device, GpuImage image, ImageFormat format) {_device = device;
-_image = image;
-Format = format;
-}
+    private DeviceImage(GraphicsDevice device, GpuImage image, ImageFormat format)
+    {
+        _device = device;
+        _image = image;
+        Format = format;
+    }
 
     /// <summary>What a texel holds.</summary>
     public ImageFormat Format { get; }
@@ -48,29 +53,50 @@ Format = format;
     /// <summary>The <c>VkImage</c>.</summary>
     public ulong Handle => Gpu.Handle.Handle;
 
-    internal GpuImage Gpu => !IsDisposed ? _image : throw new ObjectDisposedException(_device.IsDisposed ? nameof(GraphicsDevice) : nameof(DeviceImage));
+    internal GpuImage Gpu =>
+        !IsDisposed
+            ? _image
+            : throw new ObjectDisposedException(_device.IsDisposed ? nameof(GraphicsDevice) : nameof(DeviceImage));
 
     internal bool IsDisposed => _image.IsDisposed;
 
     internal bool IsColor => Format is not (ImageFormat.Depth32Stencil8 or ImageFormat.Depth16);
 
-    /// <summary>Borrows a <c>VkImage</c> that stays its maker's. Dispose the result, and wait for the device to be idle, before destroying it.</summary>
-    public static DeviceImage Borrow(GraphicsDevice device, ulong image, ImageFormat format, int width, int height, int layers = 1)
+    /// <summary>
+    /// Borrows a <c>VkImage</c> that stays its maker's. Dispose the result, and wait for the device to be idle, before
+    /// destroying it.
+    /// </summary>
+    public static DeviceImage Borrow(
+        GraphicsDevice device,
+        ulong image,
+        ImageFormat format,
+        int width,
+        int height,
+        int layers = 1
+    )
     {
         ArgumentNullException.ThrowIfNull(device);
         ArgumentOutOfRangeException.ThrowIfZero(image);
         device.Drawing.Require(nameof(Borrow));
-        return new DeviceImage(device, new GpuImage(device.Gpu, new VkImage(image), Describe(format, width, height, layers)), format);
+        return new DeviceImage(
+            device,
+            new GpuImage(device.Gpu, new VkImage(image), Describe(format, width, height, layers)),
+            format
+        );
     }
 
     /// <summary>
-    /// Waits for the GPU and returns one layer's texels, top row first, with no padding and no stencil. The image must be in
-    /// its attachment layout and allow transfers from it. Call it on the render thread, or while no frames run.
+    /// Waits for the GPU and returns one layer's texels, top row first, with no padding and no stencil. The image must
+    /// be in its attachment layout and allow transfers from it. Call it on the render thread, or while no frames run.
     /// </summary>
     public byte[] Read(int layer = 0)
     {
         _device.Drawing.Require(nameof(Read));
-        return Gpu.ReadBack(Attachment.LayoutInPass(Gpu), Require(layer, 0, Layers - 1, nameof(layer)), new VkRect2D(0, 0, (uint)Width, (uint)Height));
+        return Gpu.ReadBack(
+            Attachment.LayoutInPass(Gpu),
+            Require(layer, 0, Layers - 1, nameof(layer)),
+            new VkRect2D(0, 0, (uint)Width, (uint)Height)
+        );
     }
 
     /// <summary>Frees the image once the GPU is done with it.</summary>
@@ -80,12 +106,14 @@ Format = format;
         _image.Dispose();
     }
 
-    private static ImageDescription Describe(ImageFormat format, int width, int height, int layers) => new(
-        Enum.IsDefined(format) ? (VkFormat)format : throw new ArgumentOutOfRangeException(nameof(format)),
-        Require(width, 1, Limits.PictureSidePixels, nameof(width)),
-        Require(height, 1, Limits.PictureSidePixels, nameof(height)),
-        VkImageUsageFlags.None,
-        Require(layers, 1, 256, nameof(layers)));
+    private static ImageDescription Describe(ImageFormat format, int width, int height, int layers) =>
+        new(
+            Enum.IsDefined(format) ? (VkFormat)format : throw new ArgumentOutOfRangeException(nameof(format)),
+            Require(width, 1, Limits.PictureSidePixels, nameof(width)),
+            Require(height, 1, Limits.PictureSidePixels, nameof(height)),
+            VkImageUsageFlags.None,
+            Require(layers, 1, 256, nameof(layers))
+        );
 
     private static int Require(int value, int min, int max, string name)
     {
@@ -95,7 +123,10 @@ Format = format;
     }
 }
 
-/// <summary>What a texel holds. Each value is the <c>VkFormat</c> of the same meaning. Colour is linear light times alpha, however it is stored.</summary>
+/// <summary>
+/// What a texel holds. Each value is the <c>VkFormat</c> of the same meaning. Colour is linear light times alpha,
+/// however it is stored.
+/// </summary>
 public enum ImageFormat
 {
     /// <summary>8 bits a channel, linear. Dark gradients band.</summary>

@@ -19,28 +19,40 @@ internal sealed unsafe class GpuAdapter
     public GpuAdapter(VkInstanceApi api, VkPhysicalDevice handle)
     {
         _api = api;
-Handle = handle;
+        Handle = handle;
         var extensions = ReadExtensions();
         var driver = new VkPhysicalDeviceDriverProperties();
-        var properties = new VkPhysicalDeviceProperties2 { pNext = extensions.Contains("VK_KHR_driver_properties") ? &driver : null };
+        var properties = new VkPhysicalDeviceProperties2
+        {
+            pNext = extensions.Contains("VK_KHR_driver_properties") ? &driver : null,
+        };
         api.vkGetPhysicalDeviceProperties2(handle, &properties);
         var density = new VkPhysicalDeviceFragmentDensityMapFeaturesEXT();
-        var multiview = new VkPhysicalDeviceMultiviewFeatures { pNext = extensions.Contains(DensityMaps) ? &density : null };
+        var multiview = new VkPhysicalDeviceMultiviewFeatures
+        {
+            pNext = extensions.Contains(DensityMaps) ? &density : null,
+        };
         var features = new VkPhysicalDeviceFeatures2 { pNext = &multiview };
         api.vkGetPhysicalDeviceFeatures2(handle, &features);
         VkPhysicalDeviceMemoryProperties memory;
         api.vkGetPhysicalDeviceMemoryProperties(handle, &memory);
         Limits = properties.properties.limits;
-Features = features.features;
-Memory = memory;
-Type = properties.properties.deviceType;
+        Features = features.features;
+        Memory = memory;
+        Type = properties.properties.deviceType;
 
         string name = Text(properties.properties.deviceName);
-  string driverInfo = Text(driver.driverInfo);
+        string driverInfo = Text(driver.driverInfo);
         Description = driverInfo.Length > 0 ? $"{name}, {driverInfo}" : name;
         CacheName = Convert.ToHexStringLower(new ReadOnlySpan<byte>(properties.properties.pipelineCacheUUID, 16));
-        var counts = Limits.framebufferColorSampleCounts & Limits.framebufferDepthSampleCounts & Limits.framebufferStencilSampleCounts;
-        SampleCounts = [.. Enumerable.Range(0, 7).Select(power => 1 << power).Where(count => ((int)counts & count) != 0)];
+        var counts =
+            Limits.framebufferColorSampleCounts
+            & Limits.framebufferDepthSampleCounts
+            & Limits.framebufferStencilSampleCounts;
+        SampleCounts =
+        [
+            .. Enumerable.Range(0, 7).Select(power => 1 << power).Where(count => ((int)counts & count) != 0),
+        ];
         (QueueFamily, HasTimestamps) = FindQueue();
         HasDepthResolve = extensions.Contains(DepthResolve);
         HasDensityMaps = density.fragmentDensityMap && density.fragmentDensityMapNonSubsampledImages;
@@ -48,20 +60,27 @@ Type = properties.properties.deviceType;
         // Lavapipe 22 draws clipped multiview triangles into the wrong eye, and resolves into no layer but the first.
         // Lavapipe 25 mends both, except for depth. Those between are untested, and so not trusted.
         bool lavapipe = driver.driverID == VkDriverId.MesaLLVMPipe;
-  bool oldLavapipe = lavapipe && MesaMajorVersion(driverInfo) < 25;
+        bool oldLavapipe = lavapipe && MesaMajorVersion(driverInfo) < 25;
         HasMultiview = !oldLavapipe;
-ResolvesColorToAnyLayer = !oldLavapipe;
-ResolvesDepthToAnyLayer = !lavapipe;
+        ResolvesColorToAnyLayer = !oldLavapipe;
+        ResolvesDepthToAnyLayer = !lavapipe;
 
-        Lack = properties.properties.apiVersion < VkVersion.Version_1_1 ? "Vulkan 1.1"
+        Lack =
+            properties.properties.apiVersion < VkVersion.Version_1_1 ? "Vulkan 1.1"
             : QueueFamily == uint.MaxValue ? "a queue for graphics and compute"
             : !multiview.multiview ? "multiview"
             : !extensions.Contains(RenderPass2) ? RenderPass2
             : !Features.shaderClipDistance ? "clip distances"
             : !Features.independentBlend ? "independent blending"
-            : Math.Min(Limits.maxPerStageDescriptorSamplers, Limits.maxPerStageDescriptorSampledImages) < TexturesInAShader ? $"{TexturesInAShader} textures in a shader"
+            : Math.Min(Limits.maxPerStageDescriptorSamplers, Limits.maxPerStageDescriptorSampledImages)
+            < TexturesInAShader
+                ? $"{TexturesInAShader} textures in a shader"
             : !Supports(DepthStencilFormat, VkFormatFeatureFlags.DepthStencilAttachment) ? "32-bit depth with stencil"
-            : !Supports(VkFormat.D32Sfloat, VkFormatFeatureFlags.DepthStencilAttachment | VkFormatFeatureFlags.SampledImage) ? "32-bit shadow maps"
+            : !Supports(
+                VkFormat.D32Sfloat,
+                VkFormatFeatureFlags.DepthStencilAttachment | VkFormatFeatureFlags.SampledImage
+            )
+                ? "32-bit shadow maps"
             : !Supports(VkFormat.R16G16Unorm, VkFormatFeatureFlags.ColorAttachmentBlend) ? "R16G16 targets"
             : null;
     }
@@ -104,16 +123,26 @@ ResolvesDepthToAnyLayer = !lavapipe;
     public static GpuAdapter Best(VkInstanceApi api)
     {
         uint count = 0;
-        if (api.vkEnumeratePhysicalDevices(&count, null) < 0 || count == 0) throw GpuInstance.NoVulkan("Vulkan finds no GPU");
+        if (api.vkEnumeratePhysicalDevices(&count, null) < 0 || count == 0)
+            throw GpuInstance.NoVulkan("Vulkan finds no GPU");
         var handles = new VkPhysicalDevice[count];
-        fixed (VkPhysicalDevice* first = handles) api.vkEnumeratePhysicalDevices(&count, first).Check();
-        return handles.Select(handle => new GpuAdapter(api, handle)).OrderBy(adapter => adapter.Lack is not null).ThenBy(adapter => adapter.Type switch
+        fixed (VkPhysicalDevice* first = handles)
         {
-            VkPhysicalDeviceType.DiscreteGpu => 0,
-            VkPhysicalDeviceType.IntegratedGpu => 1,
-            VkPhysicalDeviceType.Cpu => 3,
-            _ => 2,
-        }).First();
+            api.vkEnumeratePhysicalDevices(&count, first).Check();
+        }
+        return handles
+            .Select(handle => new GpuAdapter(api, handle))
+            .OrderBy(adapter => adapter.Lack is not null)
+            .ThenBy(adapter =>
+                adapter.Type switch
+                {
+                    VkPhysicalDeviceType.DiscreteGpu => 0,
+                    VkPhysicalDeviceType.IntegratedGpu => 1,
+                    VkPhysicalDeviceType.Cpu => 3,
+                    _ => 2,
+                }
+            )
+            .First();
     }
 
     private bool Supports(VkFormat format, VkFormatFeatureFlags use)
@@ -125,7 +154,9 @@ ResolvesDepthToAnyLayer = !lavapipe;
 
     private static string Text(byte* utf8) => Marshal.PtrToStringUTF8((nint)utf8) ?? "";
 
-    /// <summary>The driver's info reads "Mesa 25.0.7 ...". Its version number does not help: lavapipe's is always 0.0.1.</summary>
+    /// <summary>
+    /// The driver's info reads "Mesa 25.0.7 ...". Its version number does not help: lavapipe's is always 0.0.1.
+    /// </summary>
     private static int MesaMajorVersion(string driverInfo) =>
         driverInfo.Split(' ', '.') is ["Mesa", var major, ..] && int.TryParse(major, out int version) ? version : 0;
 
@@ -137,7 +168,10 @@ ResolvesDepthToAnyLayer = !lavapipe;
         fixed (VkExtensionProperties* all = new VkExtensionProperties[count])
         {
             _api.vkEnumerateDeviceExtensionProperties(Handle, null, &count, all).Check();
-            for (int i = 0; i < count; i++) names.Add(Text(all[i].extensionName));
+            for (int i = 0; i < count; i++)
+            {
+                names.Add(Text(all[i].extensionName));
+            }
         }
 
         return names;
@@ -151,7 +185,8 @@ ResolvesDepthToAnyLayer = !lavapipe;
         _api.vkGetPhysicalDeviceQueueFamilyProperties(Handle, &count, families);
         for (uint i = 0; i < count; i++)
         {
-            if (families[i].queueFlags.HasFlag(VkQueueFlags.Graphics | VkQueueFlags.Compute)) return (i, families[i].timestampValidBits > 0);
+            if (families[i].queueFlags.HasFlag(VkQueueFlags.Graphics | VkQueueFlags.Compute))
+                return (i, families[i].timestampValidBits > 0);
         }
 
         return (uint.MaxValue, false);

@@ -5,7 +5,10 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
-/// <summary>The logical device and its one queue. It owns every <see cref="GpuResource"/>, and frees each once the GPU is done with it.</summary>
+/// <summary>
+/// The logical device and its one queue. It owns every <see cref="GpuResource"/>, and frees each once the GPU is done
+/// with it.
+/// </summary>
 internal sealed unsafe class GpuDevice : IDisposable
 {
     private readonly Lock _lock = new();
@@ -22,7 +25,8 @@ internal sealed unsafe class GpuDevice : IDisposable
             Adapter = options.Factory is { } factory
                 ? new GpuAdapter(Instance.Api, factory.ChoosePhysicalDevice(Instance.Handle))
                 : GpuAdapter.Best(Instance.Api);
-            if (Adapter.Lack is not null) throw GpuInstance.NoVulkan($"{Adapter.Description} lacks {Adapter.Lack}");
+            if (Adapter.Lack is not null)
+                throw GpuInstance.NoVulkan($"{Adapter.Description} lacks {Adapter.Lack}");
             Handle = Create(options.Factory, options.DensityMaps && Adapter.HasDensityMaps);
         }
         catch
@@ -78,13 +82,19 @@ internal sealed unsafe class GpuDevice : IDisposable
     {
         lock (_lock)
         {
-            while (_retired.TryPeek(out var next) && next.Submission <= submission) _retired.Dequeue().Resource.Destroy();
+            while (_retired.TryPeek(out var next) && next.Submission <= submission)
+            {
+                _retired.Dequeue().Resource.Destroy();
+            }
         }
     }
 
     public void Adopt(GpuResource resource)
     {
-        lock (_lock) _live.Add(resource, ResourcesMade++);
+        lock (_lock)
+        {
+            _live.Add(resource, ResourcesMade++);
+        }
     }
 
     public void Retire(GpuResource resource)
@@ -92,19 +102,24 @@ internal sealed unsafe class GpuDevice : IDisposable
         // The commands being recorded now may use it too, hence the next submission and not the last.
         lock (_lock)
         {
-            if (_live.Remove(resource)) _retired.Enqueue((_submissions + 1, resource));
+            if (_live.Remove(resource))
+                _retired.Enqueue((_submissions + 1, resource));
             resource.IsDisposed = true;
         }
     }
 
-    /// <summary>Frees every resource that was made since <see cref="ResourcesMade"/> had that value. No commands may be waiting to be submitted.</summary>
+    /// <summary>
+    /// Frees every resource that was made since <see cref="ResourcesMade"/> had that value. No commands may be waiting
+    /// to be submitted.
+    /// </summary>
     public void FreeFrom(long first)
     {
         lock (_lock)
         {
             foreach (var (resource, number) in _live)
             {
-                if (number >= first) Retire(resource);
+                if (number >= first)
+                    Retire(resource);
             }
         }
 
@@ -120,7 +135,8 @@ internal sealed unsafe class GpuDevice : IDisposable
 
     public void Name(VkObjectType type, ulong handle, string name)
     {
-        if (Instance.HasDebugNames) Instance.Api.vkSetDebugUtilsObjectNameEXT(Handle, type, handle, name);
+        if (Instance.HasDebugNames)
+            Instance.Api.vkSetDebugUtilsObjectNameEXT(Handle, type, handle, name);
     }
 
     public void Dispose()
@@ -137,13 +153,28 @@ internal sealed unsafe class GpuDevice : IDisposable
     private VkDevice Create(IVulkanFactory? factory, bool withDensityMaps)
     {
         List<string> names = [GpuAdapter.RenderPass2];
-        if (Adapter.HasDepthResolve) names.Add(GpuAdapter.DepthResolve);
-        if (withDensityMaps) names.Add(GpuAdapter.DensityMaps);
+        if (Adapter.HasDepthResolve)
+            names.Add(GpuAdapter.DepthResolve);
+        if (withDensityMaps)
+            names.Add(GpuAdapter.DensityMaps);
         using var extensions = new VkStringArray(names);
         float priority = 1;
-        var queue = new VkDeviceQueueCreateInfo { queueFamilyIndex = Adapter.QueueFamily, queueCount = 1, pQueuePriorities = &priority };
-        var density = new VkPhysicalDeviceFragmentDensityMapFeaturesEXT { fragmentDensityMap = true, fragmentDensityMapNonSubsampledImages = true };
-        var multiview = new VkPhysicalDeviceMultiviewFeatures { pNext = withDensityMaps ? &density : null, multiview = true };
+        var queue = new VkDeviceQueueCreateInfo
+        {
+            queueFamilyIndex = Adapter.QueueFamily,
+            queueCount = 1,
+            pQueuePriorities = &priority,
+        };
+        var density = new VkPhysicalDeviceFragmentDensityMapFeaturesEXT
+        {
+            fragmentDensityMap = true,
+            fragmentDensityMapNonSubsampledImages = true,
+        };
+        var multiview = new VkPhysicalDeviceMultiviewFeatures
+        {
+            pNext = withDensityMaps ? &density : null,
+            multiview = true,
+        };
         var features = new VkPhysicalDeviceFeatures { shaderClipDistance = true, independentBlend = true };
         var info = new VkDeviceCreateInfo
         {
@@ -154,7 +185,8 @@ internal sealed unsafe class GpuDevice : IDisposable
             ppEnabledExtensionNames = extensions,
             pEnabledFeatures = &features,
         };
-        if (factory is not null) return factory.CreateDevice(Adapter.Handle, (nint)(&info), GpuInstance.GetProcAddr);
+        if (factory is not null)
+            return factory.CreateDevice(Adapter.Handle, (nint)(&info), GpuInstance.GetProcAddr);
         VkDevice device;
         Instance.Api.vkCreateDevice(Adapter.Handle, &info, null, &device).Check();
         return device;

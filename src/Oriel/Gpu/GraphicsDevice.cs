@@ -2,14 +2,20 @@ using Oriel.Gpu;
 
 namespace Oriel.Displays;
 
-/// <summary>A GPU, opened. Displays can share one, as long as they draw one at a time. While frames run, only the render thread may use it.</summary>
+/// <summary>
+/// A GPU, opened. Displays can share one, as long as they draw one at a time. While frames run, only the render thread
+/// may use it.
+/// </summary>
 public sealed class GraphicsDevice : IDisposable
 {
     private GpuDevice? _gpu;
 
     /// <summary>Opens the best GPU: a discrete one, else an integrated one, else a software driver.</summary>
-    /// <exception cref="OrielException">There is no Vulkan driver that will do. The message says what to install.</exception>
-    public GraphicsDevice(GraphicsDeviceOptions? options = null) => _gpu = new GpuDevice(options ?? new GraphicsDeviceOptions());
+    /// <exception cref="OrielException">
+    /// There is no Vulkan driver that will do. The message says what to install.
+    /// </exception>
+    public GraphicsDevice(GraphicsDeviceOptions? options = null) =>
+        _gpu = new GpuDevice(options ?? new GraphicsDeviceOptions());
 
     /// <summary>Raised while the device still works, so that those who hold its resources can give them back.</summary>
     internal event Action? Closing;
@@ -17,14 +23,17 @@ public sealed class GraphicsDevice : IDisposable
     /// <summary>The GPU and its driver.</summary>
     public string Name => Gpu.Adapter.Description;
 
-    /// <summary>Whether the driver draws two views in one pass correctly. If not, the renderer draws them in turn.</summary>
+    /// <summary>
+    /// Whether the driver draws two views in one pass correctly. If not, the renderer draws them in turn.
+    /// </summary>
     public bool HasMultiview => Gpu.Adapter.HasMultiview;
 
     /// <summary>The MSAA counts that the device has.</summary>
     public IReadOnlyList<int> SampleCounts => Gpu.Adapter.SampleCounts;
 
     /// <summary>For display providers that make their own images.</summary>
-    public VulkanHandles Handles => new(Gpu.Instance.Handle, Gpu.Adapter.Handle, Gpu.Handle, Gpu.Queue, (int)Gpu.Adapter.QueueFamily);
+    public VulkanHandles Handles =>
+        new(Gpu.Instance.Handle, Gpu.Adapter.Handle, Gpu.Handle, Gpu.Queue, (int)Gpu.Adapter.QueueFamily);
 
     internal GpuDevice Gpu => _gpu ?? throw new ObjectDisposedException(nameof(GraphicsDevice));
 
@@ -34,7 +43,9 @@ public sealed class GraphicsDevice : IDisposable
 
     internal DrawingThread Drawing { get; } = new();
 
-    /// <summary>Blocks until the GPU has finished all that was submitted. Call it before destroying an image that was drawn to.</summary>
+    /// <summary>
+    /// Blocks until the GPU has finished all that was submitted. Call it before destroying an image that was drawn to.
+    /// </summary>
     public void WaitIdle()
     {
         Drawing.Require(nameof(WaitIdle));
@@ -44,7 +55,8 @@ public sealed class GraphicsDevice : IDisposable
     /// <summary>Waits for the GPU, and frees everything that was made on it.</summary>
     public void Dispose()
     {
-        if (_gpu is null) return;
+        if (_gpu is null)
+            return;
         Drawing.RequireNoFrames("device");
         _gpu.WaitIdle();
         Closing?.Invoke();

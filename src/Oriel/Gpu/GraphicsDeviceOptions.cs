@@ -21,10 +21,14 @@ public sealed record GraphicsDeviceOptions
     internal bool DensityMaps { get; init; }
 }
 
-/// <summary>Makes the Vulkan instance and device from Oriel's descriptions, to which it may add. Oriel destroys both.</summary>
+/// <summary>
+/// Makes the Vulkan instance and device from Oriel's descriptions, to which it may add. Oriel destroys both.
+/// </summary>
 public interface IVulkanFactory
 {
-    /// <summary>Returns a <c>VkInstance</c>, given a <c>VkInstanceCreateInfo*</c> and the loader's <c>vkGetInstanceProcAddr</c>.</summary>
+    /// <summary>
+    /// Returns a <c>VkInstance</c>, given a <c>VkInstanceCreateInfo*</c> and the loader's <c>vkGetInstanceProcAddr</c>.
+    /// </summary>
     nint CreateInstance(nint createInfo, nint getInstanceProcAddr);
 
     /// <summary>Returns the <c>VkPhysicalDevice</c> to draw with.</summary>

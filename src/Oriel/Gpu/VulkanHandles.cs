@@ -1,14 +1,18 @@
 namespace Oriel.Displays;
 
-/// <summary>The Vulkan objects behind a <see cref="GraphicsDevice"/>. Oriel uses queue 0 of the family, from the render thread.</summary>
+/// <summary>
+/// The Vulkan objects behind a <see cref="GraphicsDevice"/>. Oriel uses queue 0 of the family, from the render thread.
+/// </summary>
 public readonly record struct VulkanHandles
 {
-    internal VulkanHandles(nint instance, nint physicalDevice, nint device, nint queue, int queueFamily) {Instance = instance;
-PhysicalDevice = physicalDevice;
-Device = device;
-Queue = queue;
-QueueFamily = queueFamily;
-}
+    internal VulkanHandles(nint instance, nint physicalDevice, nint device, nint queue, int queueFamily)
+    {
+        Instance = instance;
+        PhysicalDevice = physicalDevice;
+        Device = device;
+        Queue = queue;
+        QueueFamily = queueFamily;
+    }
 
     /// <summary>The <c>VkInstance</c>.</summary>
     public nint Instance { get; }

@@ -4,7 +4,10 @@ using Oriel.Sensing;
 
 namespace Oriel;
 
-/// <summary>The frame that the app is simulating. The renderer reuses the object, so it is good only within the update, and on its thread.</summary>
+/// <summary>
+/// The frame that the app is simulating. The renderer reuses the object, so it is good only within the update, and on
+/// its thread.
+/// </summary>
 public sealed class Frame
 {
     internal Frame() { }
@@ -37,8 +40,8 @@ public sealed class Frame
     public Hand RightHand { get; internal set; }
 
     /// <summary>
-    /// The headset's scan of the room; failing that, the windows that <see cref="RoomWindows.Find"/> has found; or null.
-    /// Give it to <see cref="Scene.Room"/> to have portals there.
+    /// The headset's scan of the room; failing that, the windows that <see cref="RoomWindows.Find"/> has found; or
+    /// null. Give it to <see cref="Scene.Room"/> to have portals there.
     /// </summary>
     public Room? Room { get; internal set; }
 
@@ -53,17 +56,25 @@ public sealed class Frame
     internal List<Action> RenderWork { get; } = [];
 
     /// <summary>
-    /// Where a ray first meets the real world, or null if the sensor sees nothing there. The ray is in tracking coordinates.
-    /// It never waits: the depth is that of three frames ago, so the first three frames have none.
+    /// Where a ray first meets the real world, or null if the sensor sees nothing there. The ray is in tracking
+    /// coordinates. It never waits: the depth is that of three frames ago, so the first three frames have none.
     /// </summary>
-    /// <exception cref="InvalidOperationException"><see cref="Scene.RayCasts"/> was not set before this update.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// <see cref="Scene.RayCasts"/> was not set before this update.
+    /// </exception>
     public SurfaceHit? CastRay(Vector3 origin, Vector3 direction)
     {
         RequireUpdate();
         return DepthRays.Cast(
-            Depth ?? throw new InvalidOperationException("Set RayCasts on the scene first, so that real depth is read back."),
+            Depth
+                ?? throw new InvalidOperationException(
+                    "Set RayCasts on the scene first, so that real depth is read back."
+                ),
             Require.Finite(origin, nameof(origin)),
-            Vector3.Normalize(direction) is var unit && Require.IsFinite(unit) ? unit : throw new ArgumentOutOfRangeException(nameof(direction), "The direction must be finite and not zero."));
+            Vector3.Normalize(direction) is var unit && Require.IsFinite(unit)
+                ? unit
+                : throw new ArgumentOutOfRangeException(nameof(direction), "The direction must be finite and not zero.")
+        );
     }
 
     /// <summary>Makes this the last frame. It is still drawn.</summary>
@@ -86,6 +97,11 @@ public sealed class Frame
 
     private void RequireUpdate([CallerMemberName] string member = "")
     {
-        if (Updating != Thread.CurrentThread) throw new InvalidOperationException($"{member} was called on a frame outside its update, or on another thread. Leave a flag for the next update to act on.");
+        if (Updating != Thread.CurrentThread)
+        {
+            throw new InvalidOperationException(
+                $"{member} was called on a frame outside its update, or on another thread. Leave a flag for the next update to act on."
+            );
+        }
     }
 }

@@ -35,7 +35,8 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
     public void Claim(Thread thread)
     {
         var wanted = display.Device.Drawing;
-        if (wanted == _claim) return;
+        if (wanted == _claim)
+            return;
         wanted.Claim(thread);
         Release();
         _claim = wanted;
@@ -59,9 +60,19 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         var action = Describe(packet);
         if (action != FrameAction.Draw)
         {
-            Feedback = Feedback with { ReleasedAtSeconds = display.Clock.NowSeconds, Left = default, Right = default, LeftHand = default, RightHand = default };
+            Feedback = Feedback with
+            {
+                ReleasedAtSeconds = display.Clock.NowSeconds,
+                Left = default,
+                Right = default,
+                LeftHand = default,
+                RightHand = default,
+            };
             onDescribed?.Invoke(action);
-            foreach (var work in packet.RenderWork) work();
+            foreach (var work in packet.RenderWork)
+            {
+                work();
+            }
             return;
         }
 
@@ -74,17 +85,28 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
             DescriptionCheck.Run(_description, display.Device);
             var moment = FollowHead(packet);
             onDescribed?.Invoke(action);
-            foreach (var work in packet.RenderWork) work();
+            foreach (var work in packet.RenderWork)
+            {
+                work();
+            }
             var environment = display.Environment;
             var depth = environment?.SenseDepth(moment);
 
             // A recording's pictures come free, and a simulated camera's cost more than the whole frame.
             var mode = packet.Scene.Settings.Occlusion;
-            bool isGuided = depth is not null && (mode == OcclusionMode.Guided || (mode == OcclusionMode.Auto && environment!.Track is not null));
+            bool isGuided =
+                depth is not null
+                && (mode == OcclusionMode.Guided || (mode == OcclusionMode.Auto && environment!.Track is not null));
             var cameras = isGuided ? CameraViews.Of(environment!, moment, _description) : default;
 
             long planning = Stopwatch.GetTimestamp();
-            _plan.Build(packet.Scene, _description, packet.Settings, _walker, showsRealWorld: environment is not null || _description.HasPassthrough);
+            _plan.Build(
+                packet.Scene,
+                _description,
+                packet.Settings,
+                _walker,
+                showsRealWorld: environment is not null || _description.HasPassthrough
+            );
             (var commands, bool hasDepth, stats) = Record(_plan, depth, cameras, isInLoop: onDescribed is not null);
             stats.CpuMs = packet.SnapshotMs + Stopwatch.GetElapsedTime(planning).TotalMilliseconds;
             finished = new FinishedFrame(moment, commands, hasDepth, packet.SimulatedAtSeconds);
@@ -121,7 +143,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         _device?.Closing -= Dispose;
         _recorder?.Dispose();
         _device = null;
-_recorder = null;
+        _recorder = null;
     }
 
     private FrameAction Describe(FramePacket packet)
@@ -131,7 +153,10 @@ _recorder = null;
         _claim!.IsDescribing = true;
         try
         {
-            return display.DescribeFrame(new FrameRequest(_framesDrawn, packet.Settings, camera, fovY, ipd), _description);
+            return display.DescribeFrame(
+                new FrameRequest(_framesDrawn, packet.Settings, camera, fovY, ipd),
+                _description
+            );
         }
         finally
         {
@@ -146,9 +171,11 @@ _recorder = null;
         var head = Pose.Between(left, right ?? left, 0.5f);
         _walker.Step(packet.Scene, head.Position, packet.Settings.Walks);
 
-        // The period is a forecast. One that falls after a slow frame must not turn the app's time back; only the display may do that.
+        // The period is a forecast. One that falls after a slow frame must not turn the app's time back; only the
+        // display may do that.
         double nextSeconds = _description.TimeSeconds + _description.PeriodSeconds;
-        if (_description.TimeSeconds >= _lastTimeSeconds) nextSeconds = Math.Max(nextSeconds, Feedback.NextTimeSeconds);
+        if (_description.TimeSeconds >= _lastTimeSeconds)
+            nextSeconds = Math.Max(nextSeconds, Feedback.NextTimeSeconds);
         _lastTimeSeconds = _description.TimeSeconds;
         Feedback = new Feedback(
             display.Clock.NowSeconds,
@@ -158,12 +185,21 @@ _recorder = null;
             _description.RightController,
             _description.LeftHand,
             _description.RightHand,
-            _description.Room);
+            _description.Room
+        );
         return new Moment(_framesDrawn, packet.StartTimeSeconds + _description.TimeSeconds, left, right);
     }
 
-    /// <summary>A recorder that fails has noted uploads which will never run. So it goes, with all its memory, and the next frame starts afresh.</summary>
-    private (CommandList Commands, bool HasDepth, FrameStats Stats) Record(FramePlan plan, DepthFrame? depth, in CameraViews cameras, bool isInLoop)
+    /// <summary>
+    /// A recorder that fails has noted uploads which will never run. So it goes, with all its memory, and the next
+    /// frame starts afresh.
+    /// </summary>
+    private (CommandList Commands, bool HasDepth, FrameStats Stats) Record(
+        FramePlan plan,
+        DepthFrame? depth,
+        in CameraViews cameras,
+        bool isInLoop
+    )
     {
         if (_device != display.Device)
         {
@@ -175,7 +211,12 @@ _recorder = null;
         using var made = new ResourceTransaction(_device.Gpu);
         try
         {
-            var recorded = (_recorder ??= new FrameRecorder(_device.Gpu, Resident)).Record(plan, depth, cameras, isInLoop);
+            var recorded = (_recorder ??= new FrameRecorder(_device.Gpu, Resident)).Record(
+                plan,
+                depth,
+                cameras,
+                isInLoop
+            );
             made.Keep();
             return recorded;
         }

@@ -3,7 +3,10 @@ using Oriel.Planning;
 
 namespace Oriel.Loop;
 
-/// <summary>All that the app's thread hands to the render thread for one frame. There are two, and each thread has one at a time.</summary>
+/// <summary>
+/// All that the app's thread hands to the render thread for one frame. There are two, and each thread has one at a
+/// time.
+/// </summary>
 internal sealed class FramePacket
 {
     public Snapshot Scene { get; } = new();
@@ -30,4 +33,13 @@ internal sealed class FramePacket
 }
 
 /// <summary>What the render thread tells the app's thread as it lets it start on the next frame.</summary>
-internal readonly record struct Feedback(double ReleasedAtSeconds, double NextTimeSeconds, Pose Head, Controller Left, Controller Right, Hand LeftHand = default, Hand RightHand = default, Room? Room = null);
+internal readonly record struct Feedback(
+    double ReleasedAtSeconds,
+    double NextTimeSeconds,
+    Pose Head,
+    Controller Left,
+    Controller Right,
+    Hand LeftHand = default,
+    Hand RightHand = default,
+    Room? Room = null
+);

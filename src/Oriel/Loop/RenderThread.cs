@@ -9,8 +9,8 @@ namespace Oriel.Loop;
 /// </summary>
 internal sealed class RenderThread : IDisposable
 {
-     private readonly SemaphoreSlim _appMayStart = new(1);
- private readonly SemaphoreSlim _packetIsReady = new(0);
+    private readonly SemaphoreSlim _appMayStart = new(1);
+    private readonly SemaphoreSlim _packetIsReady = new(0);
     private readonly FrameDriver _driver;
     private readonly Thread _thread;
     private long _framesLeft;
@@ -22,7 +22,7 @@ internal sealed class RenderThread : IDisposable
     public RenderThread(FrameDriver driver, long frames)
     {
         _driver = driver;
-_framesLeft = frames;
+        _framesLeft = frames;
         _thread = new Thread(Loop) { Name = "Oriel render", IsBackground = true };
         driver.Claim(_thread);
         _thread.Start();
@@ -31,7 +31,8 @@ _framesLeft = frames;
     /// <summary>Returns false once no more frames are wanted.</summary>
     public bool AwaitTurn()
     {
-        if (!_ended) _appMayStart.Wait();
+        if (!_ended)
+            _appMayStart.Wait();
         return !_ended;
     }
 
@@ -65,7 +66,8 @@ _framesLeft = frames;
             while (!_isLast)
             {
                 _packetIsReady.Wait();
-                if (_packet is not { } packet) break;
+                if (_packet is not { } packet)
+                    break;
                 _isLast = packet.IsLast;
                 _driver.Draw(packet, onDescribed);
             }
@@ -84,6 +86,7 @@ _framesLeft = frames;
     private void LetAppGoOn(FrameAction action)
     {
         _isLast |= action == FrameAction.Stop || (action == FrameAction.Draw && --_framesLeft == 0);
-        if (!_isLast) _appMayStart.Release();
+        if (!_isLast)
+            _appMayStart.Release();
     }
 }

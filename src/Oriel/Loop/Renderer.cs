@@ -5,7 +5,10 @@ using Oriel.Sensing;
 
 namespace Oriel;
 
-/// <summary>Draws a scene to a display. The app simulates frame N+1 on its own thread while frame N is drawn on the render thread.</summary>
+/// <summary>
+/// Draws a scene to a display. The app simulates frame N+1 on its own thread while frame N is drawn on the render
+/// thread.
+/// </summary>
 public sealed class Renderer : IDisposable
 {
     private readonly IDisplayProvider _display;
@@ -28,17 +31,26 @@ public sealed class Renderer : IDisposable
     public event Action<FrameStats>? FrameCompleted;
 
     /// <summary>Set it at any time: it applies from the next update on.</summary>
-    public RenderSettings Settings { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+    public RenderSettings Settings
+    {
+        get;
+        set => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = new();
 
     /// <summary>The time of the first frame.</summary>
-    public double StartTimeSeconds { get; set => field = double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value)); }
+    public double StartTimeSeconds
+    {
+        get;
+        set => field = double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    }
 
     /// <summary>What <see cref="ReadView"/> reads.</summary>
     internal IReadOnlyList<ReadableView> ReadableViews => _driver.ReadableViews;
 
     /// <summary>
-    /// Calls <paramref name="update"/> and draws, over and over, until the app calls <see cref="Frame.Stop"/>, the display
-    /// closes, or that many frames have been drawn. An exception on either thread stops both, and is thrown from here.
+    /// Calls <paramref name="update"/> and draws, over and over, until the app calls <see cref="Frame.Stop"/>, the
+    /// display closes, or that many frames have been drawn. An exception on either thread stops both, and is thrown
+    /// from here.
     /// </summary>
     public void Run(Scene scene, Action<Frame>? update = null, long frames = long.MaxValue)
     {
@@ -47,7 +59,10 @@ public sealed class Renderer : IDisposable
         try
         {
             using var thread = new RenderThread(_driver, frames);
-            while (thread.AwaitTurn()) thread.Hand(Simulate(scene, update));
+            while (thread.AwaitTurn())
+            {
+                thread.Hand(Simulate(scene, update));
+            }
             thread.Finish();
             DeliverCrossings(scene);
         }
@@ -73,7 +88,12 @@ public sealed class Renderer : IDisposable
     /// <summary>Frees what the renderer has on the GPU.</summary>
     public void Dispose()
     {
-        if (_running != 0) throw new InvalidOperationException("The renderer is running. Call Stop on the frame, and dispose it once Run has returned.");
+        if (_running != 0)
+        {
+            throw new InvalidOperationException(
+                "The renderer is running. Call Stop on the frame, and dispose it once Run has returned."
+            );
+        }
         _driver.Dispose();
         _disposed = true;
     }
@@ -99,7 +119,8 @@ public sealed class Renderer : IDisposable
     {
         ArgumentNullException.ThrowIfNull(scene);
         ObjectDisposedException.ThrowIf(_disposed, this);
-        if (Interlocked.Exchange(ref _running, 1) != 0) throw new InvalidOperationException("The renderer is already running.");
+        if (Interlocked.Exchange(ref _running, 1) != 0)
+            throw new InvalidOperationException("The renderer is already running.");
         _driver.Crossings.Clear();
     }
 
@@ -107,7 +128,7 @@ public sealed class Renderer : IDisposable
     {
         _driver.Release();
         _frame.Updating = null;
-_running = 0;
+        _running = 0;
     }
 
     private FramePacket Simulate(Scene scene, Action<Frame>? update)
@@ -120,18 +141,18 @@ _running = 0;
 
         double time = StartTimeSeconds + feedback.NextTimeSeconds;
         _frame.Index = _updates;
-_frame.DeltaSeconds = _updates == 0 ? 0 : (float)(time - _frame.TimeSeconds);
-_frame.TimeSeconds = time;
+        _frame.DeltaSeconds = _updates == 0 ? 0 : (float)(time - _frame.TimeSeconds);
+        _frame.TimeSeconds = time;
         _frame.Head = feedback.Head;
-_frame.LeftController = feedback.Left;
-_frame.RightController = feedback.Right;
-_frame.IsLast = false;
+        _frame.LeftController = feedback.Left;
+        _frame.RightController = feedback.Right;
+        _frame.IsLast = false;
         _frame.LeftHand = feedback.LeftHand;
-_frame.RightHand = feedback.RightHand;
+        _frame.RightHand = feedback.RightHand;
         _windowFinder = scene.Windows.Find && feedback.Room is null ? _windowFinder ?? new WindowFinder() : null;
         _windowFinder?.Update(_driver.Depth, time);
         _frame.Room = feedback.Room ?? _windowFinder?.Room;
-_frame.Depth = scene.RayCasts ? _driver.Depth : null;
+        _frame.Depth = scene.RayCasts ? _driver.Depth : null;
         _frame.RenderWork.Clear();
         _updates++;
         DeliverCrossings(scene);
@@ -144,8 +165,8 @@ _frame.Depth = scene.RayCasts ? _driver.Depth : null;
         packet.RenderWork.Clear();
         packet.RenderWork.AddRange(_frame.RenderWork);
         packet.Settings = Settings;
-packet.StartTimeSeconds = StartTimeSeconds;
-packet.IsLast = _frame.IsLast;
+        packet.StartTimeSeconds = StartTimeSeconds;
+        packet.IsLast = _frame.IsLast;
         packet.Camera = (scene.Camera.Pose, scene.Camera.FovYDegrees, scene.Camera.IpdMetres);
         packet.SnapshotMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         packet.ReadyAtSeconds = _display.Clock.NowSeconds;
@@ -155,7 +176,10 @@ packet.IsLast = _frame.IsLast;
 
     private void DeliverCrossings(Scene scene)
     {
-        foreach (var crossing in _driver.Crossings) scene.Viewer.Cross(crossing);
+        foreach (var crossing in _driver.Crossings)
+        {
+            scene.Viewer.Cross(crossing);
+        }
         _driver.Crossings.Clear();
     }
 }

@@ -3,13 +3,22 @@ namespace Oriel.Displays;
 /// <summary>One frame of a <see cref="SimulatedHeadset"/>, in seconds from its first vsync.</summary>
 public readonly record struct FrameTiming
 {
-    internal FrameTiming(long index, double simulatedSeconds, double posedSeconds, double finishedSeconds, double shownSeconds, int missedVsyncs) {Index = index;
-SimulatedSeconds = simulatedSeconds;
-PosedSeconds = posedSeconds;
-FinishedSeconds = finishedSeconds;
-ShownSeconds = shownSeconds;
-MissedVsyncs = missedVsyncs;
-}
+    internal FrameTiming(
+        long index,
+        double simulatedSeconds,
+        double posedSeconds,
+        double finishedSeconds,
+        double shownSeconds,
+        int missedVsyncs
+    )
+    {
+        Index = index;
+        SimulatedSeconds = simulatedSeconds;
+        PosedSeconds = posedSeconds;
+        FinishedSeconds = finishedSeconds;
+        ShownSeconds = shownSeconds;
+        MissedVsyncs = missedVsyncs;
+    }
 
     /// <summary>Counts from 0.</summary>
     public long Index { get; }

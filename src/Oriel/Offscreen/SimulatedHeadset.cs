@@ -48,12 +48,13 @@ public sealed class SimulatedHeadset : IDisplayProvider, IDisposable
     {
         ArgumentNullException.ThrowIfNull(frame);
         _firstVsyncSeconds ??= Clock.NowSeconds + _pacing.RunningStartSeconds;
-        if (!_pacing.WaitsInSubmit) AwaitRunningStart();
+        if (!_pacing.WaitsInSubmit)
+            AwaitRunningStart();
         _posedSeconds = NowSeconds;
         var action = Screen.DescribeFrame(request, frame);
         long dueVsync = Math.Max(_lastShownVsync + 1, NextVsync());
         frame.TimeSeconds = (dueVsync - 1) * _periodSeconds;
-frame.PeriodSeconds = _periodSeconds;
+        frame.PeriodSeconds = _periodSeconds;
         return action;
     }
 
@@ -61,13 +62,25 @@ frame.PeriodSeconds = _periodSeconds;
     public void SubmitFrame(in FinishedFrame frame)
     {
         Screen.SubmitFrame(frame);
-        if (!frame.IsDrawn) return;
+        if (!frame.IsDrawn)
+            return;
         long shown = Math.Max(_lastShownVsync + 1, NextVsync());
-        if (_timeline.Count == RememberedFrames) _timeline.Dequeue();
+        if (_timeline.Count == RememberedFrames)
+            _timeline.Dequeue();
         double simulated = frame.SimulatedAtSeconds - _firstVsyncSeconds!.Value;
-        _timeline.Enqueue(new FrameTiming(frame.Moment.Frame, simulated, _posedSeconds, NowSeconds, shown * _periodSeconds, (int)(shown - _lastShownVsync - 1)));
+        _timeline.Enqueue(
+            new FrameTiming(
+                frame.Moment.Frame,
+                simulated,
+                _posedSeconds,
+                NowSeconds,
+                shown * _periodSeconds,
+                (int)(shown - _lastShownVsync - 1)
+            )
+        );
         _lastShownVsync = shown;
-        if (_pacing.WaitsInSubmit) AwaitRunningStart();
+        if (_pacing.WaitsInSubmit)
+            AwaitRunningStart();
     }
 
     /// <summary>Writes the timeline in Chrome's trace format, for Perfetto or chrome://tracing.</summary>
@@ -78,8 +91,12 @@ frame.PeriodSeconds = _periodSeconds;
 
     internal void WriteTrace(Stream stream) => ChromeTrace.Write(stream, _timeline, _periodSeconds);
 
-    /// <summary>A frame that is late already starts at once. Waiting for the next running start would halve the rate for as long as frames are slow.</summary>
-    private void AwaitRunningStart() => Clock.WaitUntil(_firstVsyncSeconds!.Value + _lastShownVsync * _periodSeconds - _pacing.RunningStartSeconds);
+    /// <summary>
+    /// A frame that is late already starts at once. Waiting for the next running start would halve the rate for as long
+    /// as frames are slow.
+    /// </summary>
+    private void AwaitRunningStart() =>
+        Clock.WaitUntil(_firstVsyncSeconds!.Value + _lastShownVsync * _periodSeconds - _pacing.RunningStartSeconds);
 
     private long NextVsync() => (long)Math.Ceiling(NowSeconds / _periodSeconds - 1e-9);
 }

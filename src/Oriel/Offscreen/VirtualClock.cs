@@ -12,7 +12,10 @@ internal sealed class VirtualClock : DisplayClock
     {
         get
         {
-            lock (_times) return _times.GetValueOrDefault(Thread.CurrentThread);
+            lock (_times)
+            {
+                return _times.GetValueOrDefault(Thread.CurrentThread);
+            }
         }
     }
 
@@ -21,6 +24,9 @@ internal sealed class VirtualClock : DisplayClock
 
     public override void WaitUntil(double seconds)
     {
-        lock (_times) _times[Thread.CurrentThread] = Math.Max(NowSeconds, seconds);
+        lock (_times)
+        {
+            _times[Thread.CurrentThread] = Math.Max(NowSeconds, seconds);
+        }
     }
 }

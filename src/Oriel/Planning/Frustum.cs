@@ -10,12 +10,18 @@ internal readonly ref struct Frustum
 
     private readonly ReadOnlySpan<Vector4> _planes;
 
-    public Frustum(Span<Vector4> storage, scoped in PortalView view, scoped in Matrix4x4 spaceToTracking, scoped ReadOnlySpan<Matrix4x4> trackingToPicture)
+    public Frustum(
+        Span<Vector4> storage,
+        scoped in PortalView view,
+        scoped in Matrix4x4 spaceToTracking,
+        scoped ReadOnlySpan<Matrix4x4> trackingToPicture
+    )
     {
         int count = 0;
         for (int eye = 0; eye < Limits.ViewsPerCullingPass; eye++)
         {
-            if (view.Windows[eye].IsEmpty) continue;
+            if (view.Windows[eye].IsEmpty)
+                continue;
             view.Windows[eye].Sides(spaceToTracking * trackingToPicture[eye], storage[count..]);
             count += 4;
         }
@@ -27,8 +33,12 @@ internal readonly ref struct Frustum
     {
         for (int i = 0; i < _planes.Length; i += 4)
         {
-            if (box.FarthestAlong(_planes[i]) >= 0 && box.FarthestAlong(_planes[i + 1]) >= 0
-                && box.FarthestAlong(_planes[i + 2]) >= 0 && box.FarthestAlong(_planes[i + 3]) >= 0)
+            if (
+                box.FarthestAlong(_planes[i]) >= 0
+                && box.FarthestAlong(_planes[i + 1]) >= 0
+                && box.FarthestAlong(_planes[i + 2]) >= 0
+                && box.FarthestAlong(_planes[i + 3]) >= 0
+            )
             {
                 return true;
             }

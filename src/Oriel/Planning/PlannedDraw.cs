@@ -1,12 +1,17 @@
 namespace Oriel.Planning;
 
-/// <summary>The steps of a portal view, in the order in which it takes them. docs/portals.md shows what each does to depth and stencil.</summary>
+/// <summary>
+/// The steps of a portal view, in the order in which it takes them. docs/portals.md shows what each does to depth and
+/// stencil.
+/// </summary>
 internal enum Step
 {
     /// <summary>Behind a portal, first: the background, which also resets depth.</summary>
     ClearToBackground,
 
-    /// <summary>The depth of the view's portals, so that the nearest wins where they cross and nothing behind them is shaded.</summary>
+    /// <summary>
+    /// The depth of the view's portals, so that the nearest wins where they cross and nothing behind them is shaded.
+    /// </summary>
     PortalDepth,
     Opaque,
 

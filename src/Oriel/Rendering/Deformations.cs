@@ -10,10 +10,12 @@ namespace Oriel.Rendering;
 /// <summary>Skins and morphs each mesh that the frame draws, once, into a buffer that all its passes read.</summary>
 internal sealed class Deformations(GpuDevice device, Assets assets)
 {
-     private const int GroupVertices = 64;
- private const int MaxGroups = 65535;
+    private const int GroupVertices = 64;
+    private const int MaxGroups = 65535;
 
-    private readonly ShaderProgram _program = device.Layouts.Compute(Unsafe.SizeOf<DeformData>(), [StorageBuffer, StorageBuffer, StorageBuffer], [StorageBuffer]).Program("deform.comp", null);
+    private readonly ShaderProgram _program = device
+        .Layouts.Compute(Unsafe.SizeOf<DeformData>(), [StorageBuffer, StorageBuffer, StorageBuffer], [StorageBuffer])
+        .Program("deform.comp", null);
 
     private readonly List<(long OffsetBytes, bool IsDrawn)> _outputs = [];
     private GpuBuffer? _output;
@@ -33,9 +35,13 @@ internal sealed class Deformations(GpuDevice device, Assets assets)
             sizeBytes += (long)deformation.Mesh.Vertices.Length * GpuMesh.ShapeBytes;
         }
 
-        if ((_output = slot.DeformedVertices(sizeBytes)) is null) return;
+        if ((_output = slot.DeformedVertices(sizeBytes)) is null)
+            return;
         MarkDrawn(contents, shadowCasters);
-        for (int i = 0; i < plan.Description.CullingPasses; i++) MarkDrawn(contents, plan.CullingPass(i).Instances);
+        for (int i = 0; i < plan.Description.CullingPasses; i++)
+        {
+            MarkDrawn(contents, plan.CullingPass(i).Instances);
+        }
 
         slot.Joints.AddRange(contents.Joints);
         slot.Weights.AddRange(contents.Weights);
@@ -50,24 +56,35 @@ internal sealed class Deformations(GpuDevice device, Assets assets)
         commands.Bind(set);
         for (int i = 0; i < _outputs.Count; i++)
         {
-            if (_outputs[i].IsDrawn) Dispatch(commands, contents.Deformations[i], _outputs[i].OffsetBytes);
+            if (_outputs[i].IsDrawn)
+                Dispatch(commands, contents.Deformations[i], _outputs[i].OffsetBytes);
         }
 
-        commands.Barrier((VkPipelineStageFlags.ComputeShader, VkAccessFlags.ShaderWrite), (VkPipelineStageFlags.VertexInput, VkAccessFlags.VertexAttributeRead));
+        commands.Barrier(
+            (VkPipelineStageFlags.ComputeShader, VkAccessFlags.ShaderWrite),
+            (VkPipelineStageFlags.VertexInput, VkAccessFlags.VertexAttributeRead)
+        );
         commands.Meter.End();
     }
 
     public void Bind(CommandList commands, Mesh mesh, int deformation)
     {
-        if (deformation < 0) assets[mesh].Bind(commands);
-        else assets[mesh].Bind(commands, _output, _outputs[deformation].OffsetBytes);
+        if (deformation < 0)
+        {
+            assets[mesh].Bind(commands);
+        }
+        else
+        {
+            assets[mesh].Bind(commands, _output, _outputs[deformation].OffsetBytes);
+        }
     }
 
     private void MarkDrawn(ItemList contents, ReadOnlySpan<int> items)
     {
         foreach (int item in items)
         {
-            if (contents.Batches[contents.Items[item].Batch].Deformation is >= 0 and var index) CollectionsMarshal.AsSpan(_outputs)[index].IsDrawn = true;
+            if (contents.Batches[contents.Items[item].Batch].Deformation is >= 0 and var index)
+                CollectionsMarshal.AsSpan(_outputs)[index].IsDrawn = true;
         }
     }
 
@@ -78,8 +95,19 @@ internal sealed class Deformations(GpuDevice device, Assets assets)
         commands.Bind(uploaded.DeformerSet(_program.Layout, 1));
         for (int first = 0, count = mesh.Vertices.Length; first < count; first += GroupVertices * MaxGroups)
         {
-            commands.PushConstants(_program.Layout, new DeformData(
-                count, uploaded.Parts.Starts / 4, uploaded.Parts.Influences / 4, uploaded.Parts.Offsets / 4, first, (int)(outputBytes / 4), joints.Count > 0 ? joints.First : -1, weights.Count > 0 ? weights.First : -1));
+            commands.PushConstants(
+                _program.Layout,
+                new DeformData(
+                    count,
+                    uploaded.Parts.Starts / 4,
+                    uploaded.Parts.Influences / 4,
+                    uploaded.Parts.Offsets / 4,
+                    first,
+                    (int)(outputBytes / 4),
+                    joints.Count > 0 ? joints.First : -1,
+                    weights.Count > 0 ? weights.First : -1
+                )
+            );
             commands.Dispatch(Math.Min(MaxGroups, (count - first + GroupVertices - 1) / GroupVertices));
         }
     }

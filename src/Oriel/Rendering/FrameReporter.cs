@@ -11,18 +11,20 @@ internal sealed class FrameReporter(GpuDevice device)
     /// <summary>Returns false if the slot's frame is still on the GPU.</summary>
     public bool Report(FrameSlot slot, Action<FrameStats> onCompleted, bool wait)
     {
-        if (!slot.IsPending) return true;
-        if (!wait && !slot.Commands.IsFinished) return false;
+        if (!slot.IsPending)
+            return true;
+        if (!wait && !slot.Commands.IsFinished)
+            return false;
         slot.Commands.Wait();
         slot.IsPending = false;
 
         var stats = slot.Stats;
         stats.PassList.Clear();
         stats.GpuMs = 0;
-stats.Draws = 0;
-stats.LoadedBytes = 0;
-stats.StoredBytes = 0;
-stats.GpuMemoryBytes = device.Memory.UsedBytes;
+        stats.Draws = 0;
+        stats.LoadedBytes = 0;
+        stats.StoredBytes = 0;
+        stats.GpuMemoryBytes = device.Memory.UsedBytes;
         foreach (var pass in slot.Commands.Meter.Read())
         {
             stats.PassList.Add(new PassStats(pass.Name, pass.GpuMs, pass.Draws, pass.LoadedBytes, pass.StoredBytes));
@@ -35,7 +37,9 @@ stats.GpuMemoryBytes = device.Memory.UsedBytes;
         if (!_toldOfEmptyDepth && slot.Commands.Meter.OcclusionQueryFoundNothing())
         {
             _toldOfEmptyDepth = true;
-            device.Logger.Warn("A depth image has no valid texel, so nothing real hides anything. The sensor may be covered, switched off or not permitted.");
+            device.Logger.Warn(
+                "A depth image has no valid texel, so nothing real hides anything. The sensor may be covered, switched off or not permitted."
+            );
         }
 
         onCompleted(stats);

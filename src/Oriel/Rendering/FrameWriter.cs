@@ -9,7 +9,14 @@ using Oriel.Sensing;
 namespace Oriel.Rendering;
 
 /// <summary>Writes what the eye pass's shaders read into a frame's buffers. Pass n of those belongs to job n.</summary>
-internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, GradeTables tables, ShadowMaps shadowMaps, EyePrograms programs, Assets assets)
+internal sealed class FrameWriter(
+    DepthMap depthMap,
+    CameraPictures cameras,
+    GradeTables tables,
+    ShadowMaps shadowMaps,
+    EyePrograms programs,
+    Assets assets
+)
 {
     private readonly CutGrid _grid = new();
     private readonly List<(int FirstView, int FirstInstance)> _cullingPasses = [];
@@ -25,21 +32,39 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
 
     public DescriptorSet Write(FrameSlot slot, FramePlan plan, ReadOnlySpan<EyeJob> jobs)
     {
-        foreach (ref readonly var item in plan.Scene.Items) slot.Instances.Add(InstanceData.Of(item));
+        foreach (ref readonly var item in plan.Scene.Items)
+        {
+            slot.Instances.Add(InstanceData.Of(item));
+        }
         WriteLights(slot, plan);
-        _forShaders = new PassData { TimeSeconds = (float)plan.Scene.TimeSeconds, FirstParameterWord = slot.Words.AddRange(MemoryMarshal.Cast<Vector4, int>(plan.Scene.Contents.Shaders.Values)) };
+        _forShaders = new PassData
+        {
+            TimeSeconds = (float)plan.Scene.TimeSeconds,
+            FirstParameterWord = slot.Words.AddRange(
+                MemoryMarshal.Cast<Vector4, int>(plan.Scene.Contents.Shaders.Values)
+            ),
+        };
 
         // These come first, so that a mask's rank is its place.
-        foreach (var cut in depthMap.MaskCuts) slot.Cuts.Add(new CutRectangle(default, cut.Strength, default, cut.DistanceFraction, default));
+        foreach (var cut in depthMap.MaskCuts)
+        {
+            slot.Cuts.Add(new CutRectangle(default, cut.Strength, default, cut.DistanceFraction, default));
+        }
         _cullingPasses.Clear();
         for (int i = 0; i < plan.Description.CullingPasses; i++)
         {
             var draws = plan.CullingPass(i);
             _cullingPasses.Add((slot.Views.Count, slot.Words.AddRange(draws.Instances)));
-            foreach (ref readonly var view in draws.Tree.Views) slot.Views.Add(Describe(view, plan));
+            foreach (ref readonly var view in draws.Tree.Views)
+            {
+                slot.Views.Add(Describe(view, plan));
+            }
         }
 
-        foreach (ref readonly var job in jobs) slot.Passes.Add(Describe(job, slot, plan));
+        foreach (ref readonly var job in jobs)
+        {
+            slot.Passes.Add(Describe(job, slot, plan));
+        }
         WriteShadowPasses(slot, plan.Lighting.Shadows);
         return Bind(slot);
     }
@@ -48,18 +73,37 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
     {
         var lighting = plan.Lighting;
         slot.Lights.AddRange(lighting.Lights);
-        foreach (ref readonly var map in lighting.Shadows.Maps) slot.Shadows.Add(ShadowData.Of(map, lighting.Shadows.SidePixels));
+        foreach (ref readonly var map in lighting.Shadows.Maps)
+        {
+            slot.Shadows.Add(ShadowData.Of(map, lighting.Shadows.SidePixels));
+        }
         _firstClusterWords.Clear();
         for (int space = 0; space < plan.Scene.Spaces.Length; space++)
-            _firstClusterWords.Add(lighting.IsSeen(space) && lighting.ClustersOf(space).Words is { IsEmpty: false } words ? slot.Words.AddRange(words) : -1);
+        {
+            _firstClusterWords.Add(
+                lighting.IsSeen(space) && lighting.ClustersOf(space).Words is { IsEmpty: false } words
+                    ? slot.Words.AddRange(words)
+                    : -1
+            );
+        }
     }
 
     /// <summary>A light is drawn for as an eye is, from within its own space.</summary>
     private void WriteShadowPasses(FrameSlot slot, ShadowPlan shadows)
     {
-        int view = slot.Views.Add(new ViewData { SpaceToTracking = Matrix4x4.Identity, EntryPlane = PortalView.NoPlane });
+        int view = slot.Views.Add(
+            new ViewData { SpaceToTracking = Matrix4x4.Identity, EntryPlane = PortalView.NoPlane }
+        );
         ShadowStart = new ShadowStart(slot.Passes.Count, view, slot.Words.AddRange(shadowMaps.Casters));
-        foreach (var (map, _) in shadowMaps.Stale) slot.Passes.Add(_forShaders with { FirstEye = new EyeData { TrackingToClip = shadows.Maps[map].SpaceToClip, FarMetres = 1e9f } });
+        foreach (var (map, _) in shadowMaps.Stale)
+        {
+            slot.Passes.Add(
+                _forShaders with
+                {
+                    FirstEye = new EyeData { TrackingToClip = shadows.Maps[map].SpaceToClip, FarMetres = 1e9f },
+                }
+            );
+        }
     }
 
     private DescriptorSet Bind(FrameSlot slot)
@@ -91,7 +135,7 @@ internal sealed class FrameWriter(DepthMap depthMap, CameraPictures cameras, Gra
     {
         ref readonly var space = ref plan.Scene.Spaces[view.Space];
         var clusters = plan.Lighting.ClustersOf(view.Space);
-var background = plan.BackgroundOf(view.Space);
+        var background = plan.BackgroundOf(view.Space);
 
         // Steps of the golden ratio keep neighbouring views' hues apart.
         float hue = (view.Portal + 1 + view.Level * 0.37f) * 0.618034f * MathF.Tau;
@@ -119,7 +163,10 @@ var background = plan.BackgroundOf(view.Space);
             clusters.Size.Y,
             clusters.Size.Z,
             clusters.HasSun ? 1 : 0,
-            clusters.HasSun ? SunData.Of(plan.Lighting.Lights[plan.Lighting.FirstLightOf(view.Space)], plan.Lighting.Shadows) : default);
+            clusters.HasSun
+                ? SunData.Of(plan.Lighting.Lights[plan.Lighting.FirstLightOf(view.Space)], plan.Lighting.Shadows)
+                : default
+        );
 
         static Vector4 Describe(Fog? fog) => fog is null ? default : new Vector4(fog.Color, fog.DensityPerMetre);
     }
@@ -143,13 +190,31 @@ var background = plan.BackgroundOf(view.Space);
             1f / plan.Lighting.Shadows.SidePixels,
             settings.CustomDepthBiases,
             _forShaders.TimeSeconds,
-            _forShaders.FirstParameterWord);
+            _forShaders.FirstParameterWord
+        );
     }
 
     private EyeData Describe(in RenderView view, in PlanEye eye, Size pixels, FrameSlot slot, FramePlan plan)
     {
         // From (u z, v z, z, 1) to clip coordinates, with reversed depth and no far plane.
-        var pictureToClip = new Matrix4x4(2, 0, 0, 0, 0, 2, 0, 0, -1, -1, 0, 1, 0, 0, DisplayTexture.DepthScaleMetres, 0);
+        var pictureToClip = new Matrix4x4(
+            2,
+            0,
+            0,
+            0,
+            0,
+            2,
+            0,
+            0,
+            -1,
+            -1,
+            0,
+            1,
+            0,
+            0,
+            DisplayTexture.DepthScaleMetres,
+            0
+        );
         var corner = eye.Viewpoint.Ray(0, 0);
         var data = new EyeData
         {
@@ -164,15 +229,17 @@ var background = plan.BackgroundOf(view.Space);
         };
         depthMap.Describe(view.Eye, ref data);
         cameras.Describe(view.Eye, ref data);
-        if (depthMap.Map is null || view.Eye == Eye.External) return data;
+        if (depthMap.Map is null || view.Eye == Eye.External)
+            return data;
 
         _grid.Build(plan.Scene, eye, Vector2.One / new Vector2(pixels.Width, pixels.Height));
-        if (_grid.Rectangles.IsEmpty) return data;
+        if (_grid.Rectangles.IsEmpty)
+            return data;
         data.FirstCutWord = slot.Words.AddRange(_grid.Words);
-data.FirstCut = slot.Cuts.AddRange(_grid.Rectangles);
+        data.FirstCut = slot.Cuts.AddRange(_grid.Rectangles);
         data.OnlyCut = _grid.Rectangles[0];
-data.CutCount = _grid.Rectangles.Length;
-data.NearestCutMetres = _grid.NearestMetres;
+        data.CutCount = _grid.Rectangles.Length;
+        data.NearestCutMetres = _grid.NearestMetres;
         return data;
     }
 }

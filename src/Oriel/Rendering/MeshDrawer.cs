@@ -16,27 +16,31 @@ internal sealed class MeshDrawer(EyePrograms programs, Assets assets, Deformatio
     public void Begin(CommandList commands)
     {
         _commands = commands;
-_mesh = default;
-_textures = default;
-_pushed = default;
+        _mesh = default;
+        _textures = default;
+        _pushed = default;
         commands.Bind(assets[_textures]);
     }
 
     public void Bind(in TextureSet textures)
     {
-        if (!textures.IsEmpty && textures != _textures) _commands.Bind(assets[_textures = textures]);
+        if (!textures.IsEmpty && textures != _textures)
+            _commands.Bind(assets[_textures = textures]);
     }
 
     public void Push(in DrawData data)
     {
-        if (data != _pushed) _commands.PushConstants(programs.Layout, _pushed = data);
+        if (data != _pushed)
+            _commands.PushConstants(programs.Layout, _pushed = data);
     }
 
     public void Draw(in PipelineDescription pipeline, in Batch batch, int firstInstance, int instances)
     {
         _commands.BindPipeline(pipeline);
-        if (pipeline.Program.FragmentShader is not null) Bind(batch.Textures);
-        if (_mesh != (batch.Mesh, batch.Deformation)) deformations.Bind(_commands, batch.Mesh, batch.Deformation);
+        if (pipeline.Program.FragmentShader is not null)
+            Bind(batch.Textures);
+        if (_mesh != (batch.Mesh, batch.Deformation))
+            deformations.Bind(_commands, batch.Mesh, batch.Deformation);
         _mesh = (batch.Mesh, batch.Deformation);
         _commands.DrawIndexed(batch.Mesh.Indices.Length, firstInstance, instances);
     }

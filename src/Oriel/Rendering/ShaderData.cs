@@ -27,7 +27,8 @@ internal record struct EyeData(
     CutRectangle OnlyCut,
     int CutCount,
     float NearestCutMetres,
-    Vector2 Unused);
+    Vector2 Unused
+);
 
 internal record struct PassData(
     EyeData FirstEye,
@@ -43,7 +44,8 @@ internal record struct PassData(
     float ShadowTexelSize,
     Vector3 CustomDepthBiases,
     float TimeSeconds,
-    int FirstParameterWord);
+    int FirstParameterWord
+);
 
 internal record struct ViewData(
     Matrix4x4 SpaceToTracking,
@@ -68,41 +70,95 @@ internal record struct ViewData(
     int ClusterRows,
     int ClusterSlices,
     int FirstOtherLight,
-    SunData Sun);
+    SunData Sun
+);
 
 internal record struct SunData(Vector3 Radiance, int FirstShadow, Vector3 ToLight, int ShadowCount, ShadowData Nearest)
 {
     public static SunData Of(in LightData light, ShadowPlan shadows) =>
-        new(light.Radiance, light.FirstShadow, -light.Direction, light.ShadowCount, light.ShadowCount > 0 ? ShadowData.Of(shadows.Maps[light.FirstShadow], shadows.SidePixels) : default);
+        new(
+            light.Radiance,
+            light.FirstShadow,
+            -light.Direction,
+            light.ShadowCount,
+            light.ShadowCount > 0 ? ShadowData.Of(shadows.Maps[light.FirstShadow], shadows.SidePixels) : default
+        );
 }
 
-internal record struct DrawData(Vector4 ExitPlane, int EyeMask, int Pattern, Vector2 NearRamp, Vector4 HeightPlane, float Rim, float Lit, int FirstParameter)
+internal record struct DrawData(
+    Vector4 ExitPlane,
+    int EyeMask,
+    int Pattern,
+    Vector2 NearRamp,
+    Vector4 HeightPlane,
+    float Rim,
+    float Lit,
+    int FirstParameter
+)
 {
     public static DrawData Of(Vector4 exitPlane, int eyeMask, in Look look, int firstParameter = 0) =>
         new(exitPlane, eyeMask, look.Pattern, look.NearRamp, look.HeightPlane, look.Rim, look.Lit, firstParameter);
 
-    public static DrawData Of(Vector4 exitPlane, int eyeMask, ItemList contents, in Batch batch) => Of(exitPlane, eyeMask, contents.LookOf(batch), contents.Shaders[batch.Shader].Values.First);
+    public static DrawData Of(Vector4 exitPlane, int eyeMask, ItemList contents, in Batch batch) =>
+        Of(exitPlane, eyeMask, contents.LookOf(batch), contents.Shaders[batch.Shader].Values.First);
 }
 
-internal record struct InstanceData(Matrix4x4 MeshToSpace, Vector4 Color, Vector3 Emissive, float Opacity, float Metallic, float Roughness, float Glass, float Cutoff)
+internal record struct InstanceData(
+    Matrix4x4 MeshToSpace,
+    Vector4 Color,
+    Vector3 Emissive,
+    float Opacity,
+    float Metallic,
+    float Roughness,
+    float Glass,
+    float Cutoff
+)
 {
     /// <summary>A cut-out's own alpha is part of its cutoff.</summary>
     public static InstanceData Of(in Item item)
     {
         var material = item.Material;
         var color = new Vector4(material.Color, material.CutsOut ? 1 : material.Alpha);
-        return new(item.Matrix, color, material.Emissive, item.Opacity, material.Metallic, material.Roughness, material.Glass, material.Cutoff);
+        return new(
+            item.Matrix,
+            color,
+            material.Emissive,
+            item.Opacity,
+            material.Metallic,
+            material.Roughness,
+            material.Glass,
+            material.Cutoff
+        );
     }
 }
 
 internal record struct MappingData(Vector3 U, float UvSet, Vector3 V, float Strength);
 
-internal record struct DeformData(int VertexCount, int StartsWord, int InfluencesWord, int OffsetsWord, int FirstVertex, int OutputWord, int FirstJoint, int FirstWeight);
+internal record struct DeformData(
+    int VertexCount,
+    int StartsWord,
+    int InfluencesWord,
+    int OffsetsWord,
+    int FirstVertex,
+    int OutputWord,
+    int FirstJoint,
+    int FirstWeight
+);
 
 internal record struct TableData(Vector3 Min, int FirstTexel, Vector3 NodesPerUnit, int Size);
 
 internal record struct GradeData(
-    TableData Curves, TableData Cube, float Exposure, int FirstBakedTexel, float Vignette, int Tonemap, float LutStrength, float Grain, int Dither, int GrainSeed);
+    TableData Curves,
+    TableData Cube,
+    float Exposure,
+    int FirstBakedTexel,
+    float Vignette,
+    int Tonemap,
+    float LutStrength,
+    float Grain,
+    int Dither,
+    int GrainSeed
+);
 
 internal record struct BakeData(
     Matrix4x4 WhiteBalance,
@@ -114,15 +170,42 @@ internal record struct BakeData(
     int FirstRow,
     Vector3 InverseGamma,
     int HasCurves,
-    CurveSamples Curves);
+    CurveSamples Curves
+);
 
-internal record struct SensorData(int Width, int Height, int Layer, int BottomRowFirst, float NearMetres, float NearOverFar, Vector2 Unused = default);
+internal record struct SensorData(
+    int Width,
+    int Height,
+    int Layer,
+    int BottomRowFirst,
+    float NearMetres,
+    float NearOverFar,
+    Vector2 Unused = default
+);
 
 internal record struct DecodeData(SensorData Left, SensorData Right, int TileWidth, float DepthMapMetres);
 
-internal record struct SoftData(int LeftWidth, int LeftHeight, int RightWidth, int RightHeight, int TileWidth, float DepthMapMetres, float RangeMetres);
+internal record struct SoftData(
+    int LeftWidth,
+    int LeftHeight,
+    int RightWidth,
+    int RightHeight,
+    int TileWidth,
+    float DepthMapMetres,
+    float RangeMetres
+);
 
-internal record struct RefineData(Matrix4x4 ToEarlier, int Left, int Top, int Right, int Bottom, float DepthMapMetres, float RangeMetres, int HasHistory, int Stride);
+internal record struct RefineData(
+    Matrix4x4 ToEarlier,
+    int Left,
+    int Top,
+    int Right,
+    int Bottom,
+    float DepthMapMetres,
+    float RangeMetres,
+    int HasHistory,
+    int Stride
+);
 
 internal record struct MaskData(Matrix4x4 MeshToSensor, Vector2 TileScale, float TileLeft, int Rank);
 

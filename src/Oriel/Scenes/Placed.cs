@@ -9,13 +9,25 @@ public abstract class Placed
     public string? Name { get; set; }
 
     /// <summary>In metres.</summary>
-    public Vector3 Position { get; set => field = Require.Finite(value); }
+    public Vector3 Position
+    {
+        get;
+        set => field = Require.Finite(value);
+    }
 
     /// <summary>Normalised when set.</summary>
-    public Quaternion Rotation { get; set => field = Require.Rotation(value); } = Quaternion.Identity;
+    public Quaternion Rotation
+    {
+        get;
+        set => field = Require.Rotation(value);
+    } = Quaternion.Identity;
 
     /// <summary>Along the thing's own axes, before it is rotated.</summary>
-    public Vector3 Scale { get; set => field = Require.Finite(value); } = Vector3.One;
+    public Vector3 Scale
+    {
+        get;
+        set => field = Require.Finite(value);
+    } = Vector3.One;
 
     /// <summary>While false, the thing is treated as if it were not there.</summary>
     public bool Enabled { get; set; } = true;

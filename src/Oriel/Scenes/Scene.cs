@@ -37,7 +37,9 @@ public sealed partial class Scene
     /// <summary>What the room's windows become.</summary>
     public RoomWindows Windows { get; } = new();
 
-    /// <summary>Lets the app cast rays against the real world. Each new depth image is then copied back from the GPU.</summary>
+    /// <summary>
+    /// Lets the app cast rays against the real world. Each new depth image is then copied back from the GPU.
+    /// </summary>
     public bool RayCasts { get; set; }
 
     /// <summary>The biases of <see cref="Transparency.CustomDepth"/>.</summary>
@@ -49,13 +51,28 @@ public sealed partial class Scene
     /// <summary>They change the grade of every space, by where the head is. Null entries are skipped.</summary>
     public IList<GradingVolume> Volumes { get; } = [];
 
-    /// <summary>How many portals a ray passes: 4 unless set, at most 32. One more shows the background of the space that it leads to.</summary>
-    public int MaxPortalDepth { get; set => field = Require.InRange(value, 0, Limits.PortalDepth); } = 4;
+    /// <summary>
+    /// How many portals a ray passes: 4 unless set, at most 32. One more shows the background of the space that it
+    /// leads to.
+    /// </summary>
+    public int MaxPortalDepth
+    {
+        get;
+        set => field = Require.InRange(value, 0, Limits.PortalDepth);
+    } = 4;
 
-    /// <summary>How many views through portals a frame draws: 1024 unless set. The smallest beyond that show their background.</summary>
-    public int MaxPortalViews { get; set => field = Require.InRange(value, 0, Limits.PortalViews); } = 1024;
+    /// <summary>
+    /// How many views through portals a frame draws: 1024 unless set. The smallest beyond that show their background.
+    /// </summary>
+    public int MaxPortalViews
+    {
+        get;
+        set => field = Require.InRange(value, 0, Limits.PortalViews);
+    } = 1024;
 
-    /// <summary>Draws dark lines along outlines and creases, as they are seen through portals. It takes a second pass.</summary>
+    /// <summary>
+    /// Draws dark lines along outlines and creases, as they are seen through portals. It takes a second pass.
+    /// </summary>
     public bool Edges { get; set; }
 
     /// <summary>How many objects have been given a dither pattern.</summary>
@@ -65,7 +82,8 @@ public sealed partial class Scene
     public Space AddSpace(string name)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        if (FindSpace(name) is not null) throw new ArgumentException($"The scene already has a space \"{name}\".", nameof(name));
+        if (FindSpace(name) is not null)
+            throw new ArgumentException($"The scene already has a space \"{name}\".", nameof(name));
         _spaces.Add(new Space(this, name, _spaces.Count));
         return _spaces[^1];
     }
@@ -75,7 +93,8 @@ public sealed partial class Scene
     {
         foreach (var space in _spaces)
         {
-            if (space.Name == name) return space;
+            if (space.Name == name)
+                return space;
         }
 
         return null;

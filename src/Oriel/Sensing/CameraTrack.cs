@@ -6,12 +6,14 @@ namespace Oriel.Sensing;
 /// <param name="Frames">At least one. They repeat when more are drawn.</param>
 public sealed record CameraTrack(int Width, int Height, IReadOnlyList<CameraFrame> Frames)
 {
-    /// <summary>The frame to show at a display's frame. Its time counts from the first, and goes on rising as the track repeats.</summary>
+    /// <summary>
+    /// The frame to show at a display's frame. Its time counts from the first, and goes on rising as the track repeats.
+    /// </summary>
     internal CameraFrame At(long frame, double periodSeconds)
     {
         var (round, index) = Math.DivRem(frame, Frames.Count);
         double start = Frames[0].TimeSeconds;
-  double length = Frames[^1].TimeSeconds - start;
+        double length = Frames[^1].TimeSeconds - start;
         length += length > 0 ? length / (Frames.Count - 1) : periodSeconds;
         return Frames[(int)index] with { TimeSeconds = Frames[(int)index].TimeSeconds - start + round * length };
     }

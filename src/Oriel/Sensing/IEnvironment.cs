@@ -3,10 +3,15 @@ namespace Oriel.Sensing;
 /// <summary>The real world: live, recorded or simulated.</summary>
 public interface IEnvironment : IDisposable
 {
-    /// <summary>The cameras of a recording, which stand in for the eyes. Null if the world can be seen from anywhere.</summary>
+    /// <summary>
+    /// The cameras of a recording, which stand in for the eyes. Null if the world can be seen from anywhere.
+    /// </summary>
     CameraTrack? Track => null;
 
-    /// <summary>The newest depth, or null if there is none. It is called once a frame on the render thread, and should not allocate.</summary>
+    /// <summary>
+    /// The newest depth, or null if there is none. It is called once a frame on the render thread, and should not
+    /// allocate.
+    /// </summary>
     DepthFrame? SenseDepth(in Moment moment);
 
     /// <summary>
@@ -32,6 +37,9 @@ public enum Eye
     /// <summary>The right eye.</summary>
     Right,
 
-    /// <summary>A spectator's camera. The headset's depth says little about what it sees, so nothing real hides anything from it.</summary>
+    /// <summary>
+    /// A spectator's camera. The headset's depth says little about what it sees, so nothing real hides anything from
+    /// it.
+    /// </summary>
     External,
 }

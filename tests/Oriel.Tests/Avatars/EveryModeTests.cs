@@ -3,10 +3,17 @@ using System.Runtime.InteropServices;
 
 namespace Oriel.Tests;
 
-/// <summary>What must hold however an avatar is drawn. Masked is right only in the mean, so all are judged by that.</summary>
+/// <summary>
+/// What must hold however an avatar is drawn. Masked is right only in the mean, so all are judged by that.
+/// </summary>
 public class EveryModeTests : AvatarTest
 {
-    private static readonly Transparency[] Hiding = [Transparency.Masked, Transparency.Translucent, Transparency.CustomDepth];
+    private static readonly Transparency[] Hiding =
+    [
+        Transparency.Masked,
+        Transparency.Translucent,
+        Transparency.CustomDepth,
+    ];
 
     public EveryModeTests() => Scene.CustomDepth.BiasMetres = 0.001f;
 
@@ -14,7 +21,8 @@ public class EveryModeTests : AvatarTest
 
     public static TheoryData<Transparency> ModesAndBlend => [.. Enum.GetValues<Transparency>()];
 
-    public static MatrixTheoryData<Transparency, ShadowMode> ModesAndShadows => new(Hiding, [ShadowMode.Forward, ShadowMode.Mask]);
+    public static MatrixTheoryData<Transparency, ShadowMode> ModesAndShadows =>
+        new(Hiding, [ShadowMode.Forward, ShadowMode.Mask]);
 
     [Theory]
     [MemberData(nameof(Modes))]
@@ -38,7 +46,7 @@ public class EveryModeTests : AvatarTest
     public void ItStandsBeforeAPortalBehindOneAndInAMirrorInBothEyes(Transparency mode)
     {
         Ball.Transparency = mode;
-Scene.Camera.IpdMetres = 0.004f;
+        Scene.Camera.IpdMetres = 0.004f;
         var other = SpaceOf(Scene, "other", Blue);
         var portal = Scene.Main.Add(new Portal(2, 1) { Position = new Vector3(0, 0.5f, -0.8f), To = other });
         void Shows(Vector4 above, Vector4 below)
@@ -60,9 +68,9 @@ Scene.Camera.IpdMetres = 0.004f;
 
         // Behind the eye, and gone when near: only the mirror shows it.
         portal.To = null;
-portal.Mirror = true;
-Ball.Position = new Vector3(0, 0, 0.3f);
-Ball.Fade = new Fade { Near = new FadeRange(0.1f, 0.3f) };
+        portal.Mirror = true;
+        Ball.Position = new Vector3(0, 0, 0.3f);
+        Ball.Fade = new Fade { Near = new FadeRange(0.1f, 0.3f) };
         Scene.Main.Add(Ball);
         Shows(new Vector4(0.5f, 0, 0, 0.5f), default);
     }
@@ -75,25 +83,36 @@ Ball.Fade = new Fade { Near = new FadeRange(0.1f, 0.3f) };
         Scene.Main.Objects.Clear();
         var half = new Picture(1, 1);
         half.SetLinear(0, 0, White, 0.6f);
-        var mesh = new Mesh([.. Mesh.Quad.Vertices.Select(vertex => vertex with { Color = new Vector4(1, 1, 1, 0.75f) })], Mesh.Quad.Indices);
-        var sheet = Scene.Main.Add(new SceneObject(new Model(mesh, Flat(Red))) { Position = new Vector3(0, -4, -10), Scale = new Vector3(20), Transparency = mode });
+        var mesh = new Mesh(
+            [.. Mesh.Quad.Vertices.Select(vertex => vertex with { Color = new Vector4(1, 1, 1, 0.75f) })],
+            Mesh.Quad.Indices
+        );
+        var sheet = Scene.Main.Add(
+            new SceneObject(new Model(mesh, Flat(Red)))
+            {
+                Position = new Vector3(0, -4, -10),
+                Scale = new Vector3(20),
+                Transparency = mode,
+            }
+        );
         Scene.Camera.FovYDegrees = 1;
-        void Shows(float alpha) => Near(new Vector4(Red, 1) * alpha, Mean(Render(Scene, Screen(32)), Around(16, 16, 16)));
+        void Shows(float alpha) =>
+            Near(new Vector4(Red, 1) * alpha, Mean(Render(Scene, Screen(32)), Around(16, 16, 16)));
 
         Shows(1);
         sheet.Material = Flat(Red) with { ColorTexture = new Texture(half) };
         Shows(1);
         sheet.Material = sheet.Material with { AlphaMode = AlphaMode.Blend };
-sheet.Opacity = 0.8f;
+        sheet.Opacity = 0.8f;
         Shows(0.6f * 0.75f * 0.8f);
         sheet.Material = null;
-sheet.Opacity = 1;
-sheet.Fade = new Fade { Height = new FadeRange(0.05f, 0.55f) };
+        sheet.Opacity = 1;
+        sheet.Fade = new Fade { Height = new FadeRange(0.05f, 0.55f) };
         Shows(Smooth(0.3f));
         sheet.Fade = new Fade { Near = new FadeRange(3, 13) };
         Shows(Smooth(0.7f));
         sheet.Rotation = Yaw(60);
-sheet.Fade = new Fade { Rim = 0.8f };
+        sheet.Fade = new Fade { Rim = 0.8f };
         Shows(1 - 0.8f * 0.25f);
         sheet.Fade = new Fade { Rim = -1 };
         Shows(0.25f);
@@ -103,17 +122,36 @@ sheet.Fade = new Fade { Rim = 0.8f };
     [MemberData(nameof(ModesAndShadows))]
     public void ItReceivesShadowsAndCastsOneAsDarkAsItIsOpaque(Transparency mode, ShadowMode shadows)
     {
-        // Light comes from the left. A bar beside the view shades the upper half of the ball, and the ball a wall behind.
+        // Light comes from the left. A bar beside the view shades the upper half of the ball, and the ball a wall
+        // behind.
         Ball.Transparency = mode;
-Ball.Material = new Material { Color = Red, Metallic = 1, Roughness = 1 };
-Scene.Camera.FovYDegrees = 70;
-        Scene.Main.Add(new Light(LightType.Directional) { Direction = new Vector3(1, 0, -1), Intensity = 3, CastsShadows = true });
+        Ball.Material = new Material
+        {
+            Color = Red,
+            Metallic = 1,
+            Roughness = 1,
+        };
+        Scene.Camera.FovYDegrees = 70;
+        Scene.Main.Add(
+            new Light(LightType.Directional)
+            {
+                Direction = new Vector3(1, 0, -1),
+                Intensity = 3,
+                CastsShadows = true,
+            }
+        );
         Scene.Main.Add(Quad(new Vector3(-0.6f, 0.2f, 0.1f), 0.8f, 0.4f, White));
-        Scene.Main.Add(Quad(new Vector3(0.55f, 0, -1), 0.5f, 1, White)).Material = new Material { Color = Blue, Metallic = 1, Roughness = 1 };
+        Scene.Main.Add(Quad(new Vector3(0.55f, 0, -1), 0.5f, 1, White)).Material = new Material
+        {
+            Color = Blue,
+            Metallic = 1,
+            Roughness = 1,
+        };
         var settings = new RenderSettings { ShadowMapPixels = 512, Shadows = shadows };
         Picture picture = Render(Scene, Screen(128), settings);
-  Picture bare = Render(Scene, Screen(128), settings with { Shadows = ShadowMode.Off });
-        float Share(int x, int y, int channel, int reach) => Mean(picture, Around(x, y, reach))[channel] / Mean(bare, Around(x, y, reach))[channel];
+        Picture bare = Render(Scene, Screen(128), settings with { Shadows = ShadowMode.Off });
+        float Share(int x, int y, int channel, int reach) =>
+            Mean(picture, Around(x, y, reach))[channel] / Mean(bare, Around(x, y, reach))[channel];
         Assert.Equal(0, Share(56, 54, 0, 6), 0.01);
         Assert.Equal(0.5, Share(110, 70, 2, 3), 0.03);
         Assert.Equal(1, Share(56, 74, 0, 6), 0.03);
@@ -123,17 +161,33 @@ Scene.Camera.FovYDegrees = 70;
     public void OneShadowValueCoversTheWholeObjectAndEasesOverTime()
     {
         Ball.Opacity = 1;
-Ball.Material = new Material { Roughness = 1 };
-Ball.ReceivesShadows = ShadowReceiving.Uniform;
+        Ball.Material = new Material { Roughness = 1 };
+        Ball.ReceivesShadows = ShadowReceiving.Uniform;
         Scene.Main.Add(new Light(LightType.Directional) { Intensity = 3, CastsShadows = true });
         var blind = Scene.Main.Add(Quad(new Vector3(0, 0.53f, 1), 1, 1, White));
-        var frames = RenderFrames(Scene, Screen() with { FramesPerSecond = 10 }, 8, frame => blind.Enabled = frame.Index == 0, new RenderSettings { ShadowMapPixels = 128 });
+        var frames = RenderFrames(
+            Scene,
+            Screen() with
+            {
+                FramesPerSecond = 10,
+            },
+            8,
+            frame => blind.Enabled = frame.Index == 0,
+            new RenderSettings { ShadowMapPixels = 128 }
+        );
         var bare = Render(Scene);
 
         // The blind stops the two upper rays of the five.
         foreach (var (index, (picture, _)) in frames.Index())
         {
-            foreach (int y in new[] { 28, 68 }) Assert.Equal(1 - 0.4 * Math.Exp(-index * 0.1 / 0.15), picture.GetLinear(48, y).X / bare.GetLinear(48, y).X, 0.02);
+            foreach (int y in new[] { 28, 68 })
+            {
+                Assert.Equal(
+                    1 - 0.4 * Math.Exp(-index * 0.1 / 0.15),
+                    picture.GetLinear(48, y).X / bare.GetLinear(48, y).X,
+                    0.02
+                );
+            }
         }
     }
 
@@ -149,17 +203,40 @@ Ball.ReceivesShadows = ShadowReceiving.Uniform;
         Scene.Main.Add(Sheet(2, Blue));
         Scene.Main.Add(Quad(new Vector3(0, 0.5f, -0.2f), 1, 1, Blue));
         Scene.Main.Add(new Light(LightType.Directional) { CastsShadows = true });
-        using  DeviceImage color = new(Device, ImageFormat.Rgba8Srgb, 96, 96);
-using  DeviceImage depth = new(Device, ImageFormat.Depth32Stencil8, 96, 96);
-        var view = new RenderView(Eye.Left, new Viewpoint(Pose.Identity, FieldOfView.Symmetric(40, 1)), new Rectangle(0, 0, 96, 96));
-        using var renderer = new Renderer(new ScriptedDisplay(Device, (_, frame) => frame.RenderPasses.Add(new RenderPass(new DisplayTexture(color, depth), view))));
-        renderer.Settings = new RenderSettings { Samples = samples, Shadows = shadows, ShadowMapPixels = 128 };
+        using DeviceImage color = new(Device, ImageFormat.Rgba8Srgb, 96, 96);
+        using DeviceImage depth = new(Device, ImageFormat.Depth32Stencil8, 96, 96);
+        var view = new RenderView(
+            Eye.Left,
+            new Viewpoint(Pose.Identity, FieldOfView.Symmetric(40, 1)),
+            new Rectangle(0, 0, 96, 96)
+        );
+        using var renderer = new Renderer(
+            new ScriptedDisplay(Device, (_, frame) =>
+                frame.RenderPasses.Add(new RenderPass(new DisplayTexture(color, depth), view))
+            )
+        );
+        renderer.Settings = new RenderSettings
+        {
+            Samples = samples,
+            Shadows = shadows,
+            ShadowMapPixels = 128,
+        };
         renderer.RenderFrame(Scene);
 
-        float[] metres = [.. MemoryMarshal.Cast<byte, float>(depth.Read()).ToArray().Select(stored => DisplayTexture.DepthScaleMetres / stored)];
+        float[] metres =
+        [
+            .. MemoryMarshal
+                .Cast<byte, float>(depth.Read())
+                .ToArray()
+                .Select(stored => DisplayTexture.DepthScaleMetres / stored),
+        ];
         Assert.Equal(0.2, metres[40 * 96 + 48], 0.001);
         Assert.Equal(2, metres[95 * 96], 0.001);
-        Assert.Equal(mode == Transparency.Masked ? 0.5 : 1, Around(48, 58).Average(pixel => metres[pixel.Y * 96 + pixel.X] is > 0.349f and < 0.37f ? 1 : 0), 0.06);
+        Assert.Equal(
+            mode == Transparency.Masked ? 0.5 : 1,
+            Around(48, 58).Average(pixel => metres[pixel.Y * 96 + pixel.X] is > 0.349f and < 0.37f ? 1 : 0),
+            0.06
+        );
     }
 
     [Theory]
@@ -168,8 +245,18 @@ using  DeviceImage depth = new(Device, ImageFormat.Depth32Stencil8, 96, 96);
     public void ABlendedFadeIsAsSmoothWithMsaaAsWithout(Transparency mode)
     {
         Ball.Transparency = mode;
-Ball.Material = Flat(Red);
-        double[] Sweep(int samples) => [.. RenderFrames(Scene, Screen(16), 16, frame => Ball.Opacity = (frame.Index + 1) / 17f, new RenderSettings { Samples = samples }).Select(frame => frame.Picture.Alpha(8, 8))];
+        Ball.Material = Flat(Red);
+        double[] Sweep(int samples) =>
+            [
+                .. RenderFrames(
+                        Scene,
+                        Screen(16),
+                        16,
+                        frame => Ball.Opacity = (frame.Index + 1) / 17f,
+                        new RenderSettings { Samples = samples }
+                    )
+                    .Select(frame => frame.Picture.Alpha(8, 8)),
+            ];
         double[] without = Sweep(1);
         Assert.Equal(without, Sweep(4), (a, b) => Math.Abs(a - b) <= 1.01 / 255);
         Assert.Distinct(without);
@@ -182,11 +269,15 @@ Ball.Material = Flat(Red);
     {
         Scene.Main.Objects.Clear();
         SceneObject outer = Scene.Main.Add(Box(new Vector3(0, 0, -1), new Vector3(0.5f), White));
-  SceneObject inner = Scene.Main.Add(Box(default, new Vector3(0.25f), White));
-        foreach (var box in Scene.Main.Objects) {box.Opacity = 0.5f;
-box.Transparency = mode;
-}
-        var frames = RenderFrames(Scene, Screen(), 9, frame => inner.Position = outer.Position + new Vector3(0, 0, 0.01f * (frame.Index - 4)));
+        SceneObject inner = Scene.Main.Add(Box(default, new Vector3(0.25f), White));
+        foreach (var box in Scene.Main.Objects)
+        {
+            box.Opacity = 0.5f;
+            box.Transparency = mode;
+        }
+        var frames = RenderFrames(Scene, Screen(), 9, frame =>
+            inner.Position = outer.Position + new Vector3(0, 0, 0.01f * (frame.Index - 4))
+        );
         Assert.All(frames, frame => Near(new Vector4(0.75f), Mean(frame.Picture, Around(48, 48, 14))));
     }
 
@@ -195,11 +286,14 @@ box.Transparency = mode;
     public void TheExampleAvatarHasOneLayerWhereItsArmCrossesItsBodyAndAFrameAllocatesNothing(Transparency mode)
     {
         Scene.Main.Objects.Clear();
-        var avatar = Scene.Main.Add(Model.Load(Repository.File("examples/models/avatar.glb")), new Vector3(0, -1.3f, -1.3f));
+        var avatar = Scene.Main.Add(
+            Model.Load(Repository.File("examples/models/avatar.glb")),
+            new Vector3(0, -1.3f, -1.3f)
+        );
         avatar.Animation = "Idle";
-avatar.Rotation = Yaw(-80);
-avatar.Transparency = mode;
-avatar.ReceivesShadows = ShadowReceiving.Uniform;
+        avatar.Rotation = Yaw(-80);
+        avatar.Transparency = mode;
+        avatar.ReceivesShadows = ShadowReceiving.Uniform;
         var solid = Render(Scene);
         var inside = solid.All().Where(pixel => solid.Alpha(pixel.X, pixel.Y) == 1).ToList();
         avatar.Opacity = 0.5f;

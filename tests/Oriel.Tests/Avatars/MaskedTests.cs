@@ -10,7 +10,13 @@ public class MaskedTests : AvatarTest
     [InlineData(4)]
     public void CoverageIsTheOpacityEverySampleIsOpaqueAndTheInsidesStayHidden(int samples)
     {
-        var frames = RenderFrames(Scene, Screen(), 24, frame => Ball.Opacity = frame.Index / 23f, new RenderSettings { Samples = samples });
+        var frames = RenderFrames(
+            Scene,
+            Screen(),
+            24,
+            frame => Ball.Opacity = frame.Index / 23f,
+            new RenderSettings { Samples = samples }
+        );
         foreach (var (index, (picture, stats)) in frames.Index())
         {
             Assert.DoesNotContain(picture.All(), pixel => picture[pixel.X, pixel.Y][1] > 0);
@@ -23,10 +29,10 @@ public class MaskedTests : AvatarTest
     public void TheDitherIsBlueStandsStillAndIsTheSameOnEveryDriver()
     {
         Ball.Enabled = false;
-Scene.Camera.FovYDegrees = 90;
+        Scene.Camera.FovYDegrees = 90;
         var sheet = Scene.Main.Add(Sheet(1, Red));
         sheet.Transparency = Transparency.Masked;
-sheet.Opacity = 0.37f;
+        sheet.Opacity = 0.37f;
         foreach (int samples in new[] { 1, 4 })
         {
             var frames = RenderFrames(Scene, Screen(64), 2, settings: new RenderSettings { Samples = samples });
@@ -35,17 +41,36 @@ sheet.Opacity = 0.37f;
 
             // White noise has the same power at every frequency: its variance.
             double mean = alphas.Average();
-  double white = alphas.Average(alpha => Math.Pow(alpha - mean, 2));
-            double low = (from u in Enumerable.Range(-8, 17)
-                          from v in Enumerable.Range(1, 8)
-                          select Math.Pow(alphas.Select((alpha, i) => Complex.FromPolarCoordinates(alpha - mean, Math.Tau * (u * (i % 64) + v * (i / 64)) / 64)).Aggregate(Complex.Add).Magnitude, 2) / alphas.Length).Average();
+            double white = alphas.Average(alpha => Math.Pow(alpha - mean, 2));
+            double low = (
+                from u in Enumerable.Range(-8, 17)
+                from v in Enumerable.Range(1, 8)
+                select Math.Pow(
+                    alphas
+                        .Select(
+                            (alpha, i) =>
+                                Complex.FromPolarCoordinates(
+                                    alpha - mean,
+                                    Math.Tau * (u * (i % 64) + v * (i / 64)) / 64
+                                )
+                        )
+                        .Aggregate(Complex.Add)
+                        .Magnitude,
+                    2
+                ) / alphas.Length
+            ).Average();
             Assert.InRange(low / white, 0, 0.05);
 
             // The first pattern is the noise shifted by (47, 27), and the count is its rounding of samples × opacity.
             byte[] noise = Rendering.BlueNoise.Texels.Value.Levels[0];
             Assert.Equal(
-                Enumerable.Range(0, 4096).Select(i => (int)(0.37 * samples + (noise[4 * ((i / 64 + 27) % 64 * 64 + (i + 47) % 64)] + 0.5) / 256)),
-                alphas.Select(alpha => (int)Math.Round(alpha * samples)));
+                Enumerable
+                    .Range(0, 4096)
+                    .Select(i =>
+                        (int)(0.37 * samples + (noise[4 * ((i / 64 + 27) % 64 * 64 + (i + 47) % 64)] + 0.5) / 256)
+                    ),
+                alphas.Select(alpha => (int)Math.Round(alpha * samples))
+            );
         }
     }
 
@@ -56,8 +81,18 @@ sheet.Opacity = 0.37f;
     public void OneAvatarShowsThroughAnother(int samples, float opacity)
     {
         Ball.Opacity = opacity;
-        Scene.Main.Add(new SceneObject(new Model(Mesh.Sphere, Flat(Blue))) { Position = new Vector3(0, 0, -1.2f), Opacity = opacity, Transparency = Transparency.Masked });
+        Scene.Main.Add(
+            new SceneObject(new Model(Mesh.Sphere, Flat(Blue)))
+            {
+                Position = new Vector3(0, 0, -1.2f),
+                Opacity = opacity,
+                Transparency = Transparency.Masked,
+            }
+        );
         var picture = Render(Scene, settings: new RenderSettings { Samples = samples });
-        Near(new Vector4(Red, 1) * opacity + new Vector4(Blue, 1) * opacity * (1 - opacity), Mean(picture, Inner(picture)));
+        Near(
+            new Vector4(Red, 1) * opacity + new Vector4(Blue, 1) * opacity * (1 - opacity),
+            Mean(picture, Inner(picture))
+        );
     }
 }

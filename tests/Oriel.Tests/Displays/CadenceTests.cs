@@ -15,7 +15,9 @@ public class CadenceTests : TestBase
         var timeline = Run(new Pacing { WaitsInSubmit = waitsInSubmit }, 1000, _ => 10, _ => 10);
         Assert.Equal((1000, 0), (timeline.Count, timeline.Sum(frame => frame.MissedVsyncs)));
         Assert.All(timeline, frame => Assert.Equal(Period + 0.002, frame.PoseAgeSeconds, 1e-9));
-        Assert.All(timeline.Skip(1), frame => Assert.Equal(2 * Period + 0.002, frame.ShownSeconds - frame.SimulatedSeconds, 1e-9));
+        Assert.All(timeline.Skip(1), frame =>
+            Assert.Equal(2 * Period + 0.002, frame.ShownSeconds - frame.SimulatedSeconds, 1e-9)
+        );
     }
 
     [Theory]
@@ -25,7 +27,12 @@ public class CadenceTests : TestBase
     [InlineData(true, 10, 25)]
     public void OneSlowFrameCostsOneFrame(bool waitsInSubmit, double slowDrawMs, double slowSimulationMs)
     {
-        var timeline = Run(new Pacing { WaitsInSubmit = waitsInSubmit }, 60, frame => frame == 20 ? slowSimulationMs : 10, frame => frame == 20 ? slowDrawMs : 10);
+        var timeline = Run(
+            new Pacing { WaitsInSubmit = waitsInSubmit },
+            60,
+            frame => frame == 20 ? slowSimulationMs : 10,
+            frame => frame == 20 ? slowDrawMs : 10
+        );
         Assert.Equal(20, Assert.Single(timeline, frame => frame.MissedVsyncs > 0).Index);
         Assert.Equal(61 * Period, timeline[^1].ShownSeconds, 1e-9);
     }
@@ -33,7 +40,8 @@ public class CadenceTests : TestBase
     [Fact]
     public void FramesThatAreAllALittleSlowDoNotHalveTheRate()
     {
-        // The running start gives 15.9 ms. One frame fits, and the next starts 1.1 ms late and does not: two frames in three vsyncs.
+        // The running start gives 15.9 ms. One frame fits, and the next starts 1.1 ms late and does not: two frames in
+        // three vsyncs.
         var timeline = Run(new Pacing(), 100, _ => 1, _ => 15);
         Assert.Equal(150, timeline[^1].ShownSeconds / Period, 1e-6);
     }
@@ -52,20 +60,52 @@ public class CadenceTests : TestBase
     {
         List<double> times = [];
         var timeline = Run(new Pacing(), 10, _ => 5, _ => 5, frame => times.Add(frame.TimeSeconds));
-        Assert.All(timeline, frame => Assert.Equal(frame.ShownSeconds - timeline[0].ShownSeconds, times[(int)frame.Index], 1e-9));
+        Assert.All(timeline, frame =>
+            Assert.Equal(frame.ShownSeconds - timeline[0].ShownSeconds, times[(int)frame.Index], 1e-9)
+        );
     }
 
     [Fact]
     public void TheTraceHasEveryFrameOnEachRow()
     {
-        Assert.Equal(0, Oriel("profile", "portal-grid", "--size", "16x16", "--frames", "5", "--trace", InScratch("trace.json")).Status);
-        var spans = JsonDocument.Parse(File.ReadAllText(InScratch("trace.json"))).RootElement.GetProperty("traceEvents").EnumerateArray()
-            .Where(entry => entry.GetProperty("ph").GetString() == "X").ToList();
-        Assert.All(spans, span => Assert.True(span.GetProperty("ts").GetDouble() >= 0 && span.GetProperty("dur").GetDouble() >= 0));
-        Assert.Equal([5, 5, 5], spans.Where(span => span.GetProperty("name").GetString() != "missed").GroupBy(span => span.GetProperty("tid").GetInt32()).Select(row => row.Count()));
+        Assert.Equal(
+            0,
+            Oriel(
+                "profile",
+                "portal-grid",
+                "--size",
+                "16x16",
+                "--frames",
+                "5",
+                "--trace",
+                InScratch("trace.json")
+            ).Status
+        );
+        var spans = JsonDocument
+            .Parse(File.ReadAllText(InScratch("trace.json")))
+            .RootElement.GetProperty("traceEvents")
+            .EnumerateArray()
+            .Where(entry => entry.GetProperty("ph").GetString() == "X")
+            .ToList();
+        Assert.All(spans, span =>
+            Assert.True(span.GetProperty("ts").GetDouble() >= 0 && span.GetProperty("dur").GetDouble() >= 0)
+        );
+        Assert.Equal(
+            [5, 5, 5],
+            spans
+                .Where(span => span.GetProperty("name").GetString() != "missed")
+                .GroupBy(span => span.GetProperty("tid").GetInt32())
+                .Select(row => row.Count())
+        );
     }
 
-    private static List<FrameTiming> Run(Pacing pacing, int frames, Func<long, double> simulationMs, Func<long, double> drawMs, Action<Frame> update = null)
+    private static List<FrameTiming> Run(
+        Pacing pacing,
+        int frames,
+        Func<long, double> simulationMs,
+        Func<long, double> drawMs,
+        Action<Frame> update = null
+    )
     {
         var clock = new VirtualClock();
         using var headset = new SimulatedHeadset(Screen(4), pacing with { Clock = clock });

@@ -17,8 +17,10 @@ public class FrameLoopTests : TestBase
         var frames = RenderFrames(scene, Screen(8), 2, frame =>
         {
             // Frame 0 cannot be drawn until frame 1's update has changed the scene.
-            if (frame.Index == 0) frame.OnRenderThread(() => Assert.True(changed.Wait(Patience)));
-            if (frame.Index == 0) return;
+            if (frame.Index == 0)
+                frame.OnRenderThread(() => Assert.True(changed.Wait(Patience)));
+            if (frame.Index == 0)
+                return;
             sheet.Material = Flat(Blue);
             changed.Set();
         });
@@ -31,18 +33,36 @@ public class FrameLoopTests : TestBase
     {
         int appThread = Environment.CurrentManagedThreadId;
         var actions = new Queue<FrameAction>([FrameAction.Draw, FrameAction.Skip, FrameAction.Draw, FrameAction.Stop]);
-        Run(display => display.Action = actions.Dequeue, frame =>
-        {
-            long index = frame.Index;
-            foreach (string name in new[] { "a", "b" }) frame.OnRenderThread(() => _events.Add(Environment.CurrentManagedThreadId == appThread ? "wrong thread" : $"{name}{index}"));
-        });
-        Assert.Equal("describe a0 b0 submit describe a1 b1 describe a2 b2 submit describe a3 b3", string.Join(' ', _events));
+        Run(
+            display => display.Action = actions.Dequeue,
+            frame =>
+            {
+                long index = frame.Index;
+                foreach (string name in new[] { "a", "b" })
+                {
+                    frame.OnRenderThread(() =>
+                        _events.Add(Environment.CurrentManagedThreadId == appThread ? "wrong thread" : $"{name}{index}")
+                    );
+                }
+            }
+        );
+        Assert.Equal(
+            "describe a0 b0 submit describe a1 b1 describe a2 b2 submit describe a3 b3",
+            string.Join(' ', _events)
+        );
     }
 
     [Fact]
     public void TheFrameThatCallsStopIsTheLastAndIsDrawn()
     {
-        Run(_ => { }, frame => { if (frame.Index == 2) frame.Stop(); });
+        Run(
+            _ => { },
+            frame =>
+            {
+                if (frame.Index == 2)
+                    frame.Stop();
+            }
+        );
         Assert.Equal(3, _events.Count(name => name == "submit"));
     }
 
@@ -57,21 +77,34 @@ public class FrameLoopTests : TestBase
         int calls = 0;
         void Fail(string place)
         {
-            if (place == where && ++calls == 3) throw new FormatException(where);
+            if (place == where && ++calls == 3)
+                throw new FormatException(where);
         }
 
-        var error = Assert.Throws<FormatException>(() => Run(
-            display => {display.Action = () => { Fail("describe"); return FrameAction.Draw; };
-display.OnSubmit = display.OnSubmit + (() => Fail("submit"));
-},
-            frame =>
-            {
-                Fail("update");
-                frame.OnRenderThread(() => Fail("work"));
-            },
-            _ => Fail("completed")));
+        var error = Assert.Throws<FormatException>(() =>
+            Run(
+                display =>
+                {
+                    display.Action = () =>
+                    {
+                        Fail("describe");
+                        return FrameAction.Draw;
+                    };
+                    display.OnSubmit = display.OnSubmit + (() => Fail("submit"));
+                },
+                frame =>
+                {
+                    Fail("update");
+                    frame.OnRenderThread(() => Fail("work"));
+                },
+                _ => Fail("completed")
+            )
+        );
         Assert.Equal(where, error.Message);
-        Assert.Equal(_events.Count(name => name == "describe") - (where == "describe" ? 1 : 0), _events.Count(name => name == "submit"));
+        Assert.Equal(
+            _events.Count(name => name == "describe") - (where == "describe" ? 1 : 0),
+            _events.Count(name => name == "submit")
+        );
     }
 
     [Fact]
@@ -80,7 +113,12 @@ display.OnSubmit = display.OnSubmit + (() => Fail("submit"));
         var scene = PlainScene();
         using var display = new OffscreenDisplay(Screen(8));
         var renderer = new Renderer(display);
-        Assert.Contains("already running", Assert.Throws<InvalidOperationException>(() => renderer.Run(scene, _ => renderer.RenderFrame(scene))).Message);
+        Assert.Contains(
+            "already running",
+            Assert
+                .Throws<InvalidOperationException>(() => renderer.Run(scene, _ => renderer.RenderFrame(scene)))
+                .Message
+        );
         renderer.Settings = new RenderSettings { Samples = 3 };
         Assert.Contains("no 3x MSAA", Assert.Throws<OrielException>(() => renderer.Run(scene)).Message);
         renderer.Settings = new RenderSettings();
@@ -100,15 +138,26 @@ display.OnSubmit = display.OnSubmit + (() => Fail("submit"));
     {
         var scene = Scene.Load(Repository.File($"examples/{example}.json"));
         var portal = scene.Main.Add(new Portal(ModelOf(RayCaster.Rectangle(1, 1))));
-        using var environment = real == "simulated" ? new SimulatedRoom(new SimulatedSensor { Resolution = 16 }) : real == "capture" ? Recordings.Open(CaptureTests.Record(InScratch("capture"), 5)) : null;
-        using var headset = new SimulatedHeadset(Screen(24, true, environment) with { Layout = layout }, new Pacing { Clock = new VirtualClock() });
+        using var environment =
+            real == "simulated" ? new SimulatedRoom(new SimulatedSensor { Resolution = 16 })
+            : real == "capture" ? Recordings.Open(CaptureTests.Record(InScratch("capture"), 5))
+            : null;
+        using var headset = new SimulatedHeadset(
+            Screen(24, true, environment) with
+            {
+                Layout = layout,
+            },
+            new Pacing { Clock = new VirtualClock() }
+        );
         using var renderer = new Renderer(headset);
         var allocated = new List<long>(100);
         renderer.FrameCompleted += stats =>
         {
-            // The runtime drops its reflection caches in a collection, and a frame that used them would allocate them again.
+            // The runtime drops its reflection caches in a collection, and a frame that used them would allocate them
+            // again.
             allocated.Add(stats.AllocatedBytes);
-            if (stats.Index % 5 == 0) GC.Collect();
+            if (stats.Index % 5 == 0)
+                GC.Collect();
         };
         renderer.Run(scene, frame => portal.Position = new Vector3(MathF.Sin(frame.Time), 1.5f, -2), 30);
         Assert.True(allocated[0] > 0);
@@ -121,8 +170,17 @@ display.OnSubmit = display.OnSubmit + (() => Fail("submit"));
         var scene = PlainScene();
         var frames = RenderFrames(scene, Screen(4), 160, settings: NoMsaa, update: frame =>
         {
-            if (frame.Index == 5) scene.Main.Add(new Model(new Mesh(Mesh.Sphere.Vertices, Mesh.Sphere.Indices), new Material { ColorTexture = new Texture(new Picture(256, 256)) }));
-            if (frame.Index == 8) scene.Main.Objects.Clear();
+            if (frame.Index == 5)
+            {
+                scene.Main.Add(
+                    new Model(
+                        new Mesh(Mesh.Sphere.Vertices, Mesh.Sphere.Indices),
+                        new Material { ColorTexture = new Texture(new Picture(256, 256)) }
+                    )
+                );
+            }
+            if (frame.Index == 8)
+                scene.Main.Objects.Clear();
         });
         Assert.True(frames[7].Stats.GpuMemoryBytes > frames[4].Stats.GpuMemoryBytes + 256 * 256 * 4);
         Assert.Equal(frames[4].Stats.GpuMemoryBytes, frames[^1].Stats.GpuMemoryBytes);
@@ -134,7 +192,9 @@ display.OnSubmit = display.OnSubmit + (() => Fail("submit"));
         var display = new ScriptedDisplay(Device, (_, frame) =>
         {
             _events.Add("describe");
-            frame.RenderPasses.Add(new RenderPass(new DisplayTexture(image), ScriptedDisplay.View(Eye.Left, new Rectangle(0, 0, 4, 4))));
+            frame.RenderPasses.Add(
+                new RenderPass(new DisplayTexture(image), ScriptedDisplay.View(Eye.Left, new Rectangle(0, 0, 4, 4)))
+            );
         });
         display.OnSubmit = () => _events.Add("submit");
         arrange(display);

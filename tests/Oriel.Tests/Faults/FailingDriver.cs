@@ -4,12 +4,32 @@ using Vortice.Vulkan;
 
 namespace Oriel.Tests;
 
-/// <summary>Stands between a device and its driver, and makes the functions that can fail do so on demand. Keep it for as long as the device.</summary>
+/// <summary>
+/// Stands between a device and its driver, and makes the functions that can fail do so on demand. Keep it for as long
+/// as the device.
+/// </summary>
 internal sealed unsafe class FailingDriver
 {
     // Of a lost device, these are the ones that say so. A wait still waits, since the real GPU has not stopped.
-    private static readonly string[] ReportLoss = ["vkQueueSubmit", "vkWaitForFences", "vkGetFenceStatus", "vkGetQueryPoolResults", "vkDeviceWaitIdle"];
-    private static readonly string[] CanFail = ["vkCreate", "vkAllocate", "vkBind", "vkMapMemory", "vkReset", "vkBeginCommandBuffer", "vkEndCommandBuffer", .. ReportLoss];
+    private static readonly string[] ReportLoss =
+    [
+        "vkQueueSubmit",
+        "vkWaitForFences",
+        "vkGetFenceStatus",
+        "vkGetQueryPoolResults",
+        "vkDeviceWaitIdle",
+    ];
+    private static readonly string[] CanFail =
+    [
+        "vkCreate",
+        "vkAllocate",
+        "vkBind",
+        "vkMapMemory",
+        "vkReset",
+        "vkBeginCommandBuffer",
+        "vkEndCommandBuffer",
+        .. ReportLoss,
+    ];
 
     private readonly List<Function> _standIns = [];
     private readonly Dictionary<string, int> _calls = [];
@@ -17,13 +37,26 @@ internal sealed unsafe class FailingDriver
 
     public FailingDriver(GraphicsDevice device)
     {
-        foreach (var field in typeof(VkDeviceApi).GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic))
+        foreach (
+            var field in typeof(VkDeviceApi).GetFields(
+                BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic
+            )
+        )
         {
-            if (field.GetValue(device.Gpu.Api) is not PFN_vkVoidFunction { Value: not null } real || !CanFail.Any(field.Name.StartsWith)) continue;
+            if (
+                field.GetValue(device.Gpu.Api) is not PFN_vkVoidFunction { Value: not null } real
+                || !CanFail.Any(field.Name.StartsWith)
+            )
+            {
+                continue;
+            }
             string name = field.Name.Replace("_ptr", "");
-var next = Marshal.GetDelegateForFunctionPointer<Function>((nint)real.Value);
+            var next = Marshal.GetDelegateForFunctionPointer<Function>((nint)real.Value);
             _standIns.Add((a, b, c, d, e, f, g, h) => Call(name, () => next(a, b, c, d, e, f, g, h)));
-            field.SetValue(device.Gpu.Api, new PFN_vkVoidFunction((delegate* unmanaged<void>)Marshal.GetFunctionPointerForDelegate(_standIns[^1])));
+            field.SetValue(
+                device.Gpu.Api,
+                new PFN_vkVoidFunction((delegate* unmanaged<void>)Marshal.GetFunctionPointerForDelegate(_standIns[^1]))
+            );
         }
     }
 
@@ -35,7 +68,10 @@ var next = Marshal.GetDelegateForFunctionPointer<Function>((nint)real.Value);
     {
         get
         {
-            lock (_calls) return new(_calls);
+            lock (_calls)
+            {
+                return new(_calls);
+            }
         }
     }
 
@@ -50,10 +86,15 @@ var next = Marshal.GetDelegateForFunctionPointer<Function>((nint)real.Value);
 
     public void Mend()
     {
-        lock (_calls) {_fault = null;
-HasFailed = false;
-}
-        lock (_calls) _calls.Clear();
+        lock (_calls)
+        {
+            _fault = null;
+            HasFailed = false;
+        }
+        lock (_calls)
+        {
+            _calls.Clear();
+        }
     }
 
     private VkResult Call(string name, Func<VkResult> real)
@@ -62,13 +103,21 @@ HasFailed = false;
         lock (_calls)
         {
             int number = _calls[name] = _calls.GetValueOrDefault(name) + 1;
-            if (_fault is var (function, fromCall, result) && ((name == function && number >= fromCall) || (HasFailed && result == VkResult.ErrorDeviceLost && ReportLoss.Contains(name))))
-{                failure = result;
-HasFailed = true;
-}
+            if (
+                _fault is var (function, fromCall, result)
+                && (
+                    (name == function && number >= fromCall)
+                    || (HasFailed && result == VkResult.ErrorDeviceLost && ReportLoss.Contains(name))
+                )
+            )
+            {
+                failure = result;
+                HasFailed = true;
+            }
         }
 
-        if (failure is not null && name.Contains("Wait")) real();
+        if (failure is not null && name.Contains("Wait"))
+            real();
         return failure ?? real();
     }
 }

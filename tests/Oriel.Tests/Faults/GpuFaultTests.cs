@@ -5,11 +5,13 @@ using Vortice.Vulkan;
 
 namespace Oriel.Tests;
 
-/// <summary>Each has a device of its own, so that the validation layer reports whatever is left on it when it closes.</summary>
+/// <summary>
+/// Each has a device of its own, so that the validation layer reports whatever is left on it when it closes.
+/// </summary>
 public class GpuFaultTests : TestBase, IDisposable
 {
-     private const string NoMemory = "The GPU has no memory left";
- private const string Lost = "The GPU was lost";
+    private const string NoMemory = "The GPU has no memory left";
+    private const string Lost = "The GPU was lost";
 
     private readonly GraphicsDevice _device = FreshDevice();
     private readonly FailingDriver _driver;
@@ -26,15 +28,23 @@ public class GpuFaultTests : TestBase, IDisposable
         Dispose();
     }
 
-    /// <summary>The first, middle and last call of each function fail by turns. With ORIEL_EVERY_FAULT=1, every call does.</summary>
+    /// <summary>
+    /// The first, middle and last call of each function fail by turns. With ORIEL_EVERY_FAULT=1, every call does.
+    /// </summary>
     [Fact]
     public void WhereverMemoryRunsOutTheErrorSaysSoNothingLeaksAndTheNextFrameIsRight()
     {
         var scene = Busy();
         Picture Draw(Action<Action> attempt = null)
         {
-            _device.Gpu.FreeFrom(0);  // its pipelines, so that building them can fail too
-            using var display = new OffscreenDisplay(Small with { Layout = PassLayout.Foveated, Environment = new SimulatedRoom(new SimulatedSensor { Resolution = 8 }) });
+            _device.Gpu.FreeFrom(0); // its pipelines, so that building them can fail too
+            using var display = new OffscreenDisplay(
+                Small with
+                {
+                    Layout = PassLayout.Foveated,
+                    Environment = new SimulatedRoom(new SimulatedSensor { Resolution = 8 }),
+                }
+            );
             using var renderer = new Renderer(display) { Settings = new RenderSettings { ShadowMapPixels = 128 } };
             attempt?.Invoke(() =>
             {
@@ -54,20 +64,34 @@ public class GpuFaultTests : TestBase, IDisposable
             frame();
             calls = _driver.Calls;
         });
-        Assert.Superset(new HashSet<string> { "vkAllocateMemory", "vkCreateImage", "vkCreateGraphicsPipelines", "vkQueueSubmit" }, calls.Keys.ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "vkAllocateMemory", "vkCreateImage", "vkCreateGraphicsPipelines", "vkQueueSubmit" },
+            calls.Keys.ToHashSet()
+        );
         foreach (var (function, count) in calls)
         {
-            foreach (int call in Environment.GetEnvironmentVariable("ORIEL_EVERY_FAULT") == "1" ? Enumerable.Range(1, count) : new[] { 1, count / 2 + 1, count }.Distinct())
+            foreach (
+                int call in Environment.GetEnvironmentVariable("ORIEL_EVERY_FAULT") == "1"
+                    ? Enumerable.Range(1, count)
+                    : new[] { 1, count / 2 + 1, count }.Distinct()
+            )
             {
                 Draw(frame =>
-                {
-                    _driver.Fail(function, call, VkResult.ErrorOutOfDeviceMemory);
-                    var error = Record.Exception(frame);
-                    Assert.True(error is OrielException && error.Message.StartsWith(NoMemory, StringComparison.Ordinal), $"{function} {call} of {count}: {error}");
-                    _driver.Mend();
-                }).Equal(expected);
+                    {
+                        _driver.Fail(function, call, VkResult.ErrorOutOfDeviceMemory);
+                        var error = Record.Exception(frame);
+                        Assert.True(
+                            error is OrielException && error.Message.StartsWith(NoMemory, StringComparison.Ordinal),
+                            $"{function} {call} of {count}: {error}"
+                        );
+                        _driver.Mend();
+                    })
+                    .Equal(expected);
                 _device.WaitIdle();
-                Assert.True((_device.Gpu.Memory.UsedBytes, Log.Errors.Length) == (0, 0), $"{function} {call}: {_device.Gpu.Memory.UsedBytes} bytes are left. {Log.Errors.FirstOrDefault()}");
+                Assert.True(
+                    (_device.Gpu.Memory.UsedBytes, Log.Errors.Length) == (0, 0),
+                    $"{function} {call}: {_device.Gpu.Memory.UsedBytes} bytes are left. {Log.Errors.FirstOrDefault()}"
+                );
             }
         }
     }
@@ -107,16 +131,41 @@ public class GpuFaultTests : TestBase, IDisposable
     [Theory]
     [InlineData("vkQueueSubmit", 7, VkResult.ErrorDeviceLost, Lost)]
     [InlineData("vkCreateCommandPool", 6, VkResult.ErrorOutOfDeviceMemory, NoMemory)]
-    public void TheToolGivesOneLineAndLeavesNoneOfTheFramesThatItHadDrawn(string function, int call, VkResult result, string message)
+    public void TheToolGivesOneLineAndLeavesNoneOfTheFramesThatItHadDrawn(
+        string function,
+        int call,
+        VkResult result,
+        string message
+    )
     {
-        using  StringWriter output = new();
-using  StringWriter errors = new();
+        using StringWriter output = new();
+        using StringWriter errors = new();
         var terminal = new Terminal(output, errors) { DeviceSource = _ => _device };
         string scene = Write("in/scene.json", """{ "objects": [{ "shape": "box", "position": [0, 0, -3] }] }""");
         _driver.Fail(function, call, result);
-        Assert.Equal(1, Program.Run(["render", scene, "--size", "16x16", "--frames", "9", "-o", InScratch("out.png"), "--stats", InScratch("stats.json")], terminal));
+        Assert.Equal(
+            1,
+            Program.Run(
+                [
+                    "render",
+                    scene,
+                    "--size",
+                    "16x16",
+                    "--frames",
+                    "9",
+                    "-o",
+                    InScratch("out.png"),
+                    "--stats",
+                    InScratch("stats.json"),
+                ],
+                terminal
+            )
+        );
         Assert.StartsWith($"oriel: {message}", Assert.Single(errors.ToString().TrimEnd().Split('\n')));
-        Assert.True(_driver.Calls["vkCreateBuffer"] > 0 && _driver.Calls["vkWaitForFences"] >= 4, "it failed before two frames had been read back");
+        Assert.True(
+            _driver.Calls["vkCreateBuffer"] > 0 && _driver.Calls["vkWaitForFences"] >= 4,
+            "it failed before two frames had been read back"
+        );
         Assert.Equal([InScratch("in")], Directory.GetFileSystemEntries(Scratch));
     }
 
@@ -124,7 +173,12 @@ using  StringWriter errors = new();
     public void TheViewerShowsThatMemoryRanOutAndGoesOnButEndsWhenTheDeviceIsLost()
     {
         var notices = new Notices(Log);
-        using var stage = new Stage(new ContentSource("scene", null, [], (_, _, _, _) => new Content(PlainScene(), null, new RenderSettings())), notices, 0, _device.SampleCounts);
+        using var stage = new Stage(
+            new ContentSource("scene", null, [], (_, _, _, _) => new Content(PlainScene(), null, new RenderSettings())),
+            notices,
+            0,
+            _device.SampleCounts
+        );
         using var loop = new SceneLoop(_device, stage, notices, new ViewerOptions());
         void AskUntil(int side, Func<bool> condition)
         {
@@ -149,7 +203,10 @@ using  StringWriter errors = new();
         var picture = new Picture(2, 2);
         picture.Pixels.Fill(200);
         scene.Camera.Pose = At(0, 1.6f, 0);
-        scene.Main.Add(new Model(Mesh.Box, new Material { ColorTexture = new Texture(picture) }), new Vector3(0, 1.6f, -1.5f));
+        scene.Main.Add(
+            new Model(Mesh.Box, new Material { ColorTexture = new Texture(picture) }),
+            new Vector3(0, 1.6f, -1.5f)
+        );
         scene.Main.Add(new Light(LightType.Directional) { Direction = new Vector3(0, -1, -1), CastsShadows = true });
         scene.Main.Add(new Portal(1, 1) { Position = new Vector3(1, 1.6f, -2), To = SpaceOf(scene, "other", Green) });
         return scene;

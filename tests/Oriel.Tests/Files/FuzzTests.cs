@@ -36,23 +36,38 @@ public class FuzzTests : TestBase
     public async Task NoDamageCrashesHangsOrRunsAway(string folder, string opened, string damaged)
     {
         CopyToScratch($"tests/files/{folder}");
-        OutputFiles.WriteOne(InScratch("triangle.glb"), stream => GlbWriter.Write(stream, ModelOf(Red, Green, Blue).Parts[0].Mesh));
-        string[] victims = [.. Directory.GetFiles(Scratch, damaged, SearchOption.AllDirectories).Where(file => damaged != "*" || !file.EndsWith(".glb", StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
+        OutputFiles.WriteOne(InScratch("triangle.glb"), stream =>
+            GlbWriter.Write(stream, ModelOf(Red, Green, Blue).Parts[0].Mesh)
+        );
+        string[] victims =
+        [
+            .. Directory
+                .GetFiles(Scratch, damaged, SearchOption.AllDirectories)
+                .Where(file => damaged != "*" || !file.EndsWith(".glb", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal),
+        ];
         Use(InScratch(opened));
 
         var damage = new Damage(new Random(Seed));
-int refused = 0;
-var stop = TestContext.Current.CancellationToken;
+        int refused = 0;
+        var stop = TestContext.Current.CancellationToken;
         for (int round = 0; round < Rounds; round++)
         {
             string victim = victims[round % victims.Length];
             byte[] whole = File.ReadAllBytes(victim);
-  byte[] bytes = damage.Of(whole);
+            byte[] bytes = damage.Of(whole);
             File.WriteAllBytes(victim, bytes);
             long before = GC.GetTotalAllocatedBytes();
-            var error = await Record.ExceptionAsync(() => Task.Run(() => Use(InScratch(opened)), stop).WaitAsync(TimeSpan.FromMinutes(1), stop));
+            var error = await Record.ExceptionAsync(() =>
+                Task.Run(() => Use(InScratch(opened)), stop).WaitAsync(TimeSpan.FromMinutes(1), stop)
+            );
             long allocated = GC.GetTotalAllocatedBytes() - before;
-            if (error is not (null or InputException) || error?.Message is { Length: > 1000 } || error?.Message.Any(char.IsControl) == true || allocated > MostAllocatedBytes)
+            if (
+                error is not (null or InputException)
+                || error?.Message is { Length: > 1000 }
+                || error?.Message.Any(char.IsControl) == true
+                || allocated > MostAllocatedBytes
+            )
             {
                 string kept = Path.Combine(Path.GetTempPath(), $"oriel-fuzz-{Seed}-{round}-{Path.GetFileName(victim)}");
                 File.WriteAllBytes(kept, bytes);
@@ -66,17 +81,43 @@ var stop = TestContext.Current.CancellationToken;
         Assert.InRange(refused, Rounds / 20, Rounds - 1);
     }
 
-    private static int Setting(string name, int usual) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
+    private static int Setting(string name, int usual) =>
+        Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
 
     private static void Use(string path)
     {
-        if (Directory.Exists(path)) Play(path);
-        else if (Path.GetExtension(path) is ".cube" or ".png") Assert.All(Lut.Load(path) is var lut ? (lut.Cube ?? lut.Curves).Entries : [], entry => Assert.True(Require.IsFinite(entry)));
-        else if (Path.GetExtension(path) is ".hdr") Assert.True(Texture.Load(path).Source is not RadiancePicture picture || picture.Texels.All(Require.IsFinite));
-        else if (Path.GetExtension(path) is ".glsl") ShaderFile.Read(path, findCompiler: () => null);
-        else if (Path.GetExtension(path) is ".gltf" or ".glb") Animate(Model.Load(path));
-        else if (Path.GetFileName(path) is "scene.json") PlanAndSave(Scene.Load(path), Path.ChangeExtension(path, ".saved"));
-        else StandIn(Room.Load(path));
+        if (Directory.Exists(path))
+        {
+            Play(path);
+        }
+        else if (Path.GetExtension(path) is ".cube" or ".png")
+        {
+            Assert.All(Lut.Load(path) is var lut ? (lut.Cube ?? lut.Curves).Entries : [], entry =>
+                Assert.True(Require.IsFinite(entry))
+            );
+        }
+        else if (Path.GetExtension(path) is ".hdr")
+        {
+            Assert.True(
+                Texture.Load(path).Source is not RadiancePicture picture || picture.Texels.All(Require.IsFinite)
+            );
+        }
+        else if (Path.GetExtension(path) is ".glsl")
+        {
+            ShaderFile.Read(path, findCompiler: () => null);
+        }
+        else if (Path.GetExtension(path) is ".gltf" or ".glb")
+        {
+            Animate(Model.Load(path));
+        }
+        else if (Path.GetFileName(path) is "scene.json")
+        {
+            PlanAndSave(Scene.Load(path), Path.ChangeExtension(path, ".saved"));
+        }
+        else
+        {
+            StandIn(Room.Load(path));
+        }
     }
 
     private static void Play(string folder)
@@ -85,8 +126,16 @@ var stop = TestContext.Current.CancellationToken;
         foreach (var (index, frame) in recording.Track.Frames.Index())
         {
             var moment = new Moment { Frame = index };
-            Assert.True(double.IsFinite(frame.TimeSeconds) && IsUsable(frame.Left) && IsUsable(frame.Right ?? frame.Left), $"{frame}");
-            if (recording.SenseDepth(moment) is { } depth) Assert.All([depth[0], depth[1]], view => Assert.True(IsUsable(view.Viewpoint) && view.Values.Length == view.Width * view.Height, $"{view}"));
+            Assert.True(
+                double.IsFinite(frame.TimeSeconds) && IsUsable(frame.Left) && IsUsable(frame.Right ?? frame.Left),
+                $"{frame}"
+            );
+            if (recording.SenseDepth(moment) is { } depth)
+            {
+                Assert.All([depth[0], depth[1]], view =>
+                    Assert.True(IsUsable(view.Viewpoint) && view.Values.Length == view.Width * view.Height, $"{view}")
+                );
+            }
             recording.SenseColor(moment, Eye.Left, default, 0, 0);
             recording.SenseColor(moment, Eye.Right, default, 0, 0);
         }
@@ -97,7 +146,15 @@ var stop = TestContext.Current.CancellationToken;
     private static void Animate(Model model)
     {
         var scene = new Scene();
-        foreach (string name in model.Portals.Select(portal => portal.To).Distinct().Where(name => name is not (null or "" or "main"))) scene.AddSpace(name);
+        foreach (
+            string name in model
+                .Portals.Select(portal => portal.To)
+                .Distinct()
+                .Where(name => name is not (null or "" or "main"))
+        )
+        {
+            scene.AddSpace(name);
+        }
         scene.Main.Add(model).Animation = model.AnimationNames is [var first, ..] ? first : null;
         new Snapshot().Capture(scene, 0.3);
     }
@@ -109,7 +166,9 @@ var stop = TestContext.Current.CancellationToken;
         {
             scene.Save(path);
         }
-        catch (OrielException error) when (System.Text.RegularExpressions.Regex.IsMatch(error.Message, @"\.(size|scale)\S*: \S+ is out of range"))
+        catch (OrielException error)
+            when (System.Text.RegularExpressions.Regex.IsMatch(error.Message, @"\.(size|scale)\S*: \S+ is out of range")
+            )
         {
             // A size and a scale can multiply to more than either may be.
             return;

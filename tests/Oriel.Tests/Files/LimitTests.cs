@@ -33,9 +33,21 @@ public class LimitTests : TestBase
             (Write("portals.json", $$"""{ "portals": [{{Many("{}", 100_001)}}] }"""), "100000"),
             (Write("volumes.json", $$"""{ "volumes": [{{Many("{}", 10_001)}}] }"""), "10000"),
             (Write("spaces.json", $$"""{ "spaces": { {{Spaces(4096)}} } }"""), "4096"),
-            (Write("shared.json", $$"""{ "spaces": { {{Spaces(10)}} }, "lights": [{{Many("""{ "type": "spot", "spaces": ["main", "0", "1", "2", "3", "4", "5", "6", "7", "8", "9"] }""", 9091)}}] }"""), "100000"),
+            (
+                Write(
+                    "shared.json",
+                    $$"""{ "spaces": { {{Spaces(10)}} }, "lights": [{{Many("""{ "type": "spot", "spaces": ["main", "0", "1", "2", "3", "4", "5", "6", "7", "8", "9"] }""", 9091)}}] }"""
+                ),
+                "100000"
+            ),
             (Write("meshes.json", $$"""{ "objects": [{{Many("""{ "model": "many.gltf" }""", 2001)}}] }"""), "2000000"),
-            (Write("posed.json", $$"""{ "objects": [{{Many("""{ "model": "dots.gltf", "joints": { "a": {} } }""", 20)}}] }"""), "2000000"),
+            (
+                Write(
+                    "posed.json",
+                    $$"""{ "objects": [{{Many("""{ "model": "dots.gltf", "joints": { "a": {} } }""", 20)}}] }"""
+                ),
+                "2000000"
+            ),
             (Write("outline.json", """{ "portals": [{ "model": "flat.gltf" }] }"""), "1000000"),
             (Write("joints.gltf", Skinned(65_537)), "65536"),
             (Write("capture.json", $$"""{ "frames": [{{Many("{}", 200_001)}}] }"""), "200000"),
@@ -43,9 +55,16 @@ public class LimitTests : TestBase
             (Write("room.json", $$"""{ "spatialEntities": [{{Many("{}", 4097)}}] }"""), "4096"),
         ];
 
-        var result = Programs.Run([.. Programs.Dotnet("Oriel.Cli"), "check", .. files.Select(file => file.Path)], Scratch, CappedHeap);
+        var result = Programs.Run(
+            [.. Programs.Dotnet("Oriel.Cli"), "check", .. files.Select(file => file.Path)],
+            Scratch,
+            CappedHeap
+        );
         string[] lines = [.. result.Errors.TrimEnd().Split('\n').Where(line => !line.Contains("warning:"))];
-        Assert.True((result.Status, result.Output, lines.Length) == (2, "", files.Length + 1), result.Output + result.Errors);
+        Assert.True(
+            (result.Status, result.Output, lines.Length) == (2, "", files.Length + 1),
+            result.Output + result.Errors
+        );
         string page = File.ReadAllText(Repository.File("docs/limits.md")).Replace(",", "");
         Assert.All(files.Zip(lines), pair =>
         {
@@ -58,39 +77,73 @@ public class LimitTests : TestBase
     [Fact]
     public void ALargeSceneAndALongCaptureAreWellWithinThem()
     {
-        const string Shot = """{ "file": "c.png", "intrinsics": [1, 1, 0, 0], "position": [0.1, 1.6, 0.3], "rotation": [0, 0, 0, 1] }""";
-        string scene = Write("scene.json", $$"""
-            { "objects": [{{Many("""{ "shape": "box", "position": [1, 2, 3], "material": { "color": "#ff8000" } }""", 100_000)}}],
-              "lights": [{{Many("""{ "type": "point", "range": 2 }""", 10_000)}}], "portals": [{{Many("""{ "size": [1, 2], "to": "999" }""", 10_000)}}], "spaces": { {{Spaces(1000)}} } }
-            """);
+        const string Shot =
+            """{ "file": "c.png", "intrinsics": [1, 1, 0, 0], "position": [0.1, 1.6, 0.3], "rotation": [0, 0, 0, 1] }""";
+        string scene = Write(
+            "scene.json",
+            $$"""
+            { "objects": [{{Many(
+                """{ "shape": "box", "position": [1, 2, 3], "material": { "color": "#ff8000" } }""",
+                100_000
+            )}}],
+              "lights": [{{Many("""{ "type": "point", "range": 2 }""", 10_000)}}], "portals": [{{Many(
+                """{ "size": [1, 2], "to": "999" }""",
+                10_000
+            )}}], "spaces": { {{Spaces(1000)}} } }
+            """
+        );
         var result = Programs.Run([.. Programs.Dotnet("Oriel.Cli"), "check", scene], Scratch, CappedHeap);
-        Assert.Equal((0, $"{scene}: a scene with 1001 spaces, 100000 objects, 10000 lights, 10000 portals\n", ""), result);
+        Assert.Equal(
+            (0, $"{scene}: a scene with 1001 spaces, 100000 objects, 10000 lights, 10000 portals\n", ""),
+            result
+        );
 
         new Picture(1, 1).Save(InScratch("c.png"));
-        using var capture = Recordings.Open(Write("capture.json", $$"""{ "frames": [{{Many($$"""{ "color": [{{Shot}}], "depth": [{{Shot}}] }""", 20_000)}}] }"""));
+        using var capture = Recordings.Open(
+            Write(
+                "capture.json",
+                $$"""{ "frames": [{{Many($$"""{ "color": [{{Shot}}], "depth": [{{Shot}}] }""", 20_000)}}] }"""
+            )
+        );
         Assert.Equal(20_000, capture.Track.Frames.Count);
     }
 
-    private static string Many(string item, int count) => new System.Text.StringBuilder().Insert(0, item + ",", count - 1).Append(item).ToString();
+    private static string Many(string item, int count) =>
+        new System.Text.StringBuilder().Insert(0, item + ",", count - 1).Append(item).ToString();
 
-    private static string Spaces(int count) => string.Join(", ", Enumerable.Range(0, count).Select(i => string.Create(CultureInfo.InvariantCulture, $"\"{i}\": {{}}")));
+    private static string Spaces(int count) =>
+        string.Join(
+            ", ",
+            Enumerable.Range(0, count).Select(i => string.Create(CultureInfo.InvariantCulture, $"\"{i}\": {{}}"))
+        );
 
     private static string Instances(int count)
     {
         var gltf = new GltfBuilder();
-        return gltf.With($$"""
+        return gltf.With(
+            $$"""
             "meshes": [{ "primitives": [{ "attributes": { "POSITION": {{gltf.Square()}} }, "mode": 5 }] }],
-            "nodes": [{ "mesh": 0, "extensions": { "EXT_mesh_gpu_instancing": { "attributes": { "TRANSLATION": {{gltf.Floats("VEC3", new float[3 * count])}} } } } }]
-            """);
+            "nodes": [{ "mesh": 0, "extensions": { "EXT_mesh_gpu_instancing": { "attributes": { "TRANSLATION": {{gltf.Floats(
+                "VEC3",
+                new float[3 * count]
+            )}} } } } }]
+            """
+        );
     }
 
     private static string Skinned(int joints)
     {
         var gltf = new GltfBuilder();
-        return gltf.With($$"""
-            "meshes": [{ "primitives": [{ "attributes": { "POSITION": {{gltf.Square()}}, "JOINTS_0": {{gltf.Accessor("VEC4", 5121, new byte[16])}}, "WEIGHTS_0": {{gltf.Floats("VEC4", new float[16])}} } }] }],
+        return gltf.With(
+            $$"""
+            "meshes": [{ "primitives": [{ "attributes": { "POSITION": {{gltf.Square()}}, "JOINTS_0": {{gltf.Accessor(
+                "VEC4",
+                5121,
+                new byte[16]
+            )}}, "WEIGHTS_0": {{gltf.Floats("VEC4", new float[16])}} } }] }],
             "nodes": [{ "mesh": 0, "skin": 0 }], "skins": [{ "joints": [{{Many("0", joints)}}] }]
-            """);
+            """
+        );
     }
 
     private string Sparse(string name, long bytes)

@@ -29,36 +29,89 @@ public class SceneFileTests : TestBase
     public void AFileReadsTheSameHoweverItWasSaved(string encodingName, bool marked, bool upperCase)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        string text = (upperCase ? Sample.ToUpperInvariant().Replace("TRUE", "true").Replace("FALSE", "false").Replace("NULL", "null") : Sample).Replace("\n", marked ? "\r\n" : "\r");
-        var scene = Scene.Load(Write("scene.json", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]), Log);
+        string text = (
+            upperCase
+                ? Sample.ToUpperInvariant().Replace("TRUE", "true").Replace("FALSE", "false").Replace("NULL", "null")
+                : Sample
+        ).Replace("\n", marked ? "\r\n" : "\r");
+        var scene = Scene.Load(
+            Write("scene.json", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]),
+            Log
+        );
 
         var ball = Assert.Single(scene.Main.Objects);
-var portal = Assert.Single(scene.Main.Portals);
-var garden = scene.Spaces[1];
+        var portal = Assert.Single(scene.Main.Portals);
+        var garden = scene.Spaces[1];
         Assert.Equal(1, Vector3.Transform(-Vector3.UnitZ, scene.Camera.Pose.Rotation).X, 1e-6);
-        Assert.Equal((60, 0.03f, 5, Tonemap.Aces, -1), (scene.Camera.FovYDegrees, scene.Occlusion.Bias, scene.Occlusion.RangeMetres, scene.Grading.Tonemap, scene.Grading.ExposureStops));
+        Assert.Equal(
+            (60, 0.03f, 5, Tonemap.Aces, -1),
+            (
+                scene.Camera.FovYDegrees,
+                scene.Occlusion.Bias,
+                scene.Occlusion.RangeMetres,
+                scene.Grading.Tonemap,
+                scene.Grading.ExposureStops
+            )
+        );
         Assert.Equal((new Vector3(0.5f, 1, 0.5f), false, true), (ball.Scale, ball.Occluded, ball.Material.Unlit));
         Assert.Equal(Pixels.Decode(128), ball.Material.Color.Y, 1e-6);
         Assert.Same(ball, Assert.Single(garden.Objects));
-        Assert.Equal((garden, At(1, 2, 3), new Quaternion(0, 1, 0, 0), PortalBypass.Always, 0.5f), (portal.To, portal.Exit, portal.Rotation, portal.Bypass, portal.Strength));
-        Assert.Equal((null, Vector3.Zero, Background.Passthrough), (scene.Main.Ambient, garden.Ambient, garden.Background));
-        Assert.Contains("line 8, objects[1]: the entry is null", Assert.Single(Log.Lines), StringComparison.OrdinalIgnoreCase);
+        Assert.Equal(
+            (garden, At(1, 2, 3), new Quaternion(0, 1, 0, 0), PortalBypass.Always, 0.5f),
+            (portal.To, portal.Exit, portal.Rotation, portal.Bypass, portal.Strength)
+        );
+        Assert.Equal(
+            (null, Vector3.Zero, Background.Passthrough),
+            (scene.Main.Ambient, garden.Ambient, garden.Background)
+        );
+        Assert.Contains(
+            "line 8, objects[1]: the entry is null",
+            Assert.Single(Log.Lines),
+            StringComparison.OrdinalIgnoreCase
+        );
     }
 
     [Theory]
-    [InlineData("{ \"objects\": [{\n\"shape\": \"box\",\n\"postion\": [0, 0, 0] }] }", "line 3, objects[0].postion: unknown key \"postion\"; did you mean \"position\"?")]
-    [InlineData("""{ "objects": [{ "shape": "box", "material": { "colour": [1, 0, 0] } }] }""", "did you mean \"color\"?")]
+    [InlineData(
+        "{ \"objects\": [{\n\"shape\": \"box\",\n\"postion\": [0, 0, 0] }] }",
+        "line 3, objects[0].postion: unknown key \"postion\"; did you mean \"position\"?"
+    )]
+    [InlineData(
+        """{ "objects": [{ "shape": "box", "material": { "colour": [1, 0, 0] } }] }""",
+        "did you mean \"color\"?"
+    )]
     [InlineData("""{ "objects": [{ "shape": "cube" }] }""", "unknown value \"cube\"")]
-    [InlineData("""{ "objects": [{ "shape": "box", "rotation": [0, 0, 0, 0] }] }""", "objects[0].rotation: a rotation of zero")]
-    [InlineData("""{ "objects": [{ "shape": "box", "position": [0, 1] }] }""", "expected a list of 3 numbers, but found a list of 2")]
-    [InlineData("""{ "objects": [{ "shape": "box", "position": [0, 1e99, 0] }] }""", "position[1]: 1E+99 is out of range")]
-    [InlineData("""{ "objects": [{ "shape": "box", "size": [1, -1, 1] }] }""", "size[1]: -1 is out of range; it must be more than 0")]
+    [InlineData(
+        """{ "objects": [{ "shape": "box", "rotation": [0, 0, 0, 0] }] }""",
+        "objects[0].rotation: a rotation of zero"
+    )]
+    [InlineData(
+        """{ "objects": [{ "shape": "box", "position": [0, 1] }] }""",
+        "expected a list of 3 numbers, but found a list of 2"
+    )]
+    [InlineData(
+        """{ "objects": [{ "shape": "box", "position": [0, 1e99, 0] }] }""",
+        "position[1]: 1E+99 is out of range"
+    )]
+    [InlineData(
+        """{ "objects": [{ "shape": "box", "size": [1, -1, 1] }] }""",
+        "size[1]: -1 is out of range; it must be more than 0"
+    )]
     [InlineData("""{ "objects": [{ "shape": "box", "opacity": "0,5" }] }""", "expected a number, but found \"0,5\"")]
     [InlineData("""{ "objects": [{ "model": "gone.glb" }] }""", "objects[0].model: there is no file")]
     [InlineData("""{ "objects": [{}] }""", "needs \"model\" or \"shape\"")]
-    [InlineData("""{ "portals": [{ "size": [1, 1], "strength": 1.5 }] }""", "strength: 1.5 is out of range; it must be from 0 to 1")]
-    [InlineData("""{ "portals": [{ "size": [1, 1], "to": "gardn" }], "spaces": { "garden": {} } }""", "there is no space \"gardn\"; did you mean \"garden\"?")]
-    [InlineData("""{ "portals": [{ "model": "MODELS/robot.glb", "mirror": true }] }""", "portals[0].model: the mesh is not flat")]
+    [InlineData(
+        """{ "portals": [{ "size": [1, 1], "strength": 1.5 }] }""",
+        "strength: 1.5 is out of range; it must be from 0 to 1"
+    )]
+    [InlineData(
+        """{ "portals": [{ "size": [1, 1], "to": "gardn" }], "spaces": { "garden": {} } }""",
+        "there is no space \"gardn\"; did you mean \"garden\"?"
+    )]
+    [InlineData(
+        """{ "portals": [{ "model": "MODELS/robot.glb", "mirror": true }] }""",
+        "portals[0].model: the mesh is not flat"
+    )]
     [InlineData("""{ "objects": [{ "model": "MODELS/robot.glb", "animation": "Idel" }] }""", "did you mean \"Idle\"?")]
     [InlineData("""{ "maxPortalDepth": 33 }""", "maxPortalDepth: 33 is out of range; it must be from 0 to 32")]
     [InlineData("""{ "version": 2, "future": true }""", "format version 2, and this Oriel reads up to version 1")]
@@ -83,20 +136,35 @@ var garden = scene.Spaces[1];
 
     [Fact]
     public void ANameInALegacyCodePageIsRefusedAndNotGuessed() =>
-        Assert.Contains("save the file as UTF-8", Assert.Throws<InputException>(() => Scene.Load(Write("scene.json", Encoding.Latin1.GetBytes("""{ "spaces": { "café": {} } }""")))).Message);
+        Assert.Contains(
+            "save the file as UTF-8",
+            Assert
+                .Throws<InputException>(() =>
+                    Scene.Load(Write("scene.json", Encoding.Latin1.GetBytes("""{ "spaces": { "café": {} } }""")))
+                )
+                .Message
+        );
 
     [Fact]
     public void AMessageThatShortensALongNameCanStillBeWrittenToALog()
     {
         string name = $"a{string.Concat(Enumerable.Repeat("🌍", 50))}a";
-        File.WriteAllText(InScratch("log.txt"), Assert.Throws<InputException>(() => Scene.Load(Write("scene.json", $$"""{ "{{name}}": 1 }"""))).Message);
+        File.WriteAllText(
+            InScratch("log.txt"),
+            Assert.Throws<InputException>(() => Scene.Load(Write("scene.json", $$"""{ "{{name}}": 1 }"""))).Message
+        );
         Assert.Contains("unknown key \"a🌍", File.ReadAllText(InScratch("log.txt")));
     }
 
     [Fact]
     public void ASpaceWithNeitherLightsNorAmbientGetsAStudioLight()
     {
-        int Brightness(string keys) => Render(Scene.Load(Write("scene.json", $$"""{ {{keys}} "objects": [{ "shape": "sphere", "position": [0, 0, -1] }] }""")))[48, 48][0];
+        int Brightness(string keys) =>
+            Render(
+                Scene.Load(
+                    Write("scene.json", $$"""{ {{keys}} "objects": [{ "shape": "sphere", "position": [0, 0, -1] }] }""")
+                )
+            )[48, 48][0];
         Assert.InRange(Brightness(""), 150, 250);
         Assert.Equal(0, Brightness("\"lights\": [],"));
     }
@@ -104,6 +172,9 @@ var garden = scene.Spaces[1];
     [Fact]
     public void EveryCutOfASceneFileIsAClearError()
     {
-        for (int length = 0; length < Sample.Length; length += 3) Assert.Throws<InputException>(() => Scene.Load(Write("scene.json", Sample[..length])));
+        for (int length = 0; length < Sample.Length; length += 3)
+        {
+            Assert.Throws<InputException>(() => Scene.Load(Write("scene.json", Sample[..length])));
+        }
     }
 }

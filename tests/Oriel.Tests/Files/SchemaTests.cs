@@ -8,9 +8,19 @@ namespace Oriel.Tests;
 /// <summary>The schemas, as JsonSchema.Net understands them, against the readers.</summary>
 public class SchemaTests : TestBase
 {
-    private static readonly JsonDocumentOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-    private static readonly Dictionary<string, JsonNode> Texts = new[] { "scene", "capture" }.ToDictionary(format => format, format => JsonNode.Parse(Oriel("schema", format).Output));
-    private static readonly Dictionary<string, JsonSchema> Schemas = Texts.ToDictionary(pair => pair.Key, pair => JsonSchema.FromText(pair.Value.ToJsonString()));
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+    };
+    private static readonly Dictionary<string, JsonNode> Texts = new[] { "scene", "capture" }.ToDictionary(
+        format => format,
+        format => JsonNode.Parse(Oriel("schema", format).Output)
+    );
+    private static readonly Dictionary<string, JsonSchema> Schemas = Texts.ToDictionary(
+        pair => pair.Key,
+        pair => JsonSchema.FromText(pair.Value.ToJsonString())
+    );
 
     [Theory]
     [InlineData("scene", "scene-file.md grading.md")]
@@ -18,15 +28,33 @@ public class SchemaTests : TestBase
     public void TheSchemaIsValidAndCommittedAndEachKeyIsDescribedDocumentedAndKept(string format, string pages)
     {
         Assert.True(IsValid(MetaSchemas.Draft7, Texts[format]));
-        Assert.True(JsonNode.DeepEquals(Texts[format], Parse(Repository.File($"docs/schemas/oriel-{format}.schema.json"))), "run scripts/write-schemas.sh");
-        string manual = string.Concat(pages.Split(' ').Select(page => File.ReadAllText(Repository.File($"docs/{page}"))));
-        var used = Directory.GetFiles(Repository.File($"tests/files/{format}-version-1"), "*.json").Select(Parse).Where(file => file["version"] is not null)
-            .SelectMany(file => Places(file, Texts[format], Texts[format])).Select(place => place.Schema).ToHashSet();
-        var keys = Texts[format]["definitions"].AsObject().Select(definition => definition.Value).Append(Texts[format]).SelectMany(holder => holder["properties"]?.AsObject() ?? []);
+        Assert.True(
+            JsonNode.DeepEquals(Texts[format], Parse(Repository.File($"docs/schemas/oriel-{format}.schema.json"))),
+            "run scripts/write-schemas.sh"
+        );
+        string manual = string.Concat(
+            pages.Split(' ').Select(page => File.ReadAllText(Repository.File($"docs/{page}")))
+        );
+        var used = Directory
+            .GetFiles(Repository.File($"tests/files/{format}-version-1"), "*.json")
+            .Select(Parse)
+            .Where(file => file["version"] is not null)
+            .SelectMany(file => Places(file, Texts[format], Texts[format]))
+            .Select(place => place.Schema)
+            .ToHashSet();
+        var keys = Texts[format]
+            ["definitions"]
+            .AsObject()
+            .Select(definition => definition.Value)
+            .Append(Texts[format])
+            .SelectMany(holder => holder["properties"]?.AsObject() ?? []);
         Assert.All(keys, key =>
         {
             Assert.EndsWith(".", (string)key.Value["description"]);
-            Assert.True(manual.Contains($"`{key.Key}`") || manual.Contains($"\"{key.Key}\""), $"docs/{pages} does not have {key.Key}");
+            Assert.True(
+                manual.Contains($"`{key.Key}`") || manual.Contains($"\"{key.Key}\""),
+                $"docs/{pages} does not have {key.Key}"
+            );
             Assert.True(used.Contains(key.Value), $"no file of version 1 has {key.Value.GetPath()}");
         });
     }
@@ -34,34 +62,68 @@ public class SchemaTests : TestBase
     [Fact]
     public void EverySceneAndCaptureInTheProjectIsValid()
     {
-        string[] conformance = Directory.GetFiles(Repository.File("tests/conformance"), "*.json", SearchOption.AllDirectories);
+        string[] conformance = Directory.GetFiles(
+            Repository.File("tests/conformance"),
+            "*.json",
+            SearchOption.AllDirectories
+        );
         string written = Path.Combine(CaptureTests.Record(InScratch("walk"), 2), "capture.json");
-        string[] files = [.. Directory.GetFiles(Repository.File("examples"), "*.json"), .. conformance, FormatVersionTests.SceneOne, FormatVersionTests.CaptureOne, written];
-        Assert.All(files, file => Assert.True(IsValid(Schemas[Path.GetFileName(file) == "capture.json" ? "capture" : "scene"], Parse(file)), file));
+        string[] files =
+        [
+            .. Directory.GetFiles(Repository.File("examples"), "*.json"),
+            .. conformance,
+            FormatVersionTests.SceneOne,
+            FormatVersionTests.CaptureOne,
+            written,
+        ];
+        Assert.All(files, file =>
+            Assert.True(
+                IsValid(Schemas[Path.GetFileName(file) == "capture.json" ? "capture" : "scene"], Parse(file)),
+                file
+            )
+        );
         Assert.True(JsonNode.DeepEquals(Texts["capture"], Parse(InScratch($"walk/{Parse(written)["$schema"]}"))));
     }
 
-    /// <summary>Each value of the file with every key is replaced by others, among them the ends of its range and just beyond.</summary>
+    /// <summary>
+    /// Each value of the file with every key is replaced by others, among them the ends of its range and just beyond.
+    /// </summary>
     [Theory]
     [InlineData("scene")]
     [InlineData("capture")]
     public void TheSchemaAndTheReaderTakeTheSameValues(string format)
     {
         // What holds between keys, or between files, is beyond a schema.
-        const string Beyond = "no file|no space|no animation|animation: .* out of range|no such space|innerCone: .* out of range|a curve needs|fx and fy|update Oriel|cameras here|size: expected|is earlier|a volume with a size|parameters\\.";
+        const string Beyond =
+            "no file|no space|no animation|animation: .* out of range|no such space|innerCone: .* out of range|a curve needs|fx and fy|update Oriel|cameras here|size: expected|is earlier|a volume with a size|parameters\\.";
         string path = Repository.File($"tests/files/{format}-version-1/{format}.json");
         var root = Parse(path);
-int refused = 0;
-var known = new Reading(Log);
-        foreach (var (node, schema) in Places(root, Texts[format], Texts[format]).Skip(1).DistinctBy(place => place.Schema).ToList())
+        int refused = 0;
+        var known = new Reading(Log);
+        foreach (
+            var (node, schema) in Places(root, Texts[format], Texts[format])
+                .Skip(1)
+                .DistinctBy(place => place.Schema)
+                .ToList()
+        )
         {
             foreach (var value in Trials(schema, Texts[format]))
             {
                 Swap(node, value);
                 var json = JsonFile.Parse(path, JsonSerializer.SerializeToUtf8Bytes(root));
-                string error = Record.Exception(() => format == "scene" ? SceneFile.Format.Read(json, new Reading(Log)) : CaptureIndex.Format.Read(json, known))?.Message;
+                string error = Record
+                    .Exception(() =>
+                        format == "scene"
+                            ? SceneFile.Format.Read(json, new Reading(Log))
+                            : CaptureIndex.Format.Read(json, known)
+                    )
+                    ?.Message;
                 bool isValid = IsValid(Schemas[format], root);
-                Assert.True(isValid == error is null || (isValid && System.Text.RegularExpressions.Regex.IsMatch(error, Beyond)), $"{value.GetPath()} = {value.ToJsonString()}: {error ?? "only the schema refuses it"}");
+                Assert.True(
+                    isValid == error is null
+                        || (isValid && System.Text.RegularExpressions.Regex.IsMatch(error, Beyond)),
+                    $"{value.GetPath()} = {value.ToJsonString()}: {error ?? "only the schema refuses it"}"
+                );
                 refused += isValid ? 0 : 1;
                 Swap(value, node);
             }
@@ -96,14 +158,29 @@ var known = new Reading(Log);
         var full = JsonNode.Parse(Bare);
         foreach (var (node, schema) in Places(full, Texts["scene"], Texts["scene"]).ToList())
         {
-            foreach (var (key, property) in Forms(schema, Texts["scene"]).SelectMany(form => form["properties"]?.AsObject() ?? []))
+            foreach (
+                var (key, property) in Forms(schema, Texts["scene"])
+                    .SelectMany(form => form["properties"]?.AsObject() ?? [])
+            )
             {
-                if (property["default"] is { } usual && key is not ("speed" or "loop")) node[key] ??= usual.DeepClone();
+                if (property["default"] is { } usual && key is not ("speed" or "loop"))
+                    node[key] ??= usual.DeepClone();
             }
         }
 
-        Assert.Equal(("auto", 6, 0.5, 4), ((string)full["occlusion"]["mode"], (int)full["occlusion"]["range"], (double)full["objects"][0]["material"]["roughness"], (int)full["maxPortalDepth"]));
-        Assert.Equal(Fields.Of(Scene.Load(Write("bare.json", Bare))), Fields.Of(Scene.Load(Write("full.json", full.ToJsonString()))));
+        Assert.Equal(
+            ("auto", 6, 0.5, 4),
+            (
+                (string)full["occlusion"]["mode"],
+                (int)full["occlusion"]["range"],
+                (double)full["objects"][0]["material"]["roughness"],
+                (int)full["maxPortalDepth"]
+            )
+        );
+        Assert.Equal(
+            Fields.Of(Scene.Load(Write("bare.json", Bare))),
+            Fields.Of(Scene.Load(Write("full.json", full.ToJsonString())))
+        );
     }
 
     [Fact]
@@ -126,18 +203,28 @@ var known = new Reading(Log);
 
     private static JsonNode Parse(string path) => JsonNode.Parse(File.ReadAllText(path), null, Lenient);
 
-    private static bool IsValid(JsonSchema schema, JsonNode value) => schema.Evaluate(JsonSerializer.SerializeToElement(value)).IsValid;
+    private static bool IsValid(JsonSchema schema, JsonNode value) =>
+        schema.Evaluate(JsonSerializer.SerializeToElement(value)).IsValid;
 
     private static void Swap(JsonNode old, JsonNode value)
     {
-        if (old.Parent is JsonArray list) list[old.GetElementIndex()] = value;
-        else old.Parent[old.GetPropertyName()] = value;
+        if (old.Parent is JsonArray list)
+        {
+            list[old.GetElementIndex()] = value;
+        }
+        else
+        {
+            old.Parent[old.GetPropertyName()] = value;
+        }
     }
 
     /// <summary>A schema, and all that it refers to or offers as a choice.</summary>
-    private static IEnumerable<JsonNode> Forms(JsonNode schema, JsonNode root) => schema["$ref"] is { } name
-        ? Forms(root["definitions"][((string)name).Split('/')[^1]], root)
-        : ((schema["anyOf"] ?? schema["allOf"])?.AsArray() ?? []).SelectMany(form => Forms(form, root)).Prepend(schema);
+    private static IEnumerable<JsonNode> Forms(JsonNode schema, JsonNode root) =>
+        schema["$ref"] is { } name
+            ? Forms(root["definitions"][((string)name).Split('/')[^1]], root)
+            : ((schema["anyOf"] ?? schema["allOf"])?.AsArray() ?? [])
+                .SelectMany(form => Forms(form, root))
+                .Prepend(schema);
 
     /// <summary>A value and all within it, each with its part of the schema.</summary>
     private static IEnumerable<(JsonNode Node, JsonNode Schema)> Places(JsonNode node, JsonNode schema, JsonNode root)
@@ -145,23 +232,47 @@ var known = new Reading(Log);
         var forms = Forms(schema, root).ToList();
         IEnumerable<(JsonNode Node, JsonNode Schema)> children = node switch
         {
-            JsonObject members => members.Select(member => (member.Value, forms.Select(form => form["properties"]?[member.Key] ?? form["additionalProperties"] as JsonObject).First(form => form is not null))),
-            JsonArray items => items.Select(item => (item, forms.Select(form => form["items"]).First(form => form is not null))),
+            JsonObject members => members.Select(member =>
+                (
+                    member.Value,
+                    forms
+                        .Select(form => form["properties"]?[member.Key] ?? form["additionalProperties"] as JsonObject)
+                        .First(form => form is not null)
+                )
+            ),
+            JsonArray items => items.Select(item =>
+                (item, forms.Select(form => form["items"]).First(form => form is not null))
+            ),
             _ => [],
         };
-        return children.Where(child => child.Node is not null).SelectMany(child => Places(child.Node, child.Schema, root)).Prepend((node, schema));
+        return children
+            .Where(child => child.Node is not null)
+            .SelectMany(child => Places(child.Node, child.Schema, root))
+            .Prepend((node, schema));
     }
 
     private static IEnumerable<JsonNode> Trials(JsonNode schema, JsonNode root)
     {
-        foreach (string text in new[] { "true", "\"odd\"", "[1, 1, 1, 1, 1]" }) yield return JsonNode.Parse(text);
+        foreach (string text in new[] { "true", "\"odd\"", "[1, 1, 1, 1, 1]" })
+        {
+            yield return JsonNode.Parse(text);
+        }
         foreach (var form in Forms(schema, root))
         {
-            foreach (var word in form["enum"]?.AsArray() ?? []) yield return word.DeepClone();
-            if (form["minimum"] is null) continue;
+            foreach (var word in form["enum"]?.AsArray() ?? [])
+            {
+                yield return word.DeepClone();
+            }
+            if (form["minimum"] is null)
+                continue;
             double least = (double)form["minimum"];
-double most = (double)form["maximum"];
-            foreach (double number in new[] { least, most, least - 0.01 - Math.Abs(least) / 100, most * 1.01, least + 0.5 }) yield return number;
+            double most = (double)form["maximum"];
+            foreach (
+                double number in new[] { least, most, least - 0.01 - Math.Abs(least) / 100, most * 1.01, least + 0.5 }
+            )
+            {
+                yield return number;
+            }
         }
     }
 }

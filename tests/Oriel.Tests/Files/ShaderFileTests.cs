@@ -6,11 +6,15 @@ namespace Oriel.Tests;
 
 public class ShaderFileTests : TestBase
 {
-     private const string Function = "void material(Fragment f, inout Surface s) {";
- private const string Good = "uniform vec3 tint = vec3(0.25, 0.5, 1e0); // café\n" + Function + "\n s.color = tint;\n}\n";
+    private const string Function = "void material(Fragment f, inout Surface s) {";
+    private const string Good =
+        "uniform vec3 tint = vec3(0.25, 0.5, 1e0); // café\n" + Function + "\n s.color = tint;\n}\n";
 
     [Theory]
-    [InlineData("/* two\nlines */ uniform\nfloat a;\n" + Function + "\n s.color = vec3(b);\n}", "line 5: 'b': undeclared identifier")]
+    [InlineData(
+        "/* two\nlines */ uniform\nfloat a;\n" + Function + "\n s.color = vec3(b);\n}",
+        "line 5: 'b': undeclared identifier"
+    )]
     [InlineData(Function + "\n s.color = 1.0\n}", "line 2: 'assign'")]
     [InlineData("\n" + Function + "\n s.alpha = view.grade;\n}", "line 3: 'view': undeclared")]
     [InlineData(Function + "\n", "line 2: syntax error")]
@@ -20,7 +24,12 @@ public class ShaderFileTests : TestBase
     [InlineData("uniform float a, b;\n" + Function + "}", "line 1: a parameter is one float")]
     [InlineData("uniform vec2 a = vec2(1, 2, 3);\n" + Function + "}", "line 1: the default of a must be a vec2")]
     [InlineData("uniform float a = 0,5;\n" + Function + "}", "line 1: the default of a must be a float")]
-    [InlineData("uniform sampler2D a;uniform sampler2D b;uniform sampler2D c;uniform sampler2D d;\nuniform sampler2D e;" + Function + "}", "line 2: the limit is 4 textures")]
+    [InlineData(
+        "uniform sampler2D a;uniform sampler2D b;uniform sampler2D c;uniform sampler2D d;\nuniform sampler2D e;"
+            + Function
+            + "}",
+        "line 2: the limit is 4 textures"
+    )]
     [InlineData(Function + "\n discard;\n}", "line 2: discard is not allowed")]
     [InlineData("#include \"other.glsl\"\n" + Function + "}", "line 1: #include is not allowed")]
     [InlineData(Function + "s.alpha = gl_FragCoord.x;}", "line 1: gl_FragCoord is not allowed")]
@@ -69,7 +78,10 @@ public class ShaderFileTests : TestBase
     [Fact]
     public void TheManualsMaterialCompilesAndTheExamplesIsUpToDate()
     {
-        Assert.Equal(["glow", "perMetre"], ShaderFile.Read(Write("stripes.glsl", ManualsGlsl(0))).Numbers.Select(number => number.Name));
+        Assert.Equal(
+            ["glow", "perMetre"],
+            ShaderFile.Read(Write("stripes.glsl", ManualsGlsl(0))).Numbers.Select(number => number.Name)
+        );
         Assert.NotEmpty(ShaderFile.Read(Repository.File("examples/shaders/planet.glsl"), () => null).Spirv);
     }
 
@@ -78,8 +90,13 @@ public class ShaderFileTests : TestBase
     [InlineData("330")]
     public void TheManualsEndingCompilesForAnotherEngine(string version)
     {
-        string ending = Regex.Replace(ManualsGlsl(1), "#include \"(.*)\"", match => File.ReadAllText(Repository.File($"src/Oriel/Shaders/Portable/{match.Groups[1]}")));
-        string path = Write("other.frag", $"#version {version}\n{ending}\nout vec4 color;\nvoid main() {{ color = finish(vec3(1.0), 1.0, gl_FragCoord.xyz); }}");
+        string ending = Regex.Replace(ManualsGlsl(1), "#include \"(.*)\"", match =>
+            File.ReadAllText(Repository.File($"src/Oriel/Shaders/Portable/{match.Groups[1]}"))
+        );
+        string path = Write(
+            "other.frag",
+            $"#version {version}\n{ending}\nout vec4 color;\nvoid main() {{ color = finish(vec3(1.0), 1.0, gl_FragCoord.xyz); }}"
+        );
         Assert.Equal((0, "", ""), Programs.Run([Glslang.Find(), "--quiet", path], Scratch));
     }
 
@@ -88,15 +105,27 @@ public class ShaderFileTests : TestBase
     {
         Write("paint.glsl", "uniform sampler2D map; uniform float a = 3; uniform vec2 b;" + Good);
         new Picture(2, 2).Save(InScratch("map.png"));
-        string FileOf(string parameters) => Write("scene.json", $$"""
-            { "objects": [{ "shape": "box", "material": { "shader": "paint.glsl", "parameters": { {{parameters}} } } }, { "shape": "quad", "material": { "parameters": { {{parameters}} }, "shader": "paint.glsl" } }] }
-            """);
+        string FileOf(string parameters) =>
+            Write(
+                "scene.json",
+                $$"""
+                { "objects": [{ "shape": "box", "material": { "shader": "paint.glsl", "parameters": { {{parameters}} } } }, { "shape": "quad", "material": { "parameters": { {{parameters}} }, "shader": "paint.glsl" } }] }
+                """
+            );
         Scene.Load(FileOf(""" "tint": "#ff0000", "b": [1, -2], "map": "map.png" """)).Save(InScratch("saved.json"));
-        var shader = Assert.Single(Scene.Load(InScratch("saved.json")).Main.Objects.Select(thing => (thing.Material ?? thing.Model.Parts[0].Material).Shader).Distinct());
+        var shader = Assert.Single(
+            Scene
+                .Load(InScratch("saved.json"))
+                .Main.Objects.Select(thing => (thing.Material ?? thing.Model.Parts[0].Material).Shader)
+                .Distinct()
+        );
         Assert.Equal([new(3, 0, 0, 0), new(1, -2, 0, 0), new(1, 0, 0, 0)], shader.Values.ToArray());
         Assert.Equal(2, ((Picture)shader.TextureAt(0).Source).Width);
 
-        Assert.Contains("parameters.tnit: the shader has no such parameter; did you mean \"tint\"?", Assert.Throws<InputException>(() => Scene.Load(FileOf("\"tnit\": 1"))).Message);
+        Assert.Contains(
+            "parameters.tnit: the shader has no such parameter; did you mean \"tint\"?",
+            Assert.Throws<InputException>(() => Scene.Load(FileOf("\"tnit\": 1"))).Message
+        );
         Assert.Contains("parameters.b", Assert.Throws<InputException>(() => Scene.Load(FileOf("\"b\": 1"))).Message);
     }
 
@@ -104,17 +133,49 @@ public class ShaderFileTests : TestBase
     public void SeededDamageEndsInAResultOrAnInputError()
     {
         var random = new Random(5);
-        string[] pieces = ["uniform ", "layout(linear) ", "sampler2D ", "vec4 ", "= ", "(", ")", ";", "/*", "*/", "//", "\n", "1e99", ",", "#", "\0", "float("];
+        string[] pieces =
+        [
+            "uniform ",
+            "layout(linear) ",
+            "sampler2D ",
+            "vec4 ",
+            "= ",
+            "(",
+            ")",
+            ";",
+            "/*",
+            "*/",
+            "//",
+            "\n",
+            "1e99",
+            ",",
+            "#",
+            "\0",
+            "float(",
+        ];
         int refused = 0;
         for (int i = 0; i < 1000; i++)
         {
             string text = Good;
-            for (int edits = random.Next(1, 4); edits > 0; edits--) text = text.Remove(random.Next(text.Length - 2), random.Next(3)).Insert(random.Next(44), pieces[random.Next(pieces.Length)]);
-            if (Record.Exception(() => new ShaderSource(Write("damaged.glsl", text))) is { } error) refused += Assert.IsType<InputException>(error).File.Length > 0 ? 1 : 0;
+            for (int edits = random.Next(1, 4); edits > 0; edits--)
+            {
+                text = text.Remove(random.Next(text.Length - 2), random.Next(3))
+                    .Insert(random.Next(44), pieces[random.Next(pieces.Length)]);
+            }
+            if (Record.Exception(() => new ShaderSource(Write("damaged.glsl", text))) is { } error)
+                refused += Assert.IsType<InputException>(error).File.Length > 0 ? 1 : 0;
         }
 
         Assert.InRange(refused, 100, 999);
     }
 
-    private static string ManualsGlsl(int index) => Regex.Matches(File.ReadAllText(Repository.File("docs/materials.md")), "```glsl\n(.*?)```", RegexOptions.Singleline)[index].Groups[1].Value;
+    private static string ManualsGlsl(int index) =>
+        Regex
+            .Matches(
+                File.ReadAllText(Repository.File("docs/materials.md")),
+                "```glsl\n(.*?)```",
+                RegexOptions.Singleline
+            )[index]
+            .Groups[1]
+            .Value;
 }

@@ -12,7 +12,14 @@ public class PlaceTests : GradingTest
     public void StackedBrightLayersBlendInHdrExceptInForward(int samples)
     {
         var light = Scene.Main.Add(Sheet(5, new Vector3(6, 5, 3))).Model.Parts[0].Material.Color;
-        foreach (var (depth, color) in new[] { (4, new Vector3(4, 0.1f, 0.1f)), (3, new Vector3(0.1f, 0.2f, 3)), (2, new Vector3(0, 0.1f, 0)) })
+        foreach (
+            var (depth, color) in new[]
+            {
+                (4, new Vector3(4, 0.1f, 0.1f)),
+                (3, new Vector3(0.1f, 0.2f, 3)),
+                (2, new Vector3(0, 0.1f, 0)),
+            }
+        )
         {
             Scene.Main.Add(Sheet(depth, color)).Opacity = 0.6f;
             light = Vector3.Lerp(light, color, 0.6f);
@@ -34,7 +41,10 @@ public class PlaceTests : GradingTest
             return (Stats.EyePasses, Stats.LoadedBytes + Stats.StoredBytes);
         }
 
-        Assert.Equal([(1, 32 * 32 * 4), (1, 32 * 32 * 4), (2, 32 * 32 * 20)], new[] { GradingPlace.Forward, GradingPlace.Subpass, GradingPlace.Separate }.Select(Cost));
+        Assert.Equal(
+            [(1, 32 * 32 * 4), (1, 32 * 32 * 4), (2, 32 * 32 * 20)],
+            new[] { GradingPlace.Forward, GradingPlace.Subpass, GradingPlace.Separate }.Select(Cost)
+        );
     }
 
     [Fact]
@@ -59,9 +69,16 @@ public class PlaceTests : GradingTest
     [InlineData(GradingPlace.Separate, 100)]
     public void ABrightEdgeKeepsItsStepsUnlessItIsResolvedFirst(GradingPlace place, float intensity)
     {
-        Scene.Main.Add(Quad(new Vector3(5, 0, -1), 10, 10, new Vector3(intensity))).Rotation = Quaternion.CreateFromAxisAngle(Vector3.UnitZ, 0.1f);
+        Scene.Main.Add(Quad(new Vector3(5, 0, -1), 10, 10, new Vector3(intensity))).Rotation =
+            Quaternion.CreateFromAxisAngle(Vector3.UnitZ, 0.1f);
         var picture = Draw(place);
-        var shares = picture.All().Select(pixel => Math.Round(4 * Pixels.Decode(picture[pixel.X, pixel.Y][0]) / Pixels.Decode(picture[31, 16][0]))).Distinct().Order();
+        var shares = picture
+            .All()
+            .Select(pixel =>
+                Math.Round(4 * Pixels.Decode(picture[pixel.X, pixel.Y][0]) / Pixels.Decode(picture[31, 16][0]))
+            )
+            .Distinct()
+            .Order();
         Assert.Equal(place == GradingPlace.Separate ? [0, 4] : [0, 1, 2, 3, 4], shares);
     }
 
@@ -71,7 +88,7 @@ public class PlaceTests : GradingTest
     {
         var color = new Vector3(3, 1, 0.2f);
         Scene.Grading.Saturation = 0.7f;
-Scene.Main.Background = Background.FromColor(color);
+        Scene.Main.Background = Background.FromColor(color);
         var background = Draw(place);
         Scene.Main.Background = null;
         Scene.Main.Add(Sheet(2, color));
@@ -88,12 +105,15 @@ Scene.Main.Background = Background.FromColor(color);
         var real = FixedDepth.Of((x, _) => x < 4 ? 1 : 3, side: 8);
         var plain = Draw(place, 64, real: real);
         Scene.Grading.Lift = new Vector3(0.2f);
-Scene.Grading.Contrast = 1.5f;
-Scene.Grading.Tonemap = Tonemap.Agx;
+        Scene.Grading.Contrast = 1.5f;
+        Scene.Grading.Tonemap = Tonemap.Agx;
         var graded = Draw(place, 64, real: real);
         Assert.All(graded.All(), pixel => Assert.Equal(plain.Alpha(pixel.X, pixel.Y), graded.Alpha(pixel.X, pixel.Y)));
         Assert.InRange(Enumerable.Range(0, 64).Count(x => graded.Alpha(x, 10) is > 0.25 and < 0.95), 4, 20);
-        for (int x = 0; x < 64; x++) Assert.InRange(graded.Error(x, 10, [.. graded.At(60, 10)[..3], graded[x, 10][3]]), 0, 2);
+        for (int x = 0; x < 64; x++)
+        {
+            Assert.InRange(graded.Error(x, 10, [.. graded.At(60, 10)[..3], graded[x, 10][3]]), 0, 2);
+        }
         Assert.Equal(new byte[4 * 32], Raw(place, real)[^(4 * 32)..]);
     }
 
@@ -102,13 +122,22 @@ Scene.Grading.Tonemap = Tonemap.Agx;
     public void AnAdditiveMaterialAddsItsGradedLightToTheRealWorld(GradingPlace place)
     {
         var glow = new Vector3(0.1f, 0.3f, 0.05f);
-var camera = new Picture(8, 8);
-        foreach (var (x, y) in camera.All()) camera.SetLinear(x, y, White / 4);
+        var camera = new Picture(8, 8);
+        foreach (var (x, y) in camera.All())
+        {
+            camera.SetLinear(x, y, White / 4);
+        }
         camera.Save(InScratch("photo.png"));
-        Files.OutputFiles.WriteOne(InScratch("depth.png"), stream => Files.PngWriter.WriteDepth(stream, [1000, 5000, 5000, 5000], 2, 2));
-        using var photo = Recordings.OpenPhoto(InScratch("photo.png"), InScratch("depth.png"), new Vector4(4, 4, 3.5f, 3.5f));
+        Files.OutputFiles.WriteOne(InScratch("depth.png"), stream =>
+            Files.PngWriter.WriteDepth(stream, [1000, 5000, 5000, 5000], 2, 2)
+        );
+        using var photo = Recordings.OpenPhoto(
+            InScratch("photo.png"),
+            InScratch("depth.png"),
+            new Vector4(4, 4, 3.5f, 3.5f)
+        );
         Scene.Grading.Tonemap = Tonemap.None;
-Scene.Grading.ExposureStops = 1;
+        Scene.Grading.ExposureStops = 1;
         Scene.Main.Add(Sheet(2, White)).Material = Flat(glow) with { AlphaMode = AlphaMode.Additive };
         Scene.Main.Add(Quad(new Vector3(-3, -3, -3), 6, 6, Red / 8));
         Scene.Main.Add(Quad(new Vector3(3, -3, -3), 6, 6, Blue / 8)).Opacity = 0.5f;
@@ -131,8 +160,8 @@ Scene.Grading.ExposureStops = 1;
         var color = new Vector3(2, 0.5f, 0.25f);
         var beyond = SpaceOf(Scene, "beyond", color);
         Scene.Main.Background = Background.FromColor(color);
-beyond.Grading.Tonemap = Tonemap.Aces;
-beyond.Grading.HueDegrees = 120;
+        beyond.Grading.Tonemap = Tonemap.Aces;
+        beyond.Grading.HueDegrees = 120;
         Scene.Main.Add(new Portal(2, 2) { Position = new Vector3(0, 0, -2), To = beyond });
         Scene.Main.Add(Quad(new Vector3(0, -1, -1), 9, 1.6f, color)).Opacity = 0.5f;
         foreach (bool effects in new[] { false, true })
@@ -140,11 +169,12 @@ beyond.Grading.HueDegrees = 120;
             Scene.Edges = effects;
             var picture = Draw(place);
             Vector3 here = PublishedTonemaps.Apply(Tonemap.Neutral, color);
-  Vector3 there = PublishedTonemaps.Apply(Tonemap.Aces, new Vector3(color.Z, color.X, color.Y));
+            Vector3 there = PublishedTonemaps.Apply(Tonemap.Aces, new Vector3(color.Z, color.X, color.Y));
             picture.Shows(2, 2, here);
             picture.Shows(16, 12, there);
 
-            // A blended surface before the portal takes the grade of the opaque one behind it, unless it was graded as it was drawn.
+            // A blended surface before the portal takes the grade of the opaque one behind it, unless it was graded as
+            // it was drawn.
             picture.Shows(16, 22, place == GradingPlace.Forward ? (here + there) / 2 : there);
         }
     }
@@ -153,7 +183,12 @@ beyond.Grading.HueDegrees = 120;
     {
         using var image = new DeviceImage(Device, ImageFormat.Rgba8Srgb, 32, 32);
         var view = new RenderView(Eye.Left, FixedDepth.Ahead, new System.Drawing.Rectangle(0, 0, 32, 32));
-        var display = new ScriptedDisplay(Device, (_, frame) => frame.RenderPasses.Add(new RenderPass(new DisplayTexture(image), view))) { Environment = real };
+        var display = new ScriptedDisplay(Device, (_, frame) =>
+            frame.RenderPasses.Add(new RenderPass(new DisplayTexture(image), view))
+        )
+        {
+            Environment = real,
+        };
         using var renderer = new Renderer(display) { Settings = new RenderSettings { Grading = place } };
         renderer.RenderFrame(Scene);
         return image.Read();

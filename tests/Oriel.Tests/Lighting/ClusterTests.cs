@@ -10,25 +10,57 @@ public class ClusterTests : TestBase
     public void ClusteredLightEqualsALoopOverAllLightsInBothEyesAPortalAndAMirror(int seed, int count)
     {
         var random = new Random(seed);
-var scene = PlainScene();
+        var scene = PlainScene();
         var other = SpaceOf(scene, "other", default);
         foreach (var space in scene.Spaces)
         {
             space.Add(Box(new Vector3(0, -1.5f, -4), new Vector3(14, 1, 14), White)).Material = new Material();
-            for (int i = 0; i < 12; i++) space.Add(new Model(Mesh.Sphere, new Material { Metallic = i % 2 }), random.NextVector(-3, 3) * new Vector3(1, 0.3f, 1) - 5 * Vector3.UnitZ);
-            for (int i = 0; i < count; i++) space.Add(RandomLight(random, random.NextVector(-4, 4) * new Vector3(1, 0.25f, 1) - 5 * Vector3.UnitZ, random.Next(0.4f, 1.6f)));
+            for (int i = 0; i < 12; i++)
+            {
+                space.Add(
+                    new Model(Mesh.Sphere, new Material { Metallic = i % 2 }),
+                    random.NextVector(-3, 3) * new Vector3(1, 0.3f, 1) - 5 * Vector3.UnitZ
+                );
+            }
+            for (int i = 0; i < count; i++)
+            {
+                space.Add(
+                    RandomLight(
+                        random,
+                        random.NextVector(-4, 4) * new Vector3(1, 0.25f, 1) - 5 * Vector3.UnitZ,
+                        random.Next(0.4f, 1.6f)
+                    )
+                );
+            }
             space.Add(new Light(LightType.Point) { Position = new Vector3(0, 3, -4), RangeMetres = 40 });
             space.Add(new Light(LightType.Directional) { Intensity = 0.1f });
         }
 
-        scene.Main.Add(new Portal(1.5f, 1.5f) { Position = new Vector3(-1.2f, -0.3f, -2), To = other, Exit = At(1, 0, -1, 30) });
-        scene.Main.Add(new Portal(8, 3) { Position = new Vector3(3, 0, -5), Rotation = Yaw(-70), Mirror = true });
+        scene.Main.Add(
+            new Portal(1.5f, 1.5f)
+            {
+                Position = new Vector3(-1.2f, -0.3f, -2),
+                To = other,
+                Exit = At(1, 0, -1, 30),
+            }
+        );
+        scene.Main.Add(
+            new Portal(8, 3)
+            {
+                Position = new Vector3(3, 0, -5),
+                Rotation = Yaw(-70),
+                Mirror = true,
+            }
+        );
         var screen = Screen(64, stereo: true);
         Picture clustered = Render(scene, screen);
-  Picture looped = Render(scene, screen, new RenderSettings { ClustersLights = false });
+        Picture looped = Render(scene, screen, new RenderSettings { ClustersLights = false });
         Assert.Equal(0, clustered.CountDifferent(looped, 1));
 
-        foreach (var light in scene.Spaces.SelectMany(space => space.Lights.Take(count))) light.Intensity = 0;
+        foreach (var light in scene.Spaces.SelectMany(space => space.Lights.Take(count)))
+        {
+            light.Intensity = 0;
+        }
         Assert.True(Render(scene, screen).CountDifferent(clustered, 8) > 500);
     }
 
@@ -39,7 +71,16 @@ var scene = PlainScene();
     public void EveryLightThatReachesAPointIsListedThereOnceAndFewOthersAre(int seed, float spreadMetres)
     {
         var random = new Random(seed);
-        var lights = Enumerable.Range(0, 400).Select(i => RandomLight(random, random.NextVector(-spreadMetres, spreadMetres), i % 50 == 0 ? 30 : random.Next(0.3f, 1))).ToList();
+        var lights = Enumerable
+            .Range(0, 400)
+            .Select(i =>
+                RandomLight(
+                    random,
+                    random.NextVector(-spreadMetres, spreadMetres),
+                    i % 50 == 0 ? 30 : random.Next(0.3f, 1)
+                )
+            )
+            .ToList();
         var clusters = new LightClusters();
         clusters.Build([.. lights.Select(light => new PlacedLight(LightData.Of(light), false))], cull: true);
         int visited = 0;
@@ -47,19 +88,32 @@ var scene = PlainScene();
         {
             var point = lights[i % lights.Count].Position + random.NextVector(-0.6f, 0.6f);
             var cube = point * clusters.CellsPerMetre;
-var size = clusters.Size;
-            int cell = (((int)MathF.Floor(cube.Z) & size.Z - 1) * size.Y + ((int)MathF.Floor(cube.Y) & size.Y - 1)) * size.X + ((int)MathF.Floor(cube.X) & size.X - 1);
-            int[] listed = [.. Enumerable.Range(0, clusters.Everywhere), .. clusters.Words[clusters.Words[cell]..clusters.Words[cell + 1]]];
+            var size = clusters.Size;
+            int cell =
+                (((int)MathF.Floor(cube.Z) & size.Z - 1) * size.Y + ((int)MathF.Floor(cube.Y) & size.Y - 1)) * size.X
+                + ((int)MathF.Floor(cube.X) & size.X - 1);
+            int[] listed =
+            [
+                .. Enumerable.Range(0, clusters.Everywhere),
+                .. clusters.Words[clusters.Words[cell]..clusters.Words[cell + 1]],
+            ];
             var positions = listed.Select(index => clusters.Lights[index].Position).ToList();
             Assert.Distinct(listed);
-            Assert.All(lights.Where(light => Reaches(light, point)), light => Assert.Contains(light.Position, positions));
+            Assert.All(lights.Where(light => Reaches(light, point)), light =>
+                Assert.Contains(light.Position, positions)
+            );
             visited += listed.Length;
         }
 
         Assert.InRange(visited / 2000.0, 8, 16);
 
-        static bool Reaches(Light light, Vector3 point) => Vector3.Distance(light.Position, point) < light.RangeMetres
-            && (light.Type == LightType.Point || Vector3.Dot(Vector3.Normalize(point - light.Position), light.Direction) > float.CosPi(light.OuterConeDegrees / 180));
+        static bool Reaches(Light light, Vector3 point) =>
+            Vector3.Distance(light.Position, point) < light.RangeMetres
+            && (
+                light.Type == LightType.Point
+                || Vector3.Dot(Vector3.Normalize(point - light.Position), light.Direction)
+                    > float.CosPi(light.OuterConeDegrees / 180)
+            );
     }
 
     [Fact]
@@ -73,13 +127,14 @@ var size = clusters.Size;
         Assert.Equal(new long[8], allocated[8..]);
     }
 
-    private static Light RandomLight(Random random, Vector3 position, float rangeMetres) => new(random.Next(3) == 0 ? LightType.Spot : LightType.Point)
-    {
-        Position = position,
-        Direction = random.NextVector(-1, 1),
-        OuterConeDegrees = random.Next(10f, 90f),
-        Color = random.NextVector(0, 1),
-        Intensity = 0.4f,
-        RangeMetres = rangeMetres,
-    };
+    private static Light RandomLight(Random random, Vector3 position, float rangeMetres) =>
+        new(random.Next(3) == 0 ? LightType.Spot : LightType.Point)
+        {
+            Position = position,
+            Direction = random.NextVector(-1, 1),
+            OuterConeDegrees = random.Next(10f, 90f),
+            Color = random.NextVector(0, 1),
+            Intensity = 0.4f,
+            RangeMetres = rangeMetres,
+        };
 }

@@ -7,26 +7,43 @@ namespace Oriel.Tests;
 /// <summary>Holds the manual to what is really there.</summary>
 public class PageTests : TestBase
 {
-    private static readonly string[] Pages = [Repository.File("README.md"), .. Directory.GetFiles(Repository.File("docs"), "*.md")];
+    private static readonly string[] Pages =
+    [
+        Repository.File("README.md"),
+        .. Directory.GetFiles(Repository.File("docs"), "*.md"),
+    ];
 
     [Fact]
     public void EveryLinkLeadsToAFileAndAHeadingAndTheReadmeListsEveryPage()
     {
         Assert.All(Pages, page => Assert.All(Find(File.ReadAllText(page), @"\]\((?!https:)([^) ]+)\)"), link =>
-        {
-            string[] parts = link.Split('#');
-            string target = parts[0] == "" ? page : Path.Combine(Path.GetDirectoryName(page), parts[0]);
-            Assert.True(Path.Exists(target));
-            if (parts.Length > 1) Assert.Contains(parts[1], Find(File.ReadAllText(target), "(?m)^#+ (.*)").Select(heading => Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-')));
-        }));
-        Assert.All(Pages[1..], page => Assert.Contains($"](docs/{Path.GetFileName(page)}) |", File.ReadAllText(Pages[0])));
+            {
+                string[] parts = link.Split('#');
+                string target = parts[0] == "" ? page : Path.Combine(Path.GetDirectoryName(page), parts[0]);
+                Assert.True(Path.Exists(target));
+                if (parts.Length > 1)
+                {
+                    Assert.Contains(
+                        parts[1],
+                        Find(File.ReadAllText(target), "(?m)^#+ (.*)")
+                            .Select(heading =>
+                                Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-')
+                            )
+                    );
+                }
+            }));
+        Assert.All(Pages[1..], page =>
+            Assert.Contains($"](docs/{Path.GetFileName(page)}) |", File.ReadAllText(Pages[0]))
+        );
     }
 
     [Fact]
     public void OneScriptDrawsEveryPicture()
     {
         string script = File.ReadAllText(Repository.File("scripts/draw-pictures.sh"));
-        Assert.All(Directory.GetFiles(Repository.File("docs/pictures")), picture => Assert.Matches($@"[ /]{Path.GetFileNameWithoutExtension(picture)}[ ;.]", script));
+        Assert.All(Directory.GetFiles(Repository.File("docs/pictures")), picture =>
+            Assert.Matches($@"[ /]{Path.GetFileNameWithoutExtension(picture)}[ ;.]", script)
+        );
     }
 
     [Fact]
@@ -35,15 +52,21 @@ public class PageTests : TestBase
         string page = File.ReadAllText(Repository.File("docs/command-line.md"));
         var commands = Find(Oriel("--help").Output, @"(?m)^  ([a-z]+)\b").Where(name => name != "oriel").ToList();
         Assert.Equal(commands.Order(), Find(page, @"(?m)^\| `oriel (\w+)").Distinct().Order());
-        var options = commands.SelectMany(command => Find(Oriel(command, "--help").Output, @"(?m)^  (?:-\w, )?(--[a-z-]+)")).Except(["--output"]);
+        var options = commands
+            .SelectMany(command => Find(Oriel(command, "--help").Output, @"(?m)^  (?:-\w, )?(--[a-z-]+)"))
+            .Except(["--output"]);
         Assert.Equal(options.Order(), Find(page, @"[` ](--[a-z-]+)").Distinct().Order());
     }
 
     [Fact]
     public void TheTableFromUnityNamesOnlyWhatIsPublic()
     {
-        var types = new[] { typeof(Scene), typeof(Headset), typeof(DesktopViewer) }.SelectMany(type => type.Assembly.GetExportedTypes()).ToLookup(type => type.Name);
-        string ours = string.Concat(File.ReadLines(Repository.File("docs/from-unity.md")).SelectMany(line => line.Split('|').Skip(2)));
+        var types = new[] { typeof(Scene), typeof(Headset), typeof(DesktopViewer) }
+            .SelectMany(type => type.Assembly.GetExportedTypes())
+            .ToLookup(type => type.Name);
+        string ours = string.Concat(
+            File.ReadLines(Repository.File("docs/from-unity.md")).SelectMany(line => line.Split('|').Skip(2))
+        );
         Assert.All(Find(ours, @"`([A-Z][\w.]+)`").Except(["Run"]), name =>
         {
             string[] parts = name.Split('.');
@@ -51,5 +74,6 @@ public class PageTests : TestBase
         });
     }
 
-    private static List<string> Find(string text, string pattern) => [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
+    private static List<string> Find(string text, string pattern) =>
+        [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value)];
 }

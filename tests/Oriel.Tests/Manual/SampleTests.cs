@@ -13,7 +13,9 @@ public class SampleTests : TestBase
     [MemberData(nameof(Plain))]
     public void ASampleRunsAndSavesAPictureOrLeavesASceneThatDraws(string place)
     {
-        var picture = CodeSamples.Run(place, Scratch) is { } scene ? Render(scene, Screen(16)) : Picture.Load(Assert.Single(Directory.GetFiles(Scratch, "*.png")));
+        var picture = CodeSamples.Run(place, Scratch) is { } scene
+            ? Render(scene, Screen(16))
+            : Picture.Load(Assert.Single(Directory.GetFiles(Scratch, "*.png")));
         Assert.Contains(picture.All(), pixel => picture[pixel.X, pixel.Y][..3].ContainsAnyExcept((byte)0));
     }
 
@@ -21,7 +23,10 @@ public class SampleTests : TestBase
     [InlineData("README.md", "FirstProgram")]
     [InlineData("docs/getting-started.md", "OnHeadset")]
     public void AWholeProgramOnAPageIsItsSample(string page, string sample) =>
-        Assert.Contains(File.ReadAllText(Repository.File($"samples/{sample}/Program.cs")), File.ReadAllText(Repository.File(page)));
+        Assert.Contains(
+            File.ReadAllText(Repository.File($"samples/{sample}/Program.cs")),
+            File.ReadAllText(Repository.File(page))
+        );
 
     [Theory]
     [Trait("Runtime", "Desktop")]
@@ -30,19 +35,33 @@ public class SampleTests : TestBase
     {
         // SDL reads these from native code.
         using var desktop = new VirtualDesktop(Scratch);
-        (string Name, string Before)[] variables = [.. new[] { "DISPLAY", "WAYLAND_DISPLAY" }.Select(name => (name, Environment.GetEnvironmentVariable(name) ?? ""))];
-        foreach (var (name, _) in variables) XrLoader.SetVariable(name, name == "DISPLAY" ? desktop.Display : "");
+        (string Name, string Before)[] variables =
+        [
+            .. new[] { "DISPLAY", "WAYLAND_DISPLAY" }.Select(name =>
+                (name, Environment.GetEnvironmentVariable(name) ?? "")
+            ),
+        ];
+        foreach (var (name, _) in variables)
+        {
+            XrLoader.SetVariable(name, name == "DISPLAY" ? desktop.Display : "");
+        }
         try
         {
             var sample = Task.Run(() => CodeSamples.Run(place, Scratch));
             await Task.WhenAny(sample, Task.Run(desktop.AwaitWindow, TestContext.Current.CancellationToken)).Unwrap();
-            Assert.Contains("only one at a time", Assert.Throws<InvalidOperationException>(() => DesktopViewer.Run(new Scene())).Message);
+            Assert.Contains(
+                "only one at a time",
+                Assert.Throws<InvalidOperationException>(() => DesktopViewer.Run(new Scene())).Message
+            );
             desktop.Do("sleep 0.3 key ctrl+q");
             await sample.WaitAsync(TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken);
         }
         finally
         {
-            foreach (var (name, before) in variables) XrLoader.SetVariable(name, before);
+            foreach (var (name, before) in variables)
+            {
+                XrLoader.SetVariable(name, before);
+            }
         }
     }
 }
@@ -59,8 +78,8 @@ public class HeadsetSampleTests : HeadsetTest
     {
         ServeRoom();
         Layer.OffersHandTracking = 1;
-Layer.OffersScene = 1;
-Layer.OffersDensityMaps = 1;
+        Layer.OffersScene = 1;
+        Layer.OffersDensityMaps = 1;
         var sample = Task.Run(() => CodeSamples.Run(place, Scratch));
         bool HasShown() => Layer.FramesEnded - Layer.FramesWithoutLayers >= 5;
         SpinWait.SpinUntil(() => sample.IsCompleted || HasShown(), TimeSpan.FromMinutes(2));

@@ -8,24 +8,127 @@ public class AnimationTests : TestBase
     private readonly Scene _scene = PlainScene();
     private readonly SceneObject _flag;
 
-    /// <summary>A square of side 2 whose top edge hangs on the joint "tip". "Right" moves that 2 m in 2 s, "Up" holds it 1 m higher, and "Widen" doubles its width.</summary>
+    /// <summary>
+    /// A square of side 2 whose top edge hangs on the joint "tip". "Right" moves that 2 m in 2 s, "Up" holds it 1 m
+    /// higher, and "Widen" doubles its width.
+    /// </summary>
     public AnimationTests()
     {
         var gltf = new GltfBuilder();
         int times = gltf.Floats("SCALAR", 0, 2);
-        _flag = _scene.Main.Add(Model.Load(Write("flag.gltf", gltf.With($$"""
-            "nodes": [{ "name": "root", "children": [1] }, { "name": "tip", "translation": [0, 1, 0] }, { "mesh": 0, "skin": 0, "translation": [99, 0, 0] }],
-            "skins": [{ "joints": [0, 1], "inverseBindMatrices": {{gltf.Floats("MAT4", 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, -1, 0, 1)}} }],
-            "meshes": [{ "extras": { "targetNames": ["wide"] }, "primitives": [{ "mode": 5, "material": 0, "attributes": { "POSITION": {{gltf.Square()}},
-              "JOINTS_0": {{gltf.Accessor("VEC4", 5121, new byte[16])}}, "WEIGHTS_0": {{gltf.Floats("VEC4", 1, 0, 0, 0, 0.2f, 0.2f, 0.2f, 0.2f, 0, 0, 0, 0, 0, 0, 0, 0)}},
-              "JOINTS_1": {{gltf.Accessor<byte>("VEC4", 5121, [.. Enumerable.Repeat((byte)1, 16)])}}, "WEIGHTS_1": {{gltf.Floats("VEC4", 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1)}} },
-              "targets": [{ "POSITION": {{gltf.Floats("VEC3", -1, 0, 0, 1, 0, 0, -1, 0, 0, 1, 0, 0)}} }] }] }],
-            "materials": [{ "doubleSided": true, "extensions": { "KHR_materials_unlit": {} } }],
-            "animations": [
-              { "name": "Right", "samplers": [{ "input": {{times}}, "output": {{gltf.Floats("VEC3", 0, 1, 0, 2, 1, 0)}} }], "channels": [{ "sampler": 0, "target": { "node": 1, "path": "translation" } }] },
-              { "name": "Up", "samplers": [{ "input": {{times}}, "output": {{gltf.Floats("VEC3", 0, 2, 0, 0, 2, 0)}} }], "channels": [{ "sampler": 0, "target": { "node": 1, "path": "translation" } }] },
-              { "name": "Widen", "samplers": [{ "input": {{times}}, "output": {{gltf.Floats("SCALAR", 0, 1)}} }], "channels": [{ "sampler": 0, "target": { "node": 2, "path": "weights" } }] }]
-            """))), new Vector3(0, 0, -4));
+        _flag = _scene.Main.Add(
+            Model.Load(
+                Write(
+                    "flag.gltf",
+                    gltf.With(
+                        $$"""
+                        "nodes": [{ "name": "root", "children": [1] }, { "name": "tip", "translation": [0, 1, 0] }, { "mesh": 0, "skin": 0, "translation": [99, 0, 0] }],
+                        "skins": [{ "joints": [0, 1], "inverseBindMatrices": {{gltf.Floats(
+                            "MAT4",
+                            1,
+                            0,
+                            0,
+                            0,
+                            0,
+                            1,
+                            0,
+                            0,
+                            0,
+                            0,
+                            1,
+                            0,
+                            0,
+                            0,
+                            0,
+                            1,
+                            1,
+                            0,
+                            0,
+                            0,
+                            0,
+                            1,
+                            0,
+                            0,
+                            0,
+                            0,
+                            1,
+                            0,
+                            0,
+                            -1,
+                            0,
+                            1
+                        )}} }],
+                        "meshes": [{ "extras": { "targetNames": ["wide"] }, "primitives": [{ "mode": 5, "material": 0, "attributes": { "POSITION": {{gltf.Square()}},
+                          "JOINTS_0": {{gltf.Accessor("VEC4", 5121, new byte[16])}}, "WEIGHTS_0": {{gltf.Floats(
+                            "VEC4",
+                            1,
+                            0,
+                            0,
+                            0,
+                            0.2f,
+                            0.2f,
+                            0.2f,
+                            0.2f,
+                            0,
+                            0,
+                            0,
+                            0,
+                            0,
+                            0,
+                            0,
+                            0
+                        )}},
+                          "JOINTS_1": {{gltf.Accessor<byte>(
+                            "VEC4",
+                            5121,
+                            [.. Enumerable.Repeat((byte)1, 16)]
+                        )}}, "WEIGHTS_1": {{gltf.Floats("VEC4", 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1)}} },
+                          "targets": [{ "POSITION": {{gltf.Floats(
+                            "VEC3",
+                            -1,
+                            0,
+                            0,
+                            1,
+                            0,
+                            0,
+                            -1,
+                            0,
+                            0,
+                            1,
+                            0,
+                            0
+                        )}} }] }] }],
+                        "materials": [{ "doubleSided": true, "extensions": { "KHR_materials_unlit": {} } }],
+                        "animations": [
+                          { "name": "Right", "samplers": [{ "input": {{times}}, "output": {{gltf.Floats(
+                            "VEC3",
+                            0,
+                            1,
+                            0,
+                            2,
+                            1,
+                            0
+                        )}} }], "channels": [{ "sampler": 0, "target": { "node": 1, "path": "translation" } }] },
+                          { "name": "Up", "samplers": [{ "input": {{times}}, "output": {{gltf.Floats(
+                            "VEC3",
+                            0,
+                            2,
+                            0,
+                            0,
+                            2,
+                            0
+                        )}} }], "channels": [{ "sampler": 0, "target": { "node": 1, "path": "translation" } }] },
+                          { "name": "Widen", "samplers": [{ "input": {{times}}, "output": {{gltf.Floats(
+                            "SCALAR",
+                            0,
+                            1
+                        )}} }], "channels": [{ "sampler": 0, "target": { "node": 2, "path": "weights" } }] }]
+                        """
+                    )
+                )
+            ),
+            new Vector3(0, 0, -4)
+        );
     }
 
     [Fact]
@@ -33,10 +136,18 @@ public class AnimationTests : TestBase
     {
         _flag.Animation = "Right";
         _flag.SetMorph("wide", 0.5f);
-        ShowsFlag(RenderFrames(_scene, Screen() with { FramesPerSecond = 1 }, 2)[1].Picture, tip: new Vector2(1, 1), halfWidth: 1.5f);
+        ShowsFlag(
+            RenderFrames(_scene, Screen() with { FramesPerSecond = 1 }, 2)[1].Picture,
+            tip: new Vector2(1, 1),
+            halfWidth: 1.5f
+        );
         _flag.SetMorph("wide", null);
         _flag.Animation = "Widen";
-        ShowsFlag(RenderFrames(_scene, Screen() with { FramesPerSecond = 2 }, 2)[1].Picture, tip: new Vector2(0, 1), halfWidth: 1.25f);
+        ShowsFlag(
+            RenderFrames(_scene, Screen() with { FramesPerSecond = 2 }, 2)[1].Picture,
+            tip: new Vector2(0, 1),
+            halfWidth: 1.25f
+        );
     }
 
     [Fact]
@@ -48,7 +159,7 @@ public class AnimationTests : TestBase
         _flag.Joint("tip").Pose = At(2, 0.5f, 0);
         ShowsFlag(Render(_scene), new Vector2(2, 0.5f));
         _flag.Joint("tip").Position = null;
-_flag.Joint("tip").Pose = null;
+        _flag.Joint("tip").Pose = null;
         ShowsFlag(Render(_scene), new Vector2(0, 2));
         Assert.Throws<ArgumentException>(() => _flag.Joint("tail"));
         Assert.Throws<ArgumentException>(() => _flag.SetMorph("tall", 1));
@@ -91,7 +202,16 @@ _flag.Joint("tip").Pose = null;
         _scene.Main.Add(new Portal(8, 8) { Position = new Vector3(0, 0, -6), Mirror = true });
         _scene.Main.Add(new Light(LightType.Directional) { Direction = new Vector3(1, -1, -1), CastsShadows = true });
         var settings = new RenderSettings { Shadows = ShadowMode.Mask, ShadowMapPixels = 128 };
-        var frames = RenderFrames(_scene, Screen(32, stereo: true) with { Layout = PassLayout.TwoPass }, 12, frame => _flag.Play(frame.Index % 2 == 0 ? "Right" : "Widen", 0.5f), settings);
+        var frames = RenderFrames(
+            _scene,
+            Screen(32, stereo: true) with
+            {
+                Layout = PassLayout.TwoPass,
+            },
+            12,
+            frame => _flag.Play(frame.Index % 2 == 0 ? "Right" : "Widen", 0.5f),
+            settings
+        );
         Assert.All(frames, frame => Assert.Equal(1, frame.Stats.Passes.Single(pass => pass.Name == "skinning").Draws));
         Assert.True(frames[^1].Stats.PortalViews >= 2);
 
@@ -108,7 +228,7 @@ _flag.Joint("tip").Pose = null;
     {
         string path = Repository.Data("gltf/khronos/Fox/glTF-Binary/Fox.glb");
         var thing = new SceneObject(Model.Load(path));
-var reference = SharpGLTF.Schema2.ModelRoot.Load(path);
+        var reference = SharpGLTF.Schema2.ModelRoot.Load(path);
         foreach (var animation in reference.LogicalAnimations)
         {
             thing.Animation = animation.Name;
@@ -117,8 +237,15 @@ var reference = SharpGLTF.Schema2.ModelRoot.Load(path);
                 thing.Animator.Advance(time);
                 foreach (var node in reference.LogicalNodes)
                 {
-                    var difference = node.GetWorldMatrix(animation, time) - thing.Animator.Pose.NodeToModel[Array.FindIndex(thing.Model.Nodes, ours => ours.Name == node.Name)];
-                    Assert.True(difference.X.Length() + difference.Y.Length() + difference.Translation.Length() < 0.01f, $"{animation.Name}, {node.Name}, {time}");
+                    var difference =
+                        node.GetWorldMatrix(animation, time)
+                        - thing.Animator.Pose.NodeToModel[
+                            Array.FindIndex(thing.Model.Nodes, ours => ours.Name == node.Name)
+                        ];
+                    Assert.True(
+                        difference.X.Length() + difference.Y.Length() + difference.Translation.Length() < 0.01f,
+                        $"{animation.Name}, {node.Name}, {time}"
+                    );
                 }
             }
         }
@@ -130,8 +257,12 @@ var reference = SharpGLTF.Schema2.ModelRoot.Load(path);
         foreach (var (x, y) in picture.All())
         {
             var point = new Vector2(x - 47.5f, 47.5f - y) / 12;
-            float inside = MathF.Min(MathF.Min(point.Y + 1, tip.Y - point.Y), halfWidth - MathF.Abs(point.X - tip.X * (point.Y + 1) / (tip.Y + 1)));
-            if (MathF.Abs(inside) > 0.1f) picture.Shows(x, y, inside > 0 ? White : default);
+            float inside = MathF.Min(
+                MathF.Min(point.Y + 1, tip.Y - point.Y),
+                halfWidth - MathF.Abs(point.X - tip.X * (point.Y + 1) / (tip.Y + 1))
+            );
+            if (MathF.Abs(inside) > 0.1f)
+                picture.Shows(x, y, inside > 0 ? White : default);
         }
     }
 }

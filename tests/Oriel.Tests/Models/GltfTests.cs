@@ -5,7 +5,37 @@ namespace Oriel.Tests;
 public class GltfTests : TestBase
 {
     // A square from -1 to 1 as a strip, its UVs, and two keys that move it 2 m along X in a second.
-    private static readonly float[] Floats = [-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0, 0, 1, 1, 1, 0, 0, 1, 0, 0, 1, 0, 0, 0, 2, 0, 0];
+    private static readonly float[] Floats =
+    [
+        -1,
+        -1,
+        0,
+        1,
+        -1,
+        0,
+        -1,
+        1,
+        0,
+        1,
+        1,
+        0,
+        0,
+        1,
+        1,
+        1,
+        0,
+        0,
+        1,
+        0,
+        0,
+        1,
+        0,
+        0,
+        0,
+        2,
+        0,
+        0,
+    ];
 
     private const string Square = """
         { "asset": { "version": "2.0" }, "extensionsUsed": ["KHR_materials_unlit"], "scene": 0, "scenes": [{ "nodes": [0] }],
@@ -27,7 +57,10 @@ public class GltfTests : TestBase
     {
         Write("data.bin", MemoryMarshal.AsBytes<float>(Floats).ToArray());
         var picture = new Picture(2, 2);
-        foreach (var (index, color) in new[] { Red, Green, Blue, White }.Index()) picture.SetLinear(index % 2, index / 2, color);
+        foreach (var (index, color) in new[] { Red, Green, Blue, White }.Index())
+        {
+            picture.SetLinear(index % 2, index / 2, color);
+        }
         picture.Save(InScratch("my picture.png"));
     }
 
@@ -39,7 +72,18 @@ public class GltfTests : TestBase
         var frames = RenderFrames(scene, Screen() with { FramesPerSecond = 2 }, 3);
         foreach (var (frame, shift) in new[] { (0, 0), (1, 12), (2, 0) })
         {
-            foreach (var (x, y, color) in new[] { (42, 42, Red), (54, 42, Green), (42, 54, Blue / 2), (33, 48, Vector3.Zero) }) frames[frame].Picture.Shows(x + shift, y, color);
+            foreach (
+                var (x, y, color) in new[]
+                {
+                    (42, 42, Red),
+                    (54, 42, Green),
+                    (42, 54, Blue / 2),
+                    (33, 48, Vector3.Zero),
+                }
+            )
+            {
+                frames[frame].Picture.Shows(x + shift, y, color);
+            }
         }
     }
 
@@ -47,14 +91,23 @@ public class GltfTests : TestBase
     public void EveryCutOfAGlbAPngOrAJpegIsAClearError()
     {
         byte[] glb = File.ReadAllBytes(Repository.File("examples/models/arch.glb"));
-  byte[] png = File.ReadAllBytes(InScratch("my picture.png"));
+        byte[] png = File.ReadAllBytes(InScratch("my picture.png"));
         using var jpeg = new MemoryStream();
-        using (var image = SixLabors.ImageSharp.Image.Load(png)) image.Save(jpeg, new SixLabors.ImageSharp.Formats.Jpeg.JpegEncoder());
-        for (int length = 0; length < glb.Length; length += 97) Assert.Throws<InputException>(() => Model.Load(Write("cut.glb", glb[..length])));
+        using (var image = SixLabors.ImageSharp.Image.Load(png))
+        {
+            image.Save(jpeg, new SixLabors.ImageSharp.Formats.Jpeg.JpegEncoder());
+        }
+        for (int length = 0; length < glb.Length; length += 97)
+        {
+            Assert.Throws<InputException>(() => Model.Load(Write("cut.glb", glb[..length])));
+        }
         foreach (byte[] whole in new[] { png, jpeg.ToArray() })
         {
             Assert.Equal(2, Picture.Load(Write("whole", whole)).Width);
-            for (int length = 0; length < whole.Length; length += 5) Assert.Throws<InputException>(() => Picture.Load(Write("cut", whole[..length])));
+            for (int length = 0; length < whole.Length; length += 5)
+            {
+                Assert.Throws<InputException>(() => Picture.Load(Write("cut", whole[..length])));
+            }
         }
     }
 
@@ -63,10 +116,16 @@ public class GltfTests : TestBase
     {
         byte[] png = File.ReadAllBytes(InScratch("my picture.png"));
         png[17] = 1;
-png[21] = 1;
-        uint crc = ~png[12..29].Aggregate(uint.MaxValue, (sum, next) => Enumerable.Range(0, 8).Aggregate(sum ^ next, (bits, _) => bits >> 1 ^ (bits & 1) * 0xEDB88320));
+        png[21] = 1;
+        uint crc = ~png[12..29]
+            .Aggregate(uint.MaxValue, (sum, next) =>
+                Enumerable.Range(0, 8).Aggregate(sum ^ next, (bits, _) => bits >> 1 ^ (bits & 1) * 0xEDB88320)
+            );
         System.Buffers.Binary.BinaryPrimitives.WriteUInt32BigEndian(png.AsSpan(29), crc);
-        Assert.Contains("65538x65538, and the limit is", Assert.Throws<InputException>(() => Picture.Load(Write("huge.png", png))).Message);
+        Assert.Contains(
+            "65538x65538, and the limit is",
+            Assert.Throws<InputException>(() => Picture.Load(Write("huge.png", png))).Message
+        );
     }
 
     [Theory]
@@ -78,7 +137,11 @@ png[21] = 1;
     {
         // Two seconds from 1 to 3. The cubic leaves with a slope of 2 and arrives with one of 4.
         float[] values = mode == "Cubic" ? [0, 1, 2, 4, 3, 0] : [1, 3];
-        var curve = new Keyframes([1, 3], [.. values.Select(value => new Vector4(value))], Enum.Parse<Interpolation>(mode));
+        var curve = new Keyframes(
+            [1, 3],
+            [.. values.Select(value => new Vector4(value))],
+            Enum.Parse<Interpolation>(mode)
+        );
         Assert.Equal(expected, curve.Sample(1 + 2 * share).X, 1e-6);
     }
 }

@@ -1,6 +1,10 @@
 namespace Oriel.Tests;
 
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Usage", "xUnit1031", Justification = "The task has finished, and a frame loop cannot await.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Usage",
+    "xUnit1031",
+    Justification = "The task has finished, and a frame loop cannot await."
+)]
 public class StreamingTests : TestBase
 {
     [Fact]
@@ -8,13 +12,36 @@ public class StreamingTests : TestBase
     {
         // 21 MB with its mip maps, and a colour for each row, so that a piece which went astray would show.
         var texture = new Picture(2048, 2048);
-        for (int y = 0; y < texture.Height; y++) System.Runtime.InteropServices.MemoryMarshal.Cast<byte, uint>(texture.Pixels).Slice(y * 2048, 2048).Fill(0xFF000000 | (uint)(y / 8) << 8);
+        for (int y = 0; y < texture.Height; y++)
+        {
+            System
+                .Runtime.InteropServices.MemoryMarshal.Cast<byte, uint>(texture.Pixels)
+                .Slice(y * 2048, 2048)
+                .Fill(0xFF000000 | (uint)(y / 8) << 8);
+        }
         var gltf = new GltfBuilder();
-        string path = Write("large.gltf", gltf.With($$"""
-            "nodes": [{ "mesh": 0 }], "textures": [{ "source": 0, "sampler": 0 }], "samplers": [{ "minFilter": 9729 }], "images": [{ "uri": "{{GltfBuilder.Image(texture)}}" }],
-            "meshes": [{ "primitives": [{ "attributes": { "POSITION": {{gltf.Square()}}, "TEXCOORD_0": {{gltf.Floats("VEC2", 0, 1, 1, 1, 0, 0, 1, 0)}} }, "mode": 5, "material": 0 }] }],
-            "materials": [{ "pbrMetallicRoughness": { "baseColorTexture": { "index": 0 } }, "extensions": { "KHR_materials_unlit": {} } }]
-            """));
+        string path = Write(
+            "large.gltf",
+            gltf.With(
+                $$"""
+                "nodes": [{ "mesh": 0 }], "textures": [{ "source": 0, "sampler": 0 }], "samplers": [{ "minFilter": 9729 }], "images": [{ "uri": "{{GltfBuilder.Image(
+                    texture
+                )}}" }],
+                "meshes": [{ "primitives": [{ "attributes": { "POSITION": {{gltf.Square()}}, "TEXCOORD_0": {{gltf.Floats(
+                    "VEC2",
+                    0,
+                    1,
+                    1,
+                    1,
+                    0,
+                    0,
+                    1,
+                    0
+                )}} }, "mode": 5, "material": 0 }] }],
+                "materials": [{ "pbrMetallicRoughness": { "baseColorTexture": { "index": 0 } }, "extensions": { "KHR_materials_unlit": {} } }]
+                """
+            )
+        );
 
         var scene = PlainScene();
         using var display = new OffscreenDisplay(Screen(32));
@@ -25,7 +52,11 @@ public class StreamingTests : TestBase
         long before = memory;
 
         var loading = Model.LoadAsync(path);
-        renderer.Run(scene, frame => { if (loading.IsCompleted) frame.Stop(); });
+        renderer.Run(scene, frame =>
+        {
+            if (loading.IsCompleted)
+                frame.Stop();
+        });
         scene.Main.Add(loading.Result, new Vector3(0, 0, -1));
         int framesWithMemory = 0;
         do
@@ -33,13 +64,15 @@ public class StreamingTests : TestBase
             renderer.RenderFrame(scene);
             framesWithMemory += memory > before + (20 << 20) ? 1 : 0;
             Assert.True(framesWithMemory < 20);
-        }
-        while (display.ReadPicture()[16, 31][1] == 0);
+        } while (display.ReadPicture()[16, 31][1] == 0);
 
         // At 4 MB a frame.
         Assert.InRange(framesWithMemory, 6, 8);
         var shown = display.ReadPicture();
-        for (int y = 0; y < 32; y++) Assert.Equal(8 * y + 4, shown[16, y][1], 1.0);
+        for (int y = 0; y < 32; y++)
+        {
+            Assert.Equal(8 * y + 4, shown[16, y][1], 1.0);
+        }
 
         scene.Main.Objects[0].Enabled = false;
         renderer.Run(scene, frames: 150);
@@ -50,5 +83,9 @@ public class StreamingTests : TestBase
     }
 
     [Fact]
-    public async Task ABrokenModelFailsItsTask() => Assert.Contains("no such file", (await Assert.ThrowsAsync<InputException>(() => Model.LoadAsync(InScratch("gone.glb")))).Message);
+    public async Task ABrokenModelFailsItsTask() =>
+        Assert.Contains(
+            "no such file",
+            (await Assert.ThrowsAsync<InputException>(() => Model.LoadAsync(InScratch("gone.glb")))).Message
+        );
 }

@@ -26,7 +26,9 @@ public class DepthRuleTests : TestBase
         // The pattern repeats every four texels, so every 4x4 block has that many far samples.
         var real = FixedDepth.Of((x, y) => y % 4 * 4 + x % 4 < farSamples ? 3 : 1);
         foreach (var (depth, expected) in new[] { (0.98f, at098), (2, at2), (2.95f, at295) })
+        {
             Assert.Equal(expected, Visible(depth, real, OcclusionMode.Soft).Alpha(48, 48), 0.02);
+        }
     }
 
     [Fact]
@@ -36,10 +38,17 @@ public class DepthRuleTests : TestBase
         var scene = PlainScene(OcclusionMode.Soft);
         scene.Main.Add(Sheet(2, White));
         const float Reach = 32 / 32.5f;
-        var real = new FixedDepth(FixedDepth.View(new Viewpoint(Pose.Identity, new FieldOfView(-Reach, Reach, Reach, -Reach)), 32, (x, _) => x < 16 ? 1 : 3));
+        var real = new FixedDepth(
+            FixedDepth.View(new Viewpoint(Pose.Identity, new FieldOfView(-Reach, Reach, Reach, -Reach)), 32, (x, _) =>
+                x < 16 ? 1 : 3
+            )
+        );
         var picture = Render(scene, Screen(65, environment: real), NoMsaa);
         double[] expected = [0.020, 0.206, 0.500, 0.794, 0.980];
-        for (int i = 0; i < expected.Length; i++) Assert.Equal(expected[i], picture.Alpha(30 + i, 32), 0.02);
+        for (int i = 0; i < expected.Length; i++)
+        {
+            Assert.Equal(expected[i], picture.Alpha(30 + i, 32), 0.02);
+        }
     }
 
     [Theory]
@@ -48,8 +57,14 @@ public class DepthRuleTests : TestBase
     [InlineData(OcclusionMode.Refined)]
     public void UnknownDepthHidesNothing(OcclusionMode mode)
     {
-        foreach (float value in new[] { 0, -1, float.NaN, float.PositiveInfinity }) Visible(3, FixedDepth.Wall(value), mode).ShowsEverywhere(White);
-        foreach (float raw in new[] { 0, 0.001f, 1, float.NaN }) Visible(3, WindowDepth(_ => raw, 0.1f, 0), mode).ShowsEverywhere(White);
+        foreach (float value in new[] { 0, -1, float.NaN, float.PositiveInfinity })
+        {
+            Visible(3, FixedDepth.Wall(value), mode).ShowsEverywhere(White);
+        }
+        foreach (float raw in new[] { 0, 0.001f, 1, float.NaN })
+        {
+            Visible(3, WindowDepth(_ => raw, 0.1f, 0), mode).ShowsEverywhere(White);
+        }
         Visible(3, WindowDepth(_ => 0.0012f, 0.1f, 0), mode).ShowsEverywhere(White, alpha: 0);
     }
 
@@ -59,11 +74,21 @@ public class DepthRuleTests : TestBase
     [InlineData(OcclusionMode.Refined, 3)]
     public void WhatIsOutsideTheSensorsViewIsNotHidden(OcclusionMode mode, int rimPixels)
     {
-        var narrow = new FixedDepth(FixedDepth.View(new Viewpoint(Pose.Identity, new FieldOfView(-0.5f, 0.5f, 0.5f, -0.5f)), 16, (_, _) => 1));
+        var narrow = new FixedDepth(
+            FixedDepth.View(new Viewpoint(Pose.Identity, new FieldOfView(-0.5f, 0.5f, 0.5f, -0.5f)), 16, (_, _) => 1)
+        );
         var picture = Visible(3, narrow, mode);
-        foreach (var (x, y) in picture.All()) Assert.Equal(Math.Max(Math.Abs(x - 47.5), Math.Abs(y - 47.5)) < 24 + rimPixels ? 0 : 1, picture.Alpha(x, y));
+        foreach (var (x, y) in picture.All())
+        {
+            Assert.Equal(
+                Math.Max(Math.Abs(x - 47.5), Math.Abs(y - 47.5)) < 24 + rimPixels ? 0 : 1,
+                picture.Alpha(x, y)
+            );
+        }
 
-        var facingAway = new FixedDepth(FixedDepth.View(FixedDepth.Ahead with { Pose = At(0, 0, 0, 180) }, 16, (_, _) => 1));
+        var facingAway = new FixedDepth(
+            FixedDepth.View(FixedDepth.Ahead with { Pose = At(0, 0, 0, 180) }, 16, (_, _) => 1)
+        );
         Visible(3, facingAway, mode).ShowsEverywhere(White);
     }
 
@@ -99,10 +124,21 @@ public class DepthRuleTests : TestBase
     {
         static float Metres(int x) => 1 + x / 8f;
         bool infinite = far < near || float.IsInfinity(far);
-        var encoded = WindowDepth(x => infinite ? 1 - near / Metres(x) : far * (Metres(x) - near) / (Metres(x) * (far - near)), near, far);
+        var encoded = WindowDepth(
+            x => infinite ? 1 - near / Metres(x) : far * (Metres(x) - near) / (Metres(x) * (far - near)),
+            near,
+            far
+        );
         var picture = Visible(2.44f, encoded, OcclusionMode.Hard);
-        foreach (var (x, y) in picture.All()) Assert.Equal(Metres(x / 3) > 2.44f ? 1 : 0, picture.Alpha(x, y));
-        Assert.Equal(0, Visible(2.44f, encoded, OcclusionMode.Soft).CountDifferent(Visible(2.44f, FixedDepth.Of((x, _) => Metres(x)), OcclusionMode.Soft), tolerance: 2));
+        foreach (var (x, y) in picture.All())
+        {
+            Assert.Equal(Metres(x / 3) > 2.44f ? 1 : 0, picture.Alpha(x, y));
+        }
+        Assert.Equal(
+            0,
+            Visible(2.44f, encoded, OcclusionMode.Soft)
+                .CountDifferent(Visible(2.44f, FixedDepth.Of((x, _) => Metres(x)), OcclusionMode.Soft), tolerance: 2)
+        );
     }
 
     [Fact]
@@ -127,17 +163,26 @@ public class DepthRuleTests : TestBase
     public void AnInvalidDepthFrameIsAnErrorThatNamesTheField()
     {
         var real = new FixedDepth(new DepthView(FixedDepth.Ahead, 8, 8) { Values = new float[10] });
-        Assert.Contains("Left.Values", Assert.Throws<OrielException>(() => Visible(3, real, OcclusionMode.Hard)).Message);
+        Assert.Contains(
+            "Left.Values",
+            Assert.Throws<OrielException>(() => Visible(3, real, OcclusionMode.Hard)).Message
+        );
     }
 
     private static FixedDepth WindowDepth(Func<int, float> column, float near, float far) =>
         new(FixedDepth.View(FixedDepth.Ahead, 32, (x, _) => column(x)) with { NearMetres = near, FarMetres = far });
 
-    private Picture Visible(float depthMetres, IEnvironment real, OcclusionMode mode, float bias = 0, float rangeMetres = 6)
+    private Picture Visible(
+        float depthMetres,
+        IEnvironment real,
+        OcclusionMode mode,
+        float bias = 0,
+        float rangeMetres = 6
+    )
     {
         var scene = PlainScene(mode);
         scene.Occlusion.Bias = bias;
-scene.Occlusion.RangeMetres = rangeMetres;
+        scene.Occlusion.RangeMetres = rangeMetres;
         scene.Main.Add(Sheet(depthMetres, White));
         return Render(scene, Screen(environment: real));
     }

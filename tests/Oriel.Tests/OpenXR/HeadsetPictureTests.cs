@@ -6,17 +6,22 @@ namespace Oriel.Tests;
 /// <summary>What reaches the compositor.</summary>
 public unsafe class HeadsetPictureTests : HeadsetTest
 {
-     private const int ProjectionLayer = 35;
- private const int PassthroughLayer = 1000118003;
- private const int Opaque = 1;
- private const int AlphaBlend = 3;
- private const int UsesAlpha = 2;
+    private const int ProjectionLayer = 35;
+    private const int PassthroughLayer = 1000118003;
+    private const int Opaque = 1;
+    private const int AlphaBlend = 3;
+    private const int UsesAlpha = 2;
 
     [Theory]
     [InlineData(true, false, 0.1f, float.PositiveInfinity)]
     [InlineData(false, false, 0.2f, 0)]
     [InlineData(true, true, 0.1f, 12)]
-    public void TheSubmittedImageIsOccludedByTheRoomAndAPortalOpensIt(bool singlePass, bool quadViews, float nearZ, float farZ)
+    public void TheSubmittedImageIsOccludedByTheRoomAndAPortalOpensIt(
+        bool singlePass,
+        bool quadViews,
+        float nearZ,
+        float farZ
+    )
     {
         var caster = new RayCaster(Scene) { Real = ServeRoom(nearZ, farZ) };
         Layer.OffersQuadViews = quadViews ? 1 : 0;
@@ -24,7 +29,9 @@ public unsafe class HeadsetPictureTests : HeadsetTest
         var portal = caster.Portal(Scene.Main, 2, 1.5f, At(0.8f, 2.3f, -3));
 
         // The portal moves in a frame whose depth is not new.
-        Run(5, settings: new RenderSettings { SinglePass = singlePass }, update: frame => portal.Position = portal.Position with { X = frame.Index < 4 ? -9 : 0.8f });
+        Run(5, settings: new RenderSettings { SinglePass = singlePass }, update: frame =>
+            portal.Position = portal.Position with { X = frame.Index < 4 ? -9 : 0.8f }
+        );
         Assert.Equal(quadViews ? 4 : 2, Layer.ViewCount);
         Assert.Equal((singlePass ? 1 : 2) * (quadViews ? 2 : 1), Frames[^1].EyePasses);
         Assert.Equal(1, Frames[^1].CullingPasses);
@@ -32,12 +39,19 @@ public unsafe class HeadsetPictureTests : HeadsetTest
         for (int view = 0; view < Layer.ViewCount; view++)
         {
             var picture = Layer.Views[view].Read();
-var sensors = caster.Real.Frame.Value;
+            var sensors = caster.Real.Frame.Value;
             Assert.Equal(singlePass ? (2, view % 2) : (1, 0), (Layer.Views[view].ImageLayers, Layer.Views[view].Layer));
             caster.Real = new FixedDepth(sensors[view % 2]);
             caster.Check(picture, [Layer.Views[view].Viewpoint]);
             caster.Real.Frame = sensors;
-            Assert.All([[0, 0, 0, 0], [0, 255, 0, 255], new[] { 188, 0, 0, 255 }], color => Assert.Contains(picture.All(), pixel => picture.Error(pixel.X, pixel.Y, color) <= 1));
+            Assert.All(
+                [
+                    [0, 0, 0, 0],
+                    [0, 255, 0, 255],
+                    new[] { 188, 0, 0, 255 },
+                ],
+                color => Assert.Contains(picture.All(), pixel => picture.Error(pixel.X, pixel.Y, color) <= 1)
+            );
         }
     }
 
@@ -51,16 +65,33 @@ var sensors = caster.Real.Frame.Value;
         var beyond = SpaceOf(Scene, "beyond", Blue);
         beyond.Add(Scene.Main.Objects[0]);
         Scene.Main.Add(new Portal(1, 1) { Position = new Vector3(0, 1.6f, -1), To = beyond });
-        Run(2, new HeadsetOptions { SubmitDepth = true }, new RenderSettings { Samples = samples, SinglePass = singlePass });
+        Run(
+            2,
+            new HeadsetOptions { SubmitDepth = true },
+            new RenderSettings { Samples = samples, SinglePass = singlePass }
+        );
         foreach (var view in new[] { Layer.Views[0], Layer.Views[1] })
         {
             // OpenXR's depth is linear in 1 / distance, from nearZ at 0 to farZ at 1.
             int y = view.Area.Height / 2;
-  int wrong = 0;
+            int wrong = 0;
             for (int x = 0; x < view.Area.Width; x++)
             {
-                double distance = 1 / double.Lerp(1 / view.DepthNearZ, 1 / view.DepthFarZ, view.Depth[y * view.ImageWidth + x]);
-                wrong += Math.Abs(distance / RayCaster.DepthOf([near, Scene.Main.Objects[0]], view.Viewpoint, (x + 0.5f) / view.Area.Width, 0.5f) - 1) > 0.01 ? 1 : 0;
+                double distance =
+                    1 / double.Lerp(1 / view.DepthNearZ, 1 / view.DepthFarZ, view.Depth[y * view.ImageWidth + x]);
+                wrong +=
+                    Math.Abs(
+                        distance
+                            / RayCaster.DepthOf(
+                                [near, Scene.Main.Objects[0]],
+                                view.Viewpoint,
+                                (x + 0.5f) / view.Area.Width,
+                                0.5f
+                            )
+                            - 1
+                    ) > 0.01
+                        ? 1
+                        : 0;
             }
 
             Assert.InRange(wrong, 0, 3);
@@ -92,10 +123,16 @@ var sensors = caster.Real.Frame.Value;
     [InlineData(1, 1, AlphaBlend, ProjectionLayer, UsesAlpha)]
     [InlineData(0, 1, Opaque, PassthroughLayer, UsesAlpha)]
     [InlineData(0, 0, Opaque, ProjectionLayer, 0)]
-    public void PassthroughIsByAlphaBlendingElseByMetasLayerElseNot(int alphaBlend, int metaLayer, int blendMode, int bottomLayer, int flags)
+    public void PassthroughIsByAlphaBlendingElseByMetasLayerElseNot(
+        int alphaBlend,
+        int metaLayer,
+        int blendMode,
+        int bottomLayer,
+        int flags
+    )
     {
         Layer.OffersAlphaBlend = alphaBlend;
-Layer.OffersPassthroughLayer = metaLayer;
+        Layer.OffersPassthroughLayer = metaLayer;
         Scene.Main.Objects.Clear();
         Run(1);
         Assert.Equal((blendMode, bottomLayer, flags), (Layer.BlendMode, Layer.FirstLayerType, Layer.ProjectionFlags));
@@ -109,7 +146,7 @@ Layer.OffersPassthroughLayer = metaLayer;
         Layer.HidesLeftThird = 1;
         Run(1);
         var field = Layer.Views[0].Viewpoint.Field;
-var left = Layer.Views[0].Read();
+        var left = Layer.Views[0].Read();
         int edge = (int)((-0.3f - field.Left) / (field.Right - field.Left) * left.Width);
         Assert.Equal((0, 1), (left.Alpha(edge - 1, 100), left.Alpha(edge + 1, 100)));
         Layer.Views[1].Read().ShowsEverywhere(Red / 2);
@@ -139,7 +176,10 @@ var left = Layer.Views[0].Read();
     public void APartialViewportIsSubmittedAsSuchAndCanBeReadBack()
     {
         using var headset = Open();
-        using var renderer = new Renderer(headset) { Settings = new RenderSettings { Viewport = new RectangleF(0.25f, 0, 0.5f, 0.5f), ReadBack = true } };
+        using var renderer = new Renderer(headset)
+        {
+            Settings = new RenderSettings { Viewport = new RectangleF(0.25f, 0, 0.5f, 0.5f), ReadBack = true },
+        };
         renderer.Run(Scene, null, 1);
         var size = headset.ViewSizes[1];
         Assert.Equal(new Rectangle(size.Width / 4, 0, size.Width / 2, size.Height / 2), Layer.Views[1].Area);

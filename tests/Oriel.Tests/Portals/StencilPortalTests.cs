@@ -6,11 +6,14 @@ public class StencilPortalTests : TestBase
     private readonly RayCaster _caster;
     private readonly Space _beyond;
 
-    public StencilPortalTests() {_caster = new RayCaster(_scene);
-_beyond = SpaceOf(_scene, "beyond", Blue);
-}
+    public StencilPortalTests()
+    {
+        _caster = new RayCaster(_scene);
+        _beyond = SpaceOf(_scene, "beyond", Blue);
+    }
 
-    public static TheoryData<string> Examples => ["portal-basic", "portal-cube", "portal-grid", "portal-corridor", "magic-door"];
+    public static TheoryData<string> Examples =>
+        ["portal-basic", "portal-cube", "portal-grid", "portal-corridor", "magic-door"];
 
     [Fact]
     public void ABlockerBeforeTheExitIsClippedForBothEyes()
@@ -44,19 +47,25 @@ _beyond = SpaceOf(_scene, "beyond", Blue);
     public void APortalSeenThroughItselfShowsEachLevelAndThenTheBackground(int maxDepth)
     {
         _scene.MaxPortalDepth = maxDepth;
-_scene.Main.Background = Background.FromColor(Green);
+        _scene.Main.Background = Background.FromColor(Green);
         _caster.Portal(_scene.Main, 6, 6, At(0, 0, -1), _scene.Main).Exit = At(0, 0, 0);
         _scene.Main.Add(Quad(new Vector3(0.45f, 0, -0.5f), 0.1f, 9, Red));
         var picture = Check(256, stereo: false);
         Assert.Equal(maxDepth + 1, Stats.PortalViews);
-        for (int level = 0; level < 6; level++) picture.Shows((int)(128 + 128 * 0.45 / (level + 0.5)), 128, level <= maxDepth ? Red : Green, tolerance: 0);
+        for (int level = 0; level < 6; level++)
+        {
+            picture.Shows((int)(128 + 128 * 0.45 / (level + 0.5)), 128, level <= maxDepth ? Red : Green, tolerance: 0);
+        }
     }
 
     [Fact]
     public void AWideRoomIsSeenWholeThroughASmallSlantedOpening()
     {
         _caster.Portal(_scene.Main, 0.6f, 0.4f, At(0, 0, -0.5f, 50), _beyond);
-        for (int i = -6; i <= 6; i++) _beyond.Add(Box(new Vector3(i * 1.5f, 0, -12), new Vector3(1, 5, 1), i % 2 == 0 ? Red : Green));
+        for (int i = -6; i <= 6; i++)
+        {
+            _beyond.Add(Box(new Vector3(i * 1.5f, 0, -12), new Vector3(1, 5, 1), i % 2 == 0 ? Red : Green));
+        }
         Check().Shows(64 - 16, 64, Red);
     }
 
@@ -64,7 +73,10 @@ _scene.Main.Background = Background.FromColor(Green);
     public void PastTheBudgetTheSmallestViewsShowTheirBackground()
     {
         _beyond.Add(Sheet(9, Red));
-        foreach (var (x, side) in new[] { (-2f, 0.5f), (0, 1.5f), (2, 1) }) _caster.Portal(_scene.Main, side, side, At(x, 0, -3), _beyond);
+        foreach (var (x, side) in new[] { (-2f, 0.5f), (0, 1.5f), (2, 1) })
+        {
+            _caster.Portal(_scene.Main, side, side, At(x, 0, -3), _beyond);
+        }
         _scene.MaxPortalViews = 2;
         var picture = Render(_scene);
         picture.Shows(16, 48, Blue);
@@ -95,11 +107,20 @@ _scene.Main.Background = Background.FromColor(Green);
     [Fact]
     public void PortalEdgesAreAntiAliased()
     {
-        _caster.Portal(_scene.Main, 2, 2, new Pose(new Vector3(0, 0, -3), Quaternion.CreateFromAxisAngle(Vector3.UnitZ, 0.2f)), _beyond);
+        _caster.Portal(
+            _scene.Main,
+            2,
+            2,
+            new Pose(new Vector3(0, 0, -3), Quaternion.CreateFromAxisAngle(Vector3.UnitZ, 0.2f)),
+            _beyond
+        );
         var picture = Render(_scene);
         int[] levels = [.. picture.All().Select(pixel => (int)picture[pixel.X, pixel.Y][2]).Distinct().Order()];
         Assert.Equal(5, levels.Length);
-        for (int samples = 0; samples <= 4; samples++) Assert.Equal(Pixels.Encode(samples / 4.0), levels[samples], 1.0);
+        for (int samples = 0; samples <= 4; samples++)
+        {
+            Assert.Equal(Pixels.Encode(samples / 4.0), levels[samples], 1.0);
+        }
     }
 
     [Fact]
@@ -112,7 +133,7 @@ _scene.Main.Background = Background.FromColor(Green);
         _beyond.Add(Quad(new Vector3(0, 0, -5), 0.8f, 4, Green)).Opacity = 0.5f;
         var across = _scene.Main.Add(Quad(new Vector3(0, -1, -3), 2.5f, 0.5f, White));
         across.Opacity = 0.5f;
-across.Rotation = Yaw(40);
+        across.Rotation = Yaw(40);
         Check().Shows(64, 64, new Vector3(0.75f, 0.5f, 0.25f));
     }
 
@@ -133,15 +154,21 @@ across.Rotation = Yaw(40);
     public void AMirrorShowsTheLitFrontOfWhatFacesIt()
     {
         _scene.Main.Add(new Light(LightType.Point) { Position = new Vector3(0.7f, 0.4f, -1), Intensity = 6 });
-        _scene.Main.Add(new SceneObject(new Model(Mesh.Sphere)) { Position = new Vector3(0, 0, 1), Scale = new Vector3(1.8f) });
+        _scene.Main.Add(
+            new SceneObject(new Model(Mesh.Sphere)) { Position = new Vector3(0, 0, 1), Scale = new Vector3(1.8f) }
+        );
         var mirror = _scene.Main.Add(new Portal(9, 9) { Position = new Vector3(0, 0, -1.5f), Mirror = true });
         var reflected = Render(_scene);
 
         // The same from behind the mirror, which swaps left and right.
         mirror.Enabled = false;
-_scene.Camera.Pose = At(0, 0, -3, 180);
+        _scene.Camera.Pose = At(0, 0, -3, 180);
         var direct = Render(_scene);
-        Assert.InRange(direct.All().Count(pixel => reflected.Error(95 - pixel.X, pixel.Y, direct.At(pixel.X, pixel.Y)) > 3), 0, 70);
+        Assert.InRange(
+            direct.All().Count(pixel => reflected.Error(95 - pixel.X, pixel.Y, direct.At(pixel.X, pixel.Y)) > 3),
+            0,
+            70
+        );
         Assert.True(direct[48, 48][0] > 100);
     }
 
@@ -163,7 +190,10 @@ _scene.Camera.Pose = At(0, 0, -3, 180);
         _beyond.Add(Sheet(9, Red));
         Render(_scene, Screen(stereo: true));
         int draws = Stats.Draws;
-        foreach (var pose in new[] { At(0, 0, -3, 180), At(0, 0, 3, 180), At(9, 0, -3), At(0, 9, -3) }) _caster.Portal(_scene.Main, 1, 1, pose, _beyond);
+        foreach (var pose in new[] { At(0, 0, -3, 180), At(0, 0, 3, 180), At(9, 0, -3), At(0, 9, -3) })
+        {
+            _caster.Portal(_scene.Main, 1, 1, pose, _beyond);
+        }
         Render(_scene, Screen(stereo: true));
         Assert.Equal((draws, 0), (Stats.Draws, Stats.PortalViews));
     }
@@ -189,7 +219,10 @@ _scene.Camera.Pose = At(0, 0, -3, 180);
         _caster.Portal(_scene.Main, 0.3f, 0.3f, At(0, 0, -2), _beyond);
         Render(_scene);
         long withOne = Stats.GpuMemoryBytes;
-        for (int i = 0; i < 196; i++) _caster.Portal(_scene.Main, 0.3f, 0.3f, At(i % 14 * 0.4f - 2.6f, i / 14 * 0.4f - 2.6f, -3), _beyond);
+        for (int i = 0; i < 196; i++)
+        {
+            _caster.Portal(_scene.Main, 0.3f, 0.3f, At(i % 14 * 0.4f - 2.6f, i / 14 * 0.4f - 2.6f, -3), _beyond);
+        }
         Render(_scene);
         Assert.Equal(197, Stats.PortalViews);
         Assert.InRange(Stats.GpuMemoryBytes - withOne, 0, 196 * 1024);
@@ -200,7 +233,10 @@ _scene.Camera.Pose = At(0, 0, -3, 180);
     public void WithoutGlassEveryExampleIsOneEyePassAndCullingLeavesItsPictureAlone(string name)
     {
         var scene = Scene.Load(Repository.File($"examples/{name}.json"), Log);
-        foreach (var portal in scene.Main.Portals) portal.Glass = 0;
+        foreach (var portal in scene.Main.Portals)
+        {
+            portal.Glass = 0;
+        }
         scene.MaxPortalDepth = Math.Min(scene.MaxPortalDepth, 3);
         using var room = name == "magic-door" ? new SimulatedRoom() : null;
         var picture = Render(scene, Screen(96, true, room));

@@ -12,20 +12,39 @@ public class RoomWindowTests : TestBase
     [Fact]
     public void AWindowIsThePortalThatItsSettingsDescribeAndRidesWithTheTrackingOrigin()
     {
-        var scene = Scene.Load(Write("scene.json", """
-            { "windows": { "to": "garden", "strength": 0.6, "margin": 0.2, "glass": 0.3 }, "spaces": { "garden": { "background": [0.1, 0.5, 0.2] } } }
-            """));
+        var scene = Scene.Load(
+            Write(
+                "scene.json",
+                """
+                { "windows": { "to": "garden", "strength": 0.6, "margin": 0.2, "glass": 0.3 }, "spaces": { "garden": { "background": [0.1, 0.5, 0.2] } } }
+                """
+            )
+        );
         var pose = At(0.4f, 0.2f, -2, 20);
-var size = new Vector2(1.2f, 0.8f);
+        var size = new Vector2(1.2f, 0.8f);
         scene.Viewer.Origin = At(3, 0, 1, 50);
-        scene.Room = new Room([new RoomPlane(RoomLabel.Window, pose, size), new RoomPlane(RoomLabel.Door, At(-1, 0, -2), size), new RoomPlane(RoomLabel.WallArt, At(0, 1, -2), size)]);
+        scene.Room = new Room([
+            new RoomPlane(RoomLabel.Window, pose, size),
+            new RoomPlane(RoomLabel.Door, At(-1, 0, -2), size),
+            new RoomPlane(RoomLabel.WallArt, At(0, 1, -2), size),
+        ]);
         var real = FixedDepth.Wall(1.75f);
         var frames = RenderFrames(scene, Screen(environment: real), 6);
         Assert.Equal(0, frames[^1].Stats.AllocatedBytes);
 
         var (position, rotation) = scene.Viewer.Origin.Transform(pose);
         scene.Room = null;
-        scene.Main.Add(new Portal(size.X, size.Y) { Position = position, Rotation = rotation, To = scene.Spaces[1], Strength = 0.6f, Margin = 0.2f, Glass = 0.3f });
+        scene.Main.Add(
+            new Portal(size.X, size.Y)
+            {
+                Position = position,
+                Rotation = rotation,
+                To = scene.Spaces[1],
+                Strength = 0.6f,
+                Margin = 0.2f,
+                Glass = 0.3f,
+            }
+        );
         Assert.Equal(0, Render(scene, Screen(environment: real)).CountDifferent(frames[0].Picture, tolerance: 1));
         Assert.Equal(0.6, frames[0].Picture.Alpha(58, 43), 0.02);
     }
@@ -37,11 +56,29 @@ var size = new Vector2(1.2f, 0.8f);
     public void TheToolMakesPortalsOfAScanOrSaysThatItHasNone(string label, bool doors, bool isPortal)
     {
         string scan = Write("scan.json", OneWindow.Replace("LABEL", label));
-        string scene = Write("scene.json", """{ "camera": { "position": [0, 1.6, 0] }, "windows": { "to": "red" }, "grading": { "tonemap": "none" }, "spaces": { "red": { "background": [1, 0, 0] } } }""");
-        var (status, _, errors) = Oriel(["render", scene, "--room", scan, "--size", "64x64", "--show", "virtual", "-o", InScratch("out.png"), .. doors ? ["--doors"] : Array.Empty<string>()]);
+        string scene = Write(
+            "scene.json",
+            """{ "camera": { "position": [0, 1.6, 0] }, "windows": { "to": "red" }, "grading": { "tonemap": "none" }, "spaces": { "red": { "background": [1, 0, 0] } } }"""
+        );
+        var (status, _, errors) = Oriel([
+            "render",
+            scene,
+            "--room",
+            scan,
+            "--size",
+            "64x64",
+            "--show",
+            "virtual",
+            "-o",
+            InScratch("out.png"),
+            .. doors ? ["--doors"] : Array.Empty<string>(),
+        ]);
         Assert.Equal((0, !isPortal), (status, errors.Contains("scan.json: the scan has no windows")));
         var picture = Picture.Load(InScratch("out.png"));
-        Assert.Equal(isPortal ? 16 * 16 : 0, picture.All().Count(p => picture[p.X, p.Y][0] == 255 && p.X is >= 40 and < 56 && p.Y is >= 24 and < 40));
+        Assert.Equal(
+            isPortal ? 16 * 16 : 0,
+            picture.All().Count(p => picture[p.X, p.Y][0] == 255 && p.X is >= 40 and < 56 && p.Y is >= 24 and < 40)
+        );
         Assert.Equal(isPortal ? 16 * 16 : 0, picture.All().Count(p => picture[p.X, p.Y][0] > 0));
     }
 
@@ -49,8 +86,24 @@ var size = new Vector2(1.2f, 0.8f);
     public void AScanAsTheEnvironmentIsSensedFromInsideAndItsWindowShowsTheOtherSpace()
     {
         string scan = Repository.Data("rooms/iwer_sem/office_small.json");
-        string scene = Write("scene.json", """{ "camera": { "position": [40, 1, 0] }, "windows": { "to": "red" }, "spaces": { "red": { "background": [1, 0, 0] } } }""");
-        var (status, _, errors) = Oriel("render", scene, "--environment", scan, "--room", scan, "--size", "64x64", "--show", "virtual", "-o", InScratch("out.png"));
+        string scene = Write(
+            "scene.json",
+            """{ "camera": { "position": [40, 1, 0] }, "windows": { "to": "red" }, "spaces": { "red": { "background": [1, 0, 0] } } }"""
+        );
+        var (status, _, errors) = Oriel(
+            "render",
+            scene,
+            "--environment",
+            scan,
+            "--room",
+            scan,
+            "--size",
+            "64x64",
+            "--show",
+            "virtual",
+            "-o",
+            InScratch("out.png")
+        );
         Assert.Equal((0, true), (status, errors.Contains("the scene's camera is outside this room")));
         var picture = Picture.Load(InScratch("out.png"));
         Assert.Equal((1, 0), (picture.Alpha(32, 30), picture.Alpha(32, 60)));
@@ -63,7 +116,13 @@ var size = new Vector2(1.2f, 0.8f);
     [InlineData("--environment nowhere.json", "nowhere.json: there is no such file")]
     public void MisusedRoomFlagsAreClearErrors(string flags, string message)
     {
-        var (status, _, errors) = Oriel(["render", Write("scene.json", "{}"), "-o", InScratch("out.png"), .. flags.Split(' ')]);
+        var (status, _, errors) = Oriel([
+            "render",
+            Write("scene.json", "{}"),
+            "-o",
+            InScratch("out.png"),
+            .. flags.Split(' '),
+        ]);
         Assert.Equal(2, status);
         Assert.Contains(message, errors);
     }
@@ -78,7 +137,17 @@ var size = new Vector2(1.2f, 0.8f);
         Assert.Null(rooms[2]);
         var (label, pose, size) = Assert.Single(rooms[^1].Planes);
         Assert.Equal(RoomLabel.Window, label);
-        foreach (int side in new[] { -1, 1 }) Assert.InRange(Vector3.Distance(pose.Transform(new Vector3(size * side / 2, 0)), new Vector3(1.1f * side, 1.65f + 0.7f * side, -3)), 0, 0.1);
+        foreach (int side in new[] { -1, 1 })
+        {
+            Assert.InRange(
+                Vector3.Distance(
+                    pose.Transform(new Vector3(size * side / 2, 0)),
+                    new Vector3(1.1f * side, 1.65f + 0.7f * side, -3)
+                ),
+                0,
+                0.1
+            );
+        }
         Assert.InRange(rooms.Distinct().Count(), 2, 4);
     }
 
@@ -89,7 +158,11 @@ var size = new Vector2(1.2f, 0.8f);
     [InlineData(0.8f, 0.5f, 1.6f)]
     public void ItsDarkScreenIsNot(float x, float z, float height)
     {
-        var rooms = Watch(new SimulatedRoom(hand: false), _ => Pose.LookAt(new Vector3(x, height, z), new Vector3(2.4f, 1.1f, -1.35f)), seconds: 1);
+        var rooms = Watch(
+            new SimulatedRoom(hand: false),
+            _ => Pose.LookAt(new Vector3(x, height, z), new Vector3(2.4f, 1.1f, -1.35f)),
+            seconds: 1
+        );
         Assert.DoesNotContain(rooms.SelectMany(room => room?.Planes ?? []), plane => plane.Pose.Position.X > 1.5f);
     }
 
@@ -98,15 +171,26 @@ var size = new Vector2(1.2f, 0.8f);
     {
         var real = FixedDepth.Of((x, y) => x is >= 30 and < 60 && y is >= 35 and < 60 ? 0 : 2, 96);
         var open = real.Frame.Value.Left;
-var behind = FixedDepth.View(FixedDepth.Ahead with { Pose = At(0, 0, 0, 180) }, 96, (_, _) => 2);
-var shut = FixedDepth.View(FixedDepth.Ahead, 96, (_, _) => 2);
-        var rooms = Watch(real, frame =>
-        {
-            var next = new DepthFrame(frame.Index + 1, frame.Index < 10 ? open : frame.Index < 20 ? behind : shut);
-            frame.OnRenderThread(() => real.Frame = next);
-            return Pose.Identity;
-        }, seconds: 6);
-        Assert.Equal(new Vector2(30, 25) / 24, Assert.Single(rooms[9].Planes).Size, (a, b) => Vector2.Distance(a, b) < 0.07f);
+        var behind = FixedDepth.View(FixedDepth.Ahead with { Pose = At(0, 0, 0, 180) }, 96, (_, _) => 2);
+        var shut = FixedDepth.View(FixedDepth.Ahead, 96, (_, _) => 2);
+        var rooms = Watch(
+            real,
+            frame =>
+            {
+                var next = new DepthFrame(
+                    frame.Index + 1,
+                    frame.Index < 10 ? open
+                        : frame.Index < 20 ? behind
+                        : shut
+                );
+                frame.OnRenderThread(() => real.Frame = next);
+                return Pose.Identity;
+            },
+            seconds: 6
+        );
+        Assert.Equal(new Vector2(30, 25) / 24, Assert.Single(rooms[9].Planes).Size, (a, b) =>
+            Vector2.Distance(a, b) < 0.07f
+        );
         Assert.Same(rooms[9], rooms[21]);
         Assert.Null(rooms[^1]);
     }
@@ -115,13 +199,22 @@ var shut = FixedDepth.View(FixedDepth.Ahead, 96, (_, _) => 2);
     public void ARegionThatKeepsMovingIsNoWindow()
     {
         var real = FixedDepth.Wall(2);
-        var rooms = Watch(real, frame =>
-        {
-            int left = 5 + 9 * (int)(frame.Index % 7);
-            var next = new DepthFrame(frame.Index + 1, FixedDepth.View(FixedDepth.Ahead, 96, (x, y) => x >= left && x < left + 20 && y is >= 35 and < 60 ? 0 : 2));
-            frame.OnRenderThread(() => real.Frame = next);
-            return Pose.Identity;
-        }, seconds: 4);
+        var rooms = Watch(
+            real,
+            frame =>
+            {
+                int left = 5 + 9 * (int)(frame.Index % 7);
+                var next = new DepthFrame(
+                    frame.Index + 1,
+                    FixedDepth.View(FixedDepth.Ahead, 96, (x, y) =>
+                        x >= left && x < left + 20 && y is >= 35 and < 60 ? 0 : 2
+                    )
+                );
+                frame.OnRenderThread(() => real.Frame = next);
+                return Pose.Identity;
+            },
+            seconds: 4
+        );
         Assert.All(rooms, Assert.Null);
     }
 

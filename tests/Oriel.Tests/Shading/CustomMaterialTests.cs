@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace Oriel.Tests;
 
-/// <summary>A custom material that computes what a built-in one is given must draw the same picture, whatever else the frame does.</summary>
+/// <summary>
+/// A custom material that computes what a built-in one is given must draw the same picture, whatever else the frame
+/// does.
+/// </summary>
 public class CustomMaterialTests : TestBase
 {
     private const string Copying = """
@@ -24,50 +27,111 @@ public class CustomMaterialTests : TestBase
     [InlineData(AlphaMode.Blend, Transparency.CustomDepth, 1, GradingPlace.Separate, true)]
     [InlineData(AlphaMode.Additive, Transparency.Blend, 1, GradingPlace.Forward, true)]
     [InlineData(AlphaMode.Mask, Transparency.Blend, 1, GradingPlace.Forward, false)]
-    public void ItIsLitOccludedFadedGradedAndSeenThroughAPortalLikeABuiltInOne(AlphaMode mode, Transparency transparency, float opacity, GradingPlace place, bool edges)
+    public void ItIsLitOccludedFadedGradedAndSeenThroughAPortalLikeABuiltInOne(
+        AlphaMode mode,
+        Transparency transparency,
+        float opacity,
+        GradingPlace place,
+        bool edges
+    )
     {
         var shader = Load(Copying);
         shader.Set("paint", new Vector4(0.9f, 0.4f, 0.1f, 0.7f));
         shader.Set("glow", 0.05f);
-        var builtIn = new Material { Color = new(0.9f, 0.4f, 0.1f), Alpha = 0.7f, AlphaMode = mode, Metallic = 0.3f, Roughness = 0.4f, Emissive = new(0.05f) };
+        var builtIn = new Material
+        {
+            Color = new(0.9f, 0.4f, 0.1f),
+            Alpha = 0.7f,
+            AlphaMode = mode,
+            Metallic = 0.3f,
+            Roughness = 0.4f,
+            Emissive = new(0.05f),
+        };
         using var room = new SimulatedRoom();
         byte[] Draw(Material material, IEnvironment environment)
         {
-            var scene = new Scene { Camera = { Pose = At(0, 1.4f, 0) }, Grading = { Tonemap = Tonemap.Agx, Saturation = 1.3f }, Edges = edges };
+            var scene = new Scene
+            {
+                Camera = { Pose = At(0, 1.4f, 0) },
+                Grading = { Tonemap = Tonemap.Agx, Saturation = 1.3f },
+                Edges = edges,
+            };
             var beyond = SpaceOf(scene, "beyond", Blue / 4);
             beyond.Grading.ExposureStops = 1;
             scene.Main.Add(new Portal(1.4f, 1.4f) { Position = new(-0.9f, 1.4f, -2), To = beyond });
             foreach (var (space, x) in new[] { (scene.Main, 1.2f), (beyond, -1.3f) })
             {
-                space.Lights.Add(new Light(LightType.Directional) { Direction = new(0.3f, -0.5f, -1), Intensity = 3, CastsShadows = true });
+                space.Lights.Add(
+                    new Light(LightType.Directional)
+                    {
+                        Direction = new(0.3f, -0.5f, -1),
+                        Intensity = 3,
+                        CastsShadows = true,
+                    }
+                );
                 space.Add(new SceneObject(new Model(Mesh.Quad)) { Position = new(x, 1.4f, -4.5f), Scale = new(3) });
-                space.Add(new SceneObject(new Model(Mesh.Sphere, material)) { Position = new(x, 1.4f, -3.3f), Scale = new(1.5f), Transparency = transparency, Opacity = opacity });
+                space.Add(
+                    new SceneObject(new Model(Mesh.Sphere, material))
+                    {
+                        Position = new(x, 1.4f, -3.3f),
+                        Scale = new(1.5f),
+                        Transparency = transparency,
+                        Opacity = opacity,
+                    }
+                );
             }
 
-            return Render(scene, Screen(64, stereo: true, environment), new RenderSettings { Grading = place, ShadowMapPixels = 256 }).Pixels.ToArray();
+            return Render(
+                scene,
+                Screen(64, stereo: true, environment),
+                new RenderSettings { Grading = place, ShadowMapPixels = 256 }
+            )
+                .Pixels.ToArray();
         }
 
         byte[] expected = Draw(builtIn, room);
-        Assert.InRange(Draw(new Material { AlphaMode = mode, Shader = shader }, room).Zip(expected, (a, b) => Math.Abs(a - b)).Max(), 0, 1);
-        Assert.InRange(Draw(new Material { AlphaMode = mode }, room).Zip(expected).Count(pair => Math.Abs(pair.First - pair.Second) > 8), 200, int.MaxValue);
+        Assert.InRange(
+            Draw(new Material { AlphaMode = mode, Shader = shader }, room)
+                .Zip(expected, (a, b) => Math.Abs(a - b))
+                .Max(),
+            0,
+            1
+        );
+        Assert.InRange(
+            Draw(new Material { AlphaMode = mode }, room)
+                .Zip(expected)
+                .Count(pair => Math.Abs(pair.First - pair.Second) > 8),
+            200,
+            int.MaxValue
+        );
     }
 
     [Fact]
     public void AFragmentKnowsWhereAndWhenItIs()
     {
-        var shader = Load("""
+        var shader = Load(
+            """
             uniform float which;
             void material(Fragment f, inout Surface s) {
                 s.color = which == 0.0 ? abs(f.position) / 4.0 : which == 1.0 ? f.localPosition + 0.5 : which == 2.0 ? vec3(f.uv, f.timeSeconds / 10.0) : vec3(abs(f.toEye.xz), f.isFront);
             }
-            """);
+            """
+        );
         var scene = SheetOf(shader);
         using var display = new OffscreenDisplay(Screen(8));
         using var renderer = new Renderer(display) { StartTimeSeconds = 3, Settings = NoMsaa };
 
         // The centre of pixel (6, 1) of eight looks along (0.625, 0.625, -1), and the sheet is 8 m wide and 2 m away.
         float along = 1 / MathF.Sqrt(1 + 2 * 0.625f * 0.625f);
-        foreach (var (which, expected) in new Vector3[] { new(0.3125f, 0.3125f, 0.5f), new(0.65625f, 0.65625f, 0.5f), new(0.65625f, 0.34375f, 0.303f), new(0.625f * along, along, 1) }.Index())
+        foreach (
+            var (which, expected) in new Vector3[]
+            {
+                new(0.3125f, 0.3125f, 0.5f),
+                new(0.65625f, 0.65625f, 0.5f),
+                new(0.65625f, 0.34375f, 0.303f),
+                new(0.625f * along, along, 1),
+            }.Index()
+        )
         {
             shader.Set("which", which);
             renderer.RenderFrame(scene);
@@ -78,13 +142,15 @@ public class CustomMaterialTests : TestBase
     [Fact]
     public void ClonesHaveTheirOwnValuesAndTexturesAreDecodedAsDeclared()
     {
-        var first = Load("""
+        var first = Load(
+            """
             uniform sampler2D paint;
             layout(linear) uniform sampler2D data;
             uniform sampler2D unset;
             uniform vec3 tint = vec3(1);
             void material(Fragment f, inout Surface s) { s.color = tint * vec3(texture(paint, f.uv).r, texture(data, f.uv).r, texture(unset, f.uv).r); }
-            """);
+            """
+        );
         var grey = new Picture(2, 2);
         grey.Pixels.Fill(128);
         first.Set("paint", new Texture(grey));
@@ -92,12 +158,21 @@ public class CustomMaterialTests : TestBase
         var second = first.Clone();
         second.Set("tint", new Vector3(0.5f));
         var scene = SheetOf(first);
-        scene.Main.Add(new SceneObject(new Model(Mesh.Quad, new Material { Unlit = true, Shader = second })) { Position = new(1, 0, -1), Scale = new(2) });
+        scene.Main.Add(
+            new SceneObject(new Model(Mesh.Quad, new Material { Unlit = true, Shader = second }))
+            {
+                Position = new(1, 0, -1),
+                Scale = new(2),
+            }
+        );
 
         var picture = Render(scene, Screen(8));
         AssertLinear(new(0.2159f, 0.502f, 1), picture[1, 4]);
         AssertLinear(new(0.108f, 0.251f, 0.5f), picture[6, 4]);
-        Assert.Contains("It has sampler2D paint, sampler2D data, sampler2D unset, vec3 tint", Assert.Throws<ArgumentException>(() => first.Set("tint", 1)).Message);
+        Assert.Contains(
+            "It has sampler2D paint, sampler2D data, sampler2D unset, vec3 tint",
+            Assert.Throws<ArgumentException>(() => first.Set("tint", 1)).Message
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => first.Set("tint", new Vector3(float.NaN)));
     }
 
@@ -106,21 +181,45 @@ public class CustomMaterialTests : TestBase
     {
         var shader = Load("uniform float left; void material(Fragment f, inout Surface s) { s.alpha = left; }");
         var scene = PlainScene();
-        scene.Main.Lights.Add(new Light(LightType.Directional) { Direction = -Vector3.UnitZ, Intensity = 3, CastsShadows = true });
+        scene.Main.Lights.Add(
+            new Light(LightType.Directional)
+            {
+                Direction = -Vector3.UnitZ,
+                Intensity = 3,
+                CastsShadows = true,
+            }
+        );
         scene.Main.Add(new SceneObject(new Model(Mesh.Quad)) { Position = new(0, 0, -2), Scale = new(8) });
-        scene.Main.Add(new SceneObject(new Model(Mesh.Quad, new Material { AlphaMode = AlphaMode.Mask, Shader = shader })) { Position = new(0, 0, 1) });
+        scene.Main.Add(
+            new SceneObject(new Model(Mesh.Quad, new Material { AlphaMode = AlphaMode.Mask, Shader = shader }))
+            {
+                Position = new(0, 0, 1),
+            }
+        );
         using var device = FreshDevice();
-        var frames = RenderFrames(scene, Screen(32) with { Device = device }, 12, frame => shader.Set("left", frame.Index % 2), new RenderSettings { ShadowMapPixels = 256 });
+        var frames = RenderFrames(
+            scene,
+            Screen(32) with
+            {
+                Device = device,
+            },
+            12,
+            frame => shader.Set("left", frame.Index % 2),
+            new RenderSettings { ShadowMapPixels = 256 }
+        );
         Assert.All(frames, frame => Assert.Equal(frame.Stats.Index % 2 == 0, frame.Picture[16, 16][0] > 128));
         Assert.All(frames[1..], frame => Assert.Equal(0, frame.Stats.PipelineStalls));
         Assert.Equal(0, frames[^1].Stats.AllocatedBytes);
     }
 
-    /// <summary>Between them, these lines hold every instruction that mixes ids with literals, which the linker must tell apart.</summary>
+    /// <summary>
+    /// Between them, these lines hold every instruction that mixes ids with literals, which the linker must tell apart.
+    /// </summary>
     [Fact]
     public void AllOfGlslSurvivesLinking()
     {
-        var shader = Load("""
+        var shader = Load(
+            """
             #define HALF 0.5
             uniform sampler2D white;
             uniform float two = 2.;
@@ -142,18 +241,33 @@ public class CustomMaterialTests : TestBase
                 s.color.zx = vec2(float(count) / derived, sum * first);
                 s.color.y = length(turn * taps.xw) * length(taps.yz) / 2.0;
             }
-            """);
+            """
+        );
         AssertLinear(new(0.25f, 0.5f, 0.875f), Render(SheetOf(shader), Screen(8))[4, 4]);
     }
 
     [Fact]
     public void NoNameOfTheRenderersIsTakenAndNoResultCanSpoilThePicture()
     {
-        string ours = string.Concat(Directory.GetFiles(Repository.File("src/Oriel/Shaders"), "*.glsl", SearchOption.AllDirectories).Select(File.ReadAllText));
-        var names = Regex.Matches(ours, @"^(?:const |struct )?(?:\w+ )?(?!oriel|material|Surface)(\w+)(?:\(.*\) \{| =| \{)", RegexOptions.Multiline).Select(match => match.Groups[1].Value).Distinct().ToList();
+        string ours = string.Concat(
+            Directory
+                .GetFiles(Repository.File("src/Oriel/Shaders"), "*.glsl", SearchOption.AllDirectories)
+                .Select(File.ReadAllText)
+        );
+        var names = Regex
+            .Matches(
+                ours,
+                @"^(?:const |struct )?(?:\w+ )?(?!oriel|material|Surface)(\w+)(?:\(.*\) \{| =| \{)",
+                RegexOptions.Multiline
+            )
+            .Select(match => match.Groups[1].Value)
+            .Distinct()
+            .ToList();
         Assert.Contains("tonemap", names);
-        var shader = Load(string.Concat(names.Concat(["view", "pass", "eye", "distance"]).Select(name => $"float {name} = 0.0;\n"))
-            + "void material(Fragment f, inout Surface s) { s.color = vec3(tonemap / view, 0.5, -1.0); s.normal = vec3(eye); }");
+        var shader = Load(
+            string.Concat(names.Concat(["view", "pass", "eye", "distance"]).Select(name => $"float {name} = 0.0;\n"))
+                + "void material(Fragment f, inout Surface s) { s.color = vec3(tonemap / view, 0.5, -1.0); s.normal = vec3(eye); }"
+        );
         AssertLinear(new(0, 0.5f, 0), Render(SheetOf(shader), Screen(8))[4, 4]);
     }
 
@@ -174,13 +288,22 @@ public class CustomMaterialTests : TestBase
     private static Scene SheetOf(MaterialShader shader)
     {
         var scene = PlainScene();
-        scene.Main.Add(new SceneObject(new Model(Mesh.Quad, new Material { Unlit = true, Shader = shader })) { Position = new(0, 0, -2), Scale = new(8) });
+        scene.Main.Add(
+            new SceneObject(new Model(Mesh.Quad, new Material { Unlit = true, Shader = shader }))
+            {
+                Position = new(0, 0, -2),
+                Scale = new(8),
+            }
+        );
         return scene;
     }
 
     private static void AssertLinear(Vector3 expected, ReadOnlySpan<byte> pixel)
     {
-        for (int i = 0; i < 3; i++) Assert.Equal(expected[i], Math.Pow((pixel[i] / 255.0 + 0.055) / 1.055, 2.4), 0.009);
+        for (int i = 0; i < 3; i++)
+        {
+            Assert.Equal(expected[i], Math.Pow((pixel[i] / 255.0 + 0.055) / 1.055, 2.4), 0.009);
+        }
     }
 
     private MaterialShader Load(string glsl) => MaterialShader.Load(Write("custom.glsl", glsl));

@@ -4,7 +4,11 @@ public class MaterialTests : TestBase
 {
     private readonly Scene _scene = PlainScene();
 
-    public static MatrixTheoryData<string, OcclusionMode> Kinds => new(["unlit", "lit", "textured", "cut-out", "blended", "faded", "glass", "emissive"], [OcclusionMode.Hard, OcclusionMode.Soft]);
+    public static MatrixTheoryData<string, OcclusionMode> Kinds =>
+        new(
+            ["unlit", "lit", "textured", "cut-out", "blended", "faded", "glass", "emissive"],
+            [OcclusionMode.Hard, OcclusionMode.Soft]
+        );
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -38,7 +42,8 @@ public class MaterialTests : TestBase
     {
         _scene.Main.Add(Sheet(3, Red));
         _scene.Main.Add(Sheet(2, Blue)).Opacity = 0.5f;
-        Render(_scene, Screen(environment: FixedDepth.Wall(5)), new RenderSettings { Samples = samples }).ShowsEverywhere(new Vector3(0.5f, 0, 0.5f));
+        Render(_scene, Screen(environment: FixedDepth.Wall(5)), new RenderSettings { Samples = samples })
+            .ShowsEverywhere(new Vector3(0.5f, 0, 0.5f));
     }
 
     [Fact]
@@ -65,8 +70,14 @@ public class MaterialTests : TestBase
     public void TexturesAreSrgbTopRowFirstAndMipMappedInLinearLight()
     {
         var picture = new Picture(64, 64);
-        foreach (var (x, y) in picture.All()) new byte[] { (byte)((x + y) % 2 * 255), (byte)(y < 32 ? 128 : 0), 0, 255 }.CopyTo(picture[x, y]);
-        _scene.Main.Add(Quad(new Vector3(0, 0, -1), 2, 2, White)).Material = Flat(White) with { ColorTexture = new Texture(picture) };
+        foreach (var (x, y) in picture.All())
+        {
+            new byte[] { (byte)((x + y) % 2 * 255), (byte)(y < 32 ? 128 : 0), 0, 255 }.CopyTo(picture[x, y]);
+        }
+        _scene.Main.Add(Quad(new Vector3(0, 0, -1), 2, 2, White)).Material = Flat(White) with
+        {
+            ColorTexture = new Texture(picture),
+        };
         var drawn = Render(_scene, Screen(16));
         drawn.Shows(5, 4, new Vector3(0.5f, (float)Pixels.Decode(128), 0));
         drawn.Shows(5, 12, Red / 2);
@@ -77,20 +88,32 @@ public class MaterialTests : TestBase
     [InlineData(0, 0.5f, 40)]
     [InlineData(1, 0.6f, 25)]
     [InlineData(0.5f, 0.3f, 70)]
-    public void TheSunLightsASurfaceAsGltfsBrdfSaysWithItsLostEnergyPutBack(float metallic, float roughness, float degrees)
+    public void TheSunLightsASurfaceAsGltfsBrdfSaysWithItsLostEnergyPutBack(
+        float metallic,
+        float roughness,
+        float degrees
+    )
     {
         var color = new Vector3(0.8f, 0.4f, 0.2f);
-        _scene.Main.Add(Sheet(2, White)).Material = new Material { Color = color, Metallic = metallic, Roughness = roughness };
+        _scene.Main.Add(Sheet(2, White)).Material = new Material
+        {
+            Color = color,
+            Metallic = metallic,
+            Roughness = roughness,
+        };
         var (sin, cos) = float.SinCosPi(degrees / 180);
         _scene.Main.Add(new Light(LightType.Directional) { Direction = new Vector3(-sin, 0, -cos), Intensity = 1.5f });
 
         // Each lobe gains 1 + f0 (1 / albedo - 1), and the base gets what the dielectric's lobe leaves.
         double radians = double.DegreesToRadians(degrees);
-  double albedo = ReferenceBrdf.OverHemisphere(roughness, (_, _) => 1);
+        double albedo = ReferenceBrdf.OverHemisphere(roughness, (_, _) => 1);
         double Gain(double f0) => 1 + f0 * (1 / albedo - 1);
-        double Specular(double f0) => ReferenceBrdf.Lobe(roughness, radians) * double.Lerp(f0, 1, ReferenceBrdf.Grazing(radians)) * Gain(f0);
-        double left = 1 - ReferenceBrdf.OverHemisphere(roughness, (_, grazing) => double.Lerp(0.04, 1, grazing)) * Gain(0.04);
-        float Channel(double c) => (float)(1.5 * cos * double.Lerp(left * c / Math.PI + Specular(0.04), Specular(c), metallic));
+        double Specular(double f0) =>
+            ReferenceBrdf.Lobe(roughness, radians) * double.Lerp(f0, 1, ReferenceBrdf.Grazing(radians)) * Gain(f0);
+        double left =
+            1 - ReferenceBrdf.OverHemisphere(roughness, (_, grazing) => double.Lerp(0.04, 1, grazing)) * Gain(0.04);
+        float Channel(double c) =>
+            (float)(1.5 * cos * double.Lerp(left * c / Math.PI + Specular(0.04), Specular(c), metallic));
         Render(_scene, Screen(33)).ShowsInMiddle(new Vector3(Channel(color.X), Channel(color.Y), Channel(color.Z)));
     }
 
@@ -98,12 +121,12 @@ public class MaterialTests : TestBase
     public void EdgesAreLitTheSameFarFromTheOrigin()
     {
         var ball = _scene.Main.Add(new Model(Mesh.Sphere), -Vector3.UnitZ);
-var lamp = _scene.Main.Add(new Light(LightType.Point) { Position = Vector3.UnitX });
+        var lamp = _scene.Main.Add(new Light(LightType.Point) { Position = Vector3.UnitX });
         var near = Render(_scene);
         var far = new Vector3(64, 32, 0);
         ball.Position = ball.Position + far;
-lamp.Position = lamp.Position + far;
-_scene.Viewer.Origin = Pose.Identity with { Position = far };
+        lamp.Position = lamp.Position + far;
+        _scene.Viewer.Origin = Pose.Identity with { Position = far };
         Assert.InRange(Render(_scene).CountDifferent(near, 2), 0, 4);
     }
 
@@ -120,9 +143,20 @@ _scene.Viewer.Origin = Pose.Identity with { Position = far };
 
         double oneLux = Seen(new Light(LightType.Directional));
         Assert.Equal(2, Seen(new Light(LightType.Point) { Intensity = 8 }) / oneLux, 0.03);
-        Assert.Equal(2 * Math.Pow(1 - Math.Pow(2 / 2.5, 4), 2), Seen(new Light(LightType.Point) { Intensity = 8, RangeMetres = 2.5f }) / oneLux, 0.03);
-        double cone = (float.CosPi(20 / 180f) - float.CosPi(40 / 180f)) / (float.CosPi(10 / 180f) - float.CosPi(40 / 180f));
-        var spot = new Light(LightType.Spot) { Intensity = 8, Direction = Vector3.Transform(-Vector3.UnitZ, Yaw(20)), InnerConeDegrees = 10, OuterConeDegrees = 40 };
+        Assert.Equal(
+            2 * Math.Pow(1 - Math.Pow(2 / 2.5, 4), 2),
+            Seen(new Light(LightType.Point) { Intensity = 8, RangeMetres = 2.5f }) / oneLux,
+            0.03
+        );
+        double cone =
+            (float.CosPi(20 / 180f) - float.CosPi(40 / 180f)) / (float.CosPi(10 / 180f) - float.CosPi(40 / 180f));
+        var spot = new Light(LightType.Spot)
+        {
+            Intensity = 8,
+            Direction = Vector3.Transform(-Vector3.UnitZ, Yaw(20)),
+            InnerConeDegrees = 10,
+            OuterConeDegrees = 40,
+        };
         Assert.Equal(2 * cone * cone, Seen(spot) / oneLux, 0.03);
     }
 
@@ -130,10 +164,23 @@ _scene.Viewer.Origin = Pose.Identity with { Position = far };
     public void APanoramaHasItsMiddleAheadAndItsTopAbove()
     {
         var panorama = new Picture(64, 32);
-        foreach (var (x, y) in panorama.All()) panorama.SetLinear(x, y, y < 12 ? White : x is >= 28 and < 36 ? Red : x >= 36 ? Green : Blue);
+        foreach (var (x, y) in panorama.All())
+        {
+            panorama.SetLinear(
+                x,
+                y,
+                y < 12 ? White
+                    : x is >= 28 and < 36 ? Red
+                    : x >= 36 ? Green
+                    : Blue
+            );
+        }
         _scene.Main.Background = Background.FromPanorama(new Panorama(panorama));
         var picture = Render(_scene);
-        foreach (var (x, y, color) in new[] { (48, 48, Red), (90, 48, Green), (5, 48, Blue), (48, 2, White) }) picture.Shows(x, y, color);
+        foreach (var (x, y, color) in new[] { (48, 48, Red), (90, 48, Green), (5, 48, Blue), (48, 2, White) })
+        {
+            picture.Shows(x, y, color);
+        }
     }
 
     [Fact]
@@ -142,12 +189,14 @@ _scene.Viewer.Origin = Pose.Identity with { Position = far };
         using var capture = Recordings.Open(Repository.File("tests/conformance/table/capture"));
         var sheet = _scene.Main.Add(Sheet(9, Red));
         sheet.Opacity = 0.5f;
-sheet.Occluded = false;
+        sheet.Occluded = false;
         using var display = new OffscreenDisplay(new OffscreenOptions { Device = Device, Environment = capture });
         using var renderer = new Renderer(display);
         renderer.RenderFrame(_scene);
         int[] real = Picture.Load(Repository.File("tests/conformance/table/capture/color-1.png")).At(300, 400);
-        display.ReadPicture().Shows(640 + 300, 400, (Red + new Vector3([.. real.Select(code => (float)Pixels.Decode(code))])) / 2);
+        display
+            .ReadPicture()
+            .Shows(640 + 300, 400, (Red + new Vector3([.. real.Select(code => (float)Pixels.Decode(code))])) / 2);
     }
 
     private static Texture Texels(params byte[][] texels)
@@ -157,5 +206,6 @@ sheet.Occluded = false;
         return new Texture(picture);
     }
 
-    private Picture RenderWithout(OffscreenOptions screen) => Render(_scene, screen with { Environment = FixedDepth.Wall(7) });
+    private Picture RenderWithout(OffscreenOptions screen) =>
+        Render(_scene, screen with { Environment = FixedDepth.Wall(7) });
 }

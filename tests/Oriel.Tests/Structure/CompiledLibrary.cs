@@ -37,7 +37,8 @@ internal sealed partial class CompiledLibrary
         // A closure's fields repeat the types of locals and parameters, which count in their own method.
         if (!type.Name.StartsWith('<'))
         {
-            var declared = type.Fields.Select(field => field.FieldType)
+            var declared = type
+                .Fields.Select(field => field.FieldType)
                 .Concat(type.Interfaces.Select(implemented => implemented.InterfaceType))
                 .Append(type.BaseType);
             Add(LayerOf(type), type, declared);
@@ -70,7 +71,9 @@ internal sealed partial class CompiledLibrary
         {
             null or GenericParameter => [],
             GenericInstanceType type => type.GenericArguments.Append(type.ElementType).SelectMany(PartsOf),
-            GenericInstanceMethod method => method.GenericArguments.SelectMany(PartsOf).Concat(PartsOf(method.ElementMethod)),
+            GenericInstanceMethod method => method
+                .GenericArguments.SelectMany(PartsOf)
+                .Concat(PartsOf(method.ElementMethod)),
             FunctionPointerType => [],
             TypeSpecification type => PartsOf(type.ElementType),
             TypeReference or MethodDefinition => [reference],
@@ -80,12 +83,19 @@ internal sealed partial class CompiledLibrary
     private static IEnumerable<TypeReference> SignatureOf(MethodDefinition method) =>
         method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType);
 
-    /// <summary>Null for what the compiler adds to the library, and an assembly's name for what is outside it.</summary>
+    /// <summary>
+    /// Null for what the compiler adds to the library, and an assembly's name for what is outside it.
+    /// </summary>
     private string LayerOf(MemberReference member)
     {
         // The compiler credits a partial record's copy constructor to whichever part it reads first.
-        if (member is MethodDefinition { IsConstructor: true, Parameters: [var only] } && only.ParameterType == member.DeclaringType)
+        if (
+            member is MethodDefinition { IsConstructor: true, Parameters: [var only] }
+            && only.ParameterType == member.DeclaringType
+        )
+        {
             return LayerOf(member.DeclaringType);
+        }
         if (member is MethodDefinition method)
             return FileOf(method) is { } file ? LayerOfFile(file) : LayerOf(method.DeclaringType);
 
@@ -104,7 +114,9 @@ internal sealed partial class CompiledLibrary
 
     /// <summary>Null for a method with no source of its own, which includes those that generators write.</summary>
     private static string FileOf(MethodDefinition method) =>
-        method.DebugInformation.SequencePoints.Select(point => point.Document.Url).FirstOrDefault(SourceFolder().IsMatch);
+        method
+            .DebugInformation.SequencePoints.Select(point => point.Document.Url)
+            .FirstOrDefault(SourceFolder().IsMatch);
 
     private static string LayerOfFile(string path) =>
         SourceFolder().Match(path) is { Success: true } match
@@ -114,6 +126,9 @@ internal sealed partial class CompiledLibrary
     [GeneratedRegex(@".*src[/\\]Oriel[/\\](\w+)[/\\]")]
     private static partial Regex SourceFolder();
 
-    [GeneratedRegex(@"^(?:public|internal) [\w ]*?(?:class|struct|enum|interface|record(?: struct)?|delegate \S+) (\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal) [\w ]*?(?:class|struct|enum|interface|record(?: struct)?|delegate \S+) (\w+)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex Declaration();
 }

@@ -13,10 +13,14 @@ public class FreeRangesTests
         for (int i = 0; i < 3000; i++)
         {
             ulong size = (ulong)random.Next(1, 3000);
-  ulong alignment = 1ul << random.Next(9);
+            ulong alignment = 1ul << random.Next(9);
             if (random.Next(5) < 3 && ranges.TryTake(size, alignment, out ulong start))
             {
-                Assert.True(start % alignment == 0 && start + size <= 1 << 16 && taken.TrueForAll(other => start + size <= other.Start || other.Start + other.Size <= start));
+                Assert.True(
+                    start % alignment == 0
+                        && start + size <= 1 << 16
+                        && taken.TrueForAll(other => start + size <= other.Start || other.Start + other.Size <= start)
+                );
                 taken.Insert(random.Next(taken.Count + 1), (start, size));
             }
             else if (taken.Count > 0)

@@ -6,9 +6,9 @@ namespace Oriel.Tests;
 /// <summary>Writes small glTF files with their data embedded.</summary>
 internal sealed class GltfBuilder
 {
-     private readonly JsonArray _buffers = [];
- private readonly JsonArray _views = [];
- private readonly JsonArray _accessors = [];
+    private readonly JsonArray _buffers = [];
+    private readonly JsonArray _views = [];
+    private readonly JsonArray _accessors = [];
 
     /// <summary>A square from -1 to 1, as a strip.</summary>
     public int Square() => Floats("VEC3", -1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0);
@@ -18,15 +18,22 @@ internal sealed class GltfBuilder
     public int Accessor<T>(string type, int componentType, T[] numbers, bool normalized = false)
         where T : unmanaged
     {
-        int width = type switch { "SCALAR" => 1, "MAT4" => 16, _ => type[3] - '0' };
-        _accessors.Add(new JsonObject
+        int width = type switch
         {
-            ["bufferView"] = View(MemoryMarshal.AsBytes(numbers.AsSpan()).ToArray()),
-            ["componentType"] = componentType,
-            ["normalized"] = normalized,
-            ["count"] = numbers.Length / width,
-            ["type"] = type,
-        });
+            "SCALAR" => 1,
+            "MAT4" => 16,
+            _ => type[3] - '0',
+        };
+        _accessors.Add(
+            new JsonObject
+            {
+                ["bufferView"] = View(MemoryMarshal.AsBytes(numbers.AsSpan()).ToArray()),
+                ["componentType"] = componentType,
+                ["normalized"] = normalized,
+                ["count"] = numbers.Length / width,
+                ["type"] = type,
+            }
+        );
         return _accessors.Count - 1;
     }
 
@@ -43,14 +50,20 @@ internal sealed class GltfBuilder
     {
         var root = JsonNode.Parse($$"""{ "asset": { "version": "2.0" }, {{members}} }""");
         root["buffers"] = _buffers.DeepClone();
-root["bufferViews"] = _views.DeepClone();
-root["accessors"] = _accessors.DeepClone();
+        root["bufferViews"] = _views.DeepClone();
+        root["accessors"] = _accessors.DeepClone();
         return root.ToJsonString();
     }
 
     private int View(byte[] bytes)
     {
-        _buffers.Add(new JsonObject { ["uri"] = $"data:application/octet-stream;base64,{Convert.ToBase64String(bytes)}", ["byteLength"] = bytes.Length });
+        _buffers.Add(
+            new JsonObject
+            {
+                ["uri"] = $"data:application/octet-stream;base64,{Convert.ToBase64String(bytes)}",
+                ["byteLength"] = bytes.Length,
+            }
+        );
         _views.Add(new JsonObject { ["buffer"] = _buffers.Count - 1, ["byteLength"] = bytes.Length });
         return _views.Count - 1;
     }

@@ -6,7 +6,9 @@ internal static class Repository
 
     public static string File(string path) => Path.Combine(Root, path);
 
-    /// <summary>A path in the public data sets, which are not part of the project. Skips the test if they are not there.</summary>
+    /// <summary>
+    /// A path in the public data sets, which are not part of the project. Skips the test if they are not there.
+    /// </summary>
     public static string Data(string path)
     {
         string data = Environment.GetEnvironmentVariable("ORIEL_DATA");
@@ -14,5 +16,6 @@ internal static class Repository
         return Path.Combine(data, path);
     }
 
-    private static string FindRoot(string folder) => System.IO.File.Exists(Path.Combine(folder, "Oriel.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        System.IO.File.Exists(Path.Combine(folder, "Oriel.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }

@@ -4,7 +4,9 @@ using Oriel.Cli;
 
 namespace Oriel.Tests;
 
-/// <summary>Gives a test a scratch folder and the shared device. Any message from the Vulkan validation layer fails it.</summary>
+/// <summary>
+/// Gives a test a scratch folder and the shared device. Any message from the Vulkan validation layer fails it.
+/// </summary>
 public abstract class TestBase : IDisposable
 {
     private static readonly Lazy<GraphicsDevice> Shared = new(FreshDevice);
@@ -28,7 +30,8 @@ public abstract class TestBase : IDisposable
     public void Dispose()
     {
         GC.SuppressFinalize(this);
-        if (_scratch.IsValueCreated) Directory.Delete(Scratch, recursive: true);
+        if (_scratch.IsValueCreated)
+            Directory.Delete(Scratch, recursive: true);
         Assert.True(Log.Errors.Length == 0, string.Join('\n', Log.Errors.Take(3)));
     }
 
@@ -36,12 +39,18 @@ public abstract class TestBase : IDisposable
     protected static GraphicsDevice FreshDevice() => new(new GraphicsDeviceOptions { Logger = Log });
 
     protected static OffscreenOptions Screen(int side = 96, bool? stereo = null, IEnvironment environment = null) =>
-        new() { Device = Device, Size = new Size(side, side), Stereo = stereo, Environment = environment };
+        new()
+        {
+            Device = Device,
+            Size = new Size(side, side),
+            Stereo = stereo,
+            Environment = environment,
+        };
 
     protected static (int Status, string Output, string Errors) Oriel(params string[] arguments)
     {
-        using  StringWriter output = new();
-using  StringWriter errors = new();
+        using StringWriter output = new();
+        using StringWriter errors = new();
         return (Program.Run(arguments, new Terminal(output, errors)), output.ToString(), errors.ToString());
     }
 
@@ -54,7 +63,13 @@ using  StringWriter errors = new();
         return display.ReadPicture(PictureKind.Virtual);
     }
 
-    protected static List<(Picture Picture, FrameStats Stats)> RenderFrames(Scene scene, OffscreenOptions options, int frames, Action<Frame> update = null, RenderSettings settings = null)
+    protected static List<(Picture Picture, FrameStats Stats)> RenderFrames(
+        Scene scene,
+        OffscreenOptions options,
+        int frames,
+        Action<Frame> update = null,
+        RenderSettings settings = null
+    )
     {
         List<(Picture, FrameStats)> results = [];
         using var display = new OffscreenDisplay(options);
@@ -69,7 +84,10 @@ using  StringWriter errors = new();
     protected void CopyToScratch(string folderOfRepository)
     {
         string source = Repository.File(folderOfRepository);
-        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories)) Write(Path.GetRelativePath(source, file), File.ReadAllBytes(file));
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            Write(Path.GetRelativePath(source, file), File.ReadAllBytes(file));
+        }
     }
 
     protected string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));

@@ -27,27 +27,54 @@ public class ViewerPartTests : TestBase
     {
         Write("swap.cube", SwapCube);
         var room = new SimulatedRoom(new SimulatedSensor { Resolution = 48 });
-        var content = new Content(Scene.Load(Write("busy.json", Busy)), room, new RenderSettings { ShadowMapPixels = 128 });
+        var content = new Content(
+            Scene.Load(Write("busy.json", Busy)),
+            room,
+            new RenderSettings { ShadowMapPixels = 128 }
+        );
         content.Scene.Occlusion.Mode = OcclusionMode.Hard;
-content.Scene.CustomDepth.BiasMetres = 0;
+        content.Scene.CustomDepth.BiasMetres = 0;
         var list = new ControlList(content, [1, 4]);
-var picture = default(Picture);
+        var picture = default(Picture);
         using var display = new WindowDisplay(Device);
         string Draw(ImmutableDictionary<string, float> chosen)
         {
             room.DepthCamera.Forget();
             var setup = list.Apply(chosen, new Setup { Settings = content.Settings, ShowsCamera = true });
-            display.Draw(content.Scene, null, Screen(48, true, room) with { Layout = setup.Layout }, setup, timeSeconds: 1, ref picture);
+            display.Draw(
+                content.Scene,
+                null,
+                Screen(48, true, room) with
+                {
+                    Layout = setup.Layout,
+                },
+                setup,
+                timeSeconds: 1,
+                ref picture
+            );
             return $"{Convert.ToHexString(picture.Pixels)} {display.Stats.Passes.Where(pass => pass.Name == "eye").Sum(pass => pass.Draws)}";
         }
 
         string plain = Draw([]);
-        var controls = list.Pages.SelectMany(page => page).SelectMany(section => section.Controls.Concat(section.Group?.Members.First(member => member.IsUsual).Controls ?? [])).ToList();
+        var controls = list
+            .Pages.SelectMany(page => page)
+            .SelectMany(section =>
+                section.Controls.Concat(section.Group?.Members.First(member => member.IsUsual).Controls ?? [])
+            )
+            .ToList();
         Assert.Equal(["off", "4x"], controls.Single(control => control.Label == "MSAA").Choices);
         foreach (var control in controls)
         {
             // The far end of a slider, the other state of a switch, and the last choice.
-            float value = control.Range is var (least, most, _) ? (most - control.Given < control.Given - least || control.Label.StartsWith("Gradient", StringComparison.Ordinal) || control.Label == "Range" ? least : most)
+            float value =
+                control.Range is var (least, most, _)
+                    ? (
+                        most - control.Given < control.Given - least
+                        || control.Label.StartsWith("Gradient", StringComparison.Ordinal)
+                        || control.Label == "Range"
+                            ? least
+                            : most
+                    )
                 : control.Choices is { } choices ? (control.Given == choices.Length - 1 ? 0 : choices.Length - 1)
                 : 1 - control.Given.Value;
             var others = control.Label == "Constant" ? ImmutableDictionary<string, float>.Empty.Add("Gradient", 0) : [];
@@ -64,8 +91,11 @@ var picture = default(Picture);
         scene.Main.Add(Box(new Vector3(0, 1.3f, -2), Vector3.One, Red)).Opacity = 0.4f;
         foreach (var layout in new[] { PassLayout.SinglePass, PassLayout.Quad })
         {
-            var options = Screen(60, true, new SimulatedRoom(new SimulatedSensor { Resolution = 32 })) with { Layout = layout };
-var picture = default(Picture);
+            var options = Screen(60, true, new SimulatedRoom(new SimulatedSensor { Resolution = 32 })) with
+            {
+                Layout = layout,
+            };
+            var picture = default(Picture);
             using var window = new WindowDisplay(Device);
             window.Draw(scene, null, options, new Setup { Settings = new(), ShowsCamera = true }, 0, ref picture);
             using var offscreen = new OffscreenDisplay(options);
@@ -80,10 +110,15 @@ var picture = default(Picture);
     {
         Write("swap.cube", SwapCube);
         File.Copy(Repository.File("examples/models/arch.glb"), InScratch("thing.glb"));
-        using var stage = Open(Write("scene.json", """{ "grading": { "lut": "swap.cube" }, "objects": [{ "model": "thing.glb" }], "spaces": { "garden": {} } }"""));
+        using var stage = Open(
+            Write(
+                "scene.json",
+                """{ "grading": { "lut": "swap.cube" }, "objects": [{ "model": "thing.glb" }], "spaces": { "garden": {} } }"""
+            )
+        );
         stage.OpenEnvironment(Repository.File("tests/conformance/table/capture"));
         stage.Content.Scene.Viewer.Space = stage.Content.Scene.Spaces[1];
-stage.Content.Scene.Viewer.Origin = At(1, 2, 3);
+        stage.Content.Scene.Viewer.Origin = At(1, 2, 3);
         Scene After(Action save)
         {
             save();
@@ -92,8 +127,10 @@ stage.Content.Scene.Viewer.Origin = At(1, 2, 3);
         }
 
         var first = stage.Content.Scene;
-var recording = stage.Content.Environment;
-        var second = After(() => File.Copy(Repository.File("examples/models/robot.glb"), InScratch("thing.glb"), overwrite: true));
+        var recording = stage.Content.Environment;
+        var second = After(() =>
+            File.Copy(Repository.File("examples/models/robot.glb"), InScratch("thing.glb"), overwrite: true)
+        );
         Assert.NotEmpty(second.Main.Objects[0].Model.AnimationNames.Except(first.Main.Objects[0].Model.AnimationNames));
         Assert.Equal(("garden", At(1, 2, 3), 2), (second.Viewer.Space.Name, second.Viewer.Origin, stage.Visit));
         Assert.Same(recording, stage.Content.Environment);
@@ -110,11 +147,17 @@ var recording = stage.Content.Environment;
     [Fact]
     public void ASavedShaderIsCompiledAgainAndABrokenOneLeavesTheLastGoodScene()
     {
-        static string Painting(string color) => $"void material(Fragment f, inout Surface s) {{\n    s.color = {color};\n}}";
+        static string Painting(string color) =>
+            $"void material(Fragment f, inout Surface s) {{\n    s.color = {color};\n}}";
         Assert.Equal(0, Oriel("shader", Write("paint.glsl", Painting("vec3(1.0, 0.0, 0.0)"))).Status);
-        using var stage = Open(Write("scene.json", """
-            { "grading": { "tonemap": "none" }, "objects": [{ "shape": "quad", "size": 9, "position": [0, 0, -1], "material": { "unlit": true, "shader": "paint.glsl" } }] }
-            """));
+        using var stage = Open(
+            Write(
+                "scene.json",
+                """
+                { "grading": { "tonemap": "none" }, "objects": [{ "shape": "quad", "size": 9, "position": [0, 0, -1], "material": { "unlit": true, "shader": "paint.glsl" } }] }
+                """
+            )
+        );
         byte[] Shown() => Render(stage.Content.Scene, Screen(4))[2, 2].ToArray();
         byte[] After(string color)
         {
@@ -136,7 +179,10 @@ var recording = stage.Content.Environment;
         using var stage = Open(Write("first.json", "{}"));
         stage.OpenDropped(Repository.File("tests/conformance/table/capture"));
         stage.OpenDropped(Write("second.json", "{}"));
-        Assert.Equal(("second.json", "capture", 1), (stage.Describe().Name, stage.Describe().EnvironmentName, stage.Playback.Count));
+        Assert.Equal(
+            ("second.json", "capture", 1),
+            (stage.Describe().Name, stage.Describe().EnvironmentName, stage.Playback.Count)
+        );
         stage.OpenDropped(Write("scan.json", """{ "Rooms": [] }"""));
         Assert.Equal(("second.json", "capture"), (stage.Describe().Name, stage.Describe().EnvironmentName));
         Assert.Contains("scan.json: this is a file", stage.Error);
@@ -158,7 +204,14 @@ var recording = stage.Content.Environment;
     [Fact]
     public void ARecordingPlaysAtItsOwnPaceAndStepsAndSeeks()
     {
-        var frames = Enumerable.Range(0, 5).Select(i => new RecordedFrame(new CameraFrame(10 + i * 0.1, FixedDepth.Ahead, null), _ => new Picture(i + 1, 1), null)).ToList();
+        var frames = Enumerable
+            .Range(0, 5)
+            .Select(i => new RecordedFrame(
+                new CameraFrame(10 + i * 0.1, FixedDepth.Ahead, null),
+                _ => new Picture(i + 1, 1),
+                null
+            ))
+            .ToList();
         using var recording = new Recording(1, 1, frames);
         using var playback = new Playback(recording);
         int After(Action move)
@@ -167,7 +220,17 @@ var recording = stage.Content.Environment;
             return playback.SenseColor(default, Eye.Left, default, 1, 1).Width - 1;
         }
 
-        Assert.Equal([0, 2, 1, 0, 4, 3], [After(() => playback.Advance(0.06)), After(() => playback.Advance(0.2)), After(() => playback.Advance(0.4)), After(() => playback.Step(-1)), After(() => playback.Step(-1)), After(() => playback.Seek(3))]);
+        Assert.Equal(
+            [0, 2, 1, 0, 4, 3],
+            [
+                After(() => playback.Advance(0.06)),
+                After(() => playback.Advance(0.2)),
+                After(() => playback.Advance(0.4)),
+                After(() => playback.Step(-1)),
+                After(() => playback.Step(-1)),
+                After(() => playback.Seek(3)),
+            ]
+        );
         Assert.Equal(10.3, Assert.Single(playback.Track.Frames).TimeSeconds, 1e-9);
     }
 
@@ -190,11 +253,24 @@ var recording = stage.Content.Environment;
     public void AStillSimulatedCameraGivesThePictureThatANewOneWould()
     {
         var room = new SimulatedRoom();
-var view = new Viewpoint(At(0.1f, 1.6f, 0), FieldOfView.Symmetric(80, 1));
+        var view = new Viewpoint(At(0.1f, 1.6f, 0), FieldOfView.Symmetric(80, 1));
         foreach (var moment in new[] { 0, 0.9, 1.0, 3.1 }.Select(seconds => new Moment(0, seconds, view.Pose, null)))
-            room.SenseColor(moment, Eye.Left, view, 120, 120).Equal(new SimulatedRoom().SenseColor(moment, Eye.Left, view, 120, 120));
+        {
+            room.SenseColor(moment, Eye.Left, view, 120, 120)
+                .Equal(new SimulatedRoom().SenseColor(moment, Eye.Left, view, 120, 120));
+        }
     }
 
-    private static Stage Open(string scene) => new(
-        new ContentSource(scene, null, ["an example"], (name, world, recording, logger) => new Content(Scene.Load(name, logger), world is null ? null : recording ?? Recordings.Open(world), new()) { OwnsEnvironment = true }), new Notices(null), 0, [1, 4]);
+    private static Stage Open(string scene) =>
+        new(
+            new ContentSource(scene, null, ["an example"], (name, world, recording, logger) =>
+                new Content(Scene.Load(name, logger), world is null ? null : recording ?? Recordings.Open(world), new())
+                {
+                    OwnsEnvironment = true,
+                }
+            ),
+            new Notices(null),
+            0,
+            [1, 4]
+        );
 }

@@ -15,7 +15,10 @@ internal readonly record struct ReadableView(GpuImage Image, VkImageLayout Layou
         byte[] bytes = Image.ReadBack(Layout, Layer, new VkRect2D(Area.X, Area.Y, (uint)Area.Width, (uint)Area.Height));
         var picture = new LinearPicture(Area.Width, Area.Height);
         var format = (ImageFormat)Image.Format;
-        for (int i = 0; i < picture.Pixels.Length; i++) picture.Pixels[i] = Decode(bytes, i, format);
+        for (int i = 0; i < picture.Pixels.Length; i++)
+        {
+            picture.Pixels[i] = Decode(bytes, i, format);
+        }
         return picture;
     }
 
@@ -28,10 +31,11 @@ internal readonly record struct ReadableView(GpuImage Image, VkImageLayout Layou
         }
 
         byte red = bytes[pixel * 4];
-byte green = bytes[pixel * 4 + 1];
-byte blue = bytes[pixel * 4 + 2];
-byte alpha = bytes[pixel * 4 + 3];
-        if (format is ImageFormat.Bgra8Linear or ImageFormat.Bgra8Srgb) (red, blue) = (blue, red);
+        byte green = bytes[pixel * 4 + 1];
+        byte blue = bytes[pixel * 4 + 2];
+        byte alpha = bytes[pixel * 4 + 3];
+        if (format is ImageFormat.Bgra8Linear or ImageFormat.Bgra8Srgb)
+            (red, blue) = (blue, red);
         return format is ImageFormat.Rgba8Srgb or ImageFormat.Bgra8Srgb
             ? new Vector4(Srgb.Decode(red), Srgb.Decode(green), Srgb.Decode(blue), alpha / 255f)
             : new Vector4(red, green, blue, alpha) / 255;

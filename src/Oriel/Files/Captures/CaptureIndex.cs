@@ -6,44 +6,116 @@ namespace Oriel.Files;
 internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.Entry[] Frames)
 {
     public const string FileName = "capture.json";
-     public const double Millimetres = 0.001;
- public const double MaxSeconds = 1e12;
+    public const double Millimetres = 0.001;
+    public const double MaxSeconds = 1e12;
 
     private static readonly Form<string> PictureName = Text with { Read = (json, _) => json.ExistingFile() };
 
-    private static readonly Form<Vector4> Intrinsics = Several(4, Number()).As(
-        (numbers, json) => Pinhole.CanFocus(new Vector4(numbers)) ? new Vector4(numbers) : throw json.Error("fx and fy, the first two, must be more than 0"),
-        four => [four.X, four.Y, four.Z, four.W]);
+    private static readonly Form<Vector4> Intrinsics = Several(4, Number())
+        .As(
+            (numbers, json) =>
+                Pinhole.CanFocus(new Vector4(numbers))
+                    ? new Vector4(numbers)
+                    : throw json.Error("fx and fy, the first two, must be more than 0"),
+            four => [four.X, four.Y, four.Z, four.W]
+        );
 
     private static readonly Form<Shot> Camera = new KeyTable<Shot>("camera", () => new Shot("", default, Pose.Identity))
     {
-        { "file", PictureName, shot => shot.File, (shot, file) => shot with { File = file }, "The picture. One of depth is a 16-bit grey PNG of distance along the camera's -Z, where 0 is unknown." },
-        { "intrinsics", Intrinsics, shot => shot.Intrinsics, (shot, intrinsics) => shot with { Intrinsics = intrinsics }, "fx, fy, cx and cy in pixels, with (0, 0) the centre of the top left pixel, as in OpenCV." },
-        { "position", Form.Vector, shot => shot.Pose.Position, (shot, position) => shot with { Pose = shot.Pose with { Position = position } }, "Of the camera, in metres. +Y is up." },
-        { "rotation", Rotation, shot => shot.Pose.Rotation, (shot, rotation) => shot with { Pose = shot.Pose with { Rotation = rotation } }, "A quaternion [x, y, z, w]. The camera looks along its -Z." },
-    }.Requiring("file", "intrinsics").Form;
+        {
+            "file",
+            PictureName,
+            shot => shot.File,
+            (shot, file) => shot with { File = file },
+            "The picture. One of depth is a 16-bit grey PNG of distance along the camera's -Z, where 0 is unknown."
+        },
+        {
+            "intrinsics",
+            Intrinsics,
+            shot => shot.Intrinsics,
+            (shot, intrinsics) => shot with { Intrinsics = intrinsics },
+            "fx, fy, cx and cy in pixels, with (0, 0) the centre of the top left pixel, as in OpenCV."
+        },
+        {
+            "position",
+            Form.Vector,
+            shot => shot.Pose.Position,
+            (shot, position) => shot with { Pose = shot.Pose with { Position = position } },
+            "Of the camera, in metres. +Y is up."
+        },
+        {
+            "rotation",
+            Rotation,
+            shot => shot.Pose.Rotation,
+            (shot, rotation) => shot with { Pose = shot.Pose with { Rotation = rotation } },
+            "A quaternion [x, y, z, w]. The camera looks along its -Z."
+        },
+    }
+        .Requiring("file", "intrinsics")
+        .Form;
 
-    public static Form<Entry> FrameForm { get; } = new KeyTable<Entry>("frame", () => new Entry(null, [], []))
-    {
-        { "time", Form.Double(-MaxSeconds, MaxSeconds).OrUnset(), frame => frame.TimeSeconds, (frame, seconds) => frame with { TimeSeconds = seconds }, "In seconds, and no earlier than the frame before: a thirtieth later unless given." },
-        { "color", Cameras(min: 1), frame => frame.Color, (frame, shots) => frame with { Color = shots }, "One camera, or the left and the right. They are the eyes." },
-        { "depth", Cameras(min: 0), frame => frame.Depth, (frame, shots) => frame with { Depth = shots }, "One depth camera, or the left and the right. Without any, the last depth goes on." },
-    }.Requiring("color").Form;
+    public static Form<Entry> FrameForm { get; } =
+        new KeyTable<Entry>("frame", () => new Entry(null, [], []))
+        {
+            {
+                "time",
+                Form.Double(-MaxSeconds, MaxSeconds).OrUnset(),
+                frame => frame.TimeSeconds,
+                (frame, seconds) => frame with { TimeSeconds = seconds },
+                "In seconds, and no earlier than the frame before: a thirtieth later unless given."
+            },
+            {
+                "color",
+                Cameras(min: 1),
+                frame => frame.Color,
+                (frame, shots) => frame with { Color = shots },
+                "One camera, or the left and the right. They are the eyes."
+            },
+            {
+                "depth",
+                Cameras(min: 0),
+                frame => frame.Depth,
+                (frame, shots) => frame with { Depth = shots },
+                "One depth camera, or the left and the right. Without any, the last depth goes on."
+            },
+        }
+            .Requiring("color")
+            .Form;
 
-    public static FileFormat<CaptureIndex> Format { get; } = new("capture", version: 1, new KeyTable<CaptureIndex>("capture", () => new CaptureIndex(Millimetres, []))
-    {
-        { "depthScale", Form.Double(1e-9, 1000), index => index.MetresPerUnit, (index, metres) => index with { MetresPerUnit = metres }, "Metres for each unit of a depth picture." },
-        { "frames", List(FrameForm, 1, Limits.Frames), index => index.Frames, (index, frames) => index with { Frames = frames }, "In order of time." },
-    }.Requiring("frames"));
+    public static FileFormat<CaptureIndex> Format { get; } =
+        new(
+            "capture",
+            version: 1,
+            new KeyTable<CaptureIndex>("capture", () => new CaptureIndex(Millimetres, []))
+            {
+                {
+                    "depthScale",
+                    Form.Double(1e-9, 1000),
+                    index => index.MetresPerUnit,
+                    (index, metres) => index with { MetresPerUnit = metres },
+                    "Metres for each unit of a depth picture."
+                },
+                {
+                    "frames",
+                    List(FrameForm, 1, Limits.Frames),
+                    index => index.Frames,
+                    (index, frames) => index with { Frames = frames },
+                    "In order of time."
+                },
+            }.Requiring("frames")
+        );
 
-    public static bool IsNamed(string path) => Path.GetFileName(path).Equals(FileName, StringComparison.OrdinalIgnoreCase);
+    public static bool IsNamed(string path) =>
+        Path.GetFileName(path).Equals(FileName, StringComparison.OrdinalIgnoreCase);
 
-    private static Form<Shot[]> Cameras(int min) => List(Camera, min, 2) with
-    {
-        Read = (json, reading) => json.Items() is { Count: <= 2 } items && items.Count >= min
-            ? [.. items.Select(item => Camera.Read(item, reading))]
-            : throw json.Error("there must be one entry, or two for the left and the right"),
-    };
+    private static Form<Shot[]> Cameras(int min) =>
+        List(Camera, min, 2) with
+        {
+            Read = (json, reading) =>
+                json.Items() is { Count: <= 2 } items && items.Count >= min
+                    ? [.. items.Select(item => Camera.Read(item, reading))]
+                    : throw json.Error("there must be one entry, or two for the left and the right"),
+        };
 
     internal sealed record Entry(double? TimeSeconds, Shot[] Color, Shot[] Depth);
 

@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace Oriel.Files;
 
-/// <summary>Until it is disposed, this flow of control reads an assembly's resources in place of the files of the same paths.</summary>
+/// <summary>
+/// Until it is disposed, this flow of control reads an assembly's resources in place of the files of the same paths.
+/// </summary>
 internal sealed class EmbeddedFiles : IDisposable
 {
     private static readonly AsyncLocal<Assembly?> Current = new();
@@ -14,7 +16,8 @@ internal sealed class EmbeddedFiles : IDisposable
     public static byte[]? Read(string path)
     {
         using var stream = Current.Value?.GetManifestResourceStream(NameOf(path));
-        if (stream is null) return null;
+        if (stream is null)
+            return null;
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;

@@ -2,7 +2,10 @@ using System.Collections.Concurrent;
 
 namespace Oriel.Files;
 
-/// <summary>The names that unfinished output has. They are known to the whole process, so that a signal which is about to kill it can still remove them.</summary>
+/// <summary>
+/// The names that unfinished output has. They are known to the whole process, so that a signal which is about to kill
+/// it can still remove them.
+/// </summary>
 internal static class Staging
 {
     private static readonly ConcurrentDictionary<string, bool> Unfinished = [];
@@ -22,8 +25,14 @@ internal static class Staging
         Unfinished.TryRemove(staged, out _);
         try
         {
-            if (Directory.Exists(staged)) Directory.Delete(staged, recursive: true);
-            else File.Delete(staged);
+            if (Directory.Exists(staged))
+            {
+                Directory.Delete(staged, recursive: true);
+            }
+            else
+            {
+                File.Delete(staged);
+            }
         }
         catch (Exception error) when (OutputFiles.IsFailedWrite(error))
         {
@@ -34,6 +43,9 @@ internal static class Staging
     public static void AbandonAll()
     {
         _isAbandoned = true;
-        foreach (string staged in Unfinished.Keys) Release(staged);
+        foreach (string staged in Unfinished.Keys)
+        {
+            Release(staged);
+        }
     }
 }

@@ -12,9 +12,9 @@ internal sealed class FileFormat<T>
     public FileFormat(string name, int version, KeyTable<T> keys)
     {
         _title = $"Oriel {name}";
-SchemaName = $"oriel-{name}.schema.json";
-_version = version;
-_keys = keys;
+        SchemaName = $"oriel-{name}.schema.json";
+        _version = version;
+        _keys = keys;
         keys.Add("$schema", Form.Text, _ => null, (_, _) => { }, "The schema that an editor checks this file against.");
         keys.Add("version", Form.Whole(1, version).OrUnset(), _ => null, "The version of the format.");
     }
@@ -22,16 +22,22 @@ _keys = keys;
     /// <summary>The name that the schema has when it lies beside a file.</summary>
     public string SchemaName { get; }
 
-    /// <summary>The version is checked before any other key, since a newer format has keys that this one does not know.</summary>
-    public T Read(JsonValue root, Reading reading) => root["version"] is { } version && version.Whole(1, int.MaxValue) is var number && number > _version
-        ? throw version.Error($"the file is of format version {number}, and this Oriel reads up to version {_version}; update Oriel")
-        : _keys.Read(root, reading);
+    /// <summary>
+    /// The version is checked before any other key, since a newer format has keys that this one does not know.
+    /// </summary>
+    public T Read(JsonValue root, Reading reading) =>
+        root["version"] is { } version && version.Whole(1, int.MaxValue) is var number && number > _version
+            ? throw version.Error(
+                $"the file is of format version {number}, and this Oriel reads up to version {_version}; update Oriel"
+            )
+            : _keys.Read(root, reading);
 
     public JsonObject Write(T thing, Writing writing, bool namesSchema)
     {
         var root = _keys.Write(thing, writing);
         root.Insert(0, "version", _version);
-        if (namesSchema) root.Insert(0, "$schema", $"./{SchemaName}");
+        if (namesSchema)
+            root.Insert(0, "$schema", $"./{SchemaName}");
         return root;
     }
 
@@ -39,7 +45,7 @@ _keys = keys;
     public string Schema()
     {
         JsonObject definitions = [];
-  JsonObject schema = _keys.Schema(definitions);
+        JsonObject schema = _keys.Schema(definitions);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", _title);
         schema.Insert(2, "allowComments", true);

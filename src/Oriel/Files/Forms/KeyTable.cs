@@ -3,16 +3,26 @@ using System.Text.Json.Nodes;
 
 namespace Oriel.Files;
 
-/// <summary>A key of an object. <c>Read</c> returns the thing with that value set, and <c>Write</c> returns null to leave the key out.</summary>
-internal sealed record Key<T>(string Name, string Meaning, Func<T, JsonValue, Reading, T> Read, Func<T, Writing, JsonNode?> Write, Func<JsonObject, JsonObject> Schema)
+/// <summary>
+/// A key of an object. <c>Read</c> returns the thing with that value set, and <c>Write</c> returns null to leave the
+/// key out.
+/// </summary>
+internal sealed record Key<T>(
+    string Name,
+    string Meaning,
+    Func<T, JsonValue, Reading, T> Read,
+    Func<T, Writing, JsonNode?> Write,
+    Func<JsonObject, JsonObject> Schema
+)
 {
     /// <summary>Whether a blank thing's value stands for the key when it is left out.</summary>
     public bool HasDefault { get; init; } = true;
 }
 
 /// <summary>
-/// The keys of one kind of object in our formats. The reader, the writer and the JSON Schema all come from this one table, so
-/// a new key is one new row. Keys are read in the table's order, and their defaults are the values of a <paramref name="blank"/> thing.
+/// The keys of one kind of object in our formats. The reader, the writer and the JSON Schema all come from this one
+/// table, so a new key is one new row. Keys are read in the table's order, and their defaults are the values of a
+/// <paramref name="blank"/> thing.
 /// </summary>
 internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<T>>
 {
@@ -20,7 +30,8 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
 
     public string[] Names => field ??= [.. _keys.Select(key => key.Name)];
 
-    public Form<T> Form => new(Read, Write, definitions => Files.Form.Define(definitions, name, () => Schema(definitions)));
+    public Form<T> Form =>
+        new(Read, Write, definitions => Files.Form.Define(definitions, name, () => Schema(definitions)));
 
     /// <summary>Makes the thing, where that takes some of its keys.</summary>
     private Func<JsonValue, Reading, T>? Create { get; set; }
@@ -29,32 +40,96 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
 
     private (string First, string Second, bool NeedsOne)? Rivals { get; set; }
 
-    private JsonNode?[] Defaults => field ??= [.. _keys.Select(key => key.HasDefault && !Required.Contains(key.Name) ? key.Write(blank(), new Writing("", null)) : null)];
+    private JsonNode?[] Defaults =>
+        field ??= [
+            .. _keys.Select(key =>
+                key.HasDefault && !Required.Contains(key.Name) ? key.Write(blank(), new Writing("", null)) : null
+            ),
+        ];
 
     /// <summary>A property of a record.</summary>
-    public void Add<TValue>(string key, Form<TValue> form, Func<T, TValue?> get, Func<T, TValue, T> with, string meaning) =>
-        _keys.Add(new(key, meaning, (thing, json, reading) => with(thing, form.Read(json, reading)), Writer(form, get), form.Schema));
+    public void Add<TValue>(
+        string key,
+        Form<TValue> form,
+        Func<T, TValue?> get,
+        Func<T, TValue, T> with,
+        string meaning
+    ) =>
+        _keys.Add(
+            new(
+                key,
+                meaning,
+                (thing, json, reading) => with(thing, form.Read(json, reading)),
+                Writer(form, get),
+                form.Schema
+            )
+        );
 
     /// <summary>A property that can be set.</summary>
-    public void Add<TValue>(string key, Form<TValue> form, Func<T, TValue?> get, Action<T, TValue> set, string meaning) =>
-        Add(key, form.Schema, Writer(form, get), (thing, json, reading) => set(thing, form.Read(json, reading)), meaning);
+    public void Add<TValue>(
+        string key,
+        Form<TValue> form,
+        Func<T, TValue?> get,
+        Action<T, TValue> set,
+        string meaning
+    ) =>
+        Add(
+            key,
+            form.Schema,
+            Writer(form, get),
+            (thing, json, reading) => set(thing, form.Read(json, reading)),
+            meaning
+        );
 
     /// <summary>A key that something else reads, such as the function given to <see cref="CreatedBy"/>.</summary>
     public void Add<TValue>(string key, Form<TValue> form, Func<T, TValue?> get, string meaning) =>
         _keys.Add(new(key, meaning, (thing, _, _) => thing, Writer(form, get), form.Schema) { HasDefault = false });
 
     /// <summary>A key whose value depends on the rest of the thing.</summary>
-    public void Add(string key, Func<JsonObject, JsonObject> schema, Func<T, Writing, JsonNode?> write, Action<T, JsonValue, Reading> read, string meaning) =>
-        _keys.Add(new(key, meaning, (thing, json, reading) => { read(thing, json, reading); return thing; }, write, schema));
+    public void Add(
+        string key,
+        Func<JsonObject, JsonObject> schema,
+        Func<T, Writing, JsonNode?> write,
+        Action<T, JsonValue, Reading> read,
+        string meaning
+    ) =>
+        _keys.Add(
+            new(
+                key,
+                meaning,
+                (thing, json, reading) =>
+                {
+                    read(thing, json, reading);
+                    return thing;
+                },
+                write,
+                schema
+            )
+        );
 
     /// <summary>An object that fills a part which the thing always has.</summary>
     public void Add<TPart>(string key, KeyTable<TPart> keys, Func<T, TPart> part, string meaning) =>
-        Add(key, keys.Form.Schema, (thing, writing) => keys.Write(part(thing), writing), (thing, json, reading) => keys.Fill(part(thing), json, reading), meaning);
+        Add(
+            key,
+            keys.Form.Schema,
+            (thing, writing) => keys.Write(part(thing), writing),
+            (thing, json, reading) => keys.Fill(part(thing), json, reading),
+            meaning
+        );
 
     /// <summary>The keys of such a part, beside the thing's own.</summary>
     public void Add<TPart>(IEnumerable<Key<TPart>> keys, Func<T, TPart> part)
     {
-        foreach (var key in keys) Add(key.Name, key.Schema, (thing, writing) => key.Write(part(thing), writing), (thing, json, reading) => key.Read(part(thing), json, reading), key.Meaning);
+        foreach (var key in keys)
+        {
+            Add(
+                key.Name,
+                key.Schema,
+                (thing, writing) => key.Write(part(thing), writing),
+                (thing, json, reading) => key.Read(part(thing), json, reading),
+                key.Meaning
+            );
+        }
     }
 
     public void Add(IEnumerable<Key<T>> keys) => _keys.AddRange(keys);
@@ -88,14 +163,16 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
     public T Fill(T thing, JsonValue json, Reading reading) => Apply(thing, Check(json), reading);
 
     /// <summary>For an object that may have other keys too.</summary>
-    public T FillFromPart(T thing, JsonValue json, Reading reading) => Apply(thing, Array.ConvertAll(Names, key => json[key]), reading);
+    public T FillFromPart(T thing, JsonValue json, Reading reading) =>
+        Apply(thing, Array.ConvertAll(Names, key => json[key]), reading);
 
     public JsonObject Write(T thing, Writing writing)
     {
         JsonObject json = [];
         foreach (var (key, usual) in _keys.Zip(Defaults))
         {
-            if (key.Write(thing, writing) is { } value && !JsonNode.DeepEquals(value, usual)) json[key.Name] = value;
+            if (key.Write(thing, writing) is { } value && !JsonNode.DeepEquals(value, usual))
+                json[key.Name] = value;
         }
 
         return json;
@@ -105,19 +182,26 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
     public JsonObject Schema(JsonObject definitions)
     {
         JsonObject properties = [];
-  JsonObject schema = new() { ["type"] = "object", ["additionalProperties"] = false };
+        JsonObject schema = new() { ["type"] = "object", ["additionalProperties"] = false };
         foreach (var (key, usual) in _keys.Zip(Defaults))
         {
             // Draft 7 ignores whatever stands beside a reference.
-            var property = key.Schema(definitions) is var form && form.ContainsKey("$ref") ? new() { ["allOf"] = new JsonArray(form) } : form;
+            var property =
+                key.Schema(definitions) is var form && form.ContainsKey("$ref")
+                    ? new() { ["allOf"] = new JsonArray(form) }
+                    : form;
             property.Insert(0, "description", key.Meaning);
-            if (usual is not (null or JsonObject or JsonArray { Count: 0 })) property["default"] = usual.DeepClone();
+            if (usual is not (null or JsonObject or JsonArray { Count: 0 }))
+                property["default"] = usual.DeepClone();
             properties[key.Name] = property;
         }
 
-        if (Required.Length > 0) schema["required"] = List(Required);
-        if (Rivals is (var one, var other, true)) schema["oneOf"] = new JsonArray(Having(one), Having(other));
-        if (Rivals is (var first, var second, false)) schema["not"] = Having(first, second);
+        if (Required.Length > 0)
+            schema["required"] = List(Required);
+        if (Rivals is (var one, var other, true))
+            schema["oneOf"] = new JsonArray(Having(one), Having(other));
+        if (Rivals is (var first, var second, false))
+            schema["not"] = Having(first, second);
         schema["properties"] = properties;
         return schema;
 
@@ -130,22 +214,31 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private static Func<T, Writing, JsonNode?> Writer<TValue>(Form<TValue> form, Func<T, TValue?> get) => (thing, writing) => get(thing) is { } value ? form.Write(value, writing) : null;
+    private static Func<T, Writing, JsonNode?> Writer<TValue>(Form<TValue> form, Func<T, TValue?> get) =>
+        (thing, writing) => get(thing) is { } value ? form.Write(value, writing) : null;
 
     private JsonValue?[] Check(JsonValue json)
     {
         var values = json.MembersOf(Names);
-        foreach (string key in Required) json.Required(key);
-        if (Rivals is not var (first, second, needsOne)) return values;
-        if (json[first] is not null && json[second] is { } rival) throw rival.Error($"give \"{first}\" or \"{second}\", not both");
-        return needsOne && (json[first] ?? json[second]) is null ? throw json.Error($"this needs \"{first}\" or \"{second}\"") : values;
+        foreach (string key in Required)
+        {
+            json.Required(key);
+        }
+        if (Rivals is not var (first, second, needsOne))
+            return values;
+        if (json[first] is not null && json[second] is { } rival)
+            throw rival.Error($"give \"{first}\" or \"{second}\", not both");
+        return needsOne && (json[first] ?? json[second]) is null
+            ? throw json.Error($"this needs \"{first}\" or \"{second}\"")
+            : values;
     }
 
     private T Apply(T thing, JsonValue?[] values, Reading reading)
     {
         for (int i = 0; i < values.Length; i++)
         {
-            if (values[i] is { } value) thing = _keys[i].Read(thing, value, reading);
+            if (values[i] is { } value)
+                thing = _keys[i].Read(thing, value, reading);
         }
 
         return thing;

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Oriel.Files;
 
-/// <summary>What is kept while one file of ours is read: the scene that it makes, and the other files that it has named so far.</summary>
+/// <summary>
+/// What is kept while one file of ours is read: the scene that it makes, and the other files that it has named so far.
+/// </summary>
 internal sealed class Reading(ILogger logger)
 {
     private const int MaxWarnings = 20;
@@ -16,7 +18,9 @@ internal sealed class Reading(ILogger logger)
 
     public SceneCounts Counts => field ??= new SceneCounts();
 
-    /// <summary>A file is loaded once, by whatever paths it is named. <paramref name="variant"/> tells apart ways to read it.</summary>
+    /// <summary>
+    /// A file is loaded once, by whatever paths it is named. <paramref name="variant"/> tells apart ways to read it.
+    /// </summary>
     public T Load<T>(JsonValue name, Func<string, T> load, bool? variant = null)
         where T : class => Once(name.Text(), variant, () =>
         {
@@ -25,11 +29,22 @@ internal sealed class Reading(ILogger logger)
         });
 
     public T Once<T>(string name, bool? variant, Func<T> make)
-        where T : class => (T)(_loaded.TryGetValue((typeof(T), name, variant), out object? known) ? known : _loaded[(typeof(T), name, variant)] = make());
+        where T : class =>
+        (T)(
+            _loaded.TryGetValue((typeof(T), name, variant), out object? known)
+                ? known
+                : _loaded[(typeof(T), name, variant)] = make()
+        );
 
     public void Warn(JsonValue json, string text)
     {
-        if (++_warnings <= MaxWarnings) logger.Warn($"{json.File}: {json.Place}: {text}");
-        else if (_warnings == MaxWarnings + 1) logger.Warn($"{json.File}: there are more warnings, which are not shown");
+        if (++_warnings <= MaxWarnings)
+        {
+            logger.Warn($"{json.File}: {json.Place}: {text}");
+        }
+        else if (_warnings == MaxWarnings + 1)
+        {
+            logger.Warn($"{json.File}: there are more warnings, which are not shown");
+        }
     }
 }

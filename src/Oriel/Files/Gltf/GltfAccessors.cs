@@ -20,34 +20,45 @@ internal sealed record Elements(float[] Numbers, int Width)
 /// <summary>Decodes a glTF file's accessors, each once: interleaved, sparse and quantised ones alike.</summary>
 internal sealed class GltfAccessors(GltfFile file, GltfBuffers buffers)
 {
-     private const int SignedByte = 5120;
- private const int UnsignedByte = 5121;
- private const int SignedShort = 5122;
- private const int UnsignedShort = 5123;
- private const int UnsignedInt = 5125;
- private const int Float = 5126;
+    private const int SignedByte = 5120;
+    private const int UnsignedByte = 5121;
+    private const int SignedShort = 5122;
+    private const int UnsignedShort = 5123;
+    private const int UnsignedInt = 5125;
+    private const int Float = 5126;
 
     private static readonly string[] Types = ["SCALAR", "VEC2", "VEC3", "VEC4", "MAT4"];
     private static readonly int[] Widths = [1, 2, 3, 4, 16];
 
     private readonly Dictionary<JsonValue, Elements> _read = [];
 
-    /// <summary>Checks that its elements have one of those widths, and if a count is given, that there are so many.</summary>
+    /// <summary>
+    /// Checks that its elements have one of those widths, and if a count is given, that there are so many.
+    /// </summary>
     public Elements Read(JsonValue reference, int? count, params ReadOnlySpan<int> widths)
     {
         var accessor = file.Find("accessors", reference);
         var (given, width) = ShapeOf(accessor);
-        if (!widths.Contains(width)) throw reference.Error($"its accessor holds {accessor.Required("type").Text()}, and must hold {Types[Array.IndexOf(Widths, widths[0])]}");
-        if (count is not null && given != count) throw reference.Error($"its accessor has {given} elements, and must have {count}");
+        if (!widths.Contains(width))
+        {
+            throw reference.Error(
+                $"its accessor holds {accessor.Required("type").Text()}, and must hold {Types[Array.IndexOf(Widths, widths[0])]}"
+            );
+        }
+        if (count is not null && given != count)
+            throw reference.Error($"its accessor has {given} elements, and must have {count}");
         return _read.TryGetValue(accessor, out var elements) ? elements : _read[accessor] = Decode(accessor);
     }
 
-    /// <summary>Spends for all of them at once, so that a model past the limit is refused before any is decoded.</summary>
+    /// <summary>
+    /// Spends for all of them at once, so that a model past the limit is refused before any is decoded.
+    /// </summary>
     public void Budget()
     {
         foreach (var accessor in file.List("accessors"))
         {
-            if (accessor["type"]?.RawText is not ("MAT2" or "MAT3") && ShapeOf(accessor) is var (count, width)) file.Spend(4L * count * width, accessor);
+            if (accessor["type"]?.RawText is not ("MAT2" or "MAT3") && ShapeOf(accessor) is var (count, width))
+                file.Spend(4L * count * width, accessor);
         }
     }
 
@@ -56,17 +67,24 @@ internal sealed class GltfAccessors(GltfFile file, GltfBuffers buffers)
     {
         float[] numbers = Read(reference, null, 1).Numbers;
         file.Spend(4L * numbers.Length, reference);
-        return Array.ConvertAll(numbers, index => index >= 0 && index < vertices && float.IsInteger(index) ? (int)index : throw reference.Error($"the index {index} is outside the {vertices} vertices"));
+        return Array.ConvertAll(numbers, index =>
+            index >= 0 && index < vertices && float.IsInteger(index)
+                ? (int)index
+                : throw reference.Error($"the index {index} is outside the {vertices} vertices")
+        );
     }
 
-    private static (int Count, int Width) ShapeOf(JsonValue accessor) => (accessor.Required("count").Whole(0, int.MaxValue), Widths[accessor.Required("type").Choice(Types)]);
+    private static (int Count, int Width) ShapeOf(JsonValue accessor) =>
+        (accessor.Required("count").Whole(0, int.MaxValue), Widths[accessor.Required("type").Choice(Types)]);
 
     private Elements Decode(JsonValue accessor)
     {
         var (count, width) = ShapeOf(accessor);
         var type = accessor.Required("componentType");
         bool normalised = accessor["normalized"]?.Flag() ?? false;
-        float[] numbers = accessor["bufferView"] is null ? new float[count * width] : Numbers(accessor, type, normalised, count, width);
+        float[] numbers = accessor["bufferView"] is null
+            ? new float[count * width]
+            : Numbers(accessor, type, normalised, count, width);
         if (accessor["sparse"] is { } sparse)
         {
             int replaced = sparse.Required("count").Whole(0, count);
@@ -75,19 +93,22 @@ internal sealed class GltfAccessors(GltfFile file, GltfBuffers buffers)
             float[] values = Numbers(sparse.Required("values"), type, normalised, replaced, width);
             foreach (var (i, place) in Numbers(places, places.Required("componentType"), false, replaced, 1).Index())
             {
-                if (!(place >= 0 && place < count)) throw places.Error($"the index {place} is outside the {count} elements");
+                if (!(place >= 0 && place < count))
+                    throw places.Error($"the index {place} is outside the {count} elements");
                 values.AsSpan(i * width, width).CopyTo(numbers.AsSpan((int)place * width));
             }
         }
 
         int bad = Array.FindIndex(numbers, number => !(MathF.Abs(number) <= 1e15f));
-        return bad < 0 ? new Elements(numbers, width) : throw accessor.Error($"element {bad / width} holds {numbers[bad]}, which is not a usable number");
+        return bad < 0
+            ? new Elements(numbers, width)
+            : throw accessor.Error($"element {bad / width} holds {numbers[bad]}, which is not a usable number");
     }
 
     private float[] Numbers(JsonValue holder, JsonValue componentType, bool normalised, int count, int width)
     {
         int type = componentType.Whole(0, int.MaxValue);
-  int size = type switch
+        int size = type switch
         {
             SignedByte or UnsignedByte => 1,
             SignedShort or UnsignedShort => 2,
@@ -97,14 +118,18 @@ internal sealed class GltfAccessors(GltfFile file, GltfBuffers buffers)
         var (view, stride) = buffers.View(holder.Required("bufferView"));
         stride = stride == 0 ? size * width : stride;
         long start = holder["byteOffset"]?.Whole(0, int.MaxValue) ?? 0;
-  long end = count == 0 ? start : start + (count - 1L) * stride + size * width;
-        if (end > view.Length) throw holder.Error($"its {count} elements end at byte {end}, and its buffer view has {view.Length}");
+        long end = count == 0 ? start : start + (count - 1L) * stride + size * width;
+        if (end > view.Length)
+            throw holder.Error($"its {count} elements end at byte {end}, and its buffer view has {view.Length}");
 
         float[] numbers = new float[count * width];
         var bytes = view.Span[(int)start..];
         for (int element = 0, next = 0; element < count; element++)
         {
-            for (int i = 0; i < width; i++) numbers[next++] = Number(bytes[(element * stride + i * size)..], type, normalised);
+            for (int i = 0; i < width; i++)
+            {
+                numbers[next++] = Number(bytes[(element * stride + i * size)..], type, normalised);
+            }
         }
 
         return numbers;

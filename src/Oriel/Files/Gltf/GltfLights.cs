@@ -17,6 +17,7 @@ internal static class GltfLights
             CastsShadows = GltfPortals.IsOn(json["extras"] is { IsObject: true } extras ? extras["shadows"] : null),
         };
 
-        float? Cone(string key) => json["spot"]?[key] is { } radians ? Math.Clamp(float.RadiansToDegrees(radians.Number()), 0, 90) : null;
+        float? Cone(string key) =>
+            json["spot"]?[key] is { } radians ? Math.Clamp(float.RadiansToDegrees(radians.Number()), 0, 90) : null;
     }
 }

@@ -8,7 +8,8 @@ internal sealed class GltfMaterials(GltfFile file, GltfTextures textures)
     private readonly Dictionary<JsonValue, (Material, int)> _materials = [];
 
     /// <summary>A vertex has two UV sets: the file's first, and whichever other the material uses.</summary>
-    public (Material Material, int SecondUvSet) Of(JsonValue? reference) => reference is null ? (GltfDefault, 1)
+    public (Material Material, int SecondUvSet) Of(JsonValue? reference) =>
+        reference is null ? (GltfDefault, 1)
         : file.Find("materials", reference) is var json && _materials.TryGetValue(json, out var known) ? known
         : _materials[json] = Read(json);
 
@@ -16,8 +17,11 @@ internal sealed class GltfMaterials(GltfFile file, GltfTextures textures)
     {
         // Exporters overshoot these ranges, and viewers clamp.
         var finish = json["pbrMetallicRoughness"];
-        var tint = finish?["baseColorFactor"] is { } factor ? Vector4.Clamp(new Vector4(factor.Numbers(4)), Vector4.Zero, Vector4.One) : Vector4.One;
-        float glow = GltfFile.Extension(json, "KHR_materials_emissive_strength")?["emissiveStrength"]?.Number(0, 1e9) ?? 1;
+        var tint = finish?["baseColorFactor"] is { } factor
+            ? Vector4.Clamp(new Vector4(factor.Numbers(4)), Vector4.Zero, Vector4.One)
+            : Vector4.One;
+        float glow = GltfFile.Extension(json, "KHR_materials_emissive_strength")?["emissiveStrength"]?.Number(0, 1e9)
+            ?? 1;
         var material = new Material
         {
             Color = tint.AsVector3(),
@@ -37,9 +41,18 @@ internal sealed class GltfMaterials(GltfFile file, GltfTextures textures)
             LightMap = textures.Of(GltfFile.Extension(json, "MOZ_lightmap"), "intensity", usualUvSet: 1),
         };
 
-        int[] others = [.. Enumerable.Range(0, TextureSet.Count).Select(slot => material.Textures[slot]?.UvSet ?? 0).Where(set => set > 0).Distinct()];
+        int[] others =
+        [
+            .. Enumerable
+                .Range(0, TextureSet.Count)
+                .Select(slot => material.Textures[slot]?.UvSet ?? 0)
+                .Where(set => set > 0)
+                .Distinct(),
+        ];
         return others.Length <= 1
             ? (material, others.FirstOrDefault(1))
-            : throw json.Error($"it uses the UV sets {string.Join(" and ", others)}, and Oriel has set 0 and one other; move its textures onto those");
+            : throw json.Error(
+                $"it uses the UV sets {string.Join(" and ", others)}, and Oriel has set 0 and one other; move its textures onto those"
+            );
     }
 }

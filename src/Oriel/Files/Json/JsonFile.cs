@@ -5,12 +5,18 @@ using System.Text.Json;
 namespace Oriel.Files;
 
 /// <summary>
-/// JSON, with comments and trailing commas, and a table of where each value stands in it. The table is sorted by depth, so the
-/// members of a value lie together and end where the next value's begin. That takes 12 bytes a value, and none is decoded until it is read.
+/// JSON, with comments and trailing commas, and a table of where each value stands in it. The table is sorted by depth,
+/// so the members of a value lie together and end where the next value's begin. That takes 12 bytes a value, and none
+/// is decoded until it is read.
 /// </summary>
 internal sealed class JsonFile
 {
-    private static readonly JsonReaderOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Limits.JsonDepth };
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+        MaxDepth = Limits.JsonDepth,
+    };
 
     private readonly ReadOnlyMemory<byte> _utf8;
     private readonly (int Offset, int KeyOffset, int FirstChild)[] _values;
@@ -18,15 +24,25 @@ internal sealed class JsonFile
     private JsonFile(string path, ReadOnlyMemory<byte> utf8)
     {
         Path = path;
-_utf8 = utf8;
+        _utf8 = utf8;
         int[] next = StartsOfDepths();
         _values = new (int, int, int)[next[^1] + 1];
         _values[^1].FirstChild = next[^1];
         var reader = new Utf8JsonReader(utf8.Span, Lenient);
-        for (int keyOffset = 0; reader.Read();)
+        for (int keyOffset = 0; reader.Read(); )
         {
-            if (reader.TokenType == JsonTokenType.PropertyName) keyOffset = (int)reader.TokenStartIndex;
-            else if (StartsValue(reader.TokenType)) _values[next[reader.CurrentDepth]++] = ((int)reader.TokenStartIndex, keyOffset, next[reader.CurrentDepth + 1]);
+            if (reader.TokenType == JsonTokenType.PropertyName)
+            {
+                keyOffset = (int)reader.TokenStartIndex;
+            }
+            else if (StartsValue(reader.TokenType))
+            {
+                _values[next[reader.CurrentDepth]++] = (
+                    (int)reader.TokenStartIndex,
+                    keyOffset,
+                    next[reader.CurrentDepth + 1]
+                );
+            }
         }
     }
 
@@ -35,24 +51,34 @@ _utf8 = utf8;
     public static JsonValue Read(string path) => Parse(path, TextFile.Read(path));
 
     public static JsonValue Parse(string path, ReadOnlyMemory<byte> utf8) =>
-        utf8.Span.ContainsAnyExcept(" \t\n"u8) ? new JsonValue(new JsonFile(path, utf8), 0) : throw new InputException(path, null, "the file is empty");
+        utf8.Span.ContainsAnyExcept(" \t\n"u8)
+            ? new JsonValue(new JsonFile(path, utf8), 0)
+            : throw new InputException(path, null, "the file is empty");
 
     /// <summary>It tells the value's kind.</summary>
     public char FirstLetter(int value) => (char)_utf8.Span[_values[value].Offset];
 
-    public (int First, int Count) Children(int value) => (_values[value].FirstChild, _values[value + 1].FirstChild - _values[value].FirstChild);
+    public (int First, int Count) Children(int value) =>
+        (_values[value].FirstChild, _values[value + 1].FirstChild - _values[value].FirstChild);
 
     public int Parent(int value)
     {
         int low = 0;
-int high = value;
-        while (high - low > 1) (low, high) = (low + high) / 2 is var middle && _values[middle].FirstChild <= value ? (middle, high) : (low, middle);
+        int high = value;
+        while (high - low > 1)
+        {
+            (low, high) =
+                (low + high) / 2 is var middle && _values[middle].FirstChild <= value ? (middle, high) : (low, middle);
+        }
         return low;
     }
 
     public int Line(int value) => LineAt(_values[value].Offset);
 
-    public double Number(int value) => Utf8Parser.TryParse(_utf8.Span[_values[value].Offset..], out double number, out _) ? number : double.PositiveInfinity;
+    public double Number(int value) =>
+        Utf8Parser.TryParse(_utf8.Span[_values[value].Offset..], out double number, out _)
+            ? number
+            : double.PositiveInfinity;
 
     public ReadOnlySpan<byte> Text(int value) => Unescaped(_values[value].Offset);
 
@@ -62,10 +88,13 @@ int high = value;
     public bool HasKey(int value, string name)
     {
         var key = Key(value);
-        return Ascii.IsValid(key) ? Ascii.EqualsIgnoreCase(key[Ascii.Trim(key)], name) : Spelling.Same(Encoding.UTF8.GetString(key), name);
+        return Ascii.IsValid(key)
+            ? Ascii.EqualsIgnoreCase(key[Ascii.Trim(key)], name)
+            : Spelling.Same(Encoding.UTF8.GetString(key), name);
     }
 
-    private static bool StartsValue(JsonTokenType token) => token is not (JsonTokenType.PropertyName or JsonTokenType.EndObject or JsonTokenType.EndArray);
+    private static bool StartsValue(JsonTokenType token) =>
+        token is not (JsonTokenType.PropertyName or JsonTokenType.EndObject or JsonTokenType.EndArray);
 
     private int LineAt(int offset) => _utf8.Span[..offset].Count((byte)'\n') + 1;
 
@@ -73,7 +102,8 @@ int high = value;
     {
         var rest = _utf8.Span[(quoteOffset + 1)..];
         int end = rest.IndexOfAny((byte)'"', (byte)'\\');
-        if (rest[end] == '"') return rest[..end];
+        if (rest[end] == '"')
+            return rest[..end];
         var reader = new Utf8JsonReader(_utf8.Span[quoteOffset..]);
         reader.Read();
         try
@@ -83,36 +113,62 @@ int high = value;
         }
         catch (InvalidOperationException error)
         {
-            throw new InputException(Path, $"line {LineAt(quoteOffset)}", System.Text.Unicode.Utf8.IsValid(reader.ValueSpan) ? "a string has a broken \\u escape" : TextFile.NotUnicode, error);
+            throw new InputException(
+                Path,
+                $"line {LineAt(quoteOffset)}",
+                System.Text.Unicode.Utf8.IsValid(reader.ValueSpan)
+                    ? "a string has a broken \\u escape"
+                    : TextFile.NotUnicode,
+                error
+            );
         }
     }
 
-    /// <summary>Checks the text and counts its values, before any memory is spent on them. The last number is the whole count.</summary>
+    /// <summary>
+    /// Checks the text and counts its values, before any memory is spent on them. The last number is the whole count.
+    /// </summary>
     private int[] StartsOfDepths()
     {
         int[] starts = new int[Limits.JsonDepth + 2];
         var reader = new Utf8JsonReader(_utf8.Span, Lenient);
         try
         {
-            for (int values = 0; reader.Read();)
+            for (int values = 0; reader.Read(); )
             {
-                if (!StartsValue(reader.TokenType)) continue;
-                if (++values > Limits.JsonValues) throw new InputException(Path, $"line {LineAt((int)reader.TokenStartIndex)}", $"here the file passes the limit of {Limits.JsonValues} values");
+                if (!StartsValue(reader.TokenType))
+                    continue;
+                if (++values > Limits.JsonValues)
+                {
+                    throw new InputException(
+                        Path,
+                        $"line {LineAt((int)reader.TokenStartIndex)}",
+                        $"here the file passes the limit of {Limits.JsonValues} values"
+                    );
+                }
                 starts[reader.CurrentDepth + 1]++;
             }
         }
         catch (JsonException error)
         {
-            throw new InputException(Path, $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}", Explain(error), error);
+            throw new InputException(
+                Path,
+                $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}",
+                Explain(error),
+                error
+            );
         }
 
-        for (int depth = 1; depth < starts.Length; depth++) starts[depth] += starts[depth - 1];
+        for (int depth = 1; depth < starts.Length; depth++)
+        {
+            starts[depth] += starts[depth - 1];
+        }
         return starts;
     }
 
     private string Explain(JsonException error)
     {
-        if (error.Message.Contains("maximum configured depth", StringComparison.Ordinal)) return $"values nest more than {Limits.JsonDepth} deep";
+        if (error.Message.Contains("maximum configured depth", StringComparison.Ordinal))
+            return $"values nest more than {Limits.JsonDepth} deep";
         try
         {
             // If a reader that expects more to come finds no fault, the only fault is that no more comes.
@@ -123,10 +179,14 @@ int high = value;
         catch (JsonException)
         {
             // The message can quote all the rest of the file.
-            string cause = error.Message.Length > 300 ? "a word here is none of true, false and null" : error.Message.Split(" LineNumber:")[0].TrimEnd('.').ReplaceLineEndings(" ");
-            string hint = cause.Contains("'0xE2'", StringComparison.Ordinal) || cause.Contains("'0xC2'", StringComparison.Ordinal)
-                ? " (look for curly quotes, dashes or special spaces from a word processor)"
-                : "";
+            string cause =
+                error.Message.Length > 300
+                    ? "a word here is none of true, false and null"
+                    : error.Message.Split(" LineNumber:")[0].TrimEnd('.').ReplaceLineEndings(" ");
+            string hint =
+                cause.Contains("'0xE2'", StringComparison.Ordinal) || cause.Contains("'0xC2'", StringComparison.Ordinal)
+                    ? " (look for curly quotes, dashes or special spaces from a word processor)"
+                    : "";
             return $"this is not valid JSON: {cause}{hint}";
         }
     }

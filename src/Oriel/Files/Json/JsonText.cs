@@ -10,7 +10,10 @@ internal static class JsonText
     private const int LineColumns = 160;
 
     // The default would also escape every letter outside ASCII, for the sake of HTML.
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Of(JsonNode root) => Lay(root, "", 0) + "\n";
 
@@ -19,13 +22,24 @@ internal static class JsonText
 
     private static string Lay(JsonNode? node, string indent, int keyColumns)
     {
-        if (node is not (JsonObject or JsonArray)) return node?.ToJsonString(Readable) ?? "null";
+        if (node is not (JsonObject or JsonArray))
+            return node?.ToJsonString(Readable) ?? "null";
         string inner = indent + "  ";
         var (open, close, parts) = node is JsonObject members
-            ? ("{", "}", members.Select(member => $"{Lay(member.Key, "", 0)}: {Lay(member.Value, inner, member.Key.Length + 4)}").ToList())
+            ? (
+                "{",
+                "}",
+                members
+                    .Select(member => $"{Lay(member.Key, "", 0)}: {Lay(member.Value, inner, member.Key.Length + 4)}")
+                    .ToList()
+            )
             : ("[", "]", node.AsArray().Select(item => Lay(item, inner, 0)).ToList());
-        if (parts.Count == 0) return open + close;
-        bool fits = indent != "" && indent.Length + keyColumns + parts.Sum(part => part.Length + 2L) + 2 <= LineColumns && !parts.Exists(part => part.Contains('\n'));
+        if (parts.Count == 0)
+            return open + close;
+        bool fits =
+            indent != ""
+            && indent.Length + keyColumns + parts.Sum(part => part.Length + 2L) + 2 <= LineColumns
+            && !parts.Exists(part => part.Contains('\n'));
         return !fits ? $"{open}\n{inner}{string.Join($",\n{inner}", parts)}\n{indent}{close}"
             : node is JsonObject ? $"{{ {string.Join(", ", parts)} }}"
             : $"[{string.Join(", ", parts)}]";

@@ -10,7 +10,11 @@ namespace Oriel.Files;
 /// <summary>Reads PNG, JPEG and WebP. A picture's size is checked before it is decoded.</summary>
 internal static class PictureFile
 {
-    private static readonly Configuration Formats = new(new PngConfigurationModule(), new JpegConfigurationModule(), new WebpConfigurationModule());
+    private static readonly Configuration Formats = new(
+        new PngConfigurationModule(),
+        new JpegConfigurationModule(),
+        new WebpConfigurationModule()
+    );
 
     public static Picture Read(string path) => Decode(InputFile.ReadBytes(path), path, null);
 
@@ -22,30 +26,53 @@ internal static class PictureFile
         return picture;
     }
 
-    public static (int Width, int Height) SizeOf(string path) => Measure(InputFile.ReadBytes(path), path, null, Limits.PictureSidePixels);
+    public static (int Width, int Height) SizeOf(string path) =>
+        Measure(InputFile.ReadBytes(path), path, null, Limits.PictureSidePixels);
 
-    public static (int Width, int Height) SizeOf(ReadOnlySpan<byte> bytes, string path, string? place) => Measure(bytes, path, place, Limits.PictureSidePixels);
+    public static (int Width, int Height) SizeOf(ReadOnlySpan<byte> bytes, string path, string? place) =>
+        Measure(bytes, path, place, Limits.PictureSidePixels);
 
     public static bool IsWithinLimits(int width, int height, int maxSidePixels = Limits.PictureSidePixels) =>
         width <= maxSidePixels && height <= maxSidePixels && (long)width * height <= Limits.PicturePixels;
 
-    public static void CheckSize(int width, int height, string path, string? place, int maxSidePixels = Limits.PictureSidePixels)
+    public static void CheckSize(
+        int width,
+        int height,
+        string path,
+        string? place,
+        int maxSidePixels = Limits.PictureSidePixels
+    )
     {
         if (!IsWithinLimits(width, height, maxSidePixels))
-            throw new InputException(path, place, $"the picture is {width}x{height}, and the limit is {maxSidePixels} a side and {Limits.PicturePixels >> 20} megapixels");
+        {
+            throw new InputException(
+                path,
+                place,
+                $"the picture is {width}x{height}, and the limit is {maxSidePixels} a side and {Limits.PicturePixels >> 20} megapixels"
+            );
+        }
     }
 
     /// <summary>Reads a 16-bit grey PNG as metres.</summary>
     public static (float[] Metres, int Width, int Height) ReadDepth(string path, double metresPerUnit)
     {
         const int BitsAt = 24;
- const int ColorTypeAt = 25;
+        const int ColorTypeAt = 25;
         const string Wanted = "a depth picture must be a 16-bit grey PNG";
         byte[] bytes = InputFile.ReadBytes(path);
         Measure(bytes, path, null, Limits.DepthSidePixels);
-        if (!bytes.AsSpan().StartsWith(PngWriter.Signature)) throw new InputException(path, null, $"{Wanted}, and this is an 8-bit picture of another format");
-        if (bytes[BitsAt] != 16) throw new InputException(path, null, $"{Wanted}, and this one is {bytes[BitsAt]}-bit; it may be a preview of the real depth");
-        if (bytes[ColorTypeAt] != 0) throw new InputException(path, null, $"{Wanted}, and this one has colour or alpha");
+        if (!bytes.AsSpan().StartsWith(PngWriter.Signature))
+            throw new InputException(path, null, $"{Wanted}, and this is an 8-bit picture of another format");
+        if (bytes[BitsAt] != 16)
+        {
+            throw new InputException(
+                path,
+                null,
+                $"{Wanted}, and this one is {bytes[BitsAt]}-bit; it may be a preview of the real depth"
+            );
+        }
+        if (bytes[ColorTypeAt] != 0)
+            throw new InputException(path, null, $"{Wanted}, and this one has colour or alpha");
 
         using var image = Decode<L16>(bytes, path, null, Limits.DepthSidePixels);
         var units = new L16[image.Width * image.Height];
@@ -67,10 +94,16 @@ internal static class PictureFile
         }
     }
 
-    private static unsafe (int Width, int Height) Measure(ReadOnlySpan<byte> bytes, string path, string? place, int maxSidePixels)
+    private static unsafe (int Width, int Height) Measure(
+        ReadOnlySpan<byte> bytes,
+        string path,
+        string? place,
+        int maxSidePixels
+    )
     {
         // The decoders fill a picture that ends early with black, which as depth would pass for "unknown".
-        if (IsCutOff(bytes)) throw new InputException(path, place, "the picture is cut off");
+        if (IsCutOff(bytes))
+            throw new InputException(path, place, "the picture is cut off");
         IImageInfo? info;
         try
         {
@@ -85,24 +118,40 @@ internal static class PictureFile
             throw Damaged(path, place, error);
         }
 
-        if (info is null) throw new InputException(path, place, "this is not a PNG, JPEG or WebP picture");
+        if (info is null)
+            throw new InputException(path, place, "this is not a PNG, JPEG or WebP picture");
         CheckSize(info.Width, info.Height, path, place, maxSidePixels);
         return (info.Width, info.Height);
     }
 
     private static bool IsCutOff(ReadOnlySpan<byte> bytes)
     {
-        if (bytes is [0xFF, 0xD8, ..]) return bytes.LastIndexOf<byte>([0xFF, 0xD9]) <= bytes.LastIndexOf<byte>([0xFF, 0xDA]);
-        if (bytes.StartsWith("RIFF"u8)) return bytes.Length < 8 || BinaryPrimitives.ReadUInt32LittleEndian(bytes[4..]) > bytes.Length - 8;
-        if (!bytes.StartsWith(PngWriter.Signature)) return PngWriter.Signature.StartsWith(bytes);
-        for (long chunk = PngWriter.Signature.Length; chunk + 12 <= bytes.Length; chunk += 12L + BinaryPrimitives.ReadUInt32BigEndian(bytes[(int)chunk..]))
+        if (bytes is [0xFF, 0xD8, ..])
+            return bytes.LastIndexOf<byte>([0xFF, 0xD9]) <= bytes.LastIndexOf<byte>([0xFF, 0xDA]);
+        if (bytes.StartsWith("RIFF"u8))
+            return bytes.Length < 8 || BinaryPrimitives.ReadUInt32LittleEndian(bytes[4..]) > bytes.Length - 8;
+        if (!bytes.StartsWith(PngWriter.Signature))
+            return PngWriter.Signature.StartsWith(bytes);
+        for (
+            long chunk = PngWriter.Signature.Length;
+            chunk + 12 <= bytes.Length;
+            chunk += 12L + BinaryPrimitives.ReadUInt32BigEndian(bytes[(int)chunk..])
+        )
         {
-            if (bytes[((int)chunk + 4)..].StartsWith("IEND"u8)) return false;
+            if (bytes[((int)chunk + 4)..].StartsWith("IEND"u8))
+                return false;
         }
 
         return true;
     }
 
     private static InputException Damaged(string path, string? place, Exception error) =>
-        new(path, place, error is ImageFormatException ? $"the picture is damaged ({error.Message.Trim().TrimEnd('.')})" : "the picture is damaged", error);
+        new(
+            path,
+            place,
+            error is ImageFormatException
+                ? $"the picture is damaged ({error.Message.Trim().TrimEnd('.')})"
+                : "the picture is damaged",
+            error
+        );
 }

@@ -1,14 +1,17 @@
 namespace Oriel.Files;
 
-/// <summary>Holds a scene file to its limits. A thing counts once for each space that it stands in, and a model brings its own meshes, lights and portals.</summary>
+/// <summary>
+/// Holds a scene file to its limits. A thing counts once for each space that it stands in, and a model brings its own
+/// meshes, lights and portals.
+/// </summary>
 internal sealed class SceneCounts
 {
-     private long _objects;
- private long _meshes;
- private long _lights;
- private long _portals;
- private long _joints;
- private long _portalTriangles;
+    private long _objects;
+    private long _meshes;
+    private long _lights;
+    private long _portals;
+    private long _joints;
+    private long _portalTriangles;
 
     public void AddObjects(Model model, long count, JsonValue asker)
     {
@@ -23,13 +26,27 @@ internal sealed class SceneCounts
     public void AddPortals(long count, JsonValue asker) => Add(ref _portals, count, Limits.Portals, "portals", asker);
 
     /// <summary>An object that is posed keeps its own copy of the model's joints.</summary>
-    public void AddPosed(Model model, JsonValue asker) => Add(ref _joints, model.Nodes.Length + model.Morphs.Length, Limits.PosedJoints, "joints and morph targets in posed objects", asker);
+    public void AddPosed(Model model, JsonValue asker) =>
+        Add(
+            ref _joints,
+            model.Nodes.Length + model.Morphs.Length,
+            Limits.PosedJoints,
+            "joints and morph targets in posed objects",
+            asker
+        );
 
     public void AddPortalSurface(Model model, JsonValue asker) =>
-        Add(ref _portalTriangles, model.Parts.Sum(part => part.Mesh.Indices.Length / 3L), Limits.PortalTriangles, "triangles in portals", asker);
+        Add(
+            ref _portalTriangles,
+            model.Parts.Sum(part => part.Mesh.Indices.Length / 3L),
+            Limits.PortalTriangles,
+            "triangles in portals",
+            asker
+        );
 
     private static void Add(ref long total, long count, int max, string things, JsonValue asker)
     {
-        if ((total += count) > max) throw asker.Error($"with this, the file passes the limit of {max} {things}");
+        if ((total += count) > max)
+            throw asker.Error($"with this, the file passes the limit of {max} {things}");
     }
 }

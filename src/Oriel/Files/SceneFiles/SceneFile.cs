@@ -3,7 +3,10 @@ using Microsoft.Extensions.Logging;
 
 namespace Oriel.Files;
 
-/// <summary>Reads and writes the scene file that docs/scene-file.md describes. Its keys are in the tables beside this file, from <see cref="SceneKeys"/> down.</summary>
+/// <summary>
+/// Reads and writes the scene file that docs/scene-file.md describes. Its keys are in the tables beside this file, from
+/// <see cref="SceneKeys"/> down.
+/// </summary>
 internal static class SceneFile
 {
     public static FileFormat<Scene> Format { get; } = new("scene", version: 1, SceneKeys.Table);
@@ -32,7 +35,15 @@ internal static class SceneFile
     {
         try
         {
-            byte[] text = Encoding.UTF8.GetBytes(JsonText.Of(Format.Write(scene, writing, namesSchema: File.Exists(Path.Combine(writing.Folder, Format.SchemaName)))));
+            byte[] text = Encoding.UTF8.GetBytes(
+                JsonText.Of(
+                    Format.Write(
+                        scene,
+                        writing,
+                        namesSchema: File.Exists(Path.Combine(writing.Folder, Format.SchemaName))
+                    )
+                )
+            );
             InputFile.CheckSize(path, text.Length, Limits.TextFileBytes);
             Format.Read(JsonFile.Parse(path, text), writing.Rereading);
             return text;
@@ -40,7 +51,10 @@ internal static class SceneFile
         catch (InputException error)
         {
             // The line would be one of a file that nobody will see.
-            throw writing.Refusal(error.Place?.Split(", ", 2) is [_, var keys] ? $"{keys}: {error.Cause}" : error.Cause, error);
+            throw writing.Refusal(
+                error.Place?.Split(", ", 2) is [_, var keys] ? $"{keys}: {error.Cause}" : error.Cause,
+                error
+            );
         }
     }
 }

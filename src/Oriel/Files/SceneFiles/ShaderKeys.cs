@@ -6,7 +6,10 @@ namespace Oriel.Files;
 /// <summary>A material's custom shader and its parameters in a scene file.</summary>
 internal static class ShaderKeys
 {
-    private static readonly Form<ShaderCode> Code = File((path, _) => ShaderFile.Read(path), (code, writing) => writing.NameOf(code, code.FullPath));
+    private static readonly Form<ShaderCode> Code = File(
+        (path, _) => ShaderFile.Read(path),
+        (code, writing) => writing.NameOf(code, code.FullPath)
+    );
     private static readonly Form<float> AnyNumber = Number(float.MinValue, float.MaxValue);
 
     public static Key<Material>[] Keys { get; } =
@@ -16,13 +19,25 @@ internal static class ShaderKeys
             "A GLSL file whose function may change the surface.",
             (material, json, reading) => material with { Shader = Read(json, reading) },
             (material, writing) => material.Shader is { } shader ? Code.Write(shader.Code, writing) : null,
-            Code.Schema),
+            Code.Schema
+        ),
         new(
             "parameters",
             "The shader's uniforms by name: a number, a list of numbers, \"#rrggbb\" for a vec3, or a picture's file.",
-            (material, json, _) => material.Shader is null ? throw json.Error("parameters need a \"shader\"") : material,
+            (material, json, _) =>
+                material.Shader is null ? throw json.Error("parameters need a \"shader\"") : material,
             (material, writing) => material.Shader is { } shader ? Write(shader, writing) : null,
-            definitions => new() { ["type"] = "object", ["additionalProperties"] = AnyOf(AnyNumber.Schema(definitions), List(AnyNumber, 2, 4).Schema(definitions), Text.Schema(definitions)) }),
+            definitions =>
+                new()
+                {
+                    ["type"] = "object",
+                    ["additionalProperties"] = AnyOf(
+                        AnyNumber.Schema(definitions),
+                        List(AnyNumber, 2, 4).Schema(definitions),
+                        Text.Schema(definitions)
+                    ),
+                }
+        ),
     ];
 
     private static MaterialShader Read(JsonValue name, Reading reading)
@@ -33,10 +48,22 @@ internal static class ShaderKeys
         foreach (var json in name.Parent["parameters"]?.NamedMembers() ?? [])
         {
             var parameter = Array.Find(known, each => each.Name == json.Key);
-            if (parameter.Name is null) throw json.Error($"the shader has no such parameter; {Spelling.Advice(json.Key, [.. known.Select(each => each.Name)])}");
-            if (parameter.Components > 0) shader.Set(json.Key, ReadNumbers(json, parameter.Components, reading), parameter.Components);
-            else shader.Set(json.Key, FileForms.Texture.Read(json, reading));
-            if (parameter.Components == 0) textureNames.Add($"{json.Key}\n{json.Text()}");
+            if (parameter.Name is null)
+            {
+                throw json.Error(
+                    $"the shader has no such parameter; {Spelling.Advice(json.Key, [.. known.Select(each => each.Name)])}"
+                );
+            }
+            if (parameter.Components > 0)
+            {
+                shader.Set(json.Key, ReadNumbers(json, parameter.Components, reading), parameter.Components);
+            }
+            else
+            {
+                shader.Set(json.Key, FileForms.Texture.Read(json, reading));
+            }
+            if (parameter.Components == 0)
+                textureNames.Add($"{json.Key}\n{json.Text()}");
         }
 
         // Materials that say the same share one, and so their objects can be instanced.
@@ -46,8 +73,10 @@ internal static class ShaderKeys
 
     private static Vector4 ReadNumbers(JsonValue json, int components, Reading reading)
     {
-        if (components == 3 && json.IsText) return new Vector4(json.Color(), 0);
-        float[] numbers = components == 1 ? [AnyNumber.Read(json, reading)] : Several(components, AnyNumber).Read(json, reading);
+        if (components == 3 && json.IsText)
+            return new Vector4(json.Color(), 0);
+        float[] numbers =
+            components == 1 ? [AnyNumber.Read(json, reading)] : Several(components, AnyNumber).Read(json, reading);
         return new Vector4([.. numbers, 0, 0, 0]);
     }
 
@@ -57,12 +86,20 @@ internal static class ShaderKeys
         foreach (var (index, (name, components, usual, _)) in shader.Code.Numbers.Index())
         {
             var value = shader.Values[index];
-            if (value != usual) json[name] = components == 1 ? value.X : Several(components, AnyNumber).Write([.. Enumerable.Range(0, components).Select(i => value[i])], writing);
+            if (value != usual)
+            {
+                json[name] =
+                    components == 1
+                        ? value.X
+                        : Several(components, AnyNumber)
+                            .Write([.. Enumerable.Range(0, components).Select(i => value[i])], writing);
+            }
         }
 
         foreach (var (index, parameter) in shader.Code.Textures.Index())
         {
-            if (shader.TextureAt(index) is { } texture) json[parameter.Name] = FileForms.Texture.Write(texture, writing);
+            if (shader.TextureAt(index) is { } texture)
+                json[parameter.Name] = FileForms.Texture.Write(texture, writing);
         }
 
         return json.Count == 0 ? null : json;

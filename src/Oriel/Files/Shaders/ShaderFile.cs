@@ -19,12 +19,19 @@ internal static class ShaderFile
     {
         var source = new ShaderSource(path);
         string compiledPath = InputFile.Beside(path, Path.GetFileName(CompiledPathOf(path)));
-        bool exists = EmbeddedFiles.Has(compiledPath) || (File.Exists(compiledPath) && new FileInfo(compiledPath).Length > 0);
+        bool exists =
+            EmbeddedFiles.Has(compiledPath) || (File.Exists(compiledPath) && new FileInfo(compiledPath).Length > 0);
         byte[] stored = exists ? InputFile.ReadBytes(compiledPath, 64 * Limits.ShaderBytes) : [];
-  byte[] spirv = stored[Math.Min(stored.Length, Signature.Length + SHA256.HashSizeInBytes)..];
-        if (stored.AsSpan().SequenceEqual(Pack(source, spirv))) return new ShaderCode(path, source.Parameters, spirv);
+        byte[] spirv = stored[Math.Min(stored.Length, Signature.Length + SHA256.HashSizeInBytes)..];
+        if (stored.AsSpan().SequenceEqual(Pack(source, spirv)))
+            return new ShaderCode(path, source.Parameters, spirv);
         string state = exists ? $"{Path.GetFileName(compiledPath)} is out of date or damaged" : "it is not compiled";
-        string compiler = findCompiler() ?? throw new InputException(path, null, $"{state}; {Glslang.HowToGet}, or run `oriel shader` on a machine that has it");
+        string compiler = findCompiler()
+            ?? throw new InputException(
+                path,
+                null,
+                $"{state}; {Glslang.HowToGet}, or run `oriel shader` on a machine that has it"
+            );
         return new ShaderCode(path, source.Parameters, Glslang.Compile(compiler, source));
     }
 
@@ -32,9 +39,11 @@ internal static class ShaderFile
     public static (byte[] Bytes, ShaderParameter[] Parameters) Compile(string path)
     {
         var source = new ShaderSource(path);
-        string compiler = Glslang.Find() ?? throw new OrielException($"{path}: there is no compiler; {Glslang.HowToGet}");
+        string compiler = Glslang.Find()
+            ?? throw new OrielException($"{path}: there is no compiler; {Glslang.HowToGet}");
         return (Pack(source, Glslang.Compile(compiler, source)), source.Parameters);
     }
 
-    private static byte[] Pack(ShaderSource source, byte[] spirv) => [.. Signature, .. SHA256.HashData([.. Encoding.UTF8.GetBytes(source.Text), .. spirv]), .. spirv];
+    private static byte[] Pack(ShaderSource source, byte[] spirv) =>
+        [.. Signature, .. SHA256.HashData([.. Encoding.UTF8.GetBytes(source.Text), .. spirv]), .. spirv];
 }

@@ -4,9 +4,17 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
-internal record struct MeasuredPass(string Name, int Draws = 0, long LoadedBytes = 0, long StoredBytes = 0, double GpuMs = 0);
+internal record struct MeasuredPass(
+    string Name,
+    int Draws = 0,
+    long LoadedBytes = 0,
+    long StoredBytes = 0,
+    double GpuMs = 0
+);
 
-/// <summary>Labels and times the passes of a command list, and counts the bytes that a tile GPU would move for them.</summary>
+/// <summary>
+/// Labels and times the passes of a command list, and counts the bytes that a tile GPU would move for them.
+/// </summary>
 internal sealed unsafe class PassMeter
 {
     private const int MaxTimedPasses = 64;
@@ -14,24 +22,29 @@ internal sealed unsafe class PassMeter
     private readonly GpuDevice _device;
     private readonly VkCommandBuffer _commands;
     private readonly List<MeasuredPass> _passes = [];
-     private VkQueryPool _timestamps;
- private VkQueryPool _occlusionQuery;
+    private VkQueryPool _timestamps;
+    private VkQueryPool _occlusionQuery;
     private bool _hasOcclusionQuery;
 
-    public PassMeter(GpuDevice device, VkCommandBuffer commands) {_device = device;
-_commands = commands;
-}
+    public PassMeter(GpuDevice device, VkCommandBuffer commands)
+    {
+        _device = device;
+        _commands = commands;
+    }
 
     public ref MeasuredPass Current => ref CollectionsMarshal.AsSpan(_passes)[^1];
 
     public void Reset()
     {
-        if (_occlusionQuery.IsNull) _occlusionQuery = CreatePool(VkQueryType.Occlusion, 1);
-        if (_timestamps.IsNull && _device.Adapter.HasTimestamps) _timestamps = CreatePool(VkQueryType.Timestamp, 2 * MaxTimedPasses);
+        if (_occlusionQuery.IsNull)
+            _occlusionQuery = CreatePool(VkQueryType.Occlusion, 1);
+        if (_timestamps.IsNull && _device.Adapter.HasTimestamps)
+            _timestamps = CreatePool(VkQueryType.Timestamp, 2 * MaxTimedPasses);
         _passes.Clear();
         _hasOcclusionQuery = false;
         _device.Api.vkCmdResetQueryPool(_commands, _occlusionQuery, 0, 1);
-        if (!_timestamps.IsNull) _device.Api.vkCmdResetQueryPool(_commands, _timestamps, 0, 2 * MaxTimedPasses);
+        if (!_timestamps.IsNull)
+            _device.Api.vkCmdResetQueryPool(_commands, _timestamps, 0, 2 * MaxTimedPasses);
     }
 
     public void Begin(string name)
@@ -52,7 +65,8 @@ _commands = commands;
     public void End()
     {
         Stamp(1);
-        if (_device.Instance.HasDebugNames) _device.Instance.Api.vkCmdEndDebugUtilsLabelEXT(_commands);
+        if (_device.Instance.HasDebugNames)
+            _device.Instance.Api.vkCmdEndDebugUtilsLabelEXT(_commands);
     }
 
     public void Count(in PassDescription pass)
@@ -60,15 +74,19 @@ _commands = commands;
         // A density map has a texel for a whole tile, which is nothing beside the rest.
         foreach (var attachment in pass.Attachments[..AttachmentSlot.Density])
         {
-            if (attachment.Image is not { } image) continue;
+            if (attachment.Image is not { } image)
+                continue;
             long bytes = Bytes(image, pass.Area, pass.Views);
-            if (attachment.Load == VkAttachmentLoadOp.Load) Current.LoadedBytes += bytes;
-            if (attachment.Store == VkAttachmentStoreOp.Store) Current.StoredBytes += bytes;
+            if (attachment.Load == VkAttachmentLoadOp.Load)
+                Current.LoadedBytes += bytes;
+            if (attachment.Store == VkAttachmentStoreOp.Store)
+                Current.StoredBytes += bytes;
         }
     }
 
     /// <summary>Counts a whole image that the current pass reads as a texture.</summary>
-    public void CountRead(GpuImage image, int layers) => Current.LoadedBytes += Bytes(image, new VkRect2D(0, 0, (uint)image.Width, (uint)image.Height), layers);
+    public void CountRead(GpuImage image, int layers) =>
+        Current.LoadedBytes += Bytes(image, new VkRect2D(0, 0, (uint)image.Width, (uint)image.Height), layers);
 
     public static long Bytes(GpuImage image, VkRect2D area, int layers) =>
         (long)area.extent.width * area.extent.height * layers * image.Description.Samples * image.BytesPerSample;
@@ -79,8 +97,25 @@ _commands = commands;
         var passes = CollectionsMarshal.AsSpan(_passes);
         int timed = _timestamps.IsNull ? 0 : Math.Min(passes.Length, MaxTimedPasses);
         ulong* ticks = stackalloc ulong[2 * MaxTimedPasses];
-        if (timed > 0) _device.Api.vkGetQueryPoolResults(_timestamps, 0, 2 * (uint)timed, 16 * (uint)timed, ticks, 8, VkQueryResultFlags.Bit64).Check();
-        for (int i = 0; i < timed; i++) passes[i].GpuMs = Math.Max(0, (long)(ticks[2 * i + 1] - ticks[2 * i])) * (_device.Adapter.Limits.timestampPeriod / 1e6);
+        if (timed > 0)
+        {
+            _device
+                .Api.vkGetQueryPoolResults(
+                    _timestamps,
+                    0,
+                    2 * (uint)timed,
+                    16 * (uint)timed,
+                    ticks,
+                    8,
+                    VkQueryResultFlags.Bit64
+                )
+                .Check();
+        }
+        for (int i = 0; i < timed; i++)
+        {
+            passes[i].GpuMs =
+                Math.Max(0, (long)(ticks[2 * i + 1] - ticks[2 * i])) * (_device.Adapter.Limits.timestampPeriod / 1e6);
+        }
         return passes;
     }
 
@@ -97,7 +132,8 @@ _commands = commands;
     public bool OcclusionQueryFoundNothing()
     {
         ulong samples = 1;
-        if (_hasOcclusionQuery) _device.Api.vkGetQueryPoolResults(_occlusionQuery, 0, 1, 8, &samples, 8, VkQueryResultFlags.Bit64).Check();
+        if (_hasOcclusionQuery)
+            _device.Api.vkGetQueryPoolResults(_occlusionQuery, 0, 1, 8, &samples, 8, VkQueryResultFlags.Bit64).Check();
         return samples == 0;
     }
 
@@ -118,6 +154,13 @@ _commands = commands;
     private void Stamp(int end)
     {
         if (!_timestamps.IsNull && _passes.Count <= MaxTimedPasses)
-            _device.Api.vkCmdWriteTimestamp(_commands, VkPipelineStageFlags.BottomOfPipe, _timestamps, (uint)(2 * (_passes.Count - 1) + end));
+        {
+            _device.Api.vkCmdWriteTimestamp(
+                _commands,
+                VkPipelineStageFlags.BottomOfPipe,
+                _timestamps,
+                (uint)(2 * (_passes.Count - 1) + end)
+            );
+        }
     }
 }

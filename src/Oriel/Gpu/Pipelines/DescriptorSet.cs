@@ -13,21 +13,32 @@ internal sealed unsafe class DescriptorSet(PipelineLayout layout, int index) : G
 
     public VkDescriptorSet Handle { get; } = layout.Take(index);
 
-    /// <summary>Vulkan allows an empty binding that no shader reads, and some drivers crash on one all the same.</summary>
+    /// <summary>
+    /// Vulkan allows an empty binding that no shader reads, and some drivers crash on one all the same.
+    /// </summary>
     public bool IsFull => _filledBits == (1u << layout.BindingsIn(index)) - 1;
 
     public void Set(int binding, GpuBuffer buffer, ulong rangeBytes = Vulkan.VK_WHOLE_SIZE)
     {
         uint maxBytes = Device.Adapter.Limits.maxStorageBufferRange;
         if (rangeBytes == Vulkan.VK_WHOLE_SIZE && buffer.SizeBytes > maxBytes)
-            throw new OrielException($"The scene needs a buffer of {buffer.SizeBytes >> 20} MB for its {buffer.Name}, and this GPU's shaders read at most {maxBytes >> 20} MB of one.");
+        {
+            throw new OrielException(
+                $"The scene needs a buffer of {buffer.SizeBytes >> 20} MB for its {buffer.Name}, and this GPU's shaders read at most {maxBytes >> 20} MB of one."
+            );
+        }
         var info = new VkDescriptorBufferInfo { buffer = buffer.Handle, range = rangeBytes };
         Write(binding, &info, null);
     }
 
     public void Set(int binding, VkImageView view, VkSampler sampler)
     {
-        var info = new VkDescriptorImageInfo { imageView = view, sampler = sampler, imageLayout = VkImageLayout.ShaderReadOnlyOptimal };
+        var info = new VkDescriptorImageInfo
+        {
+            imageView = view,
+            sampler = sampler,
+            imageLayout = VkImageLayout.ShaderReadOnlyOptimal,
+        };
         Write(binding, null, &info);
     }
 

@@ -16,16 +16,22 @@ internal sealed unsafe class PipelineCacheFile : IDisposable
     public PipelineCacheFile(GpuDevice device)
     {
         _device = device;
-        string folder = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache ? cache
-            : OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("HOME") is { Length: > 0 } home ? Path.Combine(home, ".cache")
-            : Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        string folder =
+            Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache ? cache
+            : OperatingSystem.IsLinux() && Environment.GetEnvironmentVariable("HOME") is { Length: > 0 } home
+                ? Path.Combine(home, ".cache")
+            : Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            );
         _path = folder.Length > 0 ? Path.Combine(folder, "oriel", $"pipelines-{device.Adapter.CacheName}.bin") : null;
         _loaded = Read();
         fixed (byte* data = _loaded)
         {
             var info = new VkPipelineCacheCreateInfo { initialDataSize = (nuint)_loaded.Length, pInitialData = data };
             VkPipelineCache handle;
-            if (device.Api.vkCreatePipelineCache(&info, null, &handle) == VkResult.Success) Handle = handle;
+            if (device.Api.vkCreatePipelineCache(&info, null, &handle) == VkResult.Success)
+                Handle = handle;
         }
     }
 
@@ -33,13 +39,20 @@ internal sealed unsafe class PipelineCacheFile : IDisposable
 
     public void Dispose()
     {
-        if (Handle.IsNull) return;
+        if (Handle.IsNull)
+            return;
         nuint size = 0;
         _device.Api.vkGetPipelineCacheData(Handle, &size, null);
         byte[] contents = new byte[size];
         fixed (byte* data = contents)
         {
-            if (_device.Api.vkGetPipelineCacheData(Handle, &size, data) == VkResult.Success && !contents.AsSpan().SequenceEqual(_loaded)) Write(contents);
+            if (
+                _device.Api.vkGetPipelineCacheData(Handle, &size, data) == VkResult.Success
+                && !contents.AsSpan().SequenceEqual(_loaded)
+            )
+            {
+                Write(contents);
+            }
         }
 
         _device.Api.vkDestroyPipelineCache(Handle);
@@ -51,7 +64,9 @@ internal sealed unsafe class PipelineCacheFile : IDisposable
         try
         {
             byte[] file = File.Exists(_path) ? File.ReadAllBytes(_path) : [];
-            return file.Length > HashBytes && file.AsSpan().StartsWith(SHA256.HashData(file.AsSpan(HashBytes))) ? file[HashBytes..] : [];
+            return file.Length > HashBytes && file.AsSpan().StartsWith(SHA256.HashData(file.AsSpan(HashBytes)))
+                ? file[HashBytes..]
+                : [];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -61,7 +76,8 @@ internal sealed unsafe class PipelineCacheFile : IDisposable
 
     private void Write(byte[] contents)
     {
-        if (_path is null) return;
+        if (_path is null)
+            return;
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(_path)!);

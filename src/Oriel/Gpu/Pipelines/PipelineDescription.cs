@@ -11,17 +11,31 @@ internal enum Blending : byte
     Max,
 }
 
-/// <summary>A stencil test, and what a sample that passes it and the depth test does. The reference and the mask are draw state.</summary>
-internal readonly record struct StencilTest(VkCompareOp Compare, VkStencilOp OnPass = VkStencilOp.Keep, byte WriteMask = 0xFF)
+/// <summary>
+/// A stencil test, and what a sample that passes it and the depth test does. The reference and the mask are draw state.
+/// </summary>
+internal readonly record struct StencilTest(
+    VkCompareOp Compare,
+    VkStencilOp OnPass = VkStencilOp.Keep,
+    byte WriteMask = 0xFF
+)
 {
     public static StencilTest Off => new(VkCompareOp.Always);
 }
 
 /// <summary>The size of a vertex in each stream, and its attributes in the order of their locations.</summary>
-internal sealed record VertexLayout(int[] StridesBytes, params (int Stream, VkFormat Format, int OffsetBytes)[] Attributes);
+internal sealed record VertexLayout(
+    int[] StridesBytes,
+    params (int Stream, VkFormat Format, int OffsetBytes)[] Attributes
+);
 
 /// <summary>A compute shader, or a vertex shader and its fragment shader, and what they take.</summary>
-internal sealed class ShaderProgram(string firstShader, string? fragmentShader, PipelineLayout layout, VertexLayout? vertices = null)
+internal sealed class ShaderProgram(
+    string firstShader,
+    string? fragmentShader,
+    PipelineLayout layout,
+    VertexLayout? vertices = null
+)
 {
     public string FirstShader => firstShader;
 

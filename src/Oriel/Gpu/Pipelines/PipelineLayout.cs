@@ -18,9 +18,12 @@ internal sealed unsafe class PipelineLayout : GpuResource
         : base(device)
     {
         _sets = sets;
-BindPoint = bindPoint;
+        BindPoint = bindPoint;
         _layouts = new VkDescriptorSetLayout[sets.Length];
-        for (int i = 0; i < sets.Length; i++) _layouts[i] = CreateSetLayout(sets[i]);
+        for (int i = 0; i < sets.Length; i++)
+        {
+            _layouts[i] = CreateSetLayout(sets[i]);
+        }
         _spare = Array.ConvertAll(sets, _ => new Stack<VkDescriptorSet>());
         var push = new VkPushConstantRange { stageFlags = Stages, size = (uint)pushBytes };
         fixed (VkDescriptorSetLayout* layouts = _layouts)
@@ -41,11 +44,15 @@ BindPoint = bindPoint;
 
     public VkPipelineBindPoint BindPoint { get; }
 
-    public VkShaderStageFlags Stages => BindPoint == VkPipelineBindPoint.Compute ? VkShaderStageFlags.Compute : VkShaderStageFlags.Vertex | VkShaderStageFlags.Fragment;
+    public VkShaderStageFlags Stages =>
+        BindPoint == VkPipelineBindPoint.Compute
+            ? VkShaderStageFlags.Compute
+            : VkShaderStageFlags.Vertex | VkShaderStageFlags.Fragment;
 
     /// <summary>The same shaders always give the same program, which is what pipelines are kept by.</summary>
     public ShaderProgram Program(string firstShader, string? fragmentShader, VertexLayout? vertices = null) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(_programs, (firstShader, fragmentShader, vertices), out _) ??= new ShaderProgram(firstShader, fragmentShader, this, vertices);
+        CollectionsMarshal.GetValueRefOrAddDefault(_programs, (firstShader, fragmentShader, vertices), out _) ??=
+            new ShaderProgram(firstShader, fragmentShader, this, vertices);
 
     public int BindingsIn(int set) => _sets[set].Length;
 
@@ -53,7 +60,8 @@ BindPoint = bindPoint;
 
     public VkDescriptorSet Take(int set)
     {
-        if (_spare[set].Count == 0) AddPool(set);
+        if (_spare[set].Count == 0)
+            AddPool(set);
         return _spare[set].Pop();
     }
 
@@ -63,17 +71,35 @@ BindPoint = bindPoint;
     {
         Device.Pipelines.Forget(this);
         Api.vkDestroyPipelineLayout(Handle);
-        foreach (var pool in _pools) Api.vkDestroyDescriptorPool(pool);
-        foreach (var layout in _layouts) Api.vkDestroyDescriptorSetLayout(layout);
+        foreach (var pool in _pools)
+        {
+            Api.vkDestroyDescriptorPool(pool);
+        }
+        foreach (var layout in _layouts)
+        {
+            Api.vkDestroyDescriptorSetLayout(layout);
+        }
     }
 
     private VkShaderStageFlags StagesOf(VkDescriptorType type) =>
-        type is VkDescriptorType.InputAttachment or VkDescriptorType.CombinedImageSampler && BindPoint == VkPipelineBindPoint.Graphics ? VkShaderStageFlags.Fragment : Stages;
+        type is VkDescriptorType.InputAttachment or VkDescriptorType.CombinedImageSampler
+        && BindPoint == VkPipelineBindPoint.Graphics
+            ? VkShaderStageFlags.Fragment
+            : Stages;
 
     private VkDescriptorSetLayout CreateSetLayout(VkDescriptorType[] types)
     {
         var bindings = stackalloc VkDescriptorSetLayoutBinding[types.Length];
-        for (uint i = 0; i < types.Length; i++) bindings[i] = new() { binding = i, descriptorType = types[i], descriptorCount = 1, stageFlags = StagesOf(types[i]) };
+        for (uint i = 0; i < types.Length; i++)
+        {
+            bindings[i] = new()
+            {
+                binding = i,
+                descriptorType = types[i],
+                descriptorCount = 1,
+                stageFlags = StagesOf(types[i]),
+            };
+        }
         var info = new VkDescriptorSetLayoutCreateInfo { bindingCount = (uint)types.Length, pBindings = bindings };
         Api.vkCreateDescriptorSetLayout(&info, out var layout).Check();
         return layout;
@@ -83,8 +109,16 @@ BindPoint = bindPoint;
     {
         var types = _sets[set];
         var sizes = stackalloc VkDescriptorPoolSize[types.Length];
-        for (int i = 0; i < types.Length; i++) sizes[i] = new() { type = types[i], descriptorCount = SetsPerPool };
-        var info = new VkDescriptorPoolCreateInfo { maxSets = SetsPerPool, poolSizeCount = (uint)types.Length, pPoolSizes = sizes };
+        for (int i = 0; i < types.Length; i++)
+        {
+            sizes[i] = new() { type = types[i], descriptorCount = SetsPerPool };
+        }
+        var info = new VkDescriptorPoolCreateInfo
+        {
+            maxSets = SetsPerPool,
+            poolSizeCount = (uint)types.Length,
+            pPoolSizes = sizes,
+        };
         VkDescriptorPool pool;
         Api.vkCreateDescriptorPool(&info, null, &pool).Check();
         _pools.Add(pool);
@@ -92,8 +126,16 @@ BindPoint = bindPoint;
         var layouts = stackalloc VkDescriptorSetLayout[SetsPerPool];
         new Span<VkDescriptorSetLayout>(layouts, SetsPerPool).Fill(_layouts[set]);
         var handles = stackalloc VkDescriptorSet[SetsPerPool];
-        var allocation = new VkDescriptorSetAllocateInfo { descriptorPool = pool, descriptorSetCount = SetsPerPool, pSetLayouts = layouts };
+        var allocation = new VkDescriptorSetAllocateInfo
+        {
+            descriptorPool = pool,
+            descriptorSetCount = SetsPerPool,
+            pSetLayouts = layouts,
+        };
         Api.vkAllocateDescriptorSets(&allocation, handles).Check();
-        for (int i = 0; i < SetsPerPool; i++) _spare[set].Push(handles[i]);
+        for (int i = 0; i < SetsPerPool; i++)
+        {
+            _spare[set].Push(handles[i]);
+        }
     }
 }

@@ -1,6 +1,9 @@
 namespace Oriel.Gpu;
 
-/// <summary>The unused parts of a block of memory, in order. It takes the first that fits, and joins neighbours when they come back.</summary>
+/// <summary>
+/// The unused parts of a block of memory, in order. It takes the first that fits, and joins neighbours when they come
+/// back.
+/// </summary>
 internal sealed class FreeRanges(ulong sizeBytes)
 {
     private readonly List<(ulong Start, ulong End)> _ranges = [(0, sizeBytes)];
@@ -13,10 +16,13 @@ internal sealed class FreeRanges(ulong sizeBytes)
         {
             var (start, end) = _ranges[i];
             offset = (start + alignment - 1) / alignment * alignment;
-            if (offset + size > end) continue;
+            if (offset + size > end)
+                continue;
             _ranges.RemoveAt(i);
-            if (offset + size < end) _ranges.Insert(i, (offset + size, end));
-            if (start < offset) _ranges.Insert(i, (start, offset));
+            if (offset + size < end)
+                _ranges.Insert(i, (offset + size, end));
+            if (start < offset)
+                _ranges.Insert(i, (start, offset));
             return true;
         }
 
@@ -27,7 +33,10 @@ internal sealed class FreeRanges(ulong sizeBytes)
     public void Give(ulong offset, ulong size)
     {
         int next = 0;
-        while (next < _ranges.Count && _ranges[next].Start < offset) next++;
+        while (next < _ranges.Count && _ranges[next].Start < offset)
+        {
+            next++;
+        }
         ulong end = offset + size;
         if (next < _ranges.Count && _ranges[next].Start == end)
         {
@@ -35,7 +44,13 @@ internal sealed class FreeRanges(ulong sizeBytes)
             _ranges.RemoveAt(next);
         }
 
-        if (next > 0 && _ranges[next - 1].End == offset) _ranges[next - 1] = (_ranges[next - 1].Start, end);
-        else _ranges.Insert(next, (offset, end));
+        if (next > 0 && _ranges[next - 1].End == offset)
+        {
+            _ranges[next - 1] = (_ranges[next - 1].Start, end);
+        }
+        else
+        {
+            _ranges.Insert(next, (offset, end));
+        }
     }
 }

@@ -10,7 +10,7 @@ internal sealed unsafe class GpuBuffer : GpuResource
         : base(device)
     {
         Name = name;
-SizeBytes = sizeBytes;
+        SizeBytes = sizeBytes;
         var info = new VkBufferCreateInfo { size = (ulong)sizeBytes, usage = usage };
         Api.vkCreateBuffer(&info, out var handle).Check();
         Handle = handle;

@@ -2,7 +2,9 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
-/// <summary>Something on the GPU. It may be disposed at any time: it is destroyed once no submitted work can use it.</summary>
+/// <summary>
+/// Something on the GPU. It may be disposed at any time: it is destroyed once no submitted work can use it.
+/// </summary>
 internal abstract class GpuResource : IDisposable
 {
     protected GpuResource(GpuDevice device)

@@ -6,7 +6,9 @@ internal enum MemoryUse
 {
     Image,
 
-    /// <summary>An attachment that never leaves the tile, and so needs no memory where the GPU can do without.</summary>
+    /// <summary>
+    /// An attachment that never leaves the tile, and so needs no memory where the GPU can do without.
+    /// </summary>
     Transient,
     Buffer,
     Upload,
@@ -15,7 +17,9 @@ internal enum MemoryUse
 
 internal readonly record struct Allocation(MemoryBlock? Block, ulong OffsetBytes, ulong SizeBytes);
 
-/// <summary>Carves allocations out of large blocks. Each use has its own blocks, so buffers and images never share a page.</summary>
+/// <summary>
+/// Carves allocations out of large blocks. Each use has its own blocks, so buffers and images never share a page.
+/// </summary>
 internal sealed unsafe class MemoryAllocator(GpuDevice device) : IDisposable
 {
     private const ulong BlockBytes = 16 << 20;
@@ -39,12 +43,14 @@ internal sealed unsafe class MemoryAllocator(GpuDevice device) : IDisposable
 
     public void Free(Allocation allocation)
     {
-        if (allocation.Block is not { } block) return;
+        if (allocation.Block is not { } block)
+            return;
         lock (_lock)
         {
             UsedBytes -= (long)allocation.SizeBytes;
             block.Free.Give(allocation.OffsetBytes, allocation.SizeBytes);
-            if (!block.Free.IsWhole) return;
+            if (!block.Free.IsWhole)
+                return;
             _blocks.Remove(block);
             device.Api.vkFreeMemory(block.Memory);
         }
@@ -56,8 +62,14 @@ internal sealed unsafe class MemoryAllocator(GpuDevice device) : IDisposable
     {
         foreach (var block in _blocks)
         {
-            if (block.Type == type && block.Use == use && block.Free.TryTake(needs.size, needs.alignment, out ulong offset))
+            if (
+                block.Type == type
+                && block.Use == use
+                && block.Free.TryTake(needs.size, needs.alignment, out ulong offset)
+            )
+            {
                 return new Allocation(block, offset, needs.size);
+            }
         }
 
         ulong size = use == MemoryUse.Transient || needs.size > BlockBytes / 2 ? needs.size : BlockBytes;
@@ -65,8 +77,11 @@ internal sealed unsafe class MemoryAllocator(GpuDevice device) : IDisposable
         VkDeviceMemory memory;
         device.Api.vkAllocateMemory(&info, null, &memory).Check();
         void* mapped = null;
-        var result = use is MemoryUse.Upload or MemoryUse.ReadBack ? device.Api.vkMapMemory(memory, 0, size, 0, &mapped) : VkResult.Success;
-        if (result < 0) device.Api.vkFreeMemory(memory);
+        var result = use is MemoryUse.Upload or MemoryUse.ReadBack
+            ? device.Api.vkMapMemory(memory, 0, size, 0, &mapped)
+            : VkResult.Success;
+        if (result < 0)
+            device.Api.vkFreeMemory(memory);
         result.Check("vkMapMemory");
         _blocks.Add(new MemoryBlock(memory, type, use, (nint)mapped, new FreeRanges(size)));
         return Place(needs, use, type);
@@ -87,7 +102,8 @@ internal sealed unsafe class MemoryAllocator(GpuDevice device) : IDisposable
         {
             for (int type = 0; type < memory.memoryTypeCount; type++)
             {
-                if ((allowed >> type & 1) != 0 && (memory.memoryTypes[type].propertyFlags & wish) == wish) return (uint)type;
+                if ((allowed >> type & 1) != 0 && (memory.memoryTypes[type].propertyFlags & wish) == wish)
+                    return (uint)type;
             }
         }
 

@@ -1,6 +1,9 @@
 namespace Oriel.Gpu;
 
-/// <summary>Unless it is told to keep them, it frees the resources that were made while it lived. So what fails half way leaves nothing behind.</summary>
+/// <summary>
+/// Unless it is told to keep them, it frees the resources that were made while it lived. So what fails half way leaves
+/// nothing behind.
+/// </summary>
 internal ref struct ResourceTransaction(GpuDevice device)
 {
     private readonly long _first = device.ResourcesMade;
@@ -10,6 +13,7 @@ internal ref struct ResourceTransaction(GpuDevice device)
 
     public readonly void Dispose()
     {
-        if (!_keeps) device.FreeFrom(_first);
+        if (!_keeps)
+            device.FreeFrom(_first);
     }
 }

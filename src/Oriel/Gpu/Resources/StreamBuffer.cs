@@ -4,10 +4,16 @@ using Vortice.Vulkan;
 namespace Oriel.Gpu;
 
 /// <summary>A mapped buffer that is filled afresh each frame, and grows to the largest frame that it has met.</summary>
-internal sealed unsafe class StreamBuffer<T>(GpuDevice device, string name, VkBufferUsageFlags usage, bool bindsEach = false) : IDisposable
+internal sealed unsafe class StreamBuffer<T>(
+    GpuDevice device,
+    string name,
+    VkBufferUsageFlags usage,
+    bool bindsEach = false
+) : IDisposable
     where T : unmanaged
 {
-    // Where each element is bound at its own offset, no Vulkan device asks for that to be aligned more coarsely than this.
+    // Where each element is bound at its own offset, no Vulkan device asks for that to be aligned more coarsely than
+    // this.
     private const int UniformAlignmentBytes = 256;
 
     private readonly int _strideBytes = bindsEach
@@ -29,7 +35,9 @@ internal sealed unsafe class StreamBuffer<T>(GpuDevice device, string name, VkBu
         return Count - 1;
     }
 
-    /// <summary>Returns the index of the first new element. Not where each is bound on its own, since those are padded.</summary>
+    /// <summary>
+    /// Returns the index of the first new element. Not where each is bound on its own, since those are padded.
+    /// </summary>
     public int AddRange(ReadOnlySpan<T> values)
     {
         MemoryMarshal.AsBytes(values).CopyTo(Reserve(values.Length));
@@ -41,7 +49,7 @@ internal sealed unsafe class StreamBuffer<T>(GpuDevice device, string name, VkBu
     private Span<byte> Reserve(int count)
     {
         int start = Count * _strideBytes;
-  int end = checked((Count + count) * _strideBytes);
+        int end = checked((Count + count) * _strideBytes);
         if (end > Buffer.SizeBytes)
         {
             var larger = new GpuBuffer(device, name, Math.Min(end * 3L / 2, int.MaxValue), usage, MemoryUse.Upload);

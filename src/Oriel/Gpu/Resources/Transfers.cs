@@ -5,11 +5,17 @@ namespace Oriel.Gpu;
 /// <summary>Copies, read-backs and the barriers around them.</summary>
 internal static unsafe class Transfers
 {
-     private const VkImageLayout Source = VkImageLayout.TransferSrcOptimal;
- private const VkImageLayout Destination = VkImageLayout.TransferDstOptimal;
+    private const VkImageLayout Source = VkImageLayout.TransferSrcOptimal;
+    private const VkImageLayout Destination = VkImageLayout.TransferDstOptimal;
 
     /// <summary>The layouts say which stages used the image, and which will.</summary>
-    public static void Transition(this CommandList commands, GpuImage image, VkImageLayout from, VkImageLayout to, bool discard = false)
+    public static void Transition(
+        this CommandList commands,
+        GpuImage image,
+        VkImageLayout from,
+        VkImageLayout to,
+        bool discard = false
+    )
     {
         var (fromStages, fromAccess) = Users(from);
         var (toStages, toAccess) = Users(to);
@@ -22,18 +28,60 @@ internal static unsafe class Transfers
             srcQueueFamilyIndex = Vulkan.VK_QUEUE_FAMILY_IGNORED,
             dstQueueFamilyIndex = Vulkan.VK_QUEUE_FAMILY_IGNORED,
             image = image.Handle,
-            subresourceRange = new VkImageSubresourceRange(image.Aspect, 0, Vulkan.VK_REMAINING_MIP_LEVELS, 0, (uint)image.Description.Layers),
+            subresourceRange = new VkImageSubresourceRange(
+                image.Aspect,
+                0,
+                Vulkan.VK_REMAINING_MIP_LEVELS,
+                0,
+                (uint)image.Description.Layers
+            ),
         };
-        commands.Device.Api.vkCmdPipelineBarrier(commands.Handle, fromStages, toStages, 0, 0, null, 0, null, 1, &barrier);
+        commands.Device.Api.vkCmdPipelineBarrier(
+            commands.Handle,
+            fromStages,
+            toStages,
+            0,
+            0,
+            null,
+            0,
+            null,
+            1,
+            &barrier
+        );
     }
 
-    public static void Barrier(this CommandList commands, (VkPipelineStageFlags Stages, VkAccessFlags Access) from, (VkPipelineStageFlags Stages, VkAccessFlags Access) to)
+    public static void Barrier(
+        this CommandList commands,
+        (VkPipelineStageFlags Stages, VkAccessFlags Access) from,
+        (VkPipelineStageFlags Stages, VkAccessFlags Access) to
+    )
     {
         var barrier = new VkMemoryBarrier { srcAccessMask = from.Access, dstAccessMask = to.Access };
-        commands.Device.Api.vkCmdPipelineBarrier(commands.Handle, from.Stages, to.Stages, 0, 1, &barrier, 0, null, 0, null);
+        commands.Device.Api.vkCmdPipelineBarrier(
+            commands.Handle,
+            from.Stages,
+            to.Stages,
+            0,
+            1,
+            &barrier,
+            0,
+            null,
+            0,
+            null
+        );
     }
 
-    public static void CopyToLayer(this CommandList commands, GpuBuffer buffer, long offsetBytes, GpuImage image, int layer, int width, int height, int top = 0, int level = 0)
+    public static void CopyToLayer(
+        this CommandList commands,
+        GpuBuffer buffer,
+        long offsetBytes,
+        GpuImage image,
+        int layer,
+        int width,
+        int height,
+        int top = 0,
+        int level = 0
+    )
     {
         var region = new VkBufferImageCopy
         {
@@ -42,7 +90,14 @@ internal static unsafe class Transfers
             imageOffset = new VkOffset3D(0, top, 0),
             imageExtent = new VkExtent3D(width, height, 1),
         };
-        commands.Device.Api.vkCmdCopyBufferToImage(commands.Handle, buffer.Handle, image.Handle, Destination, 1, &region);
+        commands.Device.Api.vkCmdCopyBufferToImage(
+            commands.Handle,
+            buffer.Handle,
+            image.Handle,
+            Destination,
+            1,
+            &region
+        );
     }
 
     /// <summary>Gives a new image a value of zero, and a layout.</summary>
@@ -51,13 +106,40 @@ internal static unsafe class Transfers
         commands.Transition(image, VkImageLayout.Undefined, Destination);
         var range = new VkImageSubresourceRange(image.Aspect, 0, 1, 0, (uint)image.Description.Layers);
         VkClearValue zero = default;
-        if (image.Aspect == VkImageAspectFlags.Color) commands.Device.Api.vkCmdClearColorImage(commands.Handle, image.Handle, Destination, &zero.color, 1, &range);
-        else commands.Device.Api.vkCmdClearDepthStencilImage(commands.Handle, image.Handle, Destination, &zero.depthStencil, 1, &range);
+        if (image.Aspect == VkImageAspectFlags.Color)
+        {
+            commands.Device.Api.vkCmdClearColorImage(
+                commands.Handle,
+                image.Handle,
+                Destination,
+                &zero.color,
+                1,
+                &range
+            );
+        }
+        else
+        {
+            commands.Device.Api.vkCmdClearDepthStencilImage(
+                commands.Handle,
+                image.Handle,
+                Destination,
+                &zero.depthStencil,
+                1,
+                &range
+            );
+        }
         commands.Transition(image, Destination, after);
     }
 
     /// <summary>Resolves stored samples after their pass. The target comes and goes as an attachment.</summary>
-    public static void Resolve(this CommandList commands, GpuImage samples, GpuImage target, int firstLayer, int layers, VkRect2D area)
+    public static void Resolve(
+        this CommandList commands,
+        GpuImage samples,
+        GpuImage target,
+        int firstLayer,
+        int layers,
+        VkRect2D area
+    )
     {
         commands.Meter.Begin("resolve");
         commands.Transition(target, VkImageLayout.ColorAttachmentOptimal, Destination);
@@ -70,19 +152,41 @@ internal static unsafe class Transfers
             dstOffset = corner,
             extent = new VkExtent3D(area.extent.width, area.extent.height, 1),
         };
-        commands.Device.Api.vkCmdResolveImage(commands.Handle, samples.Handle, Source, target.Handle, Destination, 1, &region);
+        commands.Device.Api.vkCmdResolveImage(
+            commands.Handle,
+            samples.Handle,
+            Source,
+            target.Handle,
+            Destination,
+            1,
+            &region
+        );
         commands.Transition(target, Destination, VkImageLayout.ColorAttachmentOptimal);
         commands.Meter.Current.LoadedBytes = PassMeter.Bytes(samples, area, layers);
         commands.Meter.Current.StoredBytes = PassMeter.Bytes(target, area, layers);
         commands.Meter.End();
     }
 
-    /// <summary>Waits for the GPU, and returns part of one layer with no padding. Not for use while a frame is being recorded.</summary>
+    /// <summary>
+    /// Waits for the GPU, and returns part of one layer with no padding. Not for use while a frame is being recorded.
+    /// </summary>
     public static byte[] ReadBack(this GpuImage image, VkImageLayout layout, int layer, VkRect2D area)
     {
-        if (image.IsDisposed) throw new ObjectDisposedException(null, "The texture that held the picture has been disposed, perhaps with its display.");
+        if (image.IsDisposed)
+        {
+            throw new ObjectDisposedException(
+                null,
+                "The texture that held the picture has been disposed, perhaps with its display."
+            );
+        }
         using var made = new ResourceTransaction(image.Device);
-        using var buffer = new GpuBuffer(image.Device, "read-back", PassMeter.Bytes(image, area, 1), VkBufferUsageFlags.TransferDst, MemoryUse.ReadBack);
+        using var buffer = new GpuBuffer(
+            image.Device,
+            "read-back",
+            PassMeter.Bytes(image, area, 1),
+            VkBufferUsageFlags.TransferDst,
+            MemoryUse.ReadBack
+        );
         using var commands = new CommandList(image.Device);
         commands.Begin();
         commands.CopyToHost(image, layout, layer, area, buffer);
@@ -93,7 +197,14 @@ internal static unsafe class Transfers
     }
 
     /// <summary>The image goes back to its layout, and the buffer can be read once the commands have run.</summary>
-    public static void CopyToHost(this CommandList commands, GpuImage image, VkImageLayout layout, int layer, VkRect2D area, GpuBuffer buffer)
+    public static void CopyToHost(
+        this CommandList commands,
+        GpuImage image,
+        VkImageLayout layout,
+        int layer,
+        VkRect2D area,
+        GpuBuffer buffer
+    )
     {
         commands.Transition(image, layout, Source);
         var region = new VkBufferImageCopy
@@ -107,17 +218,26 @@ internal static unsafe class Transfers
         commands.Barrier(Users(Destination), (VkPipelineStageFlags.Host, VkAccessFlags.HostRead));
     }
 
-    private static (VkPipelineStageFlags Stages, VkAccessFlags Access) Users(VkImageLayout layout) => layout switch
-    {
-        Source => (VkPipelineStageFlags.Transfer, VkAccessFlags.TransferRead),
-        Destination => (VkPipelineStageFlags.Transfer, VkAccessFlags.TransferWrite),
-        VkImageLayout.ShaderReadOnlyOptimal => (VkPipelineStageFlags.FragmentShader, VkAccessFlags.ShaderRead),
-        VkImageLayout.ColorAttachmentOptimal => (VkPipelineStageFlags.ColorAttachmentOutput, VkAccessFlags.ColorAttachmentRead | VkAccessFlags.ColorAttachmentWrite),
+    private static (VkPipelineStageFlags Stages, VkAccessFlags Access) Users(VkImageLayout layout) =>
+        layout switch
+        {
+            Source => (VkPipelineStageFlags.Transfer, VkAccessFlags.TransferRead),
+            Destination => (VkPipelineStageFlags.Transfer, VkAccessFlags.TransferWrite),
+            VkImageLayout.ShaderReadOnlyOptimal => (VkPipelineStageFlags.FragmentShader, VkAccessFlags.ShaderRead),
+            VkImageLayout.ColorAttachmentOptimal => (
+                VkPipelineStageFlags.ColorAttachmentOutput,
+                VkAccessFlags.ColorAttachmentRead | VkAccessFlags.ColorAttachmentWrite
+            ),
 
-        // A depth resolve counts as a colour write.
-        VkImageLayout.DepthStencilAttachmentOptimal => (
-            VkPipelineStageFlags.EarlyFragmentTests | VkPipelineStageFlags.LateFragmentTests | VkPipelineStageFlags.ColorAttachmentOutput,
-            VkAccessFlags.DepthStencilAttachmentRead | VkAccessFlags.DepthStencilAttachmentWrite | VkAccessFlags.ColorAttachmentWrite),
-        _ => (VkPipelineStageFlags.TopOfPipe, VkAccessFlags.None),
-    };
+            // A depth resolve counts as a colour write.
+            VkImageLayout.DepthStencilAttachmentOptimal => (
+                VkPipelineStageFlags.EarlyFragmentTests
+                    | VkPipelineStageFlags.LateFragmentTests
+                    | VkPipelineStageFlags.ColorAttachmentOutput,
+                VkAccessFlags.DepthStencilAttachmentRead
+                    | VkAccessFlags.DepthStencilAttachmentWrite
+                    | VkAccessFlags.ColorAttachmentWrite
+            ),
+            _ => (VkPipelineStageFlags.TopOfPipe, VkAccessFlags.None),
+        };
 }

@@ -4,7 +4,16 @@ using System.Runtime.CompilerServices;
 namespace Oriel.Planning;
 
 /// <summary>A grade with every setting settled.</summary>
-internal readonly record struct Grade(float ExposureStops, Adjustments Adjustments, float Vignette, Tonemap Tonemap, Lut? Lut, float LutStrength, float Grain, bool Dither)
+internal readonly record struct Grade(
+    float ExposureStops,
+    Adjustments Adjustments,
+    float Vignette,
+    Tonemap Tonemap,
+    Lut? Lut,
+    float LutStrength,
+    float Grain,
+    bool Dither
+)
 {
     public static Grade Default { get; } = new(0, Adjustments.None, 0, Tonemap.Neutral, null, 1, 0, false);
 
@@ -15,12 +24,13 @@ internal readonly record struct Grade(float ExposureStops, Adjustments Adjustmen
     public Grade With(in GradeSettings named, float weight)
     {
         var lut = Lut;
-float strength = Mix(LutStrength, named.LutStrength, weight);
+        float strength = Mix(LutStrength, named.LutStrength, weight);
         if (named.Lut is { } other && other != Lut)
         {
             // One table fades out and then the other fades in, so the picture never jumps.
             float fraction = Lut is null ? weight : 2 * weight - 1;
-            (lut, strength) = fraction > 0 ? (other, (named.LutStrength ?? LutStrength) * fraction) : (Lut, LutStrength * -fraction);
+            (lut, strength) =
+                fraction > 0 ? (other, (named.LutStrength ?? LutStrength) * fraction) : (Lut, LutStrength * -fraction);
         }
 
         return new Grade(
@@ -31,38 +41,71 @@ float strength = Mix(LutStrength, named.LutStrength, weight);
             lut,
             strength,
             Mix(Grain, named.Grain, weight),
-            weight >= 0.5f ? named.Dither ?? Dither : Dither);
+            weight >= 0.5f ? named.Dither ?? Dither : Dither
+        );
     }
 
-    public static float Mix(float from, float? to, float weight) => to is { } named ? float.Lerp(from, named, weight) : from;
+    public static float Mix(float from, float? to, float weight) =>
+        to is { } named ? float.Lerp(from, named, weight) : from;
 
-    public static Vector3 Mix(Vector3 from, Vector3? to, float weight) => to is { } named ? Vector3.Lerp(from, named, weight) : from;
+    public static Vector3 Mix(Vector3 from, Vector3? to, float weight) =>
+        to is { } named ? Vector3.Lerp(from, named, weight) : from;
 }
 
-/// <summary>The settings that are baked into the internal table. Temperature is in mireds, in which equal steps look equal.</summary>
+/// <summary>
+/// The settings that are baked into the internal table. Temperature is in mireds, in which equal steps look equal.
+/// </summary>
 internal readonly record struct Adjustments(
-    float Mireds, float Tint, float Contrast, Vector3 Filter, Vector3 MixRed, Vector3 MixGreen, Vector3 MixBlue,
-    Vector3 Lift, Vector3 Gain, Vector3 Gamma, float HueDegrees, float Saturation, CurveSamples Curves)
+    float Mireds,
+    float Tint,
+    float Contrast,
+    Vector3 Filter,
+    Vector3 MixRed,
+    Vector3 MixGreen,
+    Vector3 MixBlue,
+    Vector3 Lift,
+    Vector3 Gain,
+    Vector3 Gamma,
+    float HueDegrees,
+    float Saturation,
+    CurveSamples Curves
+)
 {
     public const float NeutralMireds = 1e6f / 6500;
 
     public static Adjustments None { get; } =
-        new(NeutralMireds, 0, 1, Vector3.One, Vector3.UnitX, Vector3.UnitY, Vector3.UnitZ, Vector3.Zero, Vector3.One, Vector3.One, 0, 1, CurveSamples.Straight());
+        new(
+            NeutralMireds,
+            0,
+            1,
+            Vector3.One,
+            Vector3.UnitX,
+            Vector3.UnitY,
+            Vector3.UnitZ,
+            Vector3.Zero,
+            Vector3.One,
+            Vector3.One,
+            0,
+            1,
+            CurveSamples.Straight()
+        );
 
-    public Adjustments With(in GradeSettings named, float weight) => new(
-        Grade.Mix(Mireds, 1e6f / named.TemperatureKelvin, weight),
-        Grade.Mix(Tint, named.Tint, weight),
-        Grade.Mix(Contrast, named.Contrast, weight),
-        Grade.Mix(Filter, named.Filter, weight),
-        Grade.Mix(MixRed, named.MixRed, weight),
-        Grade.Mix(MixGreen, named.MixGreen, weight),
-        Grade.Mix(MixBlue, named.MixBlue, weight),
-        Grade.Mix(Lift, named.Lift, weight),
-        Grade.Mix(Gain, named.Gain, weight),
-        Grade.Mix(Gamma, named.Gamma, weight),
-        Grade.Mix(HueDegrees, named.HueDegrees, weight),
-        Grade.Mix(Saturation, named.Saturation, weight),
-        Curves.With([named.RedCurve, named.GreenCurve, named.BlueCurve, named.Curve], weight));
+    public Adjustments With(in GradeSettings named, float weight) =>
+        new(
+            Grade.Mix(Mireds, 1e6f / named.TemperatureKelvin, weight),
+            Grade.Mix(Tint, named.Tint, weight),
+            Grade.Mix(Contrast, named.Contrast, weight),
+            Grade.Mix(Filter, named.Filter, weight),
+            Grade.Mix(MixRed, named.MixRed, weight),
+            Grade.Mix(MixGreen, named.MixGreen, weight),
+            Grade.Mix(MixBlue, named.MixBlue, weight),
+            Grade.Mix(Lift, named.Lift, weight),
+            Grade.Mix(Gain, named.Gain, weight),
+            Grade.Mix(Gamma, named.Gamma, weight),
+            Grade.Mix(HueDegrees, named.HueDegrees, weight),
+            Grade.Mix(Saturation, named.Saturation, weight),
+            Curves.With([named.RedCurve, named.GreenCurve, named.BlueCurve, named.Curve], weight)
+        );
 }
 
 /// <summary>Four curves at even steps: red, green, blue, and the one for all three.</summary>
@@ -75,7 +118,10 @@ internal struct CurveSamples : IEquatable<CurveSamples>
     public static CurveSamples Straight()
     {
         CurveSamples samples = default;
-        for (int i = 0; i <= ToneCurve.Steps; i++) samples[i] = new Vector4((float)i / ToneCurve.Steps);
+        for (int i = 0; i <= ToneCurve.Steps; i++)
+        {
+            samples[i] = new Vector4((float)i / ToneCurve.Steps);
+        }
         return samples;
     }
 
@@ -84,7 +130,10 @@ internal struct CurveSamples : IEquatable<CurveSamples>
         var samples = this;
         for (int channel = 0; channel < curves.Length; channel++)
         {
-            for (int i = 0; i <= ToneCurve.Steps && curves[channel] is { } curve; i++) samples[i][channel] = float.Lerp(samples[i][channel], curve.Samples[i], weight);
+            for (int i = 0; i <= ToneCurve.Steps && curves[channel] is { } curve; i++)
+            {
+                samples[i][channel] = float.Lerp(samples[i][channel], curve.Samples[i], weight);
+            }
         }
 
         return samples;

@@ -3,9 +3,9 @@ using System.Runtime.InteropServices;
 namespace Oriel.Planning;
 
 /// <summary>
-/// A space's lights, and a grid of cubes in its own coordinates that lists those which reach each cube. It knows no eye,
-/// so it serves every view, and stands until a light changes. The grid repeats, so no stray light can stretch it: a far
-/// cube shares a list with a near one, and the lights of the other are out of range.
+/// A space's lights, and a grid of cubes in its own coordinates that lists those which reach each cube. It knows no
+/// eye, so it serves every view, and stands until a light changes. The grid repeats, so no stray light can stretch it:
+/// a far cube shares a list with a near one, and the lights of the other are out of range.
 /// </summary>
 internal sealed class LightClusters
 {
@@ -33,7 +33,10 @@ internal sealed class LightClusters
     /// <summary>Whether the first of <see cref="Lights"/> is directional.</summary>
     public bool HasSun => _lights.Count > 0 && _lights[0].IsLocal == 0;
 
-    /// <summary>For each cube, where its list starts among these words, and one more for the end; then the lists. Empty if there is no grid.</summary>
+    /// <summary>
+    /// For each cube, where its list starts among these words, and one more for the end; then the lists. Empty if there
+    /// is no grid.
+    /// </summary>
     public ReadOnlySpan<int> Words => CollectionsMarshal.AsSpan(_words);
 
     public float CellsPerMetre { get; private set; }
@@ -44,7 +47,8 @@ internal sealed class LightClusters
     /// <summary>Without <paramref name="cull"/>, there is no grid.</summary>
     public void Build(ReadOnlySpan<PlacedLight> lights, bool cull)
     {
-        if (cull == _culls && lights.SequenceEqual(CollectionsMarshal.AsSpan(_source))) return;
+        if (cull == _culls && lights.SequenceEqual(CollectionsMarshal.AsSpan(_source)))
+            return;
         _culls = cull;
         _source.Clear();
         _source.AddRange(lights);
@@ -54,21 +58,35 @@ internal sealed class LightClusters
         Shadowed = 0;
         foreach (var (light, castsShadows) in lights)
         {
-            if (castsShadows) _lights.Insert(Shadowed++, light);
-            else (light.RangeMetres <= Limits.Metres ? _ranged : _lights).Add(light);
+            if (castsShadows)
+            {
+                _lights.Insert(Shadowed++, light);
+            }
+            else
+            {
+                (light.RangeMetres <= Limits.Metres ? _ranged : _lights).Add(light);
+            }
         }
 
-        if (cull && _ranged.Count > FewLights) ChooseGrid();
+        if (cull && _ranged.Count > FewLights)
+            ChooseGrid();
         int kept = 0;
         for (int i = 0; i < _ranged.Count; i++)
         {
-            if (cull && _ranged.Count > FewLights && Fits(_ranged[i])) _ranged[kept++] = _ranged[i];
-            else _lights.Add(_ranged[i]);
+            if (cull && _ranged.Count > FewLights && Fits(_ranged[i]))
+            {
+                _ranged[kept++] = _ranged[i];
+            }
+            else
+            {
+                _lights.Add(_ranged[i]);
+            }
         }
 
         Everywhere = _lights.Count;
         _lights.AddRange(CollectionsMarshal.AsSpan(_ranged)[..kept]);
-        if (kept > 0) Fill();
+        if (kept > 0)
+            Fill();
     }
 
     /// <summary>Cubes a third of a typical range across, and as many as cover most of the lights.</summary>
@@ -76,8 +94,8 @@ internal sealed class LightClusters
     {
         Sort(axis: -1);
         float typical = Percentile(50);
-  float large = Percentile(90);
-  float cell = MathF.Max(typical / 3, large / 8);
+        float large = Percentile(90);
+        float cell = MathF.Max(typical / 3, large / 8);
         Vector3 extent = default;
         for (int axis = 0; axis < 3; axis++)
         {
@@ -88,10 +106,17 @@ internal sealed class LightClusters
         for (; ; cell *= 1.25f)
         {
             Size = (Cells(extent.X), Cells(extent.Y), Cells(extent.Z));
-            if (Size.X * Size.Y * Size.Z <= MaxCells || cell > 2 * typical) break;
+            if (Size.X * Size.Y * Size.Z <= MaxCells || cell > 2 * typical)
+                break;
         }
 
-        while (Size is var (x, y, z) && x * y * z > MaxCells) Size = x >= y && x >= z ? (x / 2, y, z) : z >= y ? (x, y, z / 2) : (x, y / 2, z);
+        while (Size is var (x, y, z) && x * y * z > MaxCells)
+        {
+            Size =
+                x >= y && x >= z ? (x / 2, y, z)
+                : z >= y ? (x, y, z / 2)
+                : (x, y / 2, z);
+        }
         CellsPerMetre = 1 / cell;
 
         int Cells(float metres) => (int)BitOperations.RoundUpToPowerOf2((uint)MathF.Min(metres / cell + 3, 1024));
@@ -101,49 +126,78 @@ internal sealed class LightClusters
     private void Sort(int axis)
     {
         _sorted.Clear();
-        foreach (var light in _ranged) _sorted.Add(axis < 0 ? light.RangeMetres : light.Position[axis]);
+        foreach (var light in _ranged)
+        {
+            _sorted.Add(axis < 0 ? light.RangeMetres : light.Position[axis]);
+        }
         _sorted.Sort();
     }
 
     private float Percentile(int percent) => _sorted[(int)((_sorted.Count - 1L) * percent / 100)];
 
-    /// <summary>A light as wide as the grid would meet itself, and be counted twice. One too far out has no exact cube.</summary>
+    /// <summary>
+    /// A light as wide as the grid would meet itself, and be counted twice. One too far out has no exact cube.
+    /// </summary>
     private bool Fits(in LightData light) =>
-        2 * light.RangeMetres * CellsPerMetre + 2 <= Math.Min(Size.X, Math.Min(Size.Y, Size.Z)) && light.Position.Length() * CellsPerMetre < 1e6f;
+        2 * light.RangeMetres * CellsPerMetre + 2 <= Math.Min(Size.X, Math.Min(Size.Y, Size.Z))
+        && light.Position.Length() * CellsPerMetre < 1e6f;
 
     private void Fill()
     {
         _pairs.Clear();
-        for (int light = Everywhere; light < _lights.Count; light++) AddPairs(light);
+        for (int light = Everywhere; light < _lights.Count; light++)
+        {
+            AddPairs(light);
+        }
 
-        // A counting sort: each cube's word counts its lights, becomes the end of its list, and is counted back to the start.
+        // A counting sort: each cube's word counts its lights, becomes the end of its list, and is counted back to the
+        // start.
         int cells = Size.X * Size.Y * Size.Z;
         CollectionsMarshal.SetCount(_words, cells + 1 + _pairs.Count);
         var words = CollectionsMarshal.AsSpan(_words);
         words[..(cells + 1)].Clear();
-        foreach (var (cell, _) in _pairs) words[cell]++;
+        foreach (var (cell, _) in _pairs)
+        {
+            words[cell]++;
+        }
         words[0] += cells + 1;
-        for (int cell = 1; cell <= cells; cell++) words[cell] += words[cell - 1];
-        foreach (var (cell, light) in _pairs) words[--words[cell]] = light;
+        for (int cell = 1; cell <= cells; cell++)
+        {
+            words[cell] += words[cell - 1];
+        }
+        foreach (var (cell, light) in _pairs)
+        {
+            words[--words[cell]] = light;
+        }
     }
 
     private void AddPairs(int index)
     {
         ref readonly var light = ref Lights[index];
         var centre = light.Position * CellsPerMetre;
-float radius = light.RangeMetres * CellsPerMetre;
+        float radius = light.RangeMetres * CellsPerMetre;
         for (int z = Floor(centre.Z - radius); z <= centre.Z + radius; z++)
         {
             for (int y = Floor(centre.Y - radius); y <= centre.Y + radius; y++)
             {
                 float squared = radius * radius - new Vector2(Gap(centre.Y, y), Gap(centre.Z, z)).LengthSquared();
-  float across = MathF.Sqrt(squared);
-                if (squared < 0) continue;
+                float across = MathF.Sqrt(squared);
+                if (squared < 0)
+                    continue;
                 int row = ((z & Size.Z - 1) * Size.Y + (y & Size.Y - 1)) * Size.X;
                 for (int x = Floor(centre.X - across); x <= centre.X + across; x++)
                 {
                     const float HalfDiagonal = 0.867f;
-                    if (light.ConeScale == 0 || light.Reaches(new Vector3(x + 0.5f, y + 0.5f, z + 0.5f) / CellsPerMetre, HalfDiagonal / CellsPerMetre)) _pairs.Add((row + (x & Size.X - 1), index));
+                    if (
+                        light.ConeScale == 0
+                        || light.Reaches(
+                            new Vector3(x + 0.5f, y + 0.5f, z + 0.5f) / CellsPerMetre,
+                            HalfDiagonal / CellsPerMetre
+                        )
+                    )
+                    {
+                        _pairs.Add((row + (x & Size.X - 1), index));
+                    }
                 }
             }
         }

@@ -28,7 +28,10 @@ internal sealed class LightPlan
     public void Build(Snapshot scene, ReadOnlySpan<DrawPlan> cullingPasses, RenderSettings settings)
     {
         FindViewers(scene, cullingPasses);
-        while (_clusters.Count < scene.Spaces.Length) _clusters.Add(new LightClusters());
+        while (_clusters.Count < scene.Spaces.Length)
+        {
+            _clusters.Add(new LightClusters());
+        }
         _lights.Clear();
         _firstLights.Clear();
         Shadows.Begin(scene, settings.ShadowMapPixels);
@@ -43,10 +46,13 @@ internal sealed class LightPlan
                 bool casts = i < clusters.Shadowed && settings.Shadows != ShadowMode.Off;
                 var maps = casts ? Shadows.Add(space, i, clusters.Lights[i], _viewers[space]) : default;
                 _lights.Add(clusters.Lights[i] with { FirstShadow = maps.First, ShadowCount = maps.Count });
-                Features |= (casts ? LightingFeatures.Shadows : 0) | (clusters.Lights[i].ConeScale != 0 ? LightingFeatures.Cones : 0);
+                Features |=
+                    (casts ? LightingFeatures.Shadows : 0)
+                    | (clusters.Lights[i].ConeScale != 0 ? LightingFeatures.Cones : 0);
             }
 
-            Features |= (clusters.Words.IsEmpty ? 0 : LightingFeatures.Clusters)
+            Features |=
+                (clusters.Words.IsEmpty ? 0 : LightingFeatures.Clusters)
                 | (clusters.HasSun ? LightingFeatures.Sun : 0)
                 | (clusters.Everywhere > (clusters.HasSun ? 1 : 0) ? LightingFeatures.OtherLights : 0)
                 | (scene.Spaces[space].Skylight is null ? 0 : LightingFeatures.Skylight)
@@ -54,7 +60,10 @@ internal sealed class LightPlan
         }
     }
 
-    /// <summary>Where each space's sun shadows must be sharpest: at the eye if it is there, or else at the first portal that shows it.</summary>
+    /// <summary>
+    /// Where each space's sun shadows must be sharpest: at the eye if it is there, or else at the first portal that
+    /// shows it.
+    /// </summary>
     private void FindViewers(Snapshot scene, ReadOnlySpan<DrawPlan> cullingPasses)
     {
         CollectionsMarshal.SetCount(_viewers, scene.Spaces.Length);
@@ -63,7 +72,15 @@ internal sealed class LightPlan
         {
             foreach (ref readonly var view in pass.Tree.Views)
             {
-                if (view.HasContent) _viewers[view.Space] ??= view.Level == 0 ? pass.EyeInSpace(view) : scene.Portals[view.Portal].EntryToExit.Transform(scene.Items[scene.Portals[view.Portal].Item].Bounds.Centre);
+                if (view.HasContent)
+                {
+                    _viewers[view.Space] ??=
+                        view.Level == 0
+                            ? pass.EyeInSpace(view)
+                            : scene
+                                .Portals[view.Portal]
+                                .EntryToExit.Transform(scene.Items[scene.Portals[view.Portal].Item].Bounds.Centre);
+                }
             }
         }
     }
@@ -71,4 +88,14 @@ internal sealed class LightPlan
 
 /// <summary>In the order of frame.glsl's bits.</summary>
 [Flags]
-internal enum LightingFeatures { None = 0, Shadows = 1, Clusters = 2, Skylight = 4, Fog = 8, OtherLights = 16, Cones = 32, Sun = 64 }
+internal enum LightingFeatures
+{
+    None = 0,
+    Shadows = 1,
+    Clusters = 2,
+    Skylight = 4,
+    Fog = 8,
+    OtherLights = 16,
+    Cones = 32,
+    Sun = 64,
+}

@@ -15,7 +15,9 @@ internal readonly record struct SunWindow(Vector2 Centre, float WidthMetres)
     public Vector2 HalfSize => new(WidthMetres / 2);
 
     public SunWindow Following(Vector2 viewer, float widthMetres, int sidePixels) =>
-        WidthMetres == widthMetres && Holds(viewer, UsedFraction * widthMetres / 2, sidePixels) ? this : Snapped(viewer, widthMetres, sidePixels);
+        WidthMetres == widthMetres && Holds(viewer, UsedFraction * widthMetres / 2, sidePixels)
+            ? this
+            : Snapped(viewer, widthMetres, sidePixels);
 
     public SunWindow Holding(Bounds casters, int sidePixels)
     {
@@ -24,11 +26,13 @@ internal readonly record struct SunWindow(Vector2 Centre, float WidthMetres)
 
         // A new width moves every edge, so the old one is kept over a wide span.
         float needed = 2 * half * (1 + 4f * StepTexels / sidePixels);
-        if (WidthMetres < needed || WidthMetres > 2.5f * needed) return Snapped(centre, float.Exp2(MathF.Ceiling(4 * MathF.Log2(1.05f * needed)) / 4), sidePixels);
+        if (WidthMetres < needed || WidthMetres > 2.5f * needed)
+            return Snapped(centre, float.Exp2(MathF.Ceiling(4 * MathF.Log2(1.05f * needed)) / 4), sidePixels);
         return Holds(centre, half, sidePixels) ? this : Snapped(centre, WidthMetres, sidePixels);
     }
 
-    public bool Touches(in Bounds box) => Vector2.LessThanOrEqualAll(Vector2.Abs(box.Centre.AsVector2() - Centre), box.HalfSize.AsVector2() + HalfSize);
+    public bool Touches(in Bounds box) =>
+        Vector2.LessThanOrEqualAll(Vector2.Abs(box.Centre.AsVector2() - Centre), box.HalfSize.AsVector2() + HalfSize);
 
     private static SunWindow Snapped(Vector2 centre, float widthMetres, int sidePixels)
     {
@@ -37,5 +41,8 @@ internal readonly record struct SunWindow(Vector2 Centre, float WidthMetres)
     }
 
     private bool Holds(Vector2 centre, float halfMetres, int sidePixels) =>
-        Vector2.LessThanOrEqualAll(Vector2.Abs(centre - Centre) + new Vector2(halfMetres + StepTexels * WidthMetres / sidePixels), HalfSize);
+        Vector2.LessThanOrEqualAll(
+            Vector2.Abs(centre - Centre) + new Vector2(halfMetres + StepTexels * WidthMetres / sidePixels),
+            HalfSize
+        );
 }

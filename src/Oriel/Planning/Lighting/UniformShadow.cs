@@ -6,22 +6,41 @@ internal static class UniformShadow
     private const float EaseSeconds = 0.15f;
 
     // The middle of its bounds and the corners of a tetrahedron within them, as shares of half their size.
-    private static readonly Vector3[] Origins = [default, new(0.5f, 0.5f, 0.5f), new(0.5f, -0.5f, -0.5f), new(-0.5f, 0.5f, -0.5f), new(-0.5f, -0.5f, 0.5f)];
+    private static readonly Vector3[] Origins =
+    [
+        default,
+        new(0.5f, 0.5f, 0.5f),
+        new(0.5f, -0.5f, -0.5f),
+        new(-0.5f, 0.5f, -0.5f),
+        new(-0.5f, -0.5f, 0.5f),
+    ];
 
     /// <summary>The share of the shadow-casting lights that reaches the object past all others.</summary>
     public static float Measure(Snapshot scene, int space, in Look look)
     {
         float arriving = 0;
-  float sent = 0;
+        float sent = 0;
         foreach (var (light, castsShadows) in scene.LightsOf(space))
         {
             for (int i = 0; castsShadows && i < Origins.Length; i++)
             {
                 var origin = look.Bounds.Centre + Origins[i] * look.Bounds.HalfSize;
                 float strength = light.StrengthAt(origin);
-                if (strength == 0) continue;
+                if (strength == 0)
+                    continue;
                 sent += strength;
-                arriving += strength * (1 - Blocked(scene, space, look.Items, origin, light.IsLocal == 0 ? -light.Direction * Limits.Metres : light.Position - origin));
+                arriving +=
+                    strength
+                    * (
+                        1
+                        - Blocked(
+                            scene,
+                            space,
+                            look.Items,
+                            origin,
+                            light.IsLocal == 0 ? -light.Direction * Limits.Metres : light.Position - origin
+                        )
+                    );
             }
         }
 
@@ -45,10 +64,32 @@ internal static class UniformShadow
         {
             ref readonly var item = ref scene.Items[i];
             ref readonly var batch = ref scene.Batches[item.Batch];
-            if ((i >= own.First && i < own.End) || !batch.Has(SurfaceFeatures.CastsShadows) || !item.Bounds.Meets(origin, ray, 1)) continue;
+            if (
+                (i >= own.First && i < own.End)
+                || !batch.Has(SurfaceFeatures.CastsShadows)
+                || !item.Bounds.Meets(origin, ray, 1)
+            )
+            {
+                continue;
+            }
             float reach = 1;
-            if (batch.Deformation >= 0 || (Matrix4x4.Invert(item.Matrix, out var toMesh) && batch.Mesh.Tree.Cast(Vector3.Transform(origin, toMesh), Vector3.TransformNormal(ray, toMesh), ref reach) >= 0))
-                blocked = MathF.Max(blocked, item.Opacity * (batch.Has(SurfaceFeatures.UsesAlpha) ? item.Material.Alpha : 1));
+            if (
+                batch.Deformation >= 0
+                || (
+                    Matrix4x4.Invert(item.Matrix, out var toMesh)
+                    && batch.Mesh.Tree.Cast(
+                        Vector3.Transform(origin, toMesh),
+                        Vector3.TransformNormal(ray, toMesh),
+                        ref reach
+                    ) >= 0
+                )
+            )
+            {
+                blocked = MathF.Max(
+                    blocked,
+                    item.Opacity * (batch.Has(SurfaceFeatures.UsesAlpha) ? item.Material.Alpha : 1)
+                );
+            }
         }
 
         return blocked;

@@ -35,7 +35,7 @@ internal sealed class HeadTracker
         if (visit != _visit || !walks)
         {
             _visit = visit;
-_doorway = null;
+            _doorway = null;
             return;
         }
 
@@ -47,14 +47,18 @@ _doorway = null;
             return;
         }
 
-        while (_crossings.Count < MaxCrossingsPerStep && FirstCrossed(scene, _here.Space, from, _head, out float fraction) is { } portal)
+        while (
+            _crossings.Count < MaxCrossingsPerStep
+            && FirstCrossed(scene, _here.Space, from, _head, out float fraction) is { } portal
+        )
         {
             from = portal.EntryToExit.Transform(Vector3.Lerp(from, _head, fraction));
             _doorway = (portal, _here.Space);
             Cross(scene, portal.Source, portal.Target, portal.EntryToExit);
         }
 
-        if (_doorway is var (last, _) && Height(last, last.EntryToExit.Inverse.Transform(_head)) < -ThresholdMetres) _doorway = null;
+        if (_doorway is var (last, _) && Height(last, last.EntryToExit.Inverse.Transform(_head)) < -ThresholdMetres)
+            _doorway = null;
     }
 
     /// <summary>A view from one of the viewer's eyes, which may be a doorway ahead of the head or behind it.</summary>
@@ -62,7 +66,13 @@ _doorway = null;
     {
         var eye = _here.Origin.Transform(view.Pose.Position);
         if (_doorway is var (doorway, before) && IsBackBefore(doorway, _head, eye))
-            return ClearOfPortals(scene, view, new Location(before, doorway.EntryToExit.Inverse.Transform(_here.Origin)));
+        {
+            return ClearOfPortals(
+                scene,
+                view,
+                new Location(before, doorway.EntryToExit.Inverse.Transform(_here.Origin))
+            );
+        }
         return FirstCrossed(scene, _here.Space, _head, eye, out _) is { } ahead
             ? ClearOfPortals(scene, view, new Location(ahead.Target, ahead.EntryToExit.Transform(_here.Origin)))
             : ClearOfPortals(scene, view, _here);
@@ -73,9 +83,11 @@ _doorway = null;
 
     private void Cross(Snapshot scene, Portal portal, int to, Pose entryToExit)
     {
-        _crossings.Add(new PortalCrossing(portal, scene.Spaces[_here.Space].Source, scene.Spaces[to].Source, entryToExit));
+        _crossings.Add(
+            new PortalCrossing(portal, scene.Spaces[_here.Space].Source, scene.Spaces[to].Source, entryToExit)
+        );
         _here = new Location(to, entryToExit.Transform(_here.Origin));
-_head = entryToExit.Transform(_head);
+        _head = entryToExit.Transform(_head);
     }
 
     private static bool IsBackBefore(in PortalData doorway, Vector3 from, Vector3 to)
@@ -90,9 +102,11 @@ _head = entryToExit.Transform(_head);
         fraction = float.PositiveInfinity;
         foreach (ref readonly var portal in scene.PortalsOf(space))
         {
-            if (portal.Leads && !portal.Mirror && Passes(portal, from, to, out float at) && at < fraction) {first = portal;
-fraction = at;
-}
+            if (portal.Leads && !portal.Mirror && Passes(portal, from, to, out float at) && at < fraction)
+            {
+                first = portal;
+                fraction = at;
+            }
         }
 
         return first;
@@ -101,9 +115,10 @@ fraction = at;
     private static bool Passes(in PortalData portal, Vector3 from, Vector3 to, out float fraction)
     {
         float start = Height(portal, from) + OnSurfaceMetres;
-  float end = Height(portal, to) + OnSurfaceMetres;
+        float end = Height(portal, to) + OnSurfaceMetres;
         fraction = start / (start - end);
-        if (start < 0 || end >= 0) return false;
+        if (start < 0 || end >= 0)
+            return false;
 
         // Go on from just past the surface, so that a portal into its own space is not met again.
         fraction = MathF.Min(1, fraction + OnSurfaceMetres / (start - end));
@@ -115,9 +130,11 @@ fraction = at;
         var eye = where.Origin.Transform(view.Pose.Position);
         foreach (ref readonly var portal in scene.PortalsOf(where.Space))
         {
-            if (!portal.Leads) continue;
+            if (!portal.Leads)
+                continue;
             float height = Height(portal, eye);
-            if (height < -OnSurfaceMetres || height >= ClearanceMetres || !IsOverOpening(portal, eye)) continue;
+            if (height < -OnSurfaceMetres || height >= ClearanceMetres || !IsOverOpening(portal, eye))
+                continue;
             eye += portal.Plane.AsVector3() * (ClearanceMetres - height);
             view = view with { Pose = view.Pose with { Position = where.Origin.Inverse.Transform(eye) } };
         }
@@ -125,7 +142,8 @@ fraction = at;
         return new PlanEye(view, where);
     }
 
-    private static float Height(in PortalData portal, Vector3 point) => Vector4.Dot(portal.Plane, new Vector4(point, 1));
+    private static float Height(in PortalData portal, Vector3 point) =>
+        Vector4.Dot(portal.Plane, new Vector4(point, 1));
 
     private static bool IsOverOpening(in PortalData portal, Vector3 point) =>
         portal.Source.Surface.Contains(Vector3.Transform(point, portal.SpaceToSurface).AsVector2());

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Oriel.Planning;
 
-/// <summary>Finds every view through portals that some eye has. It opens the largest first, so that a budget cuts the smallest.</summary>
+/// <summary>
+/// Finds every view through portals that some eye has. It opens the largest first, so that a budget cuts the smallest.
+/// </summary>
 internal sealed class PortalTree
 {
     private readonly List<PortalView> _views = [];
@@ -20,10 +22,23 @@ internal sealed class PortalTree
     {
         _views.Clear();
         _unopened.Clear();
-        for (int eye = 0; eye < eyes.Length; eye++) _trackingToPicture[eye] = eyes[eye].Viewpoint.TrackingToPicture;
+        for (int eye = 0; eye < eyes.Length; eye++)
+        {
+            _trackingToPicture[eye] = eyes[eye].Viewpoint.TrackingToPicture;
+        }
         AddRoots(eyes);
-        for (int root = 0; root < RootCount; root++) Open(root, scene, eyes, cull);
-        for (int budget = scene.Settings.MaxPortalViews; budget > 0 && _unopened.TryDequeue(out int view, out _); budget--) Open(view, scene, eyes, cull);
+        for (int root = 0; root < RootCount; root++)
+        {
+            Open(root, scene, eyes, cull);
+        }
+        for (
+            int budget = scene.Settings.MaxPortalViews;
+            budget > 0 && _unopened.TryDequeue(out int view, out _);
+            budget--
+        )
+        {
+            Open(view, scene, eyes, cull);
+        }
     }
 
     /// <summary>Eyes share a root unless a doorway lies between them.</summary>
@@ -32,14 +47,24 @@ internal sealed class PortalTree
         int placed = 0;
         for (int first = 0; first < eyes.Length; first++)
         {
-            if ((placed >> first & 1) != 0) continue;
+            if ((placed >> first & 1) != 0)
+                continue;
             var where = eyes[first].Location;
-            var root = new PortalView { Space = where.Space, SpaceBefore = where.Space, Portal = -1, SpaceToTracking = where.SpaceToTracking, Entry = PortalView.NoPlane };
+            var root = new PortalView
+            {
+                Space = where.Space,
+                SpaceBefore = where.Space,
+                Portal = -1,
+                SpaceToTracking = where.SpaceToTracking,
+                Entry = PortalView.NoPlane,
+            };
             for (int eye = first; eye < eyes.Length; eye++)
             {
-                if (eyes[eye].Location == where) {root.EyeMask = root.EyeMask | 1 << eye;
-root.Windows[eye] = Window.Whole;
-}
+                if (eyes[eye].Location == where)
+                {
+                    root.EyeMask = root.EyeMask | 1 << eye;
+                    root.Windows[eye] = Window.Whole;
+                }
             }
 
             placed |= root.EyeMask;
@@ -57,12 +82,16 @@ root.Windows[eye] = Window.Whole;
         for (int i = portals.First; i < portals.End; i++)
         {
             ref readonly var portal = ref scene.Portals[i];
-            if (!portal.Leads || !parent.Reaches(scene.Items[portal.Item], portal.Source.Surface.Mesh.Bounds)) continue;
+            if (!portal.Leads || !parent.Reaches(scene.Items[portal.Item], portal.Source.Surface.Mesh.Bounds))
+                continue;
             var child = Through(parent, portal, i);
             float area = FindWindows(ref child, parent, portal, scene.Items[portal.Item].Matrix, eyes);
-            if (!cull) child.EyeMask = parent.EyeMask;
-            if (child.EyeMask == 0) continue;
-            if (child.Level <= scene.Settings.MaxPortalDepth) _unopened.Enqueue(_views.Count, -area);
+            if (!cull)
+                child.EyeMask = parent.EyeMask;
+            if (child.EyeMask == 0)
+                continue;
+            if (child.Level <= scene.Settings.MaxPortalDepth)
+                _unopened.Enqueue(_views.Count, -area);
             _views.Add(child);
         }
 
@@ -90,7 +119,13 @@ root.Windows[eye] = Window.Whole;
     }
 
     /// <summary>Returns the area that they cover.</summary>
-    private float FindWindows(ref PortalView child, in PortalView parent, in PortalData portal, in Matrix4x4 surfaceToSpace, ReadOnlySpan<PlanEye> eyes)
+    private float FindWindows(
+        ref PortalView child,
+        in PortalView parent,
+        in PortalData portal,
+        in Matrix4x4 surfaceToSpace,
+        ReadOnlySpan<PlanEye> eyes
+    )
     {
         var surfaceToTracking = surfaceToSpace * parent.SpaceToTracking;
         var beyondEntry = PortalView.PlaneBefore(parent.Entry, surfaceToTracking);
@@ -98,9 +133,13 @@ root.Windows[eye] = Window.Whole;
         for (int eye = 0; eye < eyes.Length; eye++)
         {
             bool facesEye = Vector4.Dot(child.Entry, new Vector4(eyes[eye].Viewpoint.Pose.Position, 1)) < 0;
-            if (!facesEye) continue;
-            var window = parent.Windows[eye].Covered(portal.Source.Surface.Mesh.Bounds, surfaceToTracking * _trackingToPicture[eye], beyondEntry);
-            if (window.IsEmpty) continue;
+            if (!facesEye)
+                continue;
+            var window = parent
+                .Windows[eye]
+                .Covered(portal.Source.Surface.Mesh.Bounds, surfaceToTracking * _trackingToPicture[eye], beyondEntry);
+            if (window.IsEmpty)
+                continue;
             child.Windows[eye] = window;
             child.EyeMask |= 1 << eye;
             area += window.Area;

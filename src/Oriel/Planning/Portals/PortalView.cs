@@ -38,7 +38,8 @@ internal struct PortalView
     public IndexRange Children;
 
     /// <summary>Takes a plane in tracking coordinates to those that the matrix starts from.</summary>
-    public static Vector4 PlaneBefore(Vector4 plane, in Matrix4x4 toTracking) => Vector4.Transform(plane, Matrix4x4.Transpose(toTracking));
+    public static Vector4 PlaneBefore(Vector4 plane, in Matrix4x4 toTracking) =>
+        Vector4.Transform(plane, Matrix4x4.Transpose(toTracking));
 
     /// <summary>
     /// Whether some of an item lies beyond the entry. What only touches it does not count: that is the wall which the

@@ -1,6 +1,8 @@
 namespace Oriel.Planning;
 
-/// <summary>The streaming models that are wholly on the GPU. The render thread writes it, and the app's thread reads it.</summary>
+/// <summary>
+/// The streaming models that are wholly on the GPU. The render thread writes it, and the app's thread reads it.
+/// </summary>
 internal sealed class ResidentModels
 {
     private readonly HashSet<Model> _models = [];
@@ -8,11 +10,17 @@ internal sealed class ResidentModels
 
     public bool Contains(Model model)
     {
-        lock (_lock) return _models.Contains(model);
+        lock (_lock)
+        {
+            return _models.Contains(model);
+        }
     }
 
     public void Set(Model model, bool isResident)
     {
-        lock (_lock) _ = isResident ? _models.Add(model) : _models.Remove(model);
+        lock (_lock)
+        {
+            _ = isResident ? _models.Add(model) : _models.Remove(model);
+        }
     }
 }

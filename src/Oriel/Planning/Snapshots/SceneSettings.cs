@@ -12,11 +12,13 @@ internal readonly record struct SceneSettings(
     int MaxPortalDepth,
     int MaxPortalViews,
     bool Edges,
-    Vector3 CustomDepthBiases)
+    Vector3 CustomDepthBiases
+)
 {
-    // Enough for a sensor's noise. Soft's ramp ends 4% before the real surface, so it needs that much more. The others allow for noise themselves.
-     private const float HardBias = 0.02f;
- private const float SoftBias = 0.06f;
+    // Enough for a sensor's noise. Soft's ramp ends 4% before the real surface, so it needs that much more. The others
+    // allow for noise themselves.
+    private const float HardBias = 0.02f;
+    private const float SoftBias = 0.06f;
 
     public static SceneSettings Of(Scene scene)
     {
@@ -24,14 +26,25 @@ internal readonly record struct SceneSettings(
             new Location(scene.Viewer.Space.Index, scene.Viewer.Origin),
             scene.Viewer.Teleports,
             scene.Occlusion.Mode,
-            scene.Occlusion.Bias ?? scene.Occlusion.Mode switch { OcclusionMode.Hard => HardBias, OcclusionMode.Soft => SoftBias, _ => 0 },
+            scene.Occlusion.Bias
+                ?? scene.Occlusion.Mode switch
+                {
+                    OcclusionMode.Hard => HardBias,
+                    OcclusionMode.Soft => SoftBias,
+                    _ => 0,
+                },
             scene.Occlusion.RangeMetres,
             scene.RayCasts || scene.Windows.Find,
             scene.Grading.Settings,
             scene.MaxPortalDepth,
             scene.MaxPortalViews,
             scene.Edges,
-            new Vector3(scene.CustomDepth.BiasMetres, scene.CustomDepth.GradientFactor, scene.CustomDepth.GradientLimitMetres));
+            new Vector3(
+                scene.CustomDepth.BiasMetres,
+                scene.CustomDepth.GradientFactor,
+                scene.CustomDepth.GradientLimitMetres
+            )
+        );
     }
 }
 

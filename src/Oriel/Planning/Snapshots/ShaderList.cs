@@ -24,8 +24,10 @@ internal sealed class ShaderList
     /// <summary>Adds it if it is new. Null is -1.</summary>
     public int IndexOf(MaterialShader? shader)
     {
-        if (shader is null) return -1;
-        if (!_indices.TryAdd(shader, _shaders.Count)) return _indices[shader];
+        if (shader is null)
+            return -1;
+        if (!_indices.TryAdd(shader, _shaders.Count))
+            return _indices[shader];
         _shaders.Add((shader.Code, new IndexRange(_values.Count, shader.Values.Length)));
         _values.AddRange(shader.Values);
         return _shaders.Count - 1;

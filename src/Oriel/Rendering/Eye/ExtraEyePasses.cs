@@ -9,10 +9,19 @@ internal static class ExtraEyePasses
     public static void RecordEarlier(FrameSlot slot, ref EyePass draws, in EyeAttachments targets)
     {
         var commands = slot.Commands;
-var earlier = targets.Earlier;
+        var earlier = targets.Earlier;
         if (earlier is { PrepassDepth: { } depth, ShadowMask: { } mask })
         {
-            Begin(slot, "depth prepass", targets, AttachmentSlot.Depth, Attachment.ForSampling(depth) with { Load = VkAttachmentLoadOp.Clear });
+            Begin(
+                slot,
+                "depth prepass",
+                targets,
+                AttachmentSlot.Depth,
+                Attachment.ForSampling(depth) with
+                {
+                    Load = VkAttachmentLoadOp.Clear,
+                }
+            );
             draws.RecordPrepass();
             commands.EndPass();
 
@@ -22,8 +31,18 @@ var earlier = targets.Earlier;
             commands.EndPass();
         }
 
-        if (earlier.CustomDepth is not { } custom) return;
-        Begin(slot, "custom depth", targets, AttachmentSlot.Depth, Attachment.ForSampling(custom) with { Load = VkAttachmentLoadOp.Clear });
+        if (earlier.CustomDepth is not { } custom)
+            return;
+        Begin(
+            slot,
+            "custom depth",
+            targets,
+            AttachmentSlot.Depth,
+            Attachment.ForSampling(custom) with
+            {
+                Load = VkAttachmentLoadOp.Clear,
+            }
+        );
         draws.RecordCustomDepth();
         commands.EndPass();
     }
@@ -35,17 +54,36 @@ var earlier = targets.Earlier;
         CountRead(slot, targets, targets.Earlier.CustomDepth);
     }
 
-    /// <summary>Custom-depth objects write no depth in the eye pass, and a compositor would reproject them as what is behind.</summary>
+    /// <summary>
+    /// Custom-depth objects write no depth in the eye pass, and a compositor would reproject them as what is behind.
+    /// </summary>
     public static void MergeCustomDepth(FrameSlot slot, ref EyePass draws, in EyeAttachments targets)
     {
-        if (targets.Earlier is not { CustomDepth: { } custom, SubmittedDepth: { Image: not null } submitted }) return;
-        Begin(slot, "depth merge", targets, AttachmentSlot.Depth, submitted with { Load = VkAttachmentLoadOp.Load, Before = submitted.After });
+        if (targets.Earlier is not { CustomDepth: { } custom, SubmittedDepth: { Image: not null } submitted })
+            return;
+        Begin(
+            slot,
+            "depth merge",
+            targets,
+            AttachmentSlot.Depth,
+            submitted with
+            {
+                Load = VkAttachmentLoadOp.Load,
+                Before = submitted.After,
+            }
+        );
         CountRead(slot, targets, custom);
         draws.RecordDepthMerge(custom);
         slot.Commands.EndPass();
     }
 
-    private static void Begin(FrameSlot slot, string name, in EyeAttachments targets, int place, in Attachment attachment)
+    private static void Begin(
+        FrameSlot slot,
+        string name,
+        in EyeAttachments targets,
+        int place,
+        in Attachment attachment
+    )
     {
         var pass = new PassDescription(targets.Pass.Area, targets.Pass.Views);
         pass.Attachments[place] = attachment;
@@ -55,6 +93,7 @@ var earlier = targets.Earlier;
 
     private static void CountRead(FrameSlot slot, in EyeAttachments targets, GpuImage? image)
     {
-        if (image is not null) slot.Commands.Meter.Current.LoadedBytes += PassMeter.Bytes(image, targets.Pass.Area, targets.Pass.Views);
+        if (image is not null)
+            slot.Commands.Meter.Current.LoadedBytes += PassMeter.Bytes(image, targets.Pass.Area, targets.Pass.Views);
     }
 }

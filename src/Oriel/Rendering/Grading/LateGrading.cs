@@ -7,11 +7,18 @@ namespace Oriel.Rendering;
 internal static class LateGrading
 {
     /// <summary>Call while the eye pass is open. It ends that pass.</summary>
-    public static void Finish(FrameSlot slot, in EyeJob job, in EyeAttachments targets, in EyePipelines pipelines, DescriptorSet frameSet, uint passOffset)
+    public static void Finish(
+        FrameSlot slot,
+        in EyeJob job,
+        in EyeAttachments targets,
+        in EyePipelines pipelines,
+        DescriptorSet frameSet,
+        uint passOffset
+    )
     {
         var commands = slot.Commands;
         var light = targets.Light!;
-var side = targets.Side;
+        var side = targets.Side;
         bool onTile = job.Grading == GradingPlace.Subpass;
         var set = slot.TakeSet(frameSet.Layout, onTile ? EyePrograms.InputSet : EyePrograms.MaterialSet);
         if (onTile)
@@ -22,7 +29,14 @@ var side = targets.Side;
         }
         else
         {
-            for (int image = 0; image < MaterialBindings.Images; image++) set.Set(MaterialBindings.BindingOf(image), (image == 1 ? side ?? light : light).SampledArrayView, commands.Device.Samplers.Nearest);
+            for (int image = 0; image < MaterialBindings.Images; image++)
+            {
+                set.Set(
+                    MaterialBindings.BindingOf(image),
+                    (image == 1 ? side ?? light : light).SampledArrayView,
+                    commands.Device.Samplers.Nearest
+                );
+            }
             set.Set(TextureSet.Count, slot.Grades.Buffer, (ulong)MaterialBindings.MappingsBytes);
             var pass = new PassDescription(targets.Pass.Area, job.Views);
             pass.Attachments[AttachmentSlot.Color] = targets.Graded;

@@ -9,15 +9,25 @@ internal sealed class CustomPrograms(ShaderCode code) : IDisposable
 
     public ShaderProgram InPlaceOf(ShaderProgram builtIn)
     {
-        if (_programs.TryGetValue(builtIn, out var known)) return known;
+        if (_programs.TryGetValue(builtIn, out var known))
+            return known;
         string vertex = builtIn.FirstShader.Replace(".", "_custom.");
-  string fragment = builtIn.FragmentShader!.Replace(".", "_custom.");
-        var linked = new LinkedShader(builtIn.Layout.Device, SpirvLinker.Link(PipelineBuilder.ReadEmbedded(fragment), code.Spirv));
-        return _programs[builtIn] = new ShaderProgram(vertex, fragment, builtIn.Layout, builtIn.Vertices) { Linked = linked };
+        string fragment = builtIn.FragmentShader!.Replace(".", "_custom.");
+        var linked = new LinkedShader(
+            builtIn.Layout.Device,
+            SpirvLinker.Link(PipelineBuilder.ReadEmbedded(fragment), code.Spirv)
+        );
+        return _programs[builtIn] = new ShaderProgram(vertex, fragment, builtIn.Layout, builtIn.Vertices)
+        {
+            Linked = linked,
+        };
     }
 
     public void Dispose()
     {
-        foreach (var program in _programs.Values) program.Linked!.Dispose();
+        foreach (var program in _programs.Values)
+        {
+            program.Linked!.Dispose();
+        }
     }
 }

@@ -8,21 +8,38 @@ internal static class DepthCheck
 {
     public static void Run(in DepthFrame frame, GpuDevice device)
     {
-        if (frame.Image is { } image && (image.IsDisposed || image.Gpu.Device != device)) throw Invalid("Image is disposed, or on another device");
+        if (frame.Image is { } image && (image.IsDisposed || image.Gpu.Device != device))
+            throw Invalid("Image is disposed, or on another device");
         for (int i = 0; i < frame.Count; i++)
         {
-            if (ErrorIn(frame[i], frame.Image?.Gpu) is { } error) throw Invalid($"{(i == 0 ? "Left" : "Right")}.{error}");
+            if (ErrorIn(frame[i], frame.Image?.Gpu) is { } error)
+                throw Invalid($"{(i == 0 ? "Left" : "Right")}.{error}");
         }
     }
 
     private static string? ErrorIn(in DepthView view, GpuImage? image)
     {
-        if (view.Width is < 1 or > Limits.DepthSidePixels || view.Height is < 1 or > Limits.DepthSidePixels) return $"Width and Height must be from 1 to {Limits.DepthSidePixels}";
-        if (!view.Viewpoint.Pose.IsValid || !view.Viewpoint.Field.IsValid) return "Viewpoint has no valid pose or field of view";
-        if (view.NearMetres is not (>= 0 and < float.PositiveInfinity)) return "NearMetres is negative or not finite";
-        if (image is null) return view.Values.Length == view.Width * view.Height ? null : $"Values has {view.Values.Length} entries for {view.Width}x{view.Height} texels";
-        return view.Layer < 0 || view.Layer >= image.Description.Layers || view.Width > image.Width || view.Height > image.Height ? "Layer, Width or Height is outside the image" : null;
+        if (view.Width is < 1 or > Limits.DepthSidePixels || view.Height is < 1 or > Limits.DepthSidePixels)
+            return $"Width and Height must be from 1 to {Limits.DepthSidePixels}";
+        if (!view.Viewpoint.Pose.IsValid || !view.Viewpoint.Field.IsValid)
+            return "Viewpoint has no valid pose or field of view";
+        if (view.NearMetres is not (>= 0 and < float.PositiveInfinity))
+            return "NearMetres is negative or not finite";
+        if (image is null)
+        {
+            return view.Values.Length == view.Width * view.Height
+                ? null
+                : $"Values has {view.Values.Length} entries for {view.Width}x{view.Height} texels";
+        }
+        return
+            view.Layer < 0
+            || view.Layer >= image.Description.Layers
+            || view.Width > image.Width
+            || view.Height > image.Height
+            ? "Layer, Width or Height is outside the image"
+            : null;
     }
 
-    private static OrielException Invalid(string error) => new($"The environment gave an invalid depth frame: {error}.");
+    private static OrielException Invalid(string error) =>
+        new($"The environment gave an invalid depth frame: {error}.");
 }

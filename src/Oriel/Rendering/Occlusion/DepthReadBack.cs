@@ -5,20 +5,36 @@ using Vortice.Vulkan;
 
 namespace Oriel.Rendering;
 
-/// <summary>One frame's copy of the left half of the depth map. It is read when the frame's slot comes round again, so nothing waits for it.</summary>
+/// <summary>
+/// One frame's copy of the left half of the depth map. It is read when the frame's slot comes round again, so nothing
+/// waits for it.
+/// </summary>
 internal sealed class DepthReadBack : IDisposable
 {
     private GpuBuffer? _buffer;
     private (long Serial, DepthView View, float FullScaleMetres, float RangeMetres)? _pending;
 
-    public void Record(CommandList commands, GpuImage map, long serial, in DepthView view, float fullScaleMetres, float rangeMetres)
+    public void Record(
+        CommandList commands,
+        GpuImage map,
+        long serial,
+        in DepthView view,
+        float fullScaleMetres,
+        float rangeMetres
+    )
     {
         var area = new VkRect2D(0, 0, (uint)view.Width, (uint)view.Height);
         long bytes = PassMeter.Bytes(map, area, 1);
         if (_buffer?.SizeBytes != bytes)
         {
             _buffer?.Dispose();
-            _buffer = new GpuBuffer(commands.Device, "depth read-back", bytes, VkBufferUsageFlags.TransferDst, MemoryUse.ReadBack);
+            _buffer = new GpuBuffer(
+                commands.Device,
+                "depth read-back",
+                bytes,
+                VkBufferUsageFlags.TransferDst,
+                MemoryUse.ReadBack
+            );
         }
 
         commands.Meter.Begin("depth read-back");
@@ -31,7 +47,8 @@ internal sealed class DepthReadBack : IDisposable
     /// <summary>Call once the GPU has finished the frame.</summary>
     public void Collect(DepthCopy copy)
     {
-        if (_pending is var (serial, view, fullScaleMetres, rangeMetres)) copy.Set(serial, view, MemoryMarshal.Cast<byte, ushort>(_buffer!.Bytes), fullScaleMetres, rangeMetres);
+        if (_pending is var (serial, view, fullScaleMetres, rangeMetres))
+            copy.Set(serial, view, MemoryMarshal.Cast<byte, ushort>(_buffer!.Bytes), fullScaleMetres, rangeMetres);
         _pending = null;
     }
 

@@ -11,12 +11,14 @@ internal sealed class MaskList
     public const int MaxCuts = 63;
 
     private readonly List<Cut> _cuts = [];
-     private List<MaskData> _instances = [];
- private List<MaskData> _lastInstances = [];
-     private List<(Mesh Mesh, IndexRange Instances)> _draws = [];
- private List<(Mesh Mesh, IndexRange Instances)> _lastDraws = [];
+    private List<MaskData> _instances = [];
+    private List<MaskData> _lastInstances = [];
+    private List<(Mesh Mesh, IndexRange Instances)> _draws = [];
+    private List<(Mesh Mesh, IndexRange Instances)> _lastDraws = [];
 
-    /// <summary>The distinct cuts of the mask meshes, from the one that shows least to the one that shows most.</summary>
+    /// <summary>
+    /// The distinct cuts of the mask meshes, from the one that shows least to the one that shows most.
+    /// </summary>
     public ReadOnlySpan<Cut> Cuts => CollectionsMarshal.AsSpan(_cuts);
 
     public ReadOnlySpan<MaskData> Instances => CollectionsMarshal.AsSpan(_instances);
@@ -38,7 +40,8 @@ internal sealed class MaskList
             Add(plan.Scene, plan.Location.Right, depth[1], 0.5f, mapSize, rectangles);
         }
 
-        return !Instances.SequenceEqual(CollectionsMarshal.AsSpan(_lastInstances)) || !Draws.SequenceEqual(CollectionsMarshal.AsSpan(_lastDraws));
+        return !Instances.SequenceEqual(CollectionsMarshal.AsSpan(_lastInstances))
+            || !Draws.SequenceEqual(CollectionsMarshal.AsSpan(_lastDraws));
     }
 
     private static bool IsMask(in PortalData portal) => !portal.Leads && !portal.IsRectangle;
@@ -47,29 +50,59 @@ internal sealed class MaskList
     {
         foreach (ref readonly var portal in portals)
         {
-            if (!IsMask(portal) || _cuts.Contains(portal.Cut)) continue;
+            if (!IsMask(portal) || _cuts.Contains(portal.Cut))
+                continue;
             if (_cuts.Count == MaxCuts)
-                throw new OrielException($"The mask meshes of one space have more than {MaxCuts} different settings of strength, margin and bypass. Share settings, or use rectangles.");
+            {
+                throw new OrielException(
+                    $"The mask meshes of one space have more than {MaxCuts} different settings of strength, margin and bypass. Share settings, or use rectangles."
+                );
+            }
             int place = 0;
-            while (place < _cuts.Count && (_cuts[place].Strength, -_cuts[place].DistanceFraction).CompareTo((portal.Cut.Strength, -portal.Cut.DistanceFraction)) < 0) place++;
+            while (
+                place < _cuts.Count
+                && (_cuts[place].Strength, -_cuts[place].DistanceFraction).CompareTo(
+                    (portal.Cut.Strength, -portal.Cut.DistanceFraction)
+                ) < 0
+            )
+            {
+                place++;
+            }
             _cuts.Insert(place, portal.Cut);
         }
     }
 
-    private void Add(Snapshot scene, Location where, in DepthView sensor, float tileLeft, Vector2 mapSize, bool rectangles)
+    private void Add(
+        Snapshot scene,
+        Location where,
+        in DepthView sensor,
+        float tileLeft,
+        Vector2 mapSize,
+        bool rectangles
+    )
     {
         var spaceToSensor = where.SpaceToTracking * sensor.Viewpoint.TrackingToPicture;
         foreach (ref readonly var portal in scene.PortalsOf(where.Space))
         {
-            if (portal.IsRectangle != rectangles) continue;
+            if (portal.IsRectangle != rectangles)
+                continue;
             ref readonly var item = ref scene.Items[portal.Item];
             var mesh = scene.Batches[item.Batch].Mesh;
-var features = scene.Batches[item.Batch].Features;
+            var features = scene.Batches[item.Batch].Features;
             int rank = IsMask(portal) ? _cuts.IndexOf(portal.Cut) + 1 : 0;
-            if ((features & SurfaceFeatures.Mirrored) != 0) rank = -rank - 1;
-            if (_draws.Count == 0 || _draws[^1].Mesh != mesh) _draws.Add((mesh, new IndexRange(_instances.Count, 0)));
+            if ((features & SurfaceFeatures.Mirrored) != 0)
+                rank = -rank - 1;
+            if (_draws.Count == 0 || _draws[^1].Mesh != mesh)
+                _draws.Add((mesh, new IndexRange(_instances.Count, 0)));
             _draws[^1] = (mesh, new IndexRange(_draws[^1].Instances.First, _draws[^1].Instances.Count + 1));
-            _instances.Add(new MaskData(item.Matrix * spaceToSensor, new Vector2(sensor.Width, sensor.Height) / mapSize, tileLeft, rank));
+            _instances.Add(
+                new MaskData(
+                    item.Matrix * spaceToSensor,
+                    new Vector2(sensor.Width, sensor.Height) / mapSize,
+                    tileLeft,
+                    rank
+                )
+            );
         }
     }
 }

@@ -17,19 +17,25 @@ internal sealed class GpuMesh : IDisposable
 
     public GpuMesh(GpuDevice device, Mesh mesh)
     {
-        const VkBufferUsageFlags Usage = VkBufferUsageFlags.VertexBuffer | VkBufferUsageFlags.IndexBuffer | VkBufferUsageFlags.StorageBuffer | VkBufferUsageFlags.TransferDst;
+        const VkBufferUsageFlags Usage =
+            VkBufferUsageFlags.VertexBuffer
+            | VkBufferUsageFlags.IndexBuffer
+            | VkBufferUsageFlags.StorageBuffer
+            | VkBufferUsageFlags.TransferDst;
         Parts = Layout.Of(mesh);
         Buffer = new GpuBuffer(device, "mesh", Parts.End, Usage, MemoryUse.Buffer);
     }
 
-    public static VertexLayout Whole { get; } = new(
-        [ShapeBytes, PaintBytes],
-        (0, VkFormat.R32G32B32Sfloat, 0),
-        (0, VkFormat.R16G16B16A16Snorm, 12),
-        (1, VkFormat.R32G32Sfloat, 0),
-        (1, VkFormat.R32G32Sfloat, 8),
-        (1, VkFormat.R16G16B16A16Snorm, 16),
-        (0, VkFormat.R8G8B8A8Snorm, 20));
+    public static VertexLayout Whole { get; } =
+        new(
+            [ShapeBytes, PaintBytes],
+            (0, VkFormat.R32G32B32Sfloat, 0),
+            (0, VkFormat.R16G16B16A16Snorm, 12),
+            (1, VkFormat.R32G32Sfloat, 0),
+            (1, VkFormat.R32G32Sfloat, 8),
+            (1, VkFormat.R16G16B16A16Snorm, 16),
+            (0, VkFormat.R8G8B8A8Snorm, 20)
+        );
 
     public static VertexLayout WithoutTangent { get; } = Whole with { Attributes = Whole.Attributes[..^1] };
 
@@ -50,13 +56,24 @@ internal sealed class GpuMesh : IDisposable
         {
             ref readonly var vertex = ref mesh.Vertices[i];
             var tangent = new Vector4(Unit(vertex.Tangent.AsVector3()), vertex.Tangent.W < 0 ? -1 : 1);
-            shapes[i] = new Shape(vertex.Position, Four<short>.Of(Unit(vertex.Normal).AsVector4()), Four<sbyte>.Of(tangent));
+            shapes[i] = new Shape(
+                vertex.Position,
+                Four<short>.Of(Unit(vertex.Normal).AsVector4()),
+                Four<sbyte>.Of(tangent)
+            );
             paints[i] = new Paint(vertex.Uv, vertex.SecondUv, Four<short>.Of(Vector4.Max(vertex.Color, default)));
         }
 
-        if (parts.HasShortIndices) Write(Array.ConvertAll(mesh.Indices, index => (ushort)index), parts.Indices);
-        else Write(mesh.Indices, parts.Indices);
-        if (mesh.Deformer is not { } deformer) return bytes;
+        if (parts.HasShortIndices)
+        {
+            Write(Array.ConvertAll(mesh.Indices, index => (ushort)index), parts.Indices);
+        }
+        else
+        {
+            Write(mesh.Indices, parts.Indices);
+        }
+        if (mesh.Deformer is not { } deformer)
+            return bytes;
         Write(deformer.Starts, parts.Starts);
         Write(deformer.Influences, parts.Influences);
         Write(deformer.Offsets, parts.Offsets);
@@ -65,7 +82,8 @@ internal sealed class GpuMesh : IDisposable
         void Write<T>(T[] values, int at)
             where T : unmanaged => MemoryMarshal.AsBytes(values.AsSpan()).CopyTo(bytes.AsSpan(at));
 
-        static Vector3 Unit(Vector3 vector) => Vector3.Normalize(vector) is var unit && Require.IsFinite(unit) ? unit : default;
+        static Vector3 Unit(Vector3 vector) =>
+            Vector3.Normalize(vector) is var unit && Require.IsFinite(unit) ? unit : default;
     }
 
     /// <summary>With <paramref name="deformed"/>, its shapes come from there.</summary>
@@ -77,7 +95,8 @@ internal sealed class GpuMesh : IDisposable
 
     public DescriptorSet DeformerSet(PipelineLayout layout, int number)
     {
-        if (_deformerSet is null) (_deformerSet = new DescriptorSet(layout, number)).Set(0, Buffer);
+        if (_deformerSet is null)
+            (_deformerSet = new DescriptorSet(layout, number)).Set(0, Buffer);
         return _deformerSet;
     }
 
@@ -88,17 +107,33 @@ internal sealed class GpuMesh : IDisposable
     }
 
     /// <summary>Where each part starts, in bytes.</summary>
-    public readonly record struct Layout(int Paint, int Indices, int Starts, int Influences, int Offsets, int End, bool HasShortIndices)
+    public readonly record struct Layout(
+        int Paint,
+        int Indices,
+        int Starts,
+        int Influences,
+        int Offsets,
+        int End,
+        bool HasShortIndices
+    )
     {
         public static Layout Of(Mesh mesh)
         {
             bool isShort = mesh.Vertices.Length < ushort.MaxValue;
             int paint = mesh.Vertices.Length * ShapeBytes;
-  int indices = checked(paint + mesh.Vertices.Length * PaintBytes);
+            int indices = checked(paint + mesh.Vertices.Length * PaintBytes);
             int starts = checked(indices + 4 * (isShort ? (mesh.Indices.Length + 1) / 2 : mesh.Indices.Length));
             int influences = checked(starts + SizeOf(mesh.Deformer?.Starts));
-  int offsets = checked(influences + SizeOf(mesh.Deformer?.Influences));
-            return new Layout(paint, indices, starts, influences, offsets, checked(offsets + SizeOf(mesh.Deformer?.Offsets)), isShort);
+            int offsets = checked(influences + SizeOf(mesh.Deformer?.Influences));
+            return new Layout(
+                paint,
+                indices,
+                starts,
+                influences,
+                offsets,
+                checked(offsets + SizeOf(mesh.Deformer?.Offsets)),
+                isShort
+            );
         }
 
         private static int SizeOf<T>(T[]? values)
@@ -116,7 +151,12 @@ internal sealed class GpuMesh : IDisposable
         public static Four<T> Of(Vector4 value)
         {
             var scaled = Vector4.Round(value * float.CreateTruncating(T.MaxValue));
-            return new(T.CreateSaturating(scaled.X), T.CreateSaturating(scaled.Y), T.CreateSaturating(scaled.Z), T.CreateSaturating(scaled.W));
+            return new(
+                T.CreateSaturating(scaled.X),
+                T.CreateSaturating(scaled.Y),
+                T.CreateSaturating(scaled.Z),
+                T.CreateSaturating(scaled.W)
+            );
         }
     }
 }

@@ -6,7 +6,8 @@ namespace Oriel.Rendering;
 
 internal static class IdleCache
 {
-    // Two seconds on a headset: long enough that glass which slips out of view does not cost an allocation when it returns.
+    // Two seconds on a headset: long enough that glass which slips out of view does not cost an allocation when it
+    // returns.
     public const int MaxIdleFrames = 144;
 }
 
@@ -22,7 +23,8 @@ internal sealed class IdleCache<TKey, TValue> : IDisposable
     {
         ref var entry = ref CollectionsMarshal.GetValueRefOrNullRef(_entries, key);
         value = Unsafe.IsNullRef(ref entry) ? null : entry.Value;
-        if (value is not null) entry.LastFrame = _frame;
+        if (value is not null)
+            entry.LastFrame = _frame;
         return value is not null;
     }
 
@@ -35,7 +37,8 @@ internal sealed class IdleCache<TKey, TValue> : IDisposable
     /// <summary>Adds the value, or disposes it if the key has one already.</summary>
     public void Offer(in TKey key, TValue value)
     {
-        if (!_entries.TryAdd(key, (value, _frame))) value.Dispose();
+        if (!_entries.TryAdd(key, (value, _frame)))
+            value.Dispose();
     }
 
     public void EndFrame()
@@ -43,13 +46,17 @@ internal sealed class IdleCache<TKey, TValue> : IDisposable
         _frame++;
         foreach (var (key, entry) in _entries)
         {
-            if (_frame - entry.LastFrame > IdleCache.MaxIdleFrames && _entries.Remove(key)) entry.Value.Dispose();
+            if (_frame - entry.LastFrame > IdleCache.MaxIdleFrames && _entries.Remove(key))
+                entry.Value.Dispose();
         }
     }
 
     public void Dispose()
     {
-        foreach (var entry in _entries.Values) entry.Value.Dispose();
+        foreach (var entry in _entries.Values)
+        {
+            entry.Value.Dispose();
+        }
         _entries.Clear();
     }
 }

@@ -15,23 +15,43 @@ internal sealed class MaterialBindings : IDisposable
 
     private readonly GpuBuffer _mappings;
 
-    public MaterialBindings(PipelineLayout layout, in TextureSet textures, ReadOnlySpan<GpuImage> images, GpuImage blank)
+    public MaterialBindings(
+        PipelineLayout layout,
+        in TextureSet textures,
+        ReadOnlySpan<GpuImage> images,
+        GpuImage blank
+    )
     {
         Set = new DescriptorSet(layout, EyePrograms.MaterialSet);
-        _mappings = new GpuBuffer(layout.Device, "texture mappings", MappingsBytes, VkBufferUsageFlags.UniformBuffer, MemoryUse.Upload);
+        _mappings = new GpuBuffer(
+            layout.Device,
+            "texture mappings",
+            MappingsBytes,
+            VkBufferUsageFlags.UniformBuffer,
+            MemoryUse.Upload
+        );
         Set.Set(TextureSet.Count, _mappings);
         var mappings = MemoryMarshal.Cast<byte, MappingData>(_mappings.Bytes);
         for (int slot = 0; slot < TextureSet.Count; slot++)
         {
             var texture = textures[slot];
             var uv = texture?.UvTransform ?? Matrix3x2.Identity;
-            mappings[slot] = new MappingData(new Vector3(uv.M11, uv.M21, uv.M31), textures.UvSetOf(slot), new Vector3(uv.M12, uv.M22, uv.M32), texture?.Strength ?? 1);
+            mappings[slot] = new MappingData(
+                new Vector3(uv.M11, uv.M21, uv.M31),
+                textures.UvSetOf(slot),
+                new Vector3(uv.M12, uv.M22, uv.M32),
+                texture?.Strength ?? 1
+            );
         }
 
         for (int slot = 0; slot < Images; slot++)
         {
             var (texture, image) = slot < textures.Slots ? (textures[slot], images[slot]) : (null, blank);
-            Set.Set(BindingOf(slot), image.SampledView, layout.Device.Samplers.Get(Describe(texture?.Sampling ?? default)));
+            Set.Set(
+                BindingOf(slot),
+                image.SampledView,
+                layout.Device.Samplers.Get(Describe(texture?.Sampling ?? default))
+            );
         }
     }
 
@@ -45,18 +65,21 @@ internal sealed class MaterialBindings : IDisposable
         _mappings.Dispose();
     }
 
-    private static SamplerDescription Describe(Sampling sampling) => new(
-        sampling.NearestMagnified ? VkFilter.Nearest : VkFilter.Linear,
-        sampling.NearestMinified ? VkFilter.Nearest : VkFilter.Linear,
-        sampling.Mips == MipFilter.Linear ? VkSamplerMipmapMode.Linear : VkSamplerMipmapMode.Nearest,
-        Mode(sampling.WrapU),
-        Mode(sampling.WrapV),
-        FirstLevelOnly: sampling.Mips == MipFilter.None);
+    private static SamplerDescription Describe(Sampling sampling) =>
+        new(
+            sampling.NearestMagnified ? VkFilter.Nearest : VkFilter.Linear,
+            sampling.NearestMinified ? VkFilter.Nearest : VkFilter.Linear,
+            sampling.Mips == MipFilter.Linear ? VkSamplerMipmapMode.Linear : VkSamplerMipmapMode.Nearest,
+            Mode(sampling.WrapU),
+            Mode(sampling.WrapV),
+            FirstLevelOnly: sampling.Mips == MipFilter.None
+        );
 
-    private static VkSamplerAddressMode Mode(TextureWrap wrap) => wrap switch
-    {
-        TextureWrap.Repeat => VkSamplerAddressMode.Repeat,
-        TextureWrap.Mirror => VkSamplerAddressMode.MirroredRepeat,
-        _ => VkSamplerAddressMode.ClampToEdge,
-    };
+    private static VkSamplerAddressMode Mode(TextureWrap wrap) =>
+        wrap switch
+        {
+            TextureWrap.Repeat => VkSamplerAddressMode.Repeat,
+            TextureWrap.Mirror => VkSamplerAddressMode.MirroredRepeat,
+            _ => VkSamplerAddressMode.ClampToEdge,
+        };
 }

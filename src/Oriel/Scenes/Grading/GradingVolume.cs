@@ -1,6 +1,8 @@
 namespace Oriel;
 
-/// <summary>Settings that take over as the head comes into a region. A box or a sphere is 1 m across until it is scaled.</summary>
+/// <summary>
+/// Settings that take over as the head comes into a region. A box or a sphere is 1 m across until it is scaled.
+/// </summary>
 /// <param name="shape">Its region.</param>
 public sealed class GradingVolume(VolumeShape shape = VolumeShape.Global) : Placed
 {
@@ -14,10 +16,18 @@ public sealed class GradingVolume(VolumeShape shape = VolumeShape.Global) : Plac
     public int Priority { get; set; }
 
     /// <summary>How fully it applies inside its region: 1 unless set.</summary>
-    public float Weight { get; set => field = Require.InRange(value, 0f, 1f); } = 1;
+    public float Weight
+    {
+        get;
+        set => field = Require.InRange(value, 0f, 1f);
+    } = 1;
 
     /// <summary>It fades out over this distance outside its region.</summary>
-    public float BlendMetres { get; set => field = Require.InRange(value, 0, Limits.Metres); }
+    public float BlendMetres
+    {
+        get;
+        set => field = Require.InRange(value, 0, Limits.Metres);
+    }
 }
 
 /// <summary>The region of a <see cref="GradingVolume"/>.</summary>

@@ -1,11 +1,16 @@
 namespace Oriel;
 
-/// <summary>A colour look-up table, as <c>Lut.Load</c> reads it: a curve for each channel, a cube, or the one and then the other.</summary>
+/// <summary>
+/// A colour look-up table, as <c>Lut.Load</c> reads it: a curve for each channel, a cube, or the one and then the
+/// other.
+/// </summary>
 public sealed partial class Lut
 {
-    internal Lut(LutTable? curves, LutTable? cube) {Curves = curves;
-Cube = cube;
-}
+    internal Lut(LutTable? curves, LutTable? cube)
+    {
+        Curves = curves;
+        Cube = cube;
+    }
 
     /// <summary>The full path of its file.</summary>
     internal string LoadedFrom { get; init; } = "";
@@ -19,5 +24,8 @@ Cube = cube;
     internal LutTable? Cube { get; }
 }
 
-/// <summary><paramref name="Size"/> entries along each axis, spread evenly over the inputs from <paramref name="Min"/> to <paramref name="Max"/>.</summary>
+/// <summary>
+/// <paramref name="Size"/> entries along each axis, spread evenly over the inputs from <paramref name="Min"/> to
+/// <paramref name="Max"/>.
+/// </summary>
 internal sealed record LutTable(int Size, Vector3 Min, Vector3 Max, Vector3[] Entries);

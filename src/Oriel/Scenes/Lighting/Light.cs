@@ -11,25 +11,56 @@ public sealed class Light(LightType type)
     public string? Name { get; set; }
 
     /// <summary>Linear: white unless set.</summary>
-    public Vector3 Color { get; set => field = Require.Color(value); } = Vector3.One;
+    public Vector3 Color
+    {
+        get;
+        set => field = Require.Color(value);
+    } = Vector3.One;
 
     /// <summary>Lux for a directional light, candela for the others: 1 unless set.</summary>
-    public float Intensity { get; set => field = Require.InRange(value, 0, float.MaxValue); } = 1;
+    public float Intensity
+    {
+        get;
+        set => field = Require.InRange(value, 0, float.MaxValue);
+    } = 1;
 
     /// <summary>Where a point or spot light is.</summary>
-    public Vector3 Position { get; set => field = Require.Finite(value); }
+    public Vector3 Position
+    {
+        get;
+        set => field = Require.Finite(value);
+    }
 
     /// <summary>The way that a directional or spot light's rays travel: -Z unless set. Normalised when set.</summary>
-    public Vector3 Direction { get; set => field = Require.Direction(value); } = -Vector3.UnitZ;
+    public Vector3 Direction
+    {
+        get;
+        set => field = Require.Direction(value);
+    } = -Vector3.UnitZ;
 
-    /// <summary>Where a point or spot light has faded to nothing: infinite unless set. A light with a range costs nothing beyond it.</summary>
-    public float RangeMetres { get; set => field = Require.Positive(value); } = float.PositiveInfinity;
+    /// <summary>
+    /// Where a point or spot light has faded to nothing: infinite unless set. A light with a range costs nothing beyond
+    /// it.
+    /// </summary>
+    public float RangeMetres
+    {
+        get;
+        set => field = Require.Positive(value);
+    } = float.PositiveInfinity;
 
     /// <summary>The angle from a spot light's axis at which it starts to fade.</summary>
-    public float InnerConeDegrees { get; set => field = Require.InRange(value, 0f, 90f); }
+    public float InnerConeDegrees
+    {
+        get;
+        set => field = Require.InRange(value, 0f, 90f);
+    }
 
     /// <summary>The angle from a spot light's axis at which it ends: 45 unless set.</summary>
-    public float OuterConeDegrees { get; set => field = Require.InRange(value, 0f, 90f); } = 45;
+    public float OuterConeDegrees
+    {
+        get;
+        set => field = Require.InRange(value, 0f, 90f);
+    } = 45;
 
     /// <summary>False unless set.</summary>
     public bool CastsShadows { get; set; }

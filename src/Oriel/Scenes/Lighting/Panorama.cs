@@ -8,11 +8,17 @@ public sealed partial record Panorama
 {
     private static readonly Sampling AroundTheHorizon = new(WrapV: TextureWrap.Clamp);
 
-    /// <summary>From an 8-bit picture. <c>Panorama.Load</c> also reads .hdr files, which light things far better.</summary>
+    /// <summary>
+    /// From an 8-bit picture. <c>Panorama.Load</c> also reads .hdr files, which light things far better.
+    /// </summary>
     public Panorama(Picture picture)
     {
         Texture = new Texture(picture) { Sampling = AroundTheHorizon };
-        Blurred = new(() => Skylight.Prefilter(RadiancePicture.Of(picture.Width, picture.Height, (x, y) => picture.GetLinear(x, y).AsVector3())));
+        Blurred = new(() =>
+            Skylight.Prefilter(
+                RadiancePicture.Of(picture.Width, picture.Height, (x, y) => picture.GetLinear(x, y).AsVector3())
+            )
+        );
     }
 
     internal Panorama(RadiancePicture picture)
@@ -22,10 +28,18 @@ public sealed partial record Panorama
     }
 
     /// <summary>Multiplies its light: 1 unless set.</summary>
-    public float Intensity { get; init => field = Require.InRange(value, 0, 1e6f); } = 1;
+    public float Intensity
+    {
+        get;
+        init => field = Require.InRange(value, 0, 1e6f);
+    } = 1;
 
     /// <summary>Turns it about +Y, anticlockwise as seen from above.</summary>
-    public float YawDegrees { get; init => field = Require.InRange(value, -1e6f, 1e6f); }
+    public float YawDegrees
+    {
+        get;
+        init => field = Require.InRange(value, -1e6f, 1e6f);
+    }
 
     internal Texture Texture { get; }
 

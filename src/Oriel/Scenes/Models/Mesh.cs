@@ -1,31 +1,40 @@
 namespace Oriel;
 
-/// <summary>Triangles whose fronts wind anticlockwise. A mesh never changes, and goes to the GPU once however many objects use it.</summary>
+/// <summary>
+/// Triangles whose fronts wind anticlockwise. A mesh never changes, and goes to the GPU once however many objects use
+/// it.
+/// </summary>
 public sealed class Mesh
 {
     /// <summary>Copies the vertices and the indices, three to a triangle.</summary>
     public Mesh(ReadOnlySpan<Vertex> vertices, ReadOnlySpan<int> indices)
-        : this(vertices.ToArray(), indices.ToArray(), Topology.Triangles)
-    {
-    }
+        : this(vertices.ToArray(), indices.ToArray(), Topology.Triangles) { }
 
     internal Mesh(Vertex[] vertices, int[] indices, Topology topology, Deformer? deformer = null)
     {
-        if (topology == Topology.Triangles && indices.Length % 3 != 0) throw new ArgumentException($"{indices.Length} indices do not make whole triangles.", nameof(indices));
+        if (topology == Topology.Triangles && indices.Length % 3 != 0)
+            throw new ArgumentException($"{indices.Length} indices do not make whole triangles.", nameof(indices));
         var bounds = Bounds.Empty;
         foreach (int index in indices)
         {
-            if ((uint)index >= vertices.Length) throw new ArgumentException($"Index {index} is outside the {vertices.Length} vertices.", nameof(indices));
-            if (!vertices[index].IsFinite) throw new ArgumentException($"Vertex {index} is not finite.", nameof(vertices));
+            if ((uint)index >= vertices.Length)
+            {
+                throw new ArgumentException(
+                    $"Index {index} is outside the {vertices.Length} vertices.",
+                    nameof(indices)
+                );
+            }
+            if (!vertices[index].IsFinite)
+                throw new ArgumentException($"Vertex {index} is not finite.", nameof(vertices));
             LacksNormals |= !Require.IsFinite(Vector3.Normalize(vertices[index].Normal));
             bounds = bounds.Including(vertices[index].Position);
         }
 
         Vertices = vertices;
-Indices = indices;
-Topology = topology;
-Deformer = deformer;
-Bounds = bounds;
+        Indices = indices;
+        Topology = topology;
+        Deformer = deformer;
+        Bounds = bounds;
     }
 
     /// <summary>A cube with sides of 1 m, centred on the origin as every shape is.</summary>
@@ -61,4 +70,9 @@ Bounds = bounds;
     internal TriangleTree Tree => field ??= new TriangleTree(this);
 }
 
-internal enum Topology { Triangles, Lines, Points }
+internal enum Topology
+{
+    Triangles,
+    Lines,
+    Points,
+}

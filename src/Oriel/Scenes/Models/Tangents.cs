@@ -6,7 +6,10 @@ namespace Oriel;
 /// </summary>
 internal static class Tangents
 {
-    /// <summary>A vertex on the seam of a mirrored texture is split. Rewrites the indices, and returns the new vertices and the old index of each.</summary>
+    /// <summary>
+    /// A vertex on the seam of a mirrored texture is split. Rewrites the indices, and returns the new vertices and the
+    /// old index of each.
+    /// </summary>
     public static (Vertex[] Vertices, int[] Sources) Generate(Vertex[] vertices, int[] indices, bool secondUv)
     {
         Dictionary<(Vector3, Vector3, Vector2, float), Vector3> sums = [];
@@ -15,20 +18,22 @@ internal static class Tangents
         {
             int first = corner - corner % 3;
             Vertex a = vertices[indices[corner]];
-  Vertex b = vertices[indices[first + (corner + 1) % 3]];
-  Vertex c = vertices[indices[first + (corner + 2) % 3]];
+            Vertex b = vertices[indices[first + (corner + 1) % 3]];
+            Vertex c = vertices[indices[first + (corner + 2) % 3]];
             Vector3 ab = b.Position - a.Position;
-  Vector3 ac = c.Position - a.Position;
-  Vector3 normal = Unit(a.Normal == default ? Vector3.Cross(ab, ac) : a.Normal);
+            Vector3 ac = c.Position - a.Position;
+            Vector3 normal = Unit(a.Normal == default ? Vector3.Cross(ab, ac) : a.Normal);
             Vector2 uvB = Uv(b) - Uv(a);
-  Vector2 uvC = Uv(c) - Uv(a);
+            Vector2 uvC = Uv(c) - Uv(a);
 
             // v runs down a glTF texture, so one that is not mirrored has a negative area.
             float area = Vector2.Cross(uvB, uvC);
-  float angle = MathF.Acos(Math.Clamp(Vector3.Dot(Across(ab, normal), Across(ac, normal)), -1, 1));
+            float angle = MathF.Acos(Math.Clamp(Vector3.Dot(Across(ab, normal), Across(ac, normal)), -1, 1));
             signs[corner] = area > 0 ? -1 : 1;
             var key = (a.Position, a.Normal, Uv(a), signs[corner]);
-            sums[key] = sums.GetValueOrDefault(key) + (area == 0 ? default : Across((ac * uvB.Y - ab * uvC.Y) * signs[corner], normal) * angle);
+            sums[key] =
+                sums.GetValueOrDefault(key)
+                + (area == 0 ? default : Across((ac * uvB.Y - ab * uvC.Y) * signs[corner], normal) * angle);
         }
 
         List<Vertex> made = [];
@@ -40,7 +45,15 @@ internal static class Tangents
             if (placePlusOne == 0)
             {
                 var vertex = vertices[indices[corner]];
-                made.Add(vertex with { Tangent = new Vector4(Unit(sums[(vertex.Position, vertex.Normal, Uv(vertex), signs[corner])]), signs[corner]) });
+                made.Add(
+                    vertex with
+                    {
+                        Tangent = new Vector4(
+                            Unit(sums[(vertex.Position, vertex.Normal, Uv(vertex), signs[corner])]),
+                            signs[corner]
+                        ),
+                    }
+                );
                 sources.Add(indices[corner]);
                 placePlusOne = made.Count;
             }
@@ -53,7 +66,9 @@ internal static class Tangents
         Vector2 Uv(in Vertex vertex) => secondUv ? vertex.SecondUv : vertex.Uv;
     }
 
-    private static Vector3 Across(Vector3 vector, Vector3 normal) => Unit(vector - normal * Vector3.Dot(vector, normal));
+    private static Vector3 Across(Vector3 vector, Vector3 normal) =>
+        Unit(vector - normal * Vector3.Dot(vector, normal));
 
-    private static Vector3 Unit(Vector3 vector) => Vector3.Normalize(vector) is var unit && Require.IsFinite(unit) ? unit : default;
+    private static Vector3 Unit(Vector3 vector) =>
+        Vector3.Normalize(vector) is var unit && Require.IsFinite(unit) ? unit : default;
 }

@@ -8,9 +8,7 @@ public readonly record struct Vertex(Vector3 Position, Vector3 Normal = default,
 {
     /// <summary>A white vertex at the origin, for an initialiser.</summary>
     public Vertex()
-        : this(Vector3.Zero)
-    {
-    }
+        : this(Vector3.Zero) { }
 
     /// <summary>Linear RGBA that multiplies the material's colour: white unless set.</summary>
     public Vector4 Color { get; init; } = Vector4.One;
@@ -18,8 +16,11 @@ public readonly record struct Vertex(Vector3 Position, Vector3 Normal = default,
     /// <summary>Its place in a light map: the constructor's <see cref="Uv"/> unless set.</summary>
     public Vector2 SecondUv { get; init; } = Uv;
 
-    /// <summary>As in glTF: the way that u grows, and in W the sign of the bitangent. Zero if no normal map needs it.</summary>
+    /// <summary>
+    /// As in glTF: the way that u grows, and in W the sign of the bitangent. Zero if no normal map needs it.
+    /// </summary>
     internal Vector4 Tangent { get; init; }
 
-    internal bool IsFinite => Require.IsFinite(Position) && float.IsFinite(Vector2.Sum(Uv + SecondUv) + Vector4.Sum(Color));
+    internal bool IsFinite =>
+        Require.IsFinite(Position) && float.IsFinite(Vector2.Sum(Uv + SecondUv) + Vector4.Sum(Color));
 }

@@ -17,14 +17,19 @@ internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
     {
         var corners = Corners(model);
         var (origin, along, normal) = LargestTriangle(corners);
-        if (normal == Vector3.Zero) return new PortalSurface(new Mesh([], []), Matrix4x4.Identity, IsFlat: true);
+        if (normal == Vector3.Zero)
+            return new PortalSurface(new Mesh([], []), Matrix4x4.Identity, IsFlat: true);
 
         float tolerance = FlatTolerance * 2 * model.Bounds.HalfSize.Length();
         if (corners.Exists(corner => MathF.Abs(Vector3.Dot(corner - origin, normal)) > tolerance))
             return new PortalSurface(ToMesh(corners), Matrix4x4.Identity, IsFlat: false);
 
         var across = Vector3.Cross(normal, along);
-        var flattened = corners.ConvertAll(corner => new Vector3(Vector3.Dot(corner - origin, along), Vector3.Dot(corner - origin, across), 0));
+        var flattened = corners.ConvertAll(corner => new Vector3(
+            Vector3.Dot(corner - origin, along),
+            Vector3.Dot(corner - origin, across),
+            0
+        ));
         return new PortalSurface(ToMesh(flattened), Matrix4x4.CreateWorld(origin, -normal, across), IsFlat: true);
     }
 
@@ -34,12 +39,13 @@ internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
         for (int i = 0; i < Mesh.Indices.Length; i += 3)
         {
             Vector2 a = Corner(i) - point;
-  Vector2 b = Corner(i + 1) - point;
-  Vector2 c = Corner(i + 2) - point;
+            Vector2 b = Corner(i + 1) - point;
+            Vector2 c = Corner(i + 2) - point;
             float ab = Vector2.Cross(a, b);
-  float bc = Vector2.Cross(b, c);
-  float ca = Vector2.Cross(c, a);
-            if (ab >= 0 && bc >= 0 && ca >= 0 && ab + bc + ca > 0) return true;
+            float bc = Vector2.Cross(b, c);
+            float ca = Vector2.Cross(c, a);
+            if (ab >= 0 && bc >= 0 && ca >= 0 && ab + bc + ca > 0)
+                return true;
         }
 
         return false;
@@ -53,7 +59,9 @@ internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
         foreach (var part in model.Parts.Where(part => part.Mesh.Topology == Topology.Triangles))
         {
             var matrix = model.Rest.NodeToModel[part.Node];
-            var placed = part.Mesh.Indices.Select(index => Vector3.Transform(part.Mesh.Vertices[index].Position, matrix));
+            var placed = part.Mesh.Indices.Select(index =>
+                Vector3.Transform(part.Mesh.Vertices[index].Position, matrix)
+            );
             corners.AddRange(matrix.GetDeterminant() < 0 ? placed.Reverse() : placed);
         }
 
@@ -67,15 +75,18 @@ internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
         for (int i = 0; i < corners.Count; i += 3)
         {
             Vector3 along = corners[i + 1] - corners[i];
-  Vector3 normal = Vector3.Cross(along, corners[i + 2] - corners[i]);
+            Vector3 normal = Vector3.Cross(along, corners[i + 2] - corners[i]);
             float area = normal.Length();
-            if (area > largestArea) {largestArea = area;
-largest = (corners[i], Vector3.Normalize(along), normal / area);
-}
+            if (area > largestArea)
+            {
+                largestArea = area;
+                largest = (corners[i], Vector3.Normalize(along), normal / area);
+            }
         }
 
         return largest;
     }
 
-    private static Mesh ToMesh(List<Vector3> corners) => new([.. corners.Select(corner => new Vertex(corner))], [.. Enumerable.Range(0, corners.Count)]);
+    private static Mesh ToMesh(List<Vector3> corners) =>
+        new([.. corners.Select(corner => new Vertex(corner))], [.. Enumerable.Range(0, corners.Count)]);
 }

@@ -1,13 +1,33 @@
 namespace Oriel;
 
-/// <summary>What is known of a real room, in tracking coordinates. It never changes: when its anchors move, there is a new one.</summary>
+/// <summary>
+/// What is known of a real room, in tracking coordinates. It never changes: when its anchors move, there is a new one.
+/// </summary>
 public sealed partial class Room
 {
     /// <summary>Copies the planes and boxes.</summary>
     public Room(IEnumerable<RoomPlane> planes, IEnumerable<RoomBox>? boxes = null)
     {
-        Planes = [.. planes.Select(plane => plane with { Pose = plane.Pose.Checked(nameof(planes)), Size = Require.Size(new Vector3(plane.Size, 0), nameof(planes)).AsVector2() })];
-        Boxes = [.. (boxes ?? []).Select(box => box with { Pose = box.Pose.Checked(nameof(boxes)), Size = Require.Size(box.Size, nameof(boxes)) })];
+        Planes =
+        [
+            .. planes.Select(plane =>
+                plane with
+                {
+                    Pose = plane.Pose.Checked(nameof(planes)),
+                    Size = Require.Size(new Vector3(plane.Size, 0), nameof(planes)).AsVector2(),
+                }
+            ),
+        ];
+        Boxes =
+        [
+            .. (boxes ?? []).Select(box =>
+                box with
+                {
+                    Pose = box.Pose.Checked(nameof(boxes)),
+                    Size = Require.Size(box.Size, nameof(boxes)),
+                }
+            ),
+        ];
     }
 
     /// <summary>Walls, floor, ceiling, windows, doors, pictures and the tops of furniture.</summary>
@@ -20,7 +40,11 @@ public sealed partial class Room
     public Mesh? Mesh { get; init; }
 
     /// <summary>Where <see cref="Mesh"/> stands.</summary>
-    public Pose MeshPose { get; init => field = value.Checked(nameof(MeshPose)); } = Pose.Identity;
+    public Pose MeshPose
+    {
+        get;
+        init => field = value.Checked(nameof(MeshPose));
+    } = Pose.Identity;
 
     /// <summary>The full path of its file, or null if it was made in code.</summary>
     internal string? LoadedFrom { get; set; }

@@ -1,11 +1,29 @@
 namespace Oriel;
 
-/// <summary>Gathers a room from anchors as OpenXR has them: a rectangle lies in XY and faces +Z, and a box has +Z up.</summary>
+/// <summary>
+/// Gathers a room from anchors as OpenXR has them: a rectangle lies in XY and faces +Z, and a box has +Z up.
+/// </summary>
 internal sealed class RoomBuilder
 {
     /// <summary>Meta's names, in the order of <see cref="RoomLabel"/>.</summary>
     public static readonly string[] LabelNames =
-        ["OTHER", "FLOOR", "CEILING", "WALL_FACE", "INVISIBLE_WALL_FACE", "WINDOW_FRAME", "DOOR_FRAME", "WALL_ART", "TABLE", "COUCH", "BED", "STORAGE", "SCREEN", "LAMP", "PLANT"];
+    [
+        "OTHER",
+        "FLOOR",
+        "CEILING",
+        "WALL_FACE",
+        "INVISIBLE_WALL_FACE",
+        "WINDOW_FRAME",
+        "DOOR_FRAME",
+        "WALL_ART",
+        "TABLE",
+        "COUCH",
+        "BED",
+        "STORAGE",
+        "SCREEN",
+        "LAMP",
+        "PLANT",
+    ];
 
     /// <summary>Turns +Y to +Z.</summary>
     public static readonly Quaternion QuarterTurn = Quaternion.CreateFromAxisAngle(Vector3.UnitX, MathF.PI / 2);
@@ -23,14 +41,17 @@ internal sealed class RoomBuilder
 
     public SortedSet<string> UnknownLabels { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>Of several labels the most particular holds, and those come later: an invisible wall is labelled as a wall too.</summary>
+    /// <summary>
+    /// Of several labels the most particular holds, and those come later: an invisible wall is labelled as a wall too.
+    /// </summary>
     public RoomLabel LabelOf(IEnumerable<string> names)
     {
         int label = 0;
         foreach (string name in names.Select(name => name.Trim().ToUpperInvariant()))
         {
             int index = Array.IndexOf(LabelNames, name == "DESK" ? "TABLE" : name);
-            if (index < 0 && name is not ("" or "GLOBAL_MESH" or "UNRECOGNIZED" or "UNKNOWN")) UnknownLabels.Add(name);
+            if (index < 0 && name is not ("" or "GLOBAL_MESH" or "UNRECOGNIZED" or "UNKNOWN"))
+                UnknownLabels.Add(name);
             label = Math.Max(label, index);
         }
 
@@ -38,12 +59,27 @@ internal sealed class RoomBuilder
     }
 
     public void AddPlane(RoomLabel label, Pose anchor, Vector2 corner, Vector2 opposite) =>
-        _planes.Add(new RoomPlane(label, anchor with { Position = anchor.Transform(new Vector3((corner + opposite) / 2, 0)) }, Vector2.Abs(opposite - corner)));
+        _planes.Add(
+            new RoomPlane(
+                label,
+                anchor with
+                {
+                    Position = anchor.Transform(new Vector3((corner + opposite) / 2, 0)),
+                },
+                Vector2.Abs(opposite - corner)
+            )
+        );
 
     public void AddBox(RoomLabel label, Pose anchor, Vector3 corner, Vector3 opposite)
     {
         var size = Vector3.Abs(opposite - corner);
-        _boxes.Add(new RoomBox(label, anchor.Transform(new Pose((corner + opposite) / 2, QuarterTurn)), new Vector3(size.X, size.Z, size.Y)));
+        _boxes.Add(
+            new RoomBox(
+                label,
+                anchor.Transform(new Pose((corner + opposite) / 2, QuarterTurn)),
+                new Vector3(size.X, size.Z, size.Y)
+            )
+        );
     }
 
     public void AddMesh(Pose anchor, IEnumerable<Vector3> positions, IEnumerable<int> indices)

@@ -1,8 +1,8 @@
 namespace Oriel;
 
 /// <summary>
-/// A GLSL surface function and the values of its parameters. Give it to a <see cref="Material"/>. Set parameters from the
-/// app's thread at any time: setting a number allocates nothing.
+/// A GLSL surface function and the values of its parameters. Give it to a <see cref="Material"/>. Set parameters from
+/// the app's thread at any time: setting a number allocates nothing.
 /// </summary>
 public sealed partial class MaterialShader
 {
@@ -13,8 +13,11 @@ public sealed partial class MaterialShader
     internal MaterialShader(ShaderCode code)
     {
         Code = code;
-_values = [.. code.Numbers.Select(number => number.Default)];
-        Textures = code.Textures.Length == 0 ? null : [.. code.Textures.Select(texture => new ShaderTexture(White, texture.IsLinear))];
+        _values = [.. code.Numbers.Select(number => number.Default)];
+        Textures =
+            code.Textures.Length == 0
+                ? null
+                : [.. code.Textures.Select(texture => new ShaderTexture(White, texture.IsLinear))];
     }
 
     internal ShaderCode Code { get; }
@@ -43,12 +46,15 @@ _values = [.. code.Numbers.Select(number => number.Default)];
     {
         ArgumentNullException.ThrowIfNull(texture);
         int index = Code.IndexOf(name, components: 0);
-        if (Textures![index].Texture == texture) return;
+        if (Textures![index].Texture == texture)
+            return;
         Textures = [.. Textures];
         Textures[index] = Textures[index] with { Texture = texture };
     }
 
-    /// <summary>The same function, with values of its own that start as these are now. The two share their pipelines.</summary>
+    /// <summary>
+    /// The same function, with values of its own that start as these are now. The two share their pipelines.
+    /// </summary>
     public MaterialShader Clone()
     {
         var clone = new MaterialShader(Code) { Textures = Textures };
@@ -60,7 +66,9 @@ _values = [.. code.Numbers.Select(number => number.Default)];
     internal Texture? TextureAt(int index) => Textures![index].Texture == White ? null : Textures[index].Texture;
 
     internal void Set(string name, Vector4 value, int components) =>
-        _values[Code.IndexOf(name, components)] = Vector4.AllWhereAllBitsSet(Vector4.IsFinite(value)) ? value : throw new ArgumentOutOfRangeException(nameof(value), "It must be finite.");
+        _values[Code.IndexOf(name, components)] = Vector4.AllWhereAllBitsSet(Vector4.IsFinite(value))
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), "It must be finite.");
 
     private static Texture MakeWhite()
     {

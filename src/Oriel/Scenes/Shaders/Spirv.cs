@@ -2,11 +2,14 @@ using System.Runtime.InteropServices;
 
 namespace Oriel;
 
-/// <summary>What Oriel needs of the SPIR-V specification's binary form. An instruction is its words, with the opcode in the first.</summary>
+/// <summary>
+/// What Oriel needs of the SPIR-V specification's binary form. An instruction is its words, with the opcode in the
+/// first.
+/// </summary>
 internal static class Spirv
 {
-     public const int HeaderWords = 5;
- public const int IdBoundWord = 3;
+    public const int HeaderWords = 5;
+    public const int IdBoundWord = 3;
 
     public static int IdBound(byte[] module) => MemoryMarshal.Cast<byte, int>(module)[IdBoundWord];
 
@@ -17,26 +20,46 @@ internal static class Spirv
     public static List<int[]> Instructions(byte[] module)
     {
         List<int[]> instructions = [];
-        for (var words = MemoryMarshal.Cast<byte, int>(module)[HeaderWords..]; !words.IsEmpty; words = words[instructions[^1].Length..])
+        for (
+            var words = MemoryMarshal.Cast<byte, int>(module)[HeaderWords..];
+            !words.IsEmpty;
+            words = words[instructions[^1].Length..]
+        )
+        {
             instructions.Add(words[..Math.Max(words[0] >>> 16, 1)].ToArray());
+        }
         return instructions;
     }
 
-    /// <summary>Whether a word of an instruction is an id and not a literal, for all that a material can hold.</summary>
-    public static bool IsId(Op op, int place) => place > 0 && op switch
-    {
-        Op.TypeInt or Op.TypeFloat or Op.Decorate or Op.MemberDecorate or Op.SelectionMerge => place == 1,
-        Op.TypeVector or Op.TypeMatrix or Op.TypeImage or Op.Constant or Op.Store or Op.CopyMemory or Op.LoopMerge => place <= 2,
-        Op.Load or Op.CompositeExtract or Op.BranchConditional => place <= 3,
-        Op.VectorShuffle or Op.CompositeInsert => place <= 4,
-        Op.TypePointer => place != 2,
-        Op.Function or Op.Variable => place != 3,
-        Op.ExtInst => place != 4,
-        Op.ImageSampleImplicitLod or Op.ImageSampleExplicitLod or Op.ImageSampleProjImplicitLod or Op.ImageSampleProjExplicitLod or Op.ImageFetch => place != 5,
-        Op.ImageGather => place != 6,
-        Op.Switch => place <= 2 || place % 2 == 0,
-        _ => true,
-    };
+    /// <summary>
+    /// Whether a word of an instruction is an id and not a literal, for all that a material can hold.
+    /// </summary>
+    public static bool IsId(Op op, int place) =>
+        place > 0
+        && op switch
+        {
+            Op.TypeInt or Op.TypeFloat or Op.Decorate or Op.MemberDecorate or Op.SelectionMerge => place == 1,
+            Op.TypeVector
+            or Op.TypeMatrix
+            or Op.TypeImage
+            or Op.Constant
+            or Op.Store
+            or Op.CopyMemory
+            or Op.LoopMerge => place <= 2,
+            Op.Load or Op.CompositeExtract or Op.BranchConditional => place <= 3,
+            Op.VectorShuffle or Op.CompositeInsert => place <= 4,
+            Op.TypePointer => place != 2,
+            Op.Function or Op.Variable => place != 3,
+            Op.ExtInst => place != 4,
+            Op.ImageSampleImplicitLod
+            or Op.ImageSampleExplicitLod
+            or Op.ImageSampleProjImplicitLod
+            or Op.ImageSampleProjExplicitLod
+            or Op.ImageFetch => place != 5,
+            Op.ImageGather => place != 6,
+            Op.Switch => place <= 2 || place % 2 == 0,
+            _ => true,
+        };
 }
 
 internal enum Op

@@ -16,7 +16,10 @@ internal sealed class RadiancePicture(int width, int height)
         var picture = new RadiancePicture(width, height);
         for (int y = 0; y < height; y++)
         {
-            for (int x = 0; x < width; x++) picture[x, y] = texel(x, y);
+            for (int x = 0; x < width; x++)
+            {
+                picture[x, y] = texel(x, y);
+            }
         }
 
         return picture;
@@ -26,35 +29,45 @@ internal sealed class RadiancePicture(int width, int height)
     public RadiancePicture Halved()
     {
         int halfWidth = Math.Max(1, width / 2);
-int halfHeight = Math.Max(1, height / 2);
+        int halfHeight = Math.Max(1, height / 2);
         return Of(halfWidth, halfHeight, (x, y) =>
         {
             int left = x * width / halfWidth;
-int right = (x + 1) * width / halfWidth;
-int top = y * height / halfHeight;
-int bottom = (y + 1) * height / halfHeight;
+            int right = (x + 1) * width / halfWidth;
+            int top = y * height / halfHeight;
+            int bottom = (y + 1) * height / halfHeight;
             var sum = Vector3.Zero;
             for (int row = top; row < bottom; row++)
             {
-                for (int column = left; column < right; column++) sum += this[column, row];
+                for (int column = left; column < right; column++)
+                {
+                    sum += this[column, row];
+                }
             }
 
             return sum / ((right - left) * (bottom - top));
         });
     }
 
-    /// <summary>Bilinear, from (0, 0) at the top left corner to (1, 1). It wraps sideways on request, and is otherwise clamped.</summary>
+    /// <summary>
+    /// Bilinear, from (0, 0) at the top left corner to (1, 1). It wraps sideways on request, and is otherwise clamped.
+    /// </summary>
     public Vector3 Sample(float u, float v, bool wraps = false)
     {
         float x = u * width - 0.5f;
-  float y = Math.Clamp(v * height - 0.5f, 0, height - 1);
+        float y = Math.Clamp(v * height - 0.5f, 0, height - 1);
         x = wraps ? x + width : Math.Clamp(x, 0, width - 1);
         int left = (int)x;
-  int top = (int)y;
-  int right = wraps ? (left + 1) % width : Math.Min(left + 1, width - 1);
-  int bottom = Math.Min(top + 1, height - 1);
+        int top = (int)y;
+        int right = wraps ? (left + 1) % width : Math.Min(left + 1, width - 1);
+        int bottom = Math.Min(top + 1, height - 1);
         float across = x - left;
-        if (wraps) left %= width;
-        return Vector3.Lerp(Vector3.Lerp(this[left, top], this[right, top], across), Vector3.Lerp(this[left, bottom], this[right, bottom], across), y - top);
+        if (wraps)
+            left %= width;
+        return Vector3.Lerp(
+            Vector3.Lerp(this[left, top], this[right, top], across),
+            Vector3.Lerp(this[left, bottom], this[right, bottom], across),
+            y - top
+        );
     }
 }

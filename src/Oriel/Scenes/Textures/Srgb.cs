@@ -10,17 +10,22 @@ internal static class Srgb
 
     public static float Decode(byte code) => Decoded[code];
 
-    public static Vector3 Decode(uint rgb) => new(Decoded[(rgb >> 16) & 255], Decoded[(rgb >> 8) & 255], Decoded[rgb & 255]);
+    public static Vector3 Decode(uint rgb) =>
+        new(Decoded[(rgb >> 16) & 255], Decoded[(rgb >> 8) & 255], Decoded[rgb & 255]);
 
-    public static byte Encode(float linear) => linear > 0 ? Encoded[(int)(MathF.Min(linear, 1) * EncodeSteps + 0.5f)] : (byte)0;
+    public static byte Encode(float linear) =>
+        linear > 0 ? Encoded[(int)(MathF.Min(linear, 1) * EncodeSteps + 0.5f)] : (byte)0;
 
-    private static float ToLinear(float encoded) => encoded <= 0.04045f ? encoded / 12.92f : MathF.Pow((encoded + 0.055f) / 1.055f, 2.4f);
+    private static float ToLinear(float encoded) =>
+        encoded <= 0.04045f ? encoded / 12.92f : MathF.Pow((encoded + 0.055f) / 1.055f, 2.4f);
 
     private static byte[] BuildEncoded()
     {
         var table = new byte[EncodeSteps + 1];
         for (int code = 1; code < 256; code++)
+        {
             table.AsSpan((int)MathF.Ceiling(ToLinear((code - 0.5f) / 255) * EncodeSteps)).Fill((byte)code);
+        }
         return table;
     }
 }

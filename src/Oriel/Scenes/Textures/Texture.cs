@@ -27,8 +27,23 @@ public sealed partial class Texture
 
 /// <summary>The default repeats, and is linear within mip maps and between them.</summary>
 internal readonly record struct Sampling(
-    TextureWrap WrapU = default, TextureWrap WrapV = default, bool NearestMagnified = false, bool NearestMinified = false, MipFilter Mips = default);
+    TextureWrap WrapU = default,
+    TextureWrap WrapV = default,
+    bool NearestMagnified = false,
+    bool NearestMinified = false,
+    MipFilter Mips = default
+);
 
-internal enum TextureWrap : byte { Repeat, Mirror, Clamp }
+internal enum TextureWrap : byte
+{
+    Repeat,
+    Mirror,
+    Clamp,
+}
 
-internal enum MipFilter : byte { Linear, Nearest, None }
+internal enum MipFilter : byte
+{
+    Linear,
+    Nearest,
+    None,
+}

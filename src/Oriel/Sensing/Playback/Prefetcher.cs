@@ -2,18 +2,21 @@ using System.Runtime.ExceptionServices;
 
 namespace Oriel.Sensing;
 
-/// <summary>Reads the next value on a thread of its own while the present one is in use. So its user allocates nothing, and at most two are in memory.</summary>
+/// <summary>
+/// Reads the next value on a thread of its own while the present one is in use. So its user allocates nothing, and at
+/// most two are in memory.
+/// </summary>
 internal sealed class Prefetcher<TKey, TValue> : IDisposable
     where TKey : class
 {
     private readonly Func<TKey, TValue> _read;
-     private readonly SemaphoreSlim _requested = new(0);
- private readonly SemaphoreSlim _finished = new(0);
+    private readonly SemaphoreSlim _requested = new(0);
+    private readonly SemaphoreSlim _finished = new(0);
     private readonly Thread _reader;
-     private TKey? _current;
- private TKey? _upcoming;
-     private TValue _value = default!;
- private TValue _result = default!;
+    private TKey? _current;
+    private TKey? _upcoming;
+    private TValue _value = default!;
+    private TValue _result = default!;
     private ExceptionDispatchInfo? _failure;
 
     public Prefetcher(Func<TKey, TValue> read)
@@ -31,15 +34,17 @@ internal sealed class Prefetcher<TKey, TValue> : IDisposable
     {
         if (!ReferenceEquals(wanted, _current))
         {
-            if (!ReferenceEquals(wanted, _upcoming)) Request(wanted);
+            if (!ReferenceEquals(wanted, _upcoming))
+                Request(wanted);
             AwaitReader();
             _failure?.Throw();
             _current = wanted;
-_value = _result;
-Serial = Serial + 1;
+            _value = _result;
+            Serial = Serial + 1;
         }
 
-        if (next is not null && !ReferenceEquals(next, _current) && !ReferenceEquals(next, _upcoming)) Request(next);
+        if (next is not null && !ReferenceEquals(next, _current) && !ReferenceEquals(next, _upcoming))
+            Request(next);
         return _value;
     }
 
@@ -60,7 +65,8 @@ Serial = Serial + 1;
 
     private void AwaitReader()
     {
-        if (_upcoming is not null) _finished.Wait();
+        if (_upcoming is not null)
+            _finished.Wait();
         _upcoming = null;
     }
 
@@ -71,7 +77,7 @@ Serial = Serial + 1;
             try
             {
                 _result = _read(key);
-_failure = null;
+                _failure = null;
             }
             catch (Exception error)
             {

@@ -8,7 +8,9 @@ internal sealed class RecordedDepth(Func<(DepthView Left, DepthView? Right)> rea
 
 internal sealed record RecordedFrame(CameraFrame Cameras, Func<int, Picture> ReadColor, RecordedDepth? Depth);
 
-/// <summary>A recording of any format, played back. Each frame's depth and pictures are decoded while the one before is drawn.</summary>
+/// <summary>
+/// A recording of any format, played back. Each frame's depth and pictures are decoded while the one before is drawn.
+/// </summary>
 internal sealed class Recording(int width, int height, IReadOnlyList<RecordedFrame> frames) : IEnvironment
 {
     private readonly Prefetcher<RecordedDepth, (DepthView Left, DepthView? Right)> _depth = new(depth => depth.Read());
@@ -20,7 +22,8 @@ internal sealed class Recording(int width, int height, IReadOnlyList<RecordedFra
     public DepthFrame? SenseDepth(in Moment moment)
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
-        if (FrameAt(moment.Frame).Depth is not { } wanted) return null;
+        if (FrameAt(moment.Frame).Depth is not { } wanted)
+            return null;
         var (left, right) = _depth.Get(wanted, FrameAt(moment.Frame + 1).Depth);
         return new DepthFrame(_depth.Serial, left, right);
     }
@@ -35,10 +38,14 @@ internal sealed class Recording(int width, int height, IReadOnlyList<RecordedFra
 
     public void Dispose()
     {
-        if (_disposed) return;
+        if (_disposed)
+            return;
         _disposed = true;
         _depth.Dispose();
-        foreach (var colors in _colors) colors?.Dispose();
+        foreach (var colors in _colors)
+        {
+            colors?.Dispose();
+        }
     }
 
     private static Prefetcher<RecordedFrame, Picture> ColorsOf(int camera) => new(frame => frame.ReadColor(camera));

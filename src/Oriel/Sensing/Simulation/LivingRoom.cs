@@ -2,27 +2,33 @@ using System.Runtime.CompilerServices;
 
 namespace Oriel.Sensing;
 
-/// <summary>The built-in room at one moment, for rays to be cast into. Walls are seen only from inside, and have negative ids.</summary>
+/// <summary>
+/// The built-in room at one moment, for rays to be cast into. Walls are seen only from inside, and have negative ids.
+/// </summary>
 internal sealed class LivingRoom : IScenery
 {
     private const int IdsPerGroup = 64;
     private const uint AllButTheHand = ~1u;
 
-     private static readonly Vector3 WallColor = Srgb.Decode(0xE3DBCDu);
- private static readonly Vector3 CeilingColor = Srgb.Decode(0xF1EEE8u);
+    private static readonly Vector3 WallColor = Srgb.Decode(0xE3DBCDu);
+    private static readonly Vector3 CeilingColor = Srgb.Decode(0xF1EEE8u);
 
     private readonly Solid[][] _groups = [new Solid[Furniture.HandSolids], .. Furniture.Groups()];
-     private readonly BoxBundle _groupBounds;
- private readonly BoxBundle _groupShades;
-     private readonly BoxBundle[] _solidBounds;
- private readonly BoxBundle[] _solidShades;
+    private readonly BoxBundle _groupBounds;
+    private readonly BoxBundle _groupShades;
+    private readonly BoxBundle[] _solidBounds;
+    private readonly BoxBundle[] _solidShades;
     private readonly bool _hasHand;
 
     public LivingRoom(bool hasHand)
     {
         _hasHand = hasHand;
         (_groupBounds, _solidBounds) = Bundle(solid => solid.Bounds);
-        (_groupShades, _solidShades) = Bundle(solid => new Vector3(ShadeMetres(solid) + 0.01f) is var reach ? new Bounds(solid.Bounds.Min - reach, solid.Bounds.Max + reach) : default);
+        (_groupShades, _solidShades) = Bundle(solid =>
+            new Vector3(ShadeMetres(solid) + 0.01f) is var reach
+                ? new Bounds(solid.Bounds.Min - reach, solid.Bounds.Max + reach)
+                : default
+        );
     }
 
     /// <summary>The hand is never in the sun, and darkens nothing around it.</summary>
@@ -30,7 +36,8 @@ internal sealed class LivingRoom : IScenery
 
     public void MoveTo(double timeSeconds)
     {
-        if (!_hasHand) return;
+        if (!_hasHand)
+            return;
         Furniture.PoseHand(timeSeconds, _groups[0]);
         var whole = Bounds.Empty;
         for (int i = 0; i < _groups[0].Length; i++)
@@ -49,31 +56,42 @@ internal sealed class LivingRoom : IScenery
         // A zero would make 0 x infinity in the slab test.
         var inverse = Vector3.One / (direction + new Vector3(1e-20f));
         var (enter, nearest) = Solid.Slabs(Furniture.Room.Min, Furniture.Room.Max, origin, inverse);
-        if (enter >= nearest || nearest <= 0) return new RoomHit(Solid.Miss, -1, default, default, Finish.Glass);
+        if (enter >= nearest || nearest <= 0)
+            return new RoomHit(Solid.Miss, -1, default, default, Finish.Glass);
 
         int id = -1;
-        for (uint groups = _groupBounds.MetBy(origin, inverse, nearest) & (_hasHand ? ~0u : AllButTheHand); groups != 0; groups &= groups - 1)
+        for (
+            uint groups = _groupBounds.MetBy(origin, inverse, nearest) & (_hasHand ? ~0u : AllButTheHand);
+            groups != 0;
+            groups &= groups - 1
+        )
         {
             int group = BitOperations.TrailingZeroCount(groups);
             for (uint solids = _solidBounds[group].MetBy(origin, inverse, nearest); solids != 0; solids &= solids - 1)
             {
                 int i = BitOperations.TrailingZeroCount(solids);
                 float distance = _groups[group][i].Hit(origin, direction, inverse);
-                if (distance < nearest) {nearest = distance;
-id = group * IdsPerGroup + i;
-}
+                if (distance < nearest)
+                {
+                    nearest = distance;
+                    id = group * IdsPerGroup + i;
+                }
             }
         }
 
         var point = origin + direction * nearest;
-        if (id < 0) return HitShell(point, nearest);
+        if (id < 0)
+            return HitShell(point, nearest);
         ref readonly var solid = ref _groups[id / IdsPerGroup][id % IdsPerGroup];
         return new RoomHit(nearest, id, solid.NormalAt(point), solid.Color, solid.Finish);
     }
 
-    public Vector3 Shade(Vector3 origin, Vector3 direction, out int id) => LivingRoomLight.Shade(this, origin, direction, out id);
+    public Vector3 Shade(Vector3 origin, Vector3 direction, out int id) =>
+        LivingRoomLight.Shade(this, origin, direction, out id);
 
-    /// <summary>How open a point is to light from all around, from 0 to 1: each solid nearby takes away a little.</summary>
+    /// <summary>
+    /// How open a point is to light from all around, from 0 to 1: each solid nearby takes away a little.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Openness(Vector3 point, in RoomHit hit)
     {
@@ -87,11 +105,17 @@ id = group * IdsPerGroup + i;
             {
                 int i = BitOperations.TrailingZeroCount(solids);
                 ref readonly var solid = ref _groups[group][i];
-                if (group * IdsPerGroup + i == hit.Id || solid.Finish == Finish.Glowing) continue;
+                if (group * IdsPerGroup + i == hit.Id || solid.Finish == Finish.Glowing)
+                    continue;
                 var towards = solid.Towards(point + hit.Normal * 0.004f) + hit.Normal * 0.004f;
                 float distance = towards.Length() + 1e-5f;
-  float nearness = float.MaxNative(0, 1 - distance / ShadeMetres(solid));
-                open *= 1 - 0.8f * nearness * nearness * float.ClampNative(0.45f + 0.55f * Vector3.Dot(hit.Normal, towards) / distance, 0, 1);
+                float nearness = float.MaxNative(0, 1 - distance / ShadeMetres(solid));
+                open *=
+                    1
+                    - 0.8f
+                        * nearness
+                        * nearness
+                        * float.ClampNative(0.45f + 0.55f * Vector3.Dot(hit.Normal, towards) / distance, 0, 1);
             }
         }
 
@@ -103,7 +127,13 @@ id = group * IdsPerGroup + i;
     private static float ShadeMetres(in Solid solid)
     {
         var half = solid.HalfSize;
-        float girth = solid.Kind == SolidKind.Capsule ? solid.Radius : float.MaxNative(float.MinNative(half.X, half.Y), float.MinNative(float.MaxNative(half.X, half.Y), half.Z));
+        float girth =
+            solid.Kind == SolidKind.Capsule
+                ? solid.Radius
+                : float.MaxNative(
+                    float.MinNative(half.X, half.Y),
+                    float.MinNative(float.MaxNative(half.X, half.Y), half.Z)
+                );
         return float.MinNative(0.55f, 3 * girth);
     }
 
@@ -111,18 +141,36 @@ id = group * IdsPerGroup + i;
     {
         var offset = (point - Furniture.Room.Centre) / Furniture.Room.HalfSize;
         var size = Vector3.Abs(offset);
-        int axis = size.X >= size.Y && size.X >= size.Z ? 0 : size.Y >= size.Z ? 1 : 2;
+        int axis =
+            size.X >= size.Y && size.X >= size.Z ? 0
+            : size.Y >= size.Z ? 1
+            : 2;
         var normal = Vector3.Zero.WithElement(axis, -MathF.Sign(offset[axis]));
         var (min, max) = Furniture.Window;
-        if (normal.Z > 0 && point.X > min.X && point.X < max.X && point.Y > min.Y && point.Y < max.Y) return new RoomHit(distance, -1, normal, default, Finish.Glass);
-        if (normal.Y > 0) return point.X is > -1.5f and < 1.3f && point.Z is > -2.15f and < -0.55f ? new(distance, -2, normal, default, Finish.Rug) : new(distance, -3, normal, default, Finish.Planks);
+        if (normal.Z > 0 && point.X > min.X && point.X < max.X && point.Y > min.Y && point.Y < max.Y)
+            return new RoomHit(distance, -1, normal, default, Finish.Glass);
+        if (normal.Y > 0)
+        {
+            return point.X is > -1.5f and < 1.3f && point.Z is > -2.15f and < -0.55f
+                ? new(distance, -2, normal, default, Finish.Rug)
+                : new(distance, -3, normal, default, Finish.Planks);
+        }
         bool skirting = point.Y < 0.1f;
-        return new RoomHit(distance, -4 - 2 * axis - (skirting ? 1 : 0), normal, axis == 1 || skirting ? CeilingColor : WallColor, Finish.Plain);
+        return new RoomHit(
+            distance,
+            -4 - 2 * axis - (skirting ? 1 : 0),
+            normal,
+            axis == 1 || skirting ? CeilingColor : WallColor,
+            Finish.Plain
+        );
     }
 
     private (BoxBundle Groups, BoxBundle[] Solids) Bundle(Converter<Solid, Bounds> boxOf)
     {
         var boxes = Array.ConvertAll(_groups, solids => Array.ConvertAll(solids, boxOf));
-        return (new BoxBundle(Array.ConvertAll(boxes, group => group.Aggregate((all, box) => all.Including(box)))), Array.ConvertAll(boxes, group => new BoxBundle(group)));
+        return (
+            new BoxBundle(Array.ConvertAll(boxes, group => group.Aggregate((all, box) => all.Including(box)))),
+            Array.ConvertAll(boxes, group => new BoxBundle(group))
+        );
     }
 }

@@ -1,6 +1,8 @@
 namespace Oriel.Sensing;
 
-/// <summary>Random numbers that depend only on their arguments, so that a simulated frame is the same on every run.</summary>
+/// <summary>
+/// Random numbers that depend only on their arguments, so that a simulated frame is the same on every run.
+/// </summary>
 internal static class Noise
 {
     /// <summary>Even from 0 to 1.</summary>
@@ -13,20 +15,28 @@ internal static class Noise
     }
 
     /// <summary>Near enough to normal, with a deviation of 1.</summary>
-    public static float Normal(int x, int y, int seed) => 2 * (White(x, y, seed) + White(x, y, seed + 7919) + White(x, y, seed + 104729) - 1.5f);
+    public static float Normal(int x, int y, int seed) =>
+        2 * (White(x, y, seed) + White(x, y, seed + 7919) + White(x, y, seed + 104729) - 1.5f);
 
     /// <summary>From 0 to 1, with features about 1 across.</summary>
     public static float Smooth(float x, float y, int seed)
     {
         int left = (int)MathF.Floor(x);
-  int top = (int)MathF.Floor(y);
+        int top = (int)MathF.Floor(y);
         float u = Ease(x - left);
-  float v = Ease(y - top);
-        return float.Lerp(float.Lerp(White(left, top, seed), White(left + 1, top, seed), u), float.Lerp(White(left, top + 1, seed), White(left + 1, top + 1, seed), u), v);
+        float v = Ease(y - top);
+        return float.Lerp(
+            float.Lerp(White(left, top, seed), White(left + 1, top, seed), u),
+            float.Lerp(White(left, top + 1, seed), White(left + 1, top + 1, seed), u),
+            v
+        );
     }
 
     /// <summary>From 0 to 1, with detail at three sizes.</summary>
-    public static float Cloudy(float x, float y, int seed) => 0.57f * Smooth(x, y, seed) + 0.29f * Smooth(2.1f * x, 2.1f * y, seed + 1) + 0.14f * Smooth(4.7f * x, 4.7f * y, seed + 2);
+    public static float Cloudy(float x, float y, int seed) =>
+        0.57f * Smooth(x, y, seed)
+        + 0.29f * Smooth(2.1f * x, 2.1f * y, seed + 1)
+        + 0.14f * Smooth(4.7f * x, 4.7f * y, seed + 2);
 
     public static float Step(float from, float to, float value) => Ease(Math.Clamp((value - from) / (to - from), 0, 1));
 
