@@ -11,8 +11,11 @@ internal sealed unsafe class GpuAdapter
     public const string DepthResolve = "VK_KHR_depth_stencil_resolve";
     public const string DensityMaps = "VK_EXT_fragment_density_map";
 
-    /// <summary>What the eye pass binds, which is more than the 16 that Vulkan promises.</summary>
-    private const int TexturesInAShader = 24;
+    /// <summary>
+    /// How many sampled images a device must allow in one shader stage. The main pass binds more than the 16 that
+    /// Vulkan guarantees.
+    /// </summary>
+    internal const int TexturesInAShader = 24;
 
     private readonly VkInstanceApi _api;
 

@@ -71,6 +71,10 @@ internal readonly record struct PipelineDescription(ShaderProgram Program)
 
     public Blending Blending { get; init; }
 
-    /// <summary>Four bits for each colour attachment, the first lowest.</summary>
+    /// <summary>
+    /// The colour write masks, four bits for each colour attachment: bits 0 to 3 are attachment 0, bits 4 to 7 are
+    /// attachment 1, and so on. Each group is a <c>VkColorComponentFlags</c>: red is 1, green 2, blue 4 and alpha 8.
+    /// The default writes every channel of all four attachments.
+    /// </summary>
     public int WriteMask { get; init; } = 0xFFFF;
 }
