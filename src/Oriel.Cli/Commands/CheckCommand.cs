@@ -66,7 +66,7 @@ internal static class CheckCommand
         RoomFile.IsOne(root) ? Describe(RoomFile.Read(root, terminal))
         : CaptureIndex.IsNamed(root.File) || (root.IsObject && root["frames"] is { IsList: true })
             ? Play(CaptureFolder.Read(root, terminal), terminal)
-        : Describe(SceneFile.Format.Read(root, new Reading(terminal)), root.File);
+        : Describe(SceneFile.Format.Read(root, new ReadContext(terminal)), root.File);
 
     private static string CheckPicture(string path) =>
         Texture.Load(path).Source switch

@@ -99,7 +99,7 @@ public class SchemaTests : TestBase
         string path = Repository.File($"tests/files/{format}-version-1/{format}.json");
         var root = Parse(path);
         int refused = 0;
-        var known = new Reading(Log);
+        var known = new ReadContext(Log);
         foreach (
             var (node, schema) in Places(root, Texts[format], Texts[format])
                 .Skip(1)
@@ -114,7 +114,7 @@ public class SchemaTests : TestBase
                 string error = Record
                     .Exception(() =>
                         format == "scene"
-                            ? SceneFile.Format.Read(json, new Reading(Log))
+                            ? SceneFile.Format.Read(json, new ReadContext(Log))
                             : CaptureIndex.Format.Read(json, known)
                     )
                     ?.Message;

@@ -10,7 +10,7 @@ internal static class CaptureFolder
 
     public static Recording Read(JsonValue root, ILogger logger)
     {
-        var (metresPerUnit, entries) = CaptureIndex.Format.Read(root, new Reading(logger));
+        var (metresPerUnit, entries) = CaptureIndex.Format.Read(root, new ReadContext(logger));
         var sizes = Array.ConvertAll(entries[0].Color, camera => PictureFile.SizeOf(camera.File));
         List<RecordedFrame> frames = [];
         foreach (var (entry, json) in entries.Zip(root.Required("frames").Items()))

@@ -1,4 +1,4 @@
-using static Oriel.Files.Form;
+using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
@@ -9,9 +9,9 @@ internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.Entry[] F
     public const double Millimetres = 0.001;
     public const double MaxSeconds = 1e12;
 
-    private static readonly Form<string> PictureName = Text with { Read = (json, _) => json.ExistingFile() };
+    private static readonly Converter<string> PictureName = Text with { Read = (json, _) => json.ExistingFile() };
 
-    private static readonly Form<Vector4> Intrinsics = Several(4, Number())
+    private static readonly Converter<Vector4> Intrinsics = Several(4, Number())
         .As(
             (numbers, json) =>
                 Pinhole.CanFocus(new Vector4(numbers))
@@ -20,7 +20,9 @@ internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.Entry[] F
             four => [four.X, four.Y, four.Z, four.W]
         );
 
-    private static readonly Form<Shot> Camera = new KeyTable<Shot>("camera", () => new Shot("", default, Pose.Identity))
+    private static readonly Converter<Shot> Camera = new KeyTable<Shot>("camera", () =>
+        new Shot("", default, Pose.Identity)
+    )
     {
         {
             "file",
@@ -38,7 +40,7 @@ internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.Entry[] F
         },
         {
             "position",
-            Form.Vector,
+            Converters.Vector,
             shot => shot.Pose.Position,
             (shot, position) => shot with { Pose = shot.Pose with { Position = position } },
             "Of the camera, in metres. +Y is up."
@@ -52,14 +54,14 @@ internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.Entry[] F
         },
     }
         .Requiring("file", "intrinsics")
-        .Form;
+        .Converter;
 
-    public static Form<Entry> FrameForm { get; } =
+    public static Converter<Entry> FrameConverter { get; } =
         new KeyTable<Entry>("frame", () => new Entry(null, [], []))
         {
             {
                 "time",
-                Form.Double(-MaxSeconds, MaxSeconds).OrUnset(),
+                Converters.Double(-MaxSeconds, MaxSeconds).OrUnset(),
                 frame => frame.TimeSeconds,
                 (frame, seconds) => frame with { TimeSeconds = seconds },
                 "In seconds, and no earlier than the frame before: a thirtieth later unless given."
@@ -80,7 +82,7 @@ internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.Entry[] F
             },
         }
             .Requiring("color")
-            .Form;
+            .Converter;
 
     public static FileFormat<CaptureIndex> Format { get; } =
         new(
@@ -90,14 +92,14 @@ internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.Entry[] F
             {
                 {
                     "depthScale",
-                    Form.Double(1e-9, 1000),
+                    Converters.Double(1e-9, 1000),
                     index => index.MetresPerUnit,
                     (index, metres) => index with { MetresPerUnit = metres },
                     "Metres for each unit of a depth picture."
                 },
                 {
                     "frames",
-                    List(FrameForm, 1, Limits.Frames),
+                    List(FrameConverter, 1, Limits.Frames),
                     index => index.Frames,
                     (index, frames) => index with { Frames = frames },
                     "In order of time."
@@ -108,12 +110,12 @@ internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.Entry[] F
     public static bool IsNamed(string path) =>
         Path.GetFileName(path).Equals(FileName, StringComparison.OrdinalIgnoreCase);
 
-    private static Form<Shot[]> Cameras(int min) =>
+    private static Converter<Shot[]> Cameras(int min) =>
         List(Camera, min, 2) with
         {
-            Read = (json, reading) =>
+            Read = (json, context) =>
                 json.Items() is { Count: <= 2 } items && items.Count >= min
-                    ? [.. items.Select(item => Camera.Read(item, reading))]
+                    ? [.. items.Select(item => Camera.Read(item, context))]
                     : throw json.Error("there must be one entry, or two for the left and the right"),
         };
 

@@ -147,16 +147,16 @@ public sealed class CaptureWriter : IDisposable
     /// <summary>A frame at a time, since the JSON of a long capture would not fit in memory as a tree.</summary>
     private void WriteIndex(Stream stream)
     {
-        var writing = new Writing(CaptureIndex.FileName, null);
+        var context = new WriteContext(CaptureIndex.FileName, null);
         string[] around = JsonText
-            .Of(CaptureIndex.Format.Write(new CaptureIndex(CaptureIndex.Millimetres, []), writing, namesSchema: true))
+            .Of(CaptureIndex.Format.Write(new CaptureIndex(CaptureIndex.Millimetres, []), context, namesSchema: true))
             .Split("[]");
         using var text = new StreamWriter(stream, leaveOpen: true);
         text.Write($"{around[0]}[");
         foreach (var (index, frame) in _frames.Index())
         {
             text.Write(
-                $"{(index > 0 ? "," : "")}\n{JsonText.Of(CaptureIndex.FrameForm.Write(frame, writing)!, "    ")}"
+                $"{(index > 0 ? "," : "")}\n{JsonText.Of(CaptureIndex.FrameConverter.Write(frame, context)!, "    ")}"
             );
         }
         text.Write($"\n  ]{around[1]}");

@@ -20,7 +20,7 @@ internal sealed class GltfNodes
     private readonly List<ModelLight> _lights = [];
     private readonly List<ModelPortal> _portals = [];
     private readonly Dictionary<JsonValue, Skin> _skins = [];
-    private readonly Reading _reading = new(NullLogger.Instance);
+    private readonly ReadContext _reading = new(NullLogger.Instance);
 
     public GltfNodes(GltfFile file)
     {

@@ -22,7 +22,7 @@ internal static class GltfPortals
         int index,
         List<Mesh> meshes,
         List<ModelNode> nodes,
-        Reading reading
+        ReadContext context
     )
     {
         if (
@@ -38,15 +38,15 @@ internal static class GltfPortals
         if (mark.IsObject)
             mark.MembersOf(["size", "to", "exit", "mirror", .. PortalKeys.Cut.Names]);
         var json = mark.IsObject ? mark : extras;
-        reading.Counts.AddPortals(1, mark);
+        context.Counts.AddPortals(1, mark);
         var portal =
             json["size"] is not null || meshes.Count == 0
                 ? PortalKeys.Rectangle(
                     json["size"] ?? throw json.Error("a portal on a node without a mesh needs \"size\""),
-                    reading
+                    context
                 )
-                : PortalKeys.OfModel(AtRest(meshes), json, IsOn(json["mirror"]), reading);
-        PortalKeys.Cut.FillFromPart(portal, json, reading).Mirror = IsOn(json["mirror"]);
+                : PortalKeys.OfModel(AtRest(meshes), json, IsOn(json["mirror"]), context);
+        PortalKeys.Cut.FillFromPart(portal, json, context).Mirror = IsOn(json["mirror"]);
 
         int exit = -1;
         if (

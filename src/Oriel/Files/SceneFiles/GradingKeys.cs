@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using static Oriel.Files.Form;
+using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
@@ -9,11 +9,11 @@ namespace Oriel.Files;
 /// </summary>
 internal static class GradingKeys
 {
-    private static readonly Form<Vector3?> Weights = Three(Number(-4, 4)).OrUnset();
-    private static readonly Form<VolumeShape> Shape = Word<VolumeShape>();
-    private static readonly Form<int> Green = Word("up", "down");
+    private static readonly Converter<Vector3?> Weights = Three(Number(-4, 4)).OrUnset();
+    private static readonly Converter<VolumeShape> Shape = Word<VolumeShape>();
+    private static readonly Converter<int> Green = Word("up", "down");
 
-    private static readonly Form<Vector3?> Filter = Either(
+    private static readonly Converter<Vector3?> Filter = Either(
             Color with
             {
                 Schema = _ => HexColorSchema(),
@@ -24,7 +24,7 @@ internal static class GradingKeys
         )
         .OrUnset();
 
-    private static readonly Form<ToneCurve> Curve = List(Two(Number(0, 1)), max: Limits.CurvePoints)
+    private static readonly Converter<ToneCurve> Curve = List(Two(Number(0, 1)), max: Limits.CurvePoints)
         .As(
             (points, json) =>
                 ToneCurve.CanPassThrough(points)
@@ -216,7 +216,7 @@ internal static class GradingKeys
             },
         };
 
-    public static Form<GradingVolume[]> Volumes { get; } =
+    public static Converter<GradingVolume[]> Volumes { get; } =
         Entries(
             new KeyTable<GradingVolume>("volume", () => new GradingVolume())
             {
@@ -225,7 +225,7 @@ internal static class GradingKeys
                 {
                     "size",
                     PlaceKeys.Size.Schema,
-                    (volume, writing) => IsSized(volume) ? PlaceKeys.Size.Write(volume.Scale, writing) : null,
+                    (volume, context) => IsSized(volume) ? PlaceKeys.Size.Write(volume.Scale, context) : null,
                     ReadSize,
                     "A box's sides or a sphere's diameter, in metres: 1 unless given."
                 },
@@ -255,20 +255,20 @@ internal static class GradingKeys
             }
                 .Requiring("grading")
                 .CreatedBy(
-                    (json, reading) =>
-                        new GradingVolume(json["shape"] is { } shape ? Shape.Read(shape, reading) : default)
+                    (json, context) =>
+                        new GradingVolume(json["shape"] is { } shape ? Shape.Read(shape, context) : default)
                 )
-                .Form,
+                .Converter,
             Limits.Volumes
         );
 
-    private static JsonNode? WriteLut(Grading grading, Writing writing) =>
-        grading.Lut is { } lut ? writing.NameOf(lut, lut.LoadedFrom, lut.GreenUp) : null;
+    private static JsonNode? WriteLut(Grading grading, WriteContext context) =>
+        grading.Lut is { } lut ? context.NameOf(lut, lut.LoadedFrom, lut.GreenUp) : null;
 
-    private static void ReadLut(Grading grading, JsonValue name, Reading reading)
+    private static void ReadLut(Grading grading, JsonValue name, ReadContext context)
     {
-        bool? greenUp = name.Parent["lutGreen"] is { } green ? Green.Read(green, reading) == 0 : null;
-        grading.Lut = reading.Load(name, path => Lut.Load(path, greenUp), greenUp);
+        bool? greenUp = name.Parent["lutGreen"] is { } green ? Green.Read(green, context) == 0 : null;
+        grading.Lut = context.Load(name, path => Lut.Load(path, greenUp), greenUp);
     }
 
     private static bool IsSized(GradingVolume volume) =>
@@ -278,10 +278,10 @@ internal static class GradingKeys
             || (volume.Shape == VolumeShape.Sphere && volume.Scale == new Vector3(volume.Scale.X))
         );
 
-    private static void ReadSize(GradingVolume volume, JsonValue size, Reading reading) =>
+    private static void ReadSize(GradingVolume volume, JsonValue size, ReadContext context) =>
         volume.Scale = volume.Shape switch
         {
-            VolumeShape.Box => PlaceKeys.Size.Read(size, reading),
+            VolumeShape.Box => PlaceKeys.Size.Read(size, context),
             VolumeShape.Sphere => new Vector3(size.Positive()),
             _ => throw size.Error("a volume with a size needs a \"shape\": \"box\" or \"sphere\""),
         };

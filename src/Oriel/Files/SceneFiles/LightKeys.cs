@@ -1,11 +1,11 @@
-using static Oriel.Files.Form;
+using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
 /// <summary>A light in a scene file.</summary>
 internal static class LightKeys
 {
-    private static readonly Form<LightType> Type = Word<LightType>();
+    private static readonly Converter<LightType> Type = Word<LightType>();
 
     public static KeyTable<Light> Table { get; } =
         new KeyTable<Light>("light", () => new Light(LightType.Point))
@@ -28,7 +28,7 @@ internal static class LightKeys
             },
             {
                 "position",
-                Form.Vector,
+                Converters.Vector,
                 light => light.Position,
                 (light, position) => light.Position = position,
                 "Where a point or spot light is, in metres."
@@ -71,5 +71,5 @@ internal static class LightKeys
             SpaceNames.Homes<Light>(),
         }
             .Requiring("type")
-            .CreatedBy((json, reading) => new Light(Type.Read(json.Required("type"), reading)));
+            .CreatedBy((json, context) => new Light(Type.Read(json.Required("type"), context)));
 }

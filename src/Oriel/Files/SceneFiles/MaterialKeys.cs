@@ -1,4 +1,4 @@
-using static Oriel.Files.Form;
+using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
@@ -17,7 +17,7 @@ internal static class MaterialKeys
             },
             {
                 "texture",
-                FileForms.Texture,
+                AssetConverters.Texture,
                 material => material.ColorTexture,
                 (material, texture) => material with { ColorTexture = texture },
                 "A PNG, JPEG, WebP or .hdr file that multiplies the colour and the alpha."

@@ -1,4 +1,4 @@
-using static Oriel.Files.Form;
+using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
@@ -13,16 +13,16 @@ internal static class ObjectKeys
         new(Mesh.Cylinder),
         new(Mesh.Cone),
     ];
-    private static readonly Form<int> Shape = Word("box", "quad", "sphere", "cylinder", "cone");
+    private static readonly Converter<int> Shape = Word("box", "quad", "sphere", "cylinder", "cone");
 
-    private static readonly Form<Vector3> QuadSize = Either(
+    private static readonly Converter<Vector3> QuadSize = Either(
         PlaceKeys.Size,
         json => json.IsNumber,
         size => size == new Vector3(size.X),
         Two(Positive()).As((sides, _) => new Vector3(sides, 1), size => size.AsVector2())
     );
 
-    private static readonly Form<FadeRange?> Range = Two(Number())
+    private static readonly Converter<FadeRange?> Range = Two(Number())
         .As((ends, _) => new FadeRange(ends.X, ends.Y), range => new Vector2(range.GoneMetres, range.WholeMetres))
         .OrUnset();
 
@@ -55,7 +55,12 @@ internal static class ObjectKeys
         new KeyTable<SceneObject>("object", () => new SceneObject(Shapes[0]))
         {
             { "name", Text, thing => thing.Name, (thing, name) => thing.Name = name, PlaceKeys.NameMeaning },
-            { "model", FileForms.Model, thing => ShapeOf(thing) is null ? thing.Model : null, "A .gltf or .glb file." },
+            {
+                "model",
+                AssetConverters.Model,
+                thing => ShapeOf(thing) is null ? thing.Model : null,
+                "A .gltf or .glb file."
+            },
             {
                 "shape",
                 Shape.OrUnset(),
@@ -65,21 +70,21 @@ internal static class ObjectKeys
             {
                 "size",
                 QuadSize.Schema,
-                (thing, writing) => IsSized(thing) ? SizeForm(thing).Write(thing.Scale, writing) : null,
+                (thing, context) => IsSized(thing) ? SizeConverter(thing).Write(thing.Scale, context) : null,
                 ReadSize,
                 "Of a shape, in metres: one number, or one for each axis. A quad has two axes."
             },
             PlaceKeys.Of<SceneObject>(IsSized),
             {
                 "material",
-                MaterialKeys.Table.Form,
+                MaterialKeys.Table.Converter,
                 MaterialOf,
                 (thing, material) => thing.Material = material,
                 "On a model, it replaces every material."
             },
             {
                 "lightMap",
-                FileForms.Texture,
+                AssetConverters.Texture,
                 thing => thing.LightMap,
                 (thing, map) => thing.LightMap = map,
                 "A picture or .hdr file of baked light, on the second UV set."
@@ -98,7 +103,7 @@ internal static class ObjectKeys
                 (thing, mode) => thing.Transparency = mode,
                 "How its opacity and its fade are drawn. Only blend shows its insides."
             },
-            { "fade", Fade.Form, thing => thing.Fade, (thing, fade) => thing.Fade = fade, "Where it fades out." },
+            { "fade", Fade.Converter, thing => thing.Fade, (thing, fade) => thing.Fade = fade, "Where it fades out." },
             {
                 "occluded",
                 Flag,
@@ -125,24 +130,24 @@ internal static class ObjectKeys
         }
             .WithEither("model", "shape", needsOne: true)
             .CreatedBy(
-                (json, reading) =>
+                (json, context) =>
                     new SceneObject(
                         json["shape"] is { } shape
-                            ? Shapes[Shape.Read(shape, reading)]
-                            : ReadModel(json.Required("model"), reading)
+                            ? Shapes[Shape.Read(shape, context)]
+                            : ReadModel(json.Required("model"), context)
                     )
             );
 
-    private static Model ReadModel(JsonValue name, Reading reading)
+    private static Model ReadModel(JsonValue name, ReadContext context)
     {
-        var model = FileForms.Model.Read(name, reading);
+        var model = AssetConverters.Model.Read(name, context);
         if (model is { Parts: [], Lights: [], Portals: [] })
-            reading.Warn(name, "the model has no triangles, and is skipped");
+            context.Warn(name, "the model has no triangles, and is skipped");
         return
-            Array.Find(model.Portals, portal => portal.To is not null && reading.Scene.FindSpace(portal.To) is null)?.To
+            Array.Find(model.Portals, portal => portal.To is not null && context.Scene.FindSpace(portal.To) is null)?.To
                 is { } missing
             ? throw name.Error(
-                $"a portal in the model leads to {TextFile.Quote(missing)}, and the scene has no such space; {SpaceNames.Advice(missing, reading.Scene)}"
+                $"a portal in the model leads to {TextFile.Quote(missing)}, and the scene has no such space; {SpaceNames.Advice(missing, context.Scene)}"
             )
             : model;
     }
@@ -162,7 +167,7 @@ internal static class ObjectKeys
                 : null
         );
 
-    private static Form<Vector3> SizeForm(SceneObject thing) =>
+    private static Converter<Vector3> SizeConverter(SceneObject thing) =>
         thing.Model.Parts[0].Mesh == Mesh.Quad ? QuadSize : PlaceKeys.Size;
 
     private static bool IsSized(SceneObject thing) =>
@@ -170,8 +175,8 @@ internal static class ObjectKeys
         && PlaceKeys.CanBeSize(thing.Scale)
         && (thing.Model.Parts[0].Mesh != Mesh.Quad || thing.Scale.Z == 1 || thing.Scale == new Vector3(thing.Scale.X));
 
-    private static void ReadSize(SceneObject thing, JsonValue size, Reading reading) =>
+    private static void ReadSize(SceneObject thing, JsonValue size, ReadContext context) =>
         thing.Scale = ShapeOf(thing) is null
             ? throw size.Error("a model has its own size; use \"scale\"")
-            : SizeForm(thing).Read(size, reading);
+            : SizeConverter(thing).Read(size, context);
 }

@@ -1,4 +1,4 @@
-using static Oriel.Files.Form;
+using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
@@ -11,7 +11,7 @@ internal static class PanoramaKeys
     {
         {
             "panorama",
-            FileForms.Panorama,
+            AssetConverters.Panorama,
             panorama => panorama,
             "An equirectangular .hdr, PNG, JPEG or WebP file whose middle lies along -Z."
         },
@@ -31,18 +31,18 @@ internal static class PanoramaKeys
         },
     }
         .Requiring("panorama")
-        .CreatedBy((json, reading) => FileForms.Panorama.Read(json.Required("panorama"), reading));
+        .CreatedBy((json, context) => AssetConverters.Panorama.Read(json.Required("panorama"), context));
 
-    public static Form<Panorama> Form { get; } =
+    public static Converter<Panorama> Converter { get; } =
         Either(
-            FileForms.Panorama with
+            AssetConverters.Panorama with
             {
                 Schema = _ => new() { ["type"] = "string", ["pattern"] = "\\." },
             },
             json => !json.IsObject,
             panorama =>
                 panorama is { Intensity: 1, YawDegrees: 0 } && Path.HasExtension(panorama.Texture.LoadedFrom ?? ".png"),
-            Table.Form
+            Table.Converter
         );
 
     /// <summary>A file's name has a dot, and no colour or word does.</summary>

@@ -1,4 +1,4 @@
-using static Oriel.Files.Form;
+using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
@@ -10,14 +10,14 @@ internal static class PlaceKeys
     private const string PositionMeaning = "In metres. +Y is up.";
     private const string RotationMeaning = "A quaternion [x, y, z, w].";
 
-    public static Form<Vector3> Size { get; } = OneOrThree(Positive());
+    public static Converter<Vector3> Size { get; } = OneOrThree(Positive());
 
-    public static Form<Pose> Pose { get; } =
+    public static Converter<Pose> Pose { get; } =
         new KeyTable<Pose>("pose", () => Oriel.Pose.Identity)
         {
             {
                 "position",
-                Form.Vector,
+                Converters.Vector,
                 pose => pose.Position,
                 (pose, position) => pose with { Position = position },
                 PositionMeaning
@@ -29,7 +29,7 @@ internal static class PlaceKeys
                 (pose, rotation) => pose with { Rotation = rotation },
                 RotationMeaning
             },
-        }.Form;
+        }.Converter;
 
     /// <summary>
     /// They come after "size", which "scale" multiplies. <paramref name="isSized"/> tells whether that key says all of
@@ -41,7 +41,7 @@ internal static class PlaceKeys
         {
             {
                 "position",
-                Form.Vector,
+                Converters.Vector,
                 thing => thing.Position,
                 (thing, position) => thing.Position = position,
                 PositionMeaning

@@ -1,4 +1,4 @@
-using static Oriel.Files.Form;
+using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
@@ -9,7 +9,7 @@ internal static class PortalKeys
 {
     private const string ToMeaning = "The space that it shows. Without it, it only cuts the real world.";
 
-    private static readonly Form<Vector2> Size = Two(Positive());
+    private static readonly Converter<Vector2> Size = Two(Positive());
 
     public static KeyTable<Portal> Cut { get; } =
         new("cut", Blank)
@@ -57,7 +57,7 @@ internal static class PortalKeys
             },
             {
                 "model",
-                FileForms.Model,
+                AssetConverters.Model,
                 portal => portal.Model,
                 "A .gltf or .glb file, the fronts of whose triangles are the portal. To lead anywhere, they must be flat."
             },
@@ -98,17 +98,17 @@ internal static class PortalKeys
             },
         };
 
-    public static Portal Rectangle(JsonValue size, Reading reading)
+    public static Portal Rectangle(JsonValue size, ReadContext context)
     {
-        var sides = Size.Read(size, reading);
+        var sides = Size.Read(size, context);
         return new Portal(sides.X, sides.Y);
     }
 
-    public static Portal OfModel(Model model, JsonValue json, bool isMirror, Reading reading)
+    public static Portal OfModel(Model model, JsonValue json, bool isMirror, ReadContext context)
     {
         var asker = json["model"] ?? json;
         if (!model.HasPortalSurface)
-            reading.Counts.AddPortalSurface(model, asker);
+            context.Counts.AddPortalSurface(model, asker);
         var portal = new Portal(model);
         return portal.Surface.IsFlat || !(isMirror || json["to"] is not null || json["exit"] is not null)
             ? portal
@@ -119,13 +119,13 @@ internal static class PortalKeys
 
     private static Portal Blank() => new(1, 1);
 
-    private static Portal Create(JsonValue json, Reading reading)
+    private static Portal Create(JsonValue json, ReadContext context)
     {
         if (json["model"] is not { } name)
-            return Rectangle(json.Required("size"), reading);
-        var portal = OfModel(FileForms.Model.Read(name, reading), json, json["mirror"]?.Flag() ?? false, reading);
+            return Rectangle(json.Required("size"), context);
+        var portal = OfModel(AssetConverters.Model.Read(name, context), json, json["mirror"]?.Flag() ?? false, context);
         if (portal.Surface.IsEmpty)
-            reading.Warn(name, "the model has no triangles, and is skipped");
+            context.Warn(name, "the model has no triangles, and is skipped");
         return portal;
     }
 }

@@ -1,18 +1,18 @@
 using System.Text.Json.Nodes;
-using static Oriel.Files.Form;
+using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
 /// <summary>The keys that animate and pose an object's model.</summary>
 internal static class PosingKeys
 {
-    private static readonly Form<(string Name, float Weight)[]> Morphs = Map(Number(-1e3, 1e3));
+    private static readonly Converter<(string Name, float Weight)[]> Morphs = Map(Number(-1e3, 1e3));
 
     private static readonly KeyTable<Joint> Joint = new("joint", () => new Joint())
     {
         {
             "position",
-            Form.Vector.OrUnset(),
+            Converters.Vector.OrUnset(),
             joint => joint.Position,
             (joint, position) => joint.Position = position,
             "Within its parent."
@@ -40,7 +40,7 @@ internal static class PosingKeys
         },
     };
 
-    private static readonly Form<(string Name, Joint Joint)[]> Joints = Map(Joint.Form);
+    private static readonly Converter<(string Name, Joint Joint)[]> Joints = Map(Joint.Converter);
 
     public static KeyTable<SceneObject> Table { get; } =
         new("posing", () => null!)
@@ -69,14 +69,14 @@ internal static class PosingKeys
             {
                 "morphs",
                 Morphs.Schema,
-                (thing, writing) => Morphs.Write([.. thing.Animator?.SetMorphs ?? []], writing),
+                (thing, context) => Morphs.Write([.. thing.Animator?.SetMorphs ?? []], context),
                 ReadMorphs,
                 "Weights, by the names of the model's morph targets."
             },
             {
                 "joints",
                 Joints.Schema,
-                (thing, writing) => Joints.Write([.. thing.Animator?.SetJoints ?? []], writing),
+                (thing, context) => Joints.Write([.. thing.Animator?.SetJoints ?? []], context),
                 ReadJoints,
                 "What takes the place of the animation, by the names of the model's nodes."
             },
@@ -86,13 +86,13 @@ internal static class PosingKeys
         thing.Animator is { Playing: not null } animator ? animator : null;
 
     /// <summary>By index where an earlier one has its name.</summary>
-    private static JsonNode? WriteAnimation(SceneObject thing, Writing writing) =>
+    private static JsonNode? WriteAnimation(SceneObject thing, WriteContext context) =>
         thing.Animator?.Playing is not { } playing ? null
         : Array.Find(thing.Model.Animations, animation => animation.Name == playing.Name) == playing
             ? (JsonNode)playing.Name
         : Array.IndexOf(thing.Model.Animations, playing);
 
-    private static void ReadAnimation(SceneObject thing, JsonValue json, Reading reading)
+    private static void ReadAnimation(SceneObject thing, JsonValue json, ReadContext context)
     {
         var animations = thing.Model.Animations is [_, ..] some
             ? some
@@ -100,7 +100,7 @@ internal static class PosingKeys
         var chosen = json.IsNumber
             ? animations[json.Whole(0, animations.Length - 1)]
             : animations[IndexOf(json.Text(), thing.Model.AnimationNames, "animation", json)];
-        Posed(thing, json, reading).Loop(chosen);
+        Posed(thing, json, context).Loop(chosen);
     }
 
     private static void Replay(SceneObject thing, JsonValue json, float? speed = null, bool? loops = null)
@@ -115,32 +115,32 @@ internal static class PosingKeys
         );
     }
 
-    private static void ReadMorphs(SceneObject thing, JsonValue json, Reading reading)
+    private static void ReadMorphs(SceneObject thing, JsonValue json, ReadContext context)
     {
         var names = thing.Model.MorphNames;
-        foreach (var (member, (name, weight)) in json.Members().Zip(Morphs.Read(json, reading)))
+        foreach (var (member, (name, weight)) in json.Members().Zip(Morphs.Read(json, context)))
         {
-            Posed(thing, json, reading).SetMorph(names[IndexOf(name, names, "morph target", member)], weight);
+            Posed(thing, json, context).SetMorph(names[IndexOf(name, names, "morph target", member)], weight);
         }
     }
 
-    private static void ReadJoints(SceneObject thing, JsonValue json, Reading reading)
+    private static void ReadJoints(SceneObject thing, JsonValue json, ReadContext context)
     {
         var names = thing.Model.JointNames;
         foreach (var member in json.NamedMembers())
         {
             Joint.Fill(
-                Posed(thing, json, reading).Joint(names[IndexOf(member.Key, names, "joint", member)]),
+                Posed(thing, json, context).Joint(names[IndexOf(member.Key, names, "joint", member)]),
                 member,
-                reading
+                context
             );
         }
     }
 
-    private static SceneObject Posed(SceneObject thing, JsonValue asker, Reading reading)
+    private static SceneObject Posed(SceneObject thing, JsonValue asker, ReadContext context)
     {
         if (thing.Animator is null)
-            reading.Counts.AddPosed(thing.Model, asker);
+            context.Counts.AddPosed(thing.Model, asker);
         return thing;
     }
 

@@ -11,16 +11,16 @@ internal static class SceneFile
 {
     public static FileFormat<Scene> Format { get; } = new("scene", version: 1, SceneKeys.Table);
 
-    public static Scene Read(string path, ILogger logger) => Format.Read(JsonFile.Read(path), new Reading(logger));
+    public static Scene Read(string path, ILogger logger) => Format.Read(JsonFile.Read(path), new ReadContext(logger));
 
     public static void Write(Scene scene, string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         OutputFiles.Probe(path);
-        var writing = new Writing(path, scene);
-        byte[] text = LoadableText(scene, path, writing);
+        var context = new WriteContext(path, scene);
+        byte[] text = LoadableText(scene, path, context);
         using var output = new OutputFiles();
-        foreach (var (file, bytes) in writing.NewFiles)
+        foreach (var (file, bytes) in context.NewFiles)
         {
             output.NeedFolder(Path.GetDirectoryName(file)!);
             output.Write(file, stream => stream.Write(bytes));
@@ -31,7 +31,7 @@ internal static class SceneFile
     }
 
     /// <summary>The reader takes the text first, so nothing is saved that could not be loaded.</summary>
-    private static byte[] LoadableText(Scene scene, string path, Writing writing)
+    private static byte[] LoadableText(Scene scene, string path, WriteContext context)
     {
         try
         {
@@ -39,19 +39,19 @@ internal static class SceneFile
                 JsonText.Of(
                     Format.Write(
                         scene,
-                        writing,
-                        namesSchema: File.Exists(Path.Combine(writing.Folder, Format.SchemaName))
+                        context,
+                        namesSchema: File.Exists(Path.Combine(context.Folder, Format.SchemaName))
                     )
                 )
             );
             InputFile.CheckSize(path, text.Length, Limits.TextFileBytes);
-            Format.Read(JsonFile.Parse(path, text), writing.Rereading);
+            Format.Read(JsonFile.Parse(path, text), context.CheckContext);
             return text;
         }
         catch (InputException error)
         {
             // The line would be one of a file that nobody will see.
-            throw writing.Refusal(
+            throw context.Refusal(
                 error.Place?.Split(", ", 2) is [_, var keys] ? $"{keys}: {error.Cause}" : error.Cause,
                 error
             );

@@ -1,4 +1,4 @@
-using static Oriel.Files.Form;
+using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
@@ -9,7 +9,7 @@ internal static class SceneKeys
     {
         {
             "position",
-            Form.Vector.OrUnset(),
+            Converters.Vector.OrUnset(),
             camera => camera.IsPlaced ? camera.Pose.Position : null,
             (camera, position) => camera.Pose = camera.Pose with { Position = position!.Value },
             "The point between the eyes, in metres: the origin unless given."
@@ -23,7 +23,7 @@ internal static class SceneKeys
         },
         {
             "lookAt",
-            Form.Vector.Schema,
+            Converters.Vector.Schema,
             (_, _) => null,
             (camera, json, _) => LookAt(camera, json),
             "A point to look at, in place of a rotation."
@@ -134,7 +134,7 @@ internal static class SceneKeys
             {
                 "volumes",
                 GradingKeys.Volumes.Schema,
-                (scene, writing) => GradingKeys.Volumes.Write([.. scene.Volumes.OfType<GradingVolume>()], writing),
+                (scene, context) => GradingKeys.Volumes.Write([.. scene.Volumes.OfType<GradingVolume>()], context),
                 ReadVolumes,
                 "Grades that take over as the head comes into a region."
             },
@@ -161,7 +161,7 @@ internal static class SceneKeys
             },
             {
                 "room",
-                FileForms.Room,
+                AssetConverters.Room,
                 scene => scene.Room,
                 (scene, room) => scene.Room = room,
                 "A room scan, whose windows become portals."
@@ -178,8 +178,8 @@ internal static class SceneKeys
             {
                 "spaces",
                 SpaceKeys.Others.Schema,
-                (scene, writing) =>
-                    SpaceKeys.Others.Write([.. scene.Spaces.Skip(1).Select(space => (space.Name, space))], writing),
+                (scene, context) =>
+                    SpaceKeys.Others.Write([.. scene.Spaces.Skip(1).Select(space => (space.Name, space))], context),
                 SpaceKeys.ReadOthers,
                 "Other spaces, by name. The top level is the space \"main\"."
             },
@@ -191,9 +191,9 @@ internal static class SceneKeys
                 ? Pose.LookAt(camera.Pose.Position, target.Vector())
                 : throw target.Error("this is where the camera is, so it gives no direction");
 
-    private static void ReadVolumes(Scene scene, JsonValue list, Reading reading)
+    private static void ReadVolumes(Scene scene, JsonValue list, ReadContext context)
     {
-        foreach (var volume in GradingKeys.Volumes.Read(list, reading))
+        foreach (var volume in GradingKeys.Volumes.Read(list, context))
         {
             scene.Volumes.Add(volume);
         }

@@ -1,24 +1,24 @@
 using System.Text.Json.Nodes;
-using static Oriel.Files.Form;
+using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
 /// <summary>A material's custom shader and its parameters in a scene file.</summary>
 internal static class ShaderKeys
 {
-    private static readonly Form<ShaderCode> Code = File(
+    private static readonly Converter<ShaderCode> Code = File(
         (path, _) => ShaderFile.Read(path),
-        (code, writing) => writing.NameOf(code, code.FullPath)
+        (code, context) => context.NameOf(code, code.FullPath)
     );
-    private static readonly Form<float> AnyNumber = Number(float.MinValue, float.MaxValue);
+    private static readonly Converter<float> AnyNumber = Number(float.MinValue, float.MaxValue);
 
     public static Key<Material>[] Keys { get; } =
     [
         new(
             "shader",
             "A GLSL file whose function may change the surface.",
-            (material, json, reading) => material with { Shader = Read(json, reading) },
-            (material, writing) => material.Shader is { } shader ? Code.Write(shader.Code, writing) : null,
+            (material, json, context) => material with { Shader = Read(json, context) },
+            (material, context) => material.Shader is { } shader ? Code.Write(shader.Code, context) : null,
             Code.Schema
         ),
         new(
@@ -26,7 +26,7 @@ internal static class ShaderKeys
             "The shader's uniforms by name: a number, a list of numbers, \"#rrggbb\" for a vec3, or a picture's file.",
             (material, json, _) =>
                 material.Shader is null ? throw json.Error("parameters need a \"shader\"") : material,
-            (material, writing) => material.Shader is { } shader ? Write(shader, writing) : null,
+            (material, context) => material.Shader is { } shader ? Write(shader, context) : null,
             definitions =>
                 new()
                 {
@@ -40,9 +40,9 @@ internal static class ShaderKeys
         ),
     ];
 
-    private static MaterialShader Read(JsonValue name, Reading reading)
+    private static MaterialShader Read(JsonValue name, ReadContext context)
     {
-        var shader = new MaterialShader(Code.Read(name, reading));
+        var shader = new MaterialShader(Code.Read(name, context));
         ShaderParameter[] known = [.. shader.Code.Numbers, .. shader.Code.Textures];
         List<string> textureNames = [];
         foreach (var json in name.Parent["parameters"]?.NamedMembers() ?? [])
@@ -56,11 +56,11 @@ internal static class ShaderKeys
             }
             if (parameter.Components > 0)
             {
-                shader.Set(json.Key, ReadNumbers(json, parameter.Components, reading), parameter.Components);
+                shader.Set(json.Key, ReadNumbers(json, parameter.Components, context), parameter.Components);
             }
             else
             {
-                shader.Set(json.Key, FileForms.Texture.Read(json, reading));
+                shader.Set(json.Key, AssetConverters.Texture.Read(json, context));
             }
             if (parameter.Components == 0)
                 textureNames.Add($"{json.Key}\n{json.Text()}");
@@ -68,19 +68,19 @@ internal static class ShaderKeys
 
         // Materials that say the same share one, and so their objects can be instanced.
         string values = Convert.ToBase64String(System.Runtime.InteropServices.MemoryMarshal.AsBytes(shader.Values));
-        return reading.Once(string.Join('\n', [name.Text(), values, .. textureNames]), null, () => shader);
+        return context.Once(string.Join('\n', [name.Text(), values, .. textureNames]), null, () => shader);
     }
 
-    private static Vector4 ReadNumbers(JsonValue json, int components, Reading reading)
+    private static Vector4 ReadNumbers(JsonValue json, int components, ReadContext context)
     {
         if (components == 3 && json.IsText)
             return new Vector4(json.Color(), 0);
         float[] numbers =
-            components == 1 ? [AnyNumber.Read(json, reading)] : Several(components, AnyNumber).Read(json, reading);
+            components == 1 ? [AnyNumber.Read(json, context)] : Several(components, AnyNumber).Read(json, context);
         return new Vector4([.. numbers, 0, 0, 0]);
     }
 
-    private static JsonObject? Write(MaterialShader shader, Writing writing)
+    private static JsonObject? Write(MaterialShader shader, WriteContext context)
     {
         JsonObject json = [];
         foreach (var (index, (name, components, usual, _)) in shader.Code.Numbers.Index())
@@ -92,14 +92,14 @@ internal static class ShaderKeys
                     components == 1
                         ? value.X
                         : Several(components, AnyNumber)
-                            .Write([.. Enumerable.Range(0, components).Select(i => value[i])], writing);
+                            .Write([.. Enumerable.Range(0, components).Select(i => value[i])], context);
             }
         }
 
         foreach (var (index, parameter) in shader.Code.Textures.Index())
         {
             if (shader.TextureAt(index) is { } texture)
-                json[parameter.Name] = FileForms.Texture.Write(texture, writing);
+                json[parameter.Name] = AssetConverters.Texture.Write(texture, context);
         }
 
         return json.Count == 0 ? null : json;

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using static Oriel.Files.Form;
+using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
@@ -18,8 +18,11 @@ internal static class SpaceKeys
         },
     };
 
-    private static readonly Form<Background> Backgrounds = Either(
-        PanoramaKeys.Form.As((panorama, _) => Background.FromPanorama(panorama), background => background.Panorama!),
+    private static readonly Converter<Background> Backgrounds = Either(
+        PanoramaKeys.Converter.As(
+            (panorama, _) => Background.FromPanorama(panorama),
+            background => background.Panorama!
+        ),
         PanoramaKeys.IsOne,
         background => background.Panorama is not null,
         Either(
@@ -43,21 +46,21 @@ internal static class SpaceKeys
             },
             {
                 "skylight",
-                PanoramaKeys.Form,
+                PanoramaKeys.Converter,
                 space => space.Skylight,
                 (space, panorama) => space.Skylight = panorama,
                 "A panorama that lights the space, beside the ambient colour."
             },
             {
                 "ambient",
-                definitions => AnyOf(Color.Schema(definitions), PanoramaKeys.Form.Schema(definitions)),
+                definitions => AnyOf(Color.Schema(definitions), PanoramaKeys.Converter.Schema(definitions)),
                 WriteAmbient,
                 ReadAmbient,
                 "A colour for even light, or a panorama as the skylight. A space with no light of any kind gets a neutral studio light."
             },
             {
                 "fog",
-                Fog.Form,
+                Fog.Converter,
                 space => space.Fog,
                 (space, fog) => space.Fog = fog,
                 "Even fog. It leaves the background alone."
@@ -96,22 +99,22 @@ internal static class SpaceKeys
             { "grading", GradingKeys.Table, space => space.Grading, "Settings that hold for this space alone." },
         };
 
-    public static Form<(string Name, Space Space)[]> Others { get; } = Map(Table.Form);
+    public static Converter<(string Name, Space Space)[]> Others { get; } = Map(Table.Converter);
 
-    public static void ReadOthers(Scene scene, JsonValue spaces, Reading reading)
+    public static void ReadOthers(Scene scene, JsonValue spaces, ReadContext context)
     {
         foreach (var (json, space) in spaces.Members().Zip(scene.Spaces.Skip(1)))
         {
-            Table.Fill(space, json, reading);
+            Table.Fill(space, json, context);
         }
     }
 
     private static Space Blank() => new Scene().Main;
 
-    private static JsonNode? WriteAmbient(Space space, Writing writing) =>
-        space.Ambient is { } color ? Color.Write(color, writing) : null;
+    private static JsonNode? WriteAmbient(Space space, WriteContext context) =>
+        space.Ambient is { } color ? Color.Write(color, context) : null;
 
-    private static void ReadAmbient(Space space, JsonValue json, Reading reading)
+    private static void ReadAmbient(Space space, JsonValue json, ReadContext context)
     {
         if (!PanoramaKeys.IsOne(json))
         {
@@ -120,7 +123,7 @@ internal static class SpaceKeys
         else
         {
             space.Skylight = space.Skylight is null
-                ? PanoramaKeys.Form.Read(json, reading)
+                ? PanoramaKeys.Converter.Read(json, context)
                 : throw json.Error("the space has a \"skylight\", so this must be a colour");
         }
     }
@@ -129,9 +132,9 @@ internal static class SpaceKeys
     private static Key<Space> WithoutStudioLight(Key<Space> lights) =>
         lights with
         {
-            Read = (space, json, reading) =>
+            Read = (space, json, context) =>
             {
-                if (lights.Read(space, json, reading) is { Lights: [], Skylight: null })
+                if (lights.Read(space, json, context) is { Lights: [], Skylight: null })
                     space.Ambient ??= Vector3.Zero;
                 return space;
             },
@@ -148,21 +151,21 @@ internal static class SpaceKeys
     )
         where T : class
     {
-        var form = keys.Form;
-        return new(key, Blank) { { key, Entries(form, max).Schema, Write, Read, meaning } };
+        var converter = keys.Converter;
+        return new(key, Blank) { { key, Entries(converter, max).Schema, Write, Read, meaning } };
 
-        JsonNode? Write(Space space, Writing writing) =>
-            Entries(form, max)
-                .Write([.. listOf(space).OfType<T>().Where(thing => writing.Homes[thing].First() == space)], writing);
+        JsonNode? Write(Space space, WriteContext context) =>
+            Entries(converter, max)
+                .Write([.. listOf(space).OfType<T>().Where(thing => context.Homes[thing].First() == space)], context);
 
-        void Read(Space lister, JsonValue list, Reading reading) =>
-            Entries(form.As((thing, json) => House(thing, json, lister, reading), thing => thing), max)
-                .Read(list, reading);
+        void Read(Space lister, JsonValue list, ReadContext context) =>
+            Entries(converter.As((thing, json) => House(thing, json, lister, context), thing => thing), max)
+                .Read(list, context);
 
-        T House(T thing, JsonValue json, Space lister, Reading reading)
+        T House(T thing, JsonValue json, Space lister, ReadContext context)
         {
-            var homes = SpaceNames.HomesOf(json, lister, reading);
-            count(reading.Counts, thing, homes.Length, json);
+            var homes = SpaceNames.HomesOf(json, lister, context);
+            count(context.Counts, thing, homes.Length, json);
             foreach (var home in homes)
             {
                 listOf(home).Add(thing);

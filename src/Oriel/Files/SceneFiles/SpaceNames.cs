@@ -5,17 +5,21 @@ namespace Oriel.Files;
 /// <summary>How a scene file refers to its spaces.</summary>
 internal static class SpaceNames
 {
-    public static Form<Space> One { get; } =
-        new((json, reading) => Find(json, reading.Scene), (space, writing) => NameOf(space, writing), Form.Text.Schema);
+    public static Converter<Space> One { get; } =
+        new(
+            (json, context) => Find(json, context.Scene),
+            (space, context) => NameOf(space, context),
+            Converters.Text.Schema
+        );
 
-    private static Form<Space[]> Several { get; } = Form.List(One, max: Limits.Spaces);
+    private static Converter<Space[]> Several { get; } = Converters.List(One, max: Limits.Spaces);
 
     /// <summary>
     /// Every space is named before anything else is read, so that a portal can lead to one that comes later.
     /// </summary>
-    public static Scene Declare(JsonValue root, Reading reading)
+    public static Scene Declare(JsonValue root, ReadContext context)
     {
-        var scene = reading.Scene;
+        var scene = context.Scene;
         var spaces = root["spaces"]?.NamedMembers() ?? [];
         if (spaces.Count >= Limits.Spaces)
         {
@@ -49,22 +53,22 @@ internal static class SpaceNames
         };
 
     /// <summary>Those that an entry lists, or else the one that it is in.</summary>
-    public static Space[] HomesOf(JsonValue entry, Space lister, Reading reading) =>
-        entry["spaces"] is { } names ? [.. Several.Read(names, reading).Distinct()] : [lister];
+    public static Space[] HomesOf(JsonValue entry, Space lister, ReadContext context) =>
+        entry["spaces"] is { } names ? [.. Several.Read(names, context).Distinct()] : [lister];
 
     public static string Advice(string name, Scene scene) =>
         Spelling.Advice(name, [.. scene.Spaces.Select(space => space.Name)]);
 
-    private static JsonNode? WriteHomes(object thing, Writing writing) =>
-        writing.Homes[thing].ToArray() is not { Length: > 1 } homes ? null
+    private static JsonNode? WriteHomes(object thing, WriteContext context) =>
+        context.Homes[thing].ToArray() is not { Length: > 1 } homes ? null
         : homes.CountBy(home => home).FirstOrDefault(home => home.Value > 1).Key is { } twice
-            ? throw writing.Refusal($"the space {TextFile.Quote(twice.Name)} holds one {thing.GetType().Name} twice")
-        : Several.Write(homes, writing);
+            ? throw context.Refusal($"the space {TextFile.Quote(twice.Name)} holds one {thing.GetType().Name} twice")
+        : Several.Write(homes, context);
 
-    private static string NameOf(Space space, Writing writing) =>
-        writing.Scene is null || writing.Scene == space.Scene
+    private static string NameOf(Space space, WriteContext context) =>
+        context.Scene is null || context.Scene == space.Scene
             ? space.Name
-            : throw writing.Refusal($"a portal leads to the space {TextFile.Quote(space.Name)} of another scene");
+            : throw context.Refusal($"a portal leads to the space {TextFile.Quote(space.Name)} of another scene");
 
     private static Space Find(JsonValue json, Scene scene)
     {

@@ -5,7 +5,7 @@ namespace Oriel.Files;
 /// <summary>
 /// What is kept while one file of ours is read: the scene that it makes, and the other files that it has named so far.
 /// </summary>
-internal sealed class Reading(ILogger logger)
+internal sealed class ReadContext(ILogger logger)
 {
     private const int MaxWarnings = 20;
 

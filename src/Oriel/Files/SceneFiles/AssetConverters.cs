@@ -3,13 +3,13 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace Oriel.Files;
 
 /// <summary>The other files that a scene file names. What was made in code is saved in a new file.</summary>
-internal static class FileForms
+internal static class AssetConverters
 {
-    public static Form<Model> Model { get; } =
-        Form.File(GltfFile.Read, (model, writing) =>
+    public static Converter<Model> Model { get; } =
+        Converters.File(GltfFile.Read, (model, context) =>
             model.LoadedFrom is { } path
-                ? writing.NameOf(model, path)
-                : writing.NameOf(
+                ? context.NameOf(model, path)
+                : context.NameOf(
                     model,
                     ".glb",
                     stream => GlbWriter.Write(stream, model.Parts.FirstOrDefault().Mesh),
@@ -17,35 +17,35 @@ internal static class FileForms
                 )
         );
 
-    public static Form<Texture> Texture { get; } =
-        Form.File(
+    public static Converter<Texture> Texture { get; } =
+        Converters.File(
             (path, _) => Oriel.Texture.Load(path),
-            (texture, writing) => NameOfPicture(texture, texture, writing)
+            (texture, context) => NameOfPicture(texture, texture, context)
         );
 
-    public static Form<Panorama> Panorama { get; } =
-        Form.File(
+    public static Converter<Panorama> Panorama { get; } =
+        Converters.File(
             (path, _) => Oriel.Panorama.Load(path),
-            (panorama, writing) =>
-                NameOfPicture(panorama with { Intensity = 1, YawDegrees = 0 }, panorama.Texture, writing)
+            (panorama, context) =>
+                NameOfPicture(panorama with { Intensity = 1, YawDegrees = 0 }, panorama.Texture, context)
         );
 
-    public static Form<Room> Room { get; } =
-        Form.File(RoomFile.Read, (room, writing) =>
-            writing.NameOf(
+    public static Converter<Room> Room { get; } =
+        Converters.File(RoomFile.Read, (room, context) =>
+            context.NameOf(
                 room,
                 room.LoadedFrom
-                    ?? throw writing.Refusal(
+                    ?? throw context.Refusal(
                         "its Room is not from a scan file, and Oriel writes no scans; set Room to null first"
                     )
             )
         );
 
-    private static string NameOfPicture<T>(T thing, Texture texture, Writing writing)
+    private static string NameOfPicture<T>(T thing, Texture texture, WriteContext context)
         where T : class =>
         texture.LoadedFrom is { } path
-            ? writing.NameOf(thing, path)
-            : writing.NameOf(
+            ? context.NameOf(thing, path)
+            : context.NameOf(
                 thing,
                 ".png",
                 stream => PngWriter.Write(stream, (Picture)texture.Source),

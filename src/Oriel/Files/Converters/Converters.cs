@@ -4,24 +4,24 @@ using Microsoft.Extensions.Logging;
 namespace Oriel.Files;
 
 /// <summary>The plain forms, and ways to combine them.</summary>
-internal static class Form
+internal static class Converters
 {
-    public static Form<bool> Flag { get; } =
+    public static Converter<bool> Flag { get; } =
         new((json, _) => json.Flag(), (flag, _) => flag, _ => new() { ["type"] = "boolean" });
 
-    public static Form<string> Text { get; } =
+    public static Converter<string> Text { get; } =
         new((json, _) => json.Text(), (text, _) => text, _ => new() { ["type"] = "string" });
 
-    public static Form<Vector3> Vector { get; } = Three(Number());
+    public static Converter<Vector3> Vector { get; } = Three(Number());
 
-    public static Form<Quaternion> Rotation { get; } =
+    public static Converter<Quaternion> Rotation { get; } =
         new(
             (json, _) => json.Rotation(),
             (turn, _) => new JsonArray(turn.X, turn.Y, turn.Z, turn.W),
             definitions => Define(definitions, "rotation", () => NotZero(Several(4, Number()).Schema(definitions), 4))
         );
 
-    public static Form<Vector3> Direction { get; } =
+    public static Converter<Vector3> Direction { get; } =
         Vector.As(
             (way, json) => way.LengthSquared() > 1e-24f ? way : throw json.Error("a direction cannot be zero"),
             way => way
@@ -31,14 +31,14 @@ internal static class Form
         };
 
     /// <summary>One that was given as #rrggbb is written so again.</summary>
-    public static Form<Vector3> Color { get; } =
+    public static Converter<Vector3> Color { get; } =
         new(
             (json, _) => json.Color(),
-            (color, writing) =>
+            (color, context) =>
                 (uint)(Srgb.Encode(color.X) << 16 | Srgb.Encode(color.Y) << 8 | Srgb.Encode(color.Z)) is var rgb
                 && Srgb.Decode(rgb) == color
                     ? $"#{rgb:x6}"
-                    : Vector.Write(color, writing),
+                    : Vector.Write(color, context),
             definitions =>
                 Define(definitions, "color", () =>
                     AnyOf(Three(Number(0, Limits.ColorValue)).Schema(definitions), HexColorSchema())
@@ -46,61 +46,61 @@ internal static class Form
         );
 
     /// <summary>The name of a file, from which a thing is loaded once however often it is named.</summary>
-    public static Form<T> File<T>(Func<string, ILogger, T> load, Func<T, Writing, string> name)
+    public static Converter<T> File<T>(Func<string, ILogger, T> load, Func<T, WriteContext, string> name)
         where T : class =>
         new(
-            (json, reading) => reading.Load(json, path => load(path, reading.Logger)),
-            (thing, writing) => name(thing, writing),
+            (json, context) => context.Load(json, path => load(path, context.Logger)),
+            (thing, context) => name(thing, context),
             Text.Schema
         );
 
-    public static Form<double> Double(double min, double max) =>
+    public static Converter<double> Double(double min, double max) =>
         new((json, _) => json.Double(min, max), (number, _) => number, _ => Range("number", min, max));
 
     /// <summary>JSON has no infinity, so that is written by leaving the key out.</summary>
-    public static Form<float> Number(double min = -Limits.Metres, double max = Limits.Metres) =>
+    public static Converter<float> Number(double min = -Limits.Metres, double max = Limits.Metres) =>
         new(
             (json, _) => json.Number(min, max),
             (number, _) => float.IsFinite(number) ? number : null,
             _ => Range("number", min, max)
         );
 
-    public static Form<float> Positive(double max = Limits.Metres) =>
+    public static Converter<float> Positive(double max = Limits.Metres) =>
         Number(JsonValue.MinPositive, max) with
         {
             Read = (json, _) => json.Positive(max),
         };
 
-    public static Form<int> Whole(int min, int max) =>
+    public static Converter<int> Whole(int min, int max) =>
         new((json, _) => json.Whole(min, max), (number, _) => number, _ => Range("integer", min, max));
 
-    public static Form<int> Word(params string[] words) =>
+    public static Converter<int> Word(params string[] words) =>
         new(
             (json, _) => json.Choice(words),
             (index, _) => words[index],
             _ => new() { ["enum"] = new JsonArray([.. words.Select(word => (JsonNode)word)]) }
         );
 
-    public static Form<T> Word<T>()
+    public static Converter<T> Word<T>()
         where T : struct, Enum
     {
         var values = Enum.GetValues<T>();
         return Word(Spelling.WordsOf<T>()).As((index, _) => values[index], value => Array.IndexOf(values, value));
     }
 
-    public static Form<float[]> Several(int count, Form<float> number) =>
+    public static Converter<float[]> Several(int count, Converter<float> number) =>
         List(number, count, count) with
         {
-            Read = (json, reading) => json.Numbers(count, item => number.Read(item, reading)),
+            Read = (json, context) => json.Numbers(count, item => number.Read(item, context)),
         };
 
-    public static Form<Vector2> Two(Form<float> number) =>
+    public static Converter<Vector2> Two(Converter<float> number) =>
         Several(2, number).As((numbers, _) => new Vector2(numbers), two => [two.X, two.Y]);
 
-    public static Form<Vector3> Three(Form<float> number) =>
+    public static Converter<Vector3> Three(Converter<float> number) =>
         Several(3, number).As((numbers, _) => new Vector3(numbers), three => [three.X, three.Y, three.Z]);
 
-    public static Form<Vector3> OneOrThree(Form<float> number) =>
+    public static Converter<Vector3> OneOrThree(Converter<float> number) =>
         Either(
             number.As((one, _) => new Vector3(one), three => three.X),
             json => json.IsNumber,
@@ -108,13 +108,13 @@ internal static class Form
             Three(number)
         );
 
-    public static Form<T[]> List<T>(Form<T> item, int min = 0, int? max = null) =>
+    public static Converter<T[]> List<T>(Converter<T> item, int min = 0, int? max = null) =>
         new(
-            (json, reading) =>
+            (json, context) =>
                 json.Items(max ?? int.MaxValue) is var items && items.Count >= min
-                    ? [.. items.Select(entry => item.Read(entry, reading))]
+                    ? [.. items.Select(entry => item.Read(entry, context))]
                     : throw json.Error($"there are {items.Count} entries, and there must be at least {min}"),
-            (values, writing) => new JsonArray([.. values.Select(value => item.Write(value, writing))]),
+            (values, context) => new JsonArray([.. values.Select(value => item.Write(value, context))]),
             definitions =>
             {
                 var schema = new JsonObject { ["type"] = "array", ["items"] = item.Schema(definitions) };
@@ -127,7 +127,7 @@ internal static class Form
         );
 
     /// <summary>A list in which a null is skipped with a warning.</summary>
-    public static Form<T[]> Entries<T>(Form<T> item, int max) =>
+    public static Converter<T[]> Entries<T>(Converter<T> item, int max) =>
         List(
             item with
             {
@@ -136,39 +136,39 @@ internal static class Form
             max: max
         ) with
         {
-            Read = (list, reading) =>
+            Read = (list, context) =>
                 [
                     .. list.Items(max)
-                        .Where(entry => !IsSkipped(entry, reading))
-                        .Select(entry => item.Read(entry, reading)),
+                        .Where(entry => !IsSkipped(entry, context))
+                        .Select(entry => item.Read(entry, context)),
                 ],
         };
 
     /// <summary>For a setting that may be unset.</summary>
-    public static Form<T?> OrUnset<T>(this Form<T> form)
-        where T : struct => form.As<T?>((value, _) => value, value => value!.Value);
+    public static Converter<T?> OrUnset<T>(this Converter<T> converter)
+        where T : struct => converter.As<T?>((value, _) => value, value => value!.Value);
 
     /// <summary>An object whose keys are the user's own names.</summary>
-    public static Form<(string Name, T Value)[]> Map<T>(Form<T> item) =>
+    public static Converter<(string Name, T Value)[]> Map<T>(Converter<T> item) =>
         new(
-            (json, reading) => [.. json.NamedMembers().Select(member => (member.Key, item.Read(member, reading)))],
-            (members, writing) =>
+            (json, context) => [.. json.NamedMembers().Select(member => (member.Key, item.Read(member, context)))],
+            (members, context) =>
                 new JsonObject(
-                    members.Select(member => KeyValuePair.Create(member.Name, item.Write(member.Value, writing)))
+                    members.Select(member => KeyValuePair.Create(member.Name, item.Write(member.Value, context)))
                 ),
             definitions => new() { ["type"] = "object", ["additionalProperties"] = item.Schema(definitions) }
         );
 
     /// <summary>The first form for the text and the values that suit it, and else the second.</summary>
-    public static Form<T> Either<T>(
-        Form<T> first,
+    public static Converter<T> Either<T>(
+        Converter<T> first,
         Predicate<JsonValue> readsAsFirst,
         Predicate<T> writesAsFirst,
-        Form<T> second
+        Converter<T> second
     ) =>
         new(
-            (json, reading) => (readsAsFirst(json) ? first : second).Read(json, reading),
-            (value, writing) => (writesAsFirst(value) ? first : second).Write(value, writing),
+            (json, context) => (readsAsFirst(json) ? first : second).Read(json, context),
+            (value, context) => (writesAsFirst(value) ? first : second).Write(value, context),
             definitions => AnyOf(first.Schema(definitions), second.Schema(definitions))
         );
 
@@ -197,10 +197,10 @@ internal static class Form
         return new() { ["$ref"] = $"#/definitions/{name}" };
     }
 
-    private static bool IsSkipped(JsonValue entry, Reading reading)
+    private static bool IsSkipped(JsonValue entry, ReadContext context)
     {
         if (entry.IsNull)
-            reading.Warn(entry, "the entry is null, and is skipped");
+            context.Warn(entry, "the entry is null, and is skipped");
         return entry.IsNull;
     }
 

@@ -15,8 +15,14 @@ internal sealed class FileFormat<T>
         SchemaName = $"oriel-{name}.schema.json";
         _version = version;
         _keys = keys;
-        keys.Add("$schema", Form.Text, _ => null, (_, _) => { }, "The schema that an editor checks this file against.");
-        keys.Add("version", Form.Whole(1, version).OrUnset(), _ => null, "The version of the format.");
+        keys.Add(
+            "$schema",
+            Converters.Text,
+            _ => null,
+            (_, _) => { },
+            "The schema that an editor checks this file against."
+        );
+        keys.Add("version", Converters.Whole(1, version).OrUnset(), _ => null, "The version of the format.");
     }
 
     /// <summary>The name that the schema has when it lies beside a file.</summary>
@@ -25,16 +31,16 @@ internal sealed class FileFormat<T>
     /// <summary>
     /// The version is checked before any other key, since a newer format has keys that this one does not know.
     /// </summary>
-    public T Read(JsonValue root, Reading reading) =>
+    public T Read(JsonValue root, ReadContext context) =>
         root["version"] is { } version && version.Whole(1, int.MaxValue) is var number && number > _version
             ? throw version.Error(
                 $"the file is of format version {number}, and this Oriel reads up to version {_version}; update Oriel"
             )
-            : _keys.Read(root, reading);
+            : _keys.Read(root, context);
 
-    public JsonObject Write(T thing, Writing writing, bool namesSchema)
+    public JsonObject Write(T thing, WriteContext context, bool namesSchema)
     {
-        var root = _keys.Write(thing, writing);
+        var root = _keys.Write(thing, context);
         root.Insert(0, "version", _version);
         if (namesSchema)
             root.Insert(0, "$schema", $"./{SchemaName}");

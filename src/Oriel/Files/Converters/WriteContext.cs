@@ -7,7 +7,7 @@ namespace Oriel.Files;
 /// What is kept while one file of ours is written: its scene, the other files that it names, and those of them that are
 /// yet to be made.
 /// </summary>
-internal sealed class Writing(string path, Scene? scene)
+internal sealed class WriteContext(string path, Scene? scene)
 {
     private readonly Dictionary<object, string> _names = new(ReferenceEqualityComparer.Instance);
 
@@ -26,7 +26,7 @@ internal sealed class Writing(string path, Scene? scene)
     /// <summary>
     /// For checking the text. It knows the contents of the files that are named, so it loads nothing.
     /// </summary>
-    public Reading Rereading { get; } = new(NullLogger.Instance);
+    public ReadContext CheckContext { get; } = new(NullLogger.Instance);
 
     public string Folder => Path.GetDirectoryName(Path.GetFullPath(path))!;
 
@@ -74,7 +74,7 @@ internal sealed class Writing(string path, Scene? scene)
         where T : class
     {
         string name = _names[thing] = Path.GetRelativePath(Folder, file).Replace(Path.DirectorySeparatorChar, '/');
-        Rereading.Once(name, variant, () => thing);
+        CheckContext.Once(name, variant, () => thing);
         return name;
     }
 }

@@ -10,8 +10,8 @@ namespace Oriel.Files;
 internal sealed record Key<T>(
     string Name,
     string Meaning,
-    Func<T, JsonValue, Reading, T> Read,
-    Func<T, Writing, JsonNode?> Write,
+    Func<T, JsonValue, ReadContext, T> Read,
+    Func<T, WriteContext, JsonNode?> Write,
     Func<JsonObject, JsonObject> Schema
 )
 {
@@ -30,11 +30,11 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
 
     public string[] Names => field ??= [.. _keys.Select(key => key.Name)];
 
-    public Form<T> Form =>
-        new(Read, Write, definitions => Files.Form.Define(definitions, name, () => Schema(definitions)));
+    public Converter<T> Converter =>
+        new(Read, Write, definitions => Converters.Define(definitions, name, () => Schema(definitions)));
 
     /// <summary>Makes the thing, where that takes some of its keys.</summary>
-    private Func<JsonValue, Reading, T>? Create { get; set; }
+    private Func<JsonValue, ReadContext, T>? Create { get; set; }
 
     private string[] Required { get; set; } = [];
 
@@ -43,14 +43,14 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
     private JsonNode?[] Defaults =>
         field ??= [
             .. _keys.Select(key =>
-                key.HasDefault && !Required.Contains(key.Name) ? key.Write(blank(), new Writing("", null)) : null
+                key.HasDefault && !Required.Contains(key.Name) ? key.Write(blank(), new WriteContext("", null)) : null
             ),
         ];
 
     /// <summary>A property of a record.</summary>
     public void Add<TValue>(
         string key,
-        Form<TValue> form,
+        Converter<TValue> converter,
         Func<T, TValue?> get,
         Func<T, TValue, T> with,
         string meaning
@@ -59,47 +59,49 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
             new(
                 key,
                 meaning,
-                (thing, json, reading) => with(thing, form.Read(json, reading)),
-                Writer(form, get),
-                form.Schema
+                (thing, json, context) => with(thing, converter.Read(json, context)),
+                Writer(converter, get),
+                converter.Schema
             )
         );
 
     /// <summary>A property that can be set.</summary>
     public void Add<TValue>(
         string key,
-        Form<TValue> form,
+        Converter<TValue> converter,
         Func<T, TValue?> get,
         Action<T, TValue> set,
         string meaning
     ) =>
         Add(
             key,
-            form.Schema,
-            Writer(form, get),
-            (thing, json, reading) => set(thing, form.Read(json, reading)),
+            converter.Schema,
+            Writer(converter, get),
+            (thing, json, context) => set(thing, converter.Read(json, context)),
             meaning
         );
 
     /// <summary>A key that something else reads, such as the function given to <see cref="CreatedBy"/>.</summary>
-    public void Add<TValue>(string key, Form<TValue> form, Func<T, TValue?> get, string meaning) =>
-        _keys.Add(new(key, meaning, (thing, _, _) => thing, Writer(form, get), form.Schema) { HasDefault = false });
+    public void Add<TValue>(string key, Converter<TValue> converter, Func<T, TValue?> get, string meaning) =>
+        _keys.Add(
+            new(key, meaning, (thing, _, _) => thing, Writer(converter, get), converter.Schema) { HasDefault = false }
+        );
 
     /// <summary>A key whose value depends on the rest of the thing.</summary>
     public void Add(
         string key,
         Func<JsonObject, JsonObject> schema,
-        Func<T, Writing, JsonNode?> write,
-        Action<T, JsonValue, Reading> read,
+        Func<T, WriteContext, JsonNode?> write,
+        Action<T, JsonValue, ReadContext> read,
         string meaning
     ) =>
         _keys.Add(
             new(
                 key,
                 meaning,
-                (thing, json, reading) =>
+                (thing, json, context) =>
                 {
-                    read(thing, json, reading);
+                    read(thing, json, context);
                     return thing;
                 },
                 write,
@@ -111,9 +113,9 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
     public void Add<TPart>(string key, KeyTable<TPart> keys, Func<T, TPart> part, string meaning) =>
         Add(
             key,
-            keys.Form.Schema,
-            (thing, writing) => keys.Write(part(thing), writing),
-            (thing, json, reading) => keys.Fill(part(thing), json, reading),
+            keys.Converter.Schema,
+            (thing, context) => keys.Write(part(thing), context),
+            (thing, json, context) => keys.Fill(part(thing), json, context),
             meaning
         );
 
@@ -125,8 +127,8 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
             Add(
                 key.Name,
                 key.Schema,
-                (thing, writing) => key.Write(part(thing), writing),
-                (thing, json, reading) => key.Read(part(thing), json, reading),
+                (thing, context) => key.Write(part(thing), context),
+                (thing, json, context) => key.Read(part(thing), json, context),
                 key.Meaning
             );
         }
@@ -135,7 +137,7 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
     public void Add(IEnumerable<Key<T>> keys) => _keys.AddRange(keys);
 
     /// <summary>For a thing that cannot be made without some of its keys.</summary>
-    public KeyTable<T> CreatedBy(Func<JsonValue, Reading, T> create)
+    public KeyTable<T> CreatedBy(Func<JsonValue, ReadContext, T> create)
     {
         Create = create;
         return this;
@@ -154,24 +156,24 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
         return this;
     }
 
-    public T Read(JsonValue json, Reading reading)
+    public T Read(JsonValue json, ReadContext context)
     {
         var values = Check(json);
-        return Apply(Create is null ? blank() : Create(json, reading), values, reading);
+        return Apply(Create is null ? blank() : Create(json, context), values, context);
     }
 
-    public T Fill(T thing, JsonValue json, Reading reading) => Apply(thing, Check(json), reading);
+    public T Fill(T thing, JsonValue json, ReadContext context) => Apply(thing, Check(json), context);
 
     /// <summary>For an object that may have other keys too.</summary>
-    public T FillFromPart(T thing, JsonValue json, Reading reading) =>
-        Apply(thing, Array.ConvertAll(Names, key => json[key]), reading);
+    public T FillFromPart(T thing, JsonValue json, ReadContext context) =>
+        Apply(thing, Array.ConvertAll(Names, key => json[key]), context);
 
-    public JsonObject Write(T thing, Writing writing)
+    public JsonObject Write(T thing, WriteContext context)
     {
         JsonObject json = [];
         foreach (var (key, usual) in _keys.Zip(Defaults))
         {
-            if (key.Write(thing, writing) is { } value && !JsonNode.DeepEquals(value, usual))
+            if (key.Write(thing, context) is { } value && !JsonNode.DeepEquals(value, usual))
                 json[key.Name] = value;
         }
 
@@ -187,9 +189,9 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
         {
             // Draft 7 ignores whatever stands beside a reference.
             var property =
-                key.Schema(definitions) is var form && form.ContainsKey("$ref")
-                    ? new() { ["allOf"] = new JsonArray(form) }
-                    : form;
+                key.Schema(definitions) is var converter && converter.ContainsKey("$ref")
+                    ? new() { ["allOf"] = new JsonArray(converter) }
+                    : converter;
             property.Insert(0, "description", key.Meaning);
             if (usual is not (null or JsonObject or JsonArray { Count: 0 }))
                 property["default"] = usual.DeepClone();
@@ -214,8 +216,8 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private static Func<T, Writing, JsonNode?> Writer<TValue>(Form<TValue> form, Func<T, TValue?> get) =>
-        (thing, writing) => get(thing) is { } value ? form.Write(value, writing) : null;
+    private static Func<T, WriteContext, JsonNode?> Writer<TValue>(Converter<TValue> converter, Func<T, TValue?> get) =>
+        (thing, context) => get(thing) is { } value ? converter.Write(value, context) : null;
 
     private JsonValue?[] Check(JsonValue json)
     {
@@ -233,12 +235,12 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
             : values;
     }
 
-    private T Apply(T thing, JsonValue?[] values, Reading reading)
+    private T Apply(T thing, JsonValue?[] values, ReadContext context)
     {
         for (int i = 0; i < values.Length; i++)
         {
             if (values[i] is { } value)
-                thing = _keys[i].Read(thing, value, reading);
+                thing = _keys[i].Read(thing, value, context);
         }
 
         return thing;
