@@ -41,7 +41,12 @@ def face(body: Node) -> None:
         body.ball(eye, 0.028, 0xFFFFFF, "gloss", detail=24)
         body.ball(add(eye, (side * 0.002, 0, 0.0215)), (0.0155, 0.0165, 0.008), 0x2F6B45, "gloss", detail=18)
         body.ball(add(eye, (side * 0.002, 0, 0.0268)), (0.0085, 0.009, 0.004), 0x080808, "gloss")
-        body.ball(add(HEAD, (side * 0.052, 0.056, 0.112)), (0.026, 0.0055, 0.008), HAIR, rotation=turn((0, side, -0.3 * side), 24))
+        body.ball(
+            add(HEAD, (side * 0.052, 0.056, 0.112)),
+            (0.026, 0.0055, 0.008),
+            HAIR,
+            rotation=turn((0, side, -0.3 * side), 24),
+        )
         body.ball(add(HEAD, (side * 0.125, -0.01, 0)), (0.014, 0.03, 0.022), SKIN, detail=15)
 
     def lip(along: float) -> Vec:
@@ -53,7 +58,9 @@ def face(body: Node) -> None:
         for tooth in range(10):
             angle = (tooth - 4.5) * 19
             place = (0.046 * math.sin(math.radians(angle)), height, 0.04 + 0.052 * math.cos(math.radians(angle)))
-            body.ball(add(HEAD, place), (0.0075, 0.009, 0.004), 0xFFFFFF, "gloss", turn(Y, angle), detail=9, roundness=0.5)
+            body.ball(
+                add(HEAD, place), (0.0075, 0.009, 0.004), 0xFFFFFF, "gloss", turn(Y, angle), detail=9, roundness=0.5
+            )
     body.ball(add(HEAD, (0, -0.08, 0.04)), (0.03, 0.009, 0.04), 0xC8404F)
 
 
@@ -63,7 +70,14 @@ def hair(body: Node) -> None:
         fringe = 0.98 + 0.12 * math.sin(around + 0.3) + 1.35 * step(0.75, -0.55, math.cos(around))
         down = fringe * (1 - v)
         size = 1 + 0.11 * step(0, 0.12, v) + 0.014 * math.sin(22 * around) * math.sin(down) * step(0, 0.2, v)
-        return add(HEAD, (0.127 * size * math.sin(down) * math.sin(around), 0.14 * size * math.cos(down), 0.127 * size * math.sin(down) * math.cos(around)))
+        return add(
+            HEAD,
+            (
+                0.127 * size * math.sin(down) * math.sin(around),
+                0.14 * size * math.cos(down),
+                0.127 * size * math.sin(down) * math.cos(around),
+            ),
+        )
 
     body.sheet(cap, 88, 20, HAIR, "gloss")
     body.ball(add(HEAD, (0, 0.155, -0.075)), (0.058, 0.054, 0.058), HAIR, "gloss", detail=24)
@@ -77,7 +91,10 @@ def hand(body: Node, wrist: Vec, side: int) -> None:
         return add(wrist, (side * along, across, 0))
 
     body.ball(at(0.045, 0), (0.055, 0.042, 0.019), SKIN, detail=18, roundness=0.8)
-    fingers = [(at(0.08, across), at(0.08 + length, across * 1.75)) for across, length in ((0.028, 0.068), (0.009, 0.077), (-0.01, 0.07), (-0.028, 0.052))]
+    fingers = [
+        (at(0.08, across), at(0.08 + length, across * 1.75))
+        for across, length in ((0.028, 0.068), (0.009, 0.077), (-0.01, 0.07), (-0.028, 0.052))
+    ]
     for root, tip in [*fingers, (at(0.03, 0.025), at(0.068, 0.082))]:
         body.rod(root, tip, 0.0115, SKIN, end_radius=0.0098)
         body.ball(tip, 0.0098, SKIN, detail=10)
@@ -96,14 +113,25 @@ def arm(rig: Rig, chest: int, side: int) -> None:
         reach = abs(place[0])
         if reach < 0.3:
             return between(chest, upper, step(0.1, 0.22, reach))
-        return between(upper, lower, step(0.36, 0.46, reach)) if reach < 0.55 else between(lower, palm, step(0.61, 0.65, reach))
+        return (
+            between(upper, lower, step(0.36, 0.46, reach))
+            if reach < 0.55
+            else between(lower, palm, step(0.61, 0.65, reach))
+        )
 
     def sleeve(place: Vec, _: Vec) -> Vec:
         return mix(srgb(JUMPER), srgb(TRIM), step(0.575, 0.585, abs(place[0])))
 
     body.bind = bind
     start = (side * 0.09, 1.345, 0.0)
-    body.tube(lambda v: mix(start, wrist, v), lambda v: spline([0.056, 0.058, 0.051, 0.045, 0.043, 0.039, 0.031], min(1, max(0, v))) * (1 - step(0.975, 1, v)), sleeve, rows=48, detail=20)
+    body.tube(
+        lambda v: mix(start, wrist, v),
+        lambda v: spline([0.056, 0.058, 0.051, 0.045, 0.043, 0.039, 0.031], min(1, max(0, v)))
+        * (1 - step(0.975, 1, v)),
+        sleeve,
+        rows=48,
+        detail=20,
+    )
     hand(body, wrist, side)
 
 
@@ -116,8 +144,14 @@ def avatar() -> Node:
 
     def trunk(u: float, v: float) -> Vec:
         v = min(1, max(0, v))
-        radius = spline([0.135, 0.14, 0.135, 0.13, 0.14, 0.158, 0.168, 0.15, 0.045], v) * math.sqrt(step(0, 0.1, v) + 1e-6)
-        return (radius * math.sin(math.tau * u), spline([0.68, 0.76, 0.88, 1.0, 1.1, 1.21, 1.31, 1.39, 1.44], v), 0.7 * radius * math.cos(math.tau * u))
+        radius = spline([0.135, 0.14, 0.135, 0.13, 0.14, 0.158, 0.168, 0.15, 0.045], v) * math.sqrt(
+            step(0, 0.1, v) + 1e-6
+        )
+        return (
+            radius * math.sin(math.tau * u),
+            spline([0.68, 0.76, 0.88, 1.0, 1.1, 1.21, 1.31, 1.39, 1.44], v),
+            0.7 * radius * math.cos(math.tau * u),
+        )
 
     def knit(place: Vec, _: Vec) -> Vec:
         band = step(1.175, 1.185, place[1]) * step(1.245, 1.235, place[1])

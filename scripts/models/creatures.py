@@ -17,7 +17,9 @@ def sway(axis: Vec, middle: float, reach: float, beats: int = 1, delay: float = 
 
 def whale_section(along: float) -> tuple[Vec, float]:
     """The centre and the radius of the body, from the tail at 0 to the nose at 1."""
-    radius = spline([0.06, 0.13, 0.26, 0.42, 0.55, 0.61, 0.61, 0.56, 0.46], along) * math.sqrt(max(0, 1 - max(0, (along - 0.84) / 0.16) ** 2))
+    radius = spline([0.06, 0.13, 0.26, 0.42, 0.55, 0.61, 0.61, 0.56, 0.46], along) * math.sqrt(
+        max(0, 1 - max(0, (along - 0.84) / 0.16) ** 2)
+    )
     return (0, spline([0.36, 0.2, 0.1, 0.04, 0, -0.02, -0.04, -0.06, -0.05], along), 4 * along - 2.2), radius
 
 
@@ -33,7 +35,11 @@ def whale_body(node: Node, start: float, end: float, pivot: Vec) -> None:
         waterline = -0.55 + 0.38 * step(0.35, 0.85, along)
         pleats = 1 - 0.3 * step(0.4, 0.6, along) * step(0.3, 1, math.cos(24 * math.atan2(normal[1], normal[0])))
         belly = mix(srgb(0x7F9CC0), srgb(0xF4F1E6), pleats)
-        return mix(belly, mix(srgb(0x4C7FC0), srgb(0x27457E), step(-0.2, 0.9, height)), step(waterline - 0.04, waterline + 0.04, height))
+        return mix(
+            belly,
+            mix(srgb(0x4C7FC0), srgb(0x27457E), step(-0.2, 0.9, height)),
+            step(waterline - 0.04, waterline + 0.04, height),
+        )
 
     node.sheet(point, 72, round(10 + 40 * (end - start)), skin, "gloss")
 
@@ -42,9 +48,15 @@ def fin(node: Node, side: float, length: float, width: float, sweep: float) -> N
     def point(u: float, v: float) -> Vec:
         v = min(1, max(0, v))
         chord = width * math.sqrt(max(0, 1 - v**1.6)) * (0.55 + 0.45 * step(0, 0.35, v))
-        return (side * length * v, 0.16 * chord * math.cos(math.tau * u), side * chord * math.sin(math.tau * u) - sweep * v * v)
+        return (
+            side * length * v,
+            0.16 * chord * math.cos(math.tau * u),
+            side * chord * math.sin(math.tau * u) - sweep * v * v,
+        )
 
-    node.sheet(point, 16, 14, lambda _, normal: mix(srgb(0xE9ECEB), srgb(0x33589A), step(-0.9, -0.3, normal[1])), "gloss")
+    node.sheet(
+        point, 16, 14, lambda _, normal: mix(srgb(0xE9ECEB), srgb(0x33589A), step(-0.9, -0.3, normal[1])), "gloss"
+    )
 
 
 def whale() -> Node:

@@ -22,7 +22,9 @@ class Writer:
     def __init__(self, seconds: float) -> None:
         self.seconds = seconds
         self.binary = bytearray()
-        self.lists: dict[str, list[Json]] = {name: [] for name in ("nodes", "meshes", "accessors", "bufferViews", "skins", "lights")}
+        self.lists: dict[str, list[Json]] = {
+            name: [] for name in ("nodes", "meshes", "accessors", "bufferViews", "skins", "lights")
+        }
         self.indices: dict[int, int] = {}
         self.samplers: list[Json] = []
         self.channels: list[Json] = []
@@ -37,11 +39,16 @@ class Writer:
         view = self.append("bufferViews", {"buffer": 0, "byteOffset": len(self.binary), "byteLength": len(data)})
         self.binary += data + bytes(-len(data) % 4)
         kind = {1: "SCALAR", 16: "MAT4"}.get(len(rows[0]), f"VEC{len(rows[0])}")
-        return self.append("accessors", {"bufferView": view, "componentType": component, "count": len(rows), "type": kind, **(extra or {})})
+        return self.append(
+            "accessors",
+            {"bufferView": view, "componentType": component, "count": len(rows), "type": kind, **(extra or {})},
+        )
 
     def bounded(self, rows: Sequence[Sequence[float]]) -> int:
         columns = [struct.unpack(f"{len(column)}f", struct.pack(f"{len(column)}f", *column)) for column in zip(*rows)]
-        return self.accessor(rows, extra={"min": [min(column) for column in columns], "max": [max(column) for column in columns]})
+        return self.accessor(
+            rows, extra={"min": [min(column) for column in columns], "max": [max(column) for column in columns]}
+        )
 
     def primitive(self, material: str, mesh: Triangles) -> Json:
         colors = [[min(1, max(0, value)) * 65535 for value in (*color, 1)] for color in mesh.colors]
@@ -52,9 +59,15 @@ class Writer:
         }
         if mesh.weights:
             padded = [[*weights, *[(0, 0.0)] * (4 - len(weights))] for weights in mesh.weights]
-            attributes["JOINTS_0"] = self.accessor([[joint if weight else 0 for joint, weight in weights] for weights in padded], UNSIGNED_SHORT)
+            attributes["JOINTS_0"] = self.accessor(
+                [[joint if weight else 0 for joint, weight in weights] for weights in padded], UNSIGNED_SHORT
+            )
             attributes["WEIGHTS_0"] = self.accessor([[weight for _, weight in weights] for weights in padded])
-        return {"attributes": attributes, "indices": self.accessor([[index] for index in mesh.indices], UNSIGNED_SHORT), "material": list(MATERIALS).index(material)}
+        return {
+            "attributes": attributes,
+            "indices": self.accessor([[index] for index in mesh.indices], UNSIGNED_SHORT),
+            "material": list(MATERIALS).index(material),
+        }
 
     def node(self, node: Node) -> int:
         entry: Json = {"translation": node.travel(0) if node.travel else node.position}
@@ -67,17 +80,23 @@ class Writer:
         if node.spin:
             entry["rotation"] = node.spin(0)
         if node.by_material:
-            entry["mesh"] = self.append("meshes", {"primitives": [self.primitive(*pair) for pair in node.by_material.items()]})
+            entry["mesh"] = self.append(
+                "meshes", {"primitives": [self.primitive(*pair) for pair in node.by_material.items()]}
+            )
         if node.children:
             entry["children"] = [self.node(child) for child in node.children]
         if node.joints:
             binds = self.accessor([[1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -x, -y, -z, 1] for _, (x, y, z) in node.joints])
-            entry["skin"] = self.append("skins", {"joints": [self.indices[id(joint)] for joint, _ in node.joints], "inverseBindMatrices": binds})
+            entry["skin"] = self.append(
+                "skins", {"joints": [self.indices[id(joint)] for joint, _ in node.joints], "inverseBindMatrices": binds}
+            )
         for path, motion in (("rotation", node.spin), ("translation", node.travel)):
             if motion:
                 self.channels.append({"sampler": len(self.samplers), "target": {"node": index, "path": path}})
                 times = self.bounded([[self.seconds * key / KEYS] for key in range(KEYS + 1)])
-                self.samplers.append({"input": times, "output": self.accessor([motion(key / KEYS) for key in range(KEYS + 1)])})
+                self.samplers.append(
+                    {"input": times, "output": self.accessor([motion(key / KEYS) for key in range(KEYS + 1)])}
+                )
         return index
 
 
@@ -100,5 +119,10 @@ def write(path: Path, root: Node, seconds: float) -> None:
         document["animations"] = [{"name": "Idle", "samplers": writer.samplers, "channels": writer.channels}]
     text = json.dumps(document, separators=(",", ":")).encode()
     text += b" " * (-len(text) % 4)
-    chunks = struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(writer.binary), b"BIN\0") + writer.binary
+    chunks = (
+        struct.pack("<I4s", len(text), b"JSON")
+        + text
+        + struct.pack("<I4s", len(writer.binary), b"BIN\0")
+        + writer.binary
+    )
     path.write_bytes(struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks)

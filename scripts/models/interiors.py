@@ -13,10 +13,17 @@ HEIGHT = 2.8
 
 def wall(node: Node, centre: Vec, width: float, degrees: float, low: float = 0, high: float = HEIGHT) -> None:
     """Panelled below, and painted above. Unturned, it faces +Z."""
-    for bottom, top, depth, color in ((0, 0.14, 0.15, 0xF1EADB), (0.14, 0.86, 0.11, 0x35575C), (0.86, 0.92, 0.15, 0xF1EADB), (0.92, HEIGHT, 0.1, 0xD9B596)):
+    for bottom, top, depth, color in (
+        (0, 0.14, 0.15, 0xF1EADB),
+        (0.14, 0.86, 0.11, 0x35575C),
+        (0.86, 0.92, 0.15, 0xF1EADB),
+        (0.92, HEIGHT, 0.1, 0xD9B596),
+    ):
         bottom, top = max(bottom, low), min(top, high)
         if top > bottom:
-            node.box(add(centre, (0, (bottom + top) / 2, 0)), (width, top - bottom, depth), color, rotation=turn(Y, degrees))
+            node.box(
+                add(centre, (0, (bottom + top) / 2, 0)), (width, top - bottom, depth), color, rotation=turn(Y, degrees)
+            )
 
 
 def fern(node: Node, foot: Vec, random: Random) -> None:
@@ -26,7 +33,13 @@ def fern(node: Node, foot: Vec, random: Random) -> None:
         degrees, rise = index * 137.5, random.uniform(0.2, 1.15)
         tip = add(foot, around(random.uniform(0.2, 0.42) * (1.3 - 0.6 * rise), 0.45 + rise, degrees))
         node.rod(add(foot, (0, 0.4, 0)), tip, 0.006, 0x3D6B33, detail=5)
-        node.ball(tip, (0.085, 0.008, 0.15), random.choice([0x2F7A3C, 0x4C9A45, 0x266436]), "gloss", turn((math.cos(math.radians(degrees)), 1.2, -math.sin(math.radians(degrees))), degrees % 70 - 50))
+        node.ball(
+            tip,
+            (0.085, 0.008, 0.15),
+            random.choice([0x2F7A3C, 0x4C9A45, 0x266436]),
+            "gloss",
+            turn((math.cos(math.radians(degrees)), 1.2, -math.sin(math.radians(degrees))), degrees % 70 - 50),
+        )
 
 
 def parlour() -> Node:
@@ -34,20 +47,35 @@ def parlour() -> Node:
     node, random = Node(), Random(3)
     for board in range(26):
         for start, end in ((-1.6, -0.6 + board % 3 * 0.8), (-0.595 + board % 3 * 0.8, 2.7)):
-            node.box((-2.2 + 0.18 * board, -0.02, (start + end) / 2), (0.176, 0.04, end - start), random.choice([0x8A5A36, 0x9C6A40, 0xAB7747]), "gloss")
+            node.box(
+                (-2.2 + 0.18 * board, -0.02, (start + end) / 2),
+                (0.176, 0.04, end - start),
+                random.choice([0x8A5A36, 0x9C6A40, 0xAB7747]),
+                "gloss",
+            )
     node.box((0, -0.04, 0.5), (4.6, 0.04, 4.4), 0x2A1A10)
     node.box((0, HEIGHT + 0.05, 0.5), (4.8, 0.1, 4.5), 0xF1EADB)
     wall(node, (0, 0, -1.56), 4.6, 0)
     wall(node, (0, 0, 2.6), 4.6, 180)
     wall(node, (2.3, 0, 0.5), 4.3, -90)
-    for middle, width, low, high in ((-1.1, 1.0, 0, HEIGHT), (1.95, 1.5, 0, HEIGHT), (0.3, 1.8, 0, 0.92), (0.3, 1.8, 2.55, HEIGHT)):
+    for middle, width, low, high in (
+        (-1.1, 1.0, 0, HEIGHT),
+        (1.95, 1.5, 0, HEIGHT),
+        (0.3, 1.8, 0, 0.92),
+        (0.3, 1.8, 2.55, HEIGHT),
+    ):
         wall(node, (-2.25, 0, middle), width, 90, low, high)
     for slat in range(9):
         node.box((-2.25, 1.03 + 0.18 * slat, 0.3), (0.1, 0.012, 1.8), 0xF1EADB, rotation=turn((0, 0, 1), 12))
     for post in (-0.6, 0.3, 1.2):
         node.box((-2.25, 1.73, post), (0.14, 1.66, 0.05), 0xF1EADB)
 
-    for centre, size in (((0, 2.27, -1.49), (2.0, 0.07, 0.07)), ((0, 0.53, -1.49), (2.0, 0.07, 0.07)), ((-0.965, 1.4, -1.49), (0.07, 1.8, 0.07)), ((0.965, 1.4, -1.49), (0.07, 1.8, 0.07))):
+    for centre, size in (
+        ((0, 2.27, -1.49), (2.0, 0.07, 0.07)),
+        ((0, 0.53, -1.49), (2.0, 0.07, 0.07)),
+        ((-0.965, 1.4, -1.49), (0.07, 1.8, 0.07)),
+        ((0.965, 1.4, -1.49), (0.07, 1.8, 0.07)),
+    ):
         node.box(centre, size, 0xD9A441, "metal")
 
     def weave(place: Vec, _: Vec) -> Vec:

@@ -11,8 +11,27 @@ import interiors
 import nights
 import places
 
-LOOP_SECONDS = {creatures.whale: 5, creatures.robot: 3, dioramas.reef: 12, dioramas.orrery: 24, avatars.avatar: 4, nights.fireflies: 90}
-STILL = [dioramas.study, dioramas.grove, dioramas.cube_frame, places.arch, places.arch_frame, places.garden, places.library, places.kiosk, places.hall, interiors.parlour, nights.glade]
+LOOP_SECONDS = {
+    creatures.whale: 5,
+    creatures.robot: 3,
+    dioramas.reef: 12,
+    dioramas.orrery: 24,
+    avatars.avatar: 4,
+    nights.fireflies: 90,
+}
+STILL = [
+    dioramas.study,
+    dioramas.grove,
+    dioramas.cube_frame,
+    places.arch,
+    places.arch_frame,
+    places.garden,
+    places.library,
+    places.kiosk,
+    places.hall,
+    interiors.parlour,
+    nights.glade,
+]
 
 if __name__ == "__main__":
     folder = Path(__file__).resolve().parents[2] / "examples" / "models"

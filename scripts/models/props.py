@@ -13,7 +13,13 @@ Blot = tuple[float, float, float]
 
 def shaded(color: Callable[[Vec], Vec], blots: list[Blot]) -> Callable[[Vec, Vec], Vec]:
     """Paint for the ground, darkened within each (x, z, radius) where something stands on it."""
-    return lambda place, _: times(color(place), math.prod(0.35 + 0.65 * step(0.25 * radius, 1.25 * radius, math.hypot(place[0] - x, place[2] - z)) for x, z, radius in blots))
+    return lambda place, _: times(
+        color(place),
+        math.prod(
+            0.35 + 0.65 * step(0.25 * radius, 1.25 * radius, math.hypot(place[0] - x, place[2] - z))
+            for x, z, radius in blots
+        ),
+    )
 
 
 def tree(node: Node, foot: Vec, height: float, leaves: tuple[int, int], random: Random, clumps: int = 9) -> None:
@@ -23,7 +29,11 @@ def tree(node: Node, foot: Vec, height: float, leaves: tuple[int, int], random: 
         return add(foot, times((lean * math.sin(3 * v), 0.7 * v - 0.03, 0), height))
 
     def foliage(place: Vec, normal: Vec) -> Vec:
-        return mix(srgb(leaves[0]), srgb(leaves[1]), step(-0.7, 1.3, 0.5 * normal[1] + 3 * ((place[1] - foot[1]) / height - 0.65)))
+        return mix(
+            srgb(leaves[0]),
+            srgb(leaves[1]),
+            step(-0.7, 1.3, 0.5 * normal[1] + 3 * ((place[1] - foot[1]) / height - 0.65)),
+        )
 
     node.tube(trunk, lambda v: height * (0.05 - 0.025 * v), WALNUT, rows=5, detail=8)
     for clump in range(clumps):
@@ -50,7 +60,9 @@ def bookcase(node: Node, foot: Vec, width: float, shelves: int, random: Random) 
         while shelf < shelves and left < width / 2 - 0.13:
             thick, tall = random.uniform(0.045, 0.09), random.uniform(0.19, 0.28)
             color = random.choice([0xB5432E, 0x2F6B6B, 0xD9A441, 0xE8DCC8, 0x34487A, 0x7A3050])
-            node.box(add(foot, (left + thick / 2, shelf * pitch + 0.03 + tall / 2, 0)), (thick - 0.004, tall, 0.18), color)
+            node.box(
+                add(foot, (left + thick / 2, shelf * pitch + 0.03 + tall / 2, 0)), (thick - 0.004, tall, 0.18), color
+            )
             left += thick
 
 
@@ -67,7 +79,15 @@ def armchair(node: Node, color: int) -> None:
 def floor_lamp(node: Node, foot: Vec) -> None:
     node.ball(foot, (0.13, 0.03, 0.13), BRASS, "metal")
     node.rod(foot, add(foot, (0, 1.2, 0)), 0.012, BRASS, "metal")
-    node.rod(add(foot, (0, 1.12, 0)), add(foot, (0, 1.38, 0)), 0.2, lambda place, _: mix(srgb(0xFFEFC8), srgb(0xF5B866), (place[1] - foot[1] - 1.12) / 0.26), "glow", 0.11, 20)
+    node.rod(
+        add(foot, (0, 1.12, 0)),
+        add(foot, (0, 1.38, 0)),
+        0.2,
+        lambda place, _: mix(srgb(0xFFEFC8), srgb(0xF5B866), (place[1] - foot[1] - 1.12) / 0.26),
+        "glow",
+        0.11,
+        20,
+    )
     node.ball(add(foot, (0, 1.38, 0)), (0.11, 0.004, 0.11), 0xFFF6DC, "glow", detail=20)
 
 

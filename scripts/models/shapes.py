@@ -40,7 +40,9 @@ class Node:
         self.children.append(Node(position, spin=spin))
         return self.children[-1]
 
-    def sheet(self, point: Callable[[float, float], Vec], columns: int, rows: int, paint: Paint, material: str = "matte") -> None:
+    def sheet(
+        self, point: Callable[[float, float], Vec], columns: int, rows: int, paint: Paint, material: str = "matte"
+    ) -> None:
         """A surface over u and v from 0 to 1. Its front is where u runs right and v runs up."""
         mesh = self.by_material.setdefault(material, Triangles())
         first = len(mesh.positions)
@@ -61,7 +63,9 @@ class Node:
                     mesh.indices += [below - 1, below, here, below - 1, here, here - 1]
 
     def panel(self, centre: Vec, right: Vec, up: Vec, paint: Paint, material: str = "matte", cells: int = 1) -> None:
-        self.sheet(lambda u, v: add(centre, add(times(right, 2 * u - 1), times(up, 2 * v - 1))), cells, cells, paint, material)
+        self.sheet(
+            lambda u, v: add(centre, add(times(right, 2 * u - 1), times(up, 2 * v - 1))), cells, cells, paint, material
+        )
 
     def box(self, centre: Vec, size: Vec, paint: Paint, material: str = "matte", rotation: Quat = UPRIGHT) -> None:
         x, y, z = (rotate(times(axis, 0.5), rotation) for axis in ((size[0], 0, 0), (0, size[1], 0), (0, 0, size[2])))
@@ -70,7 +74,14 @@ class Node:
             self.panel(sub(centre, out), up, right, paint, material)
 
     def ball(
-        self, centre: Vec, radii: Vec | float, paint: Paint, material: str = "matte", rotation: Quat = UPRIGHT, detail: int = 12, roundness: float = 1
+        self,
+        centre: Vec,
+        radii: Vec | float,
+        paint: Paint,
+        material: str = "matte",
+        rotation: Quat = UPRIGHT,
+        detail: int = 12,
+        roundness: float = 1,
     ) -> None:
         """An ellipsoid. With a roundness under 1 it tends to a box with soft edges."""
         size = radii if isinstance(radii, tuple) else (radii, radii, radii)
@@ -80,13 +91,23 @@ class Node:
 
         def point(u: float, v: float) -> Vec:
             ring = bend(math.sin(math.pi * v))
-            local = (size[0] * ring * bend(math.sin(math.tau * u)), -size[1] * bend(math.cos(math.pi * v)), size[2] * ring * bend(math.cos(math.tau * u)))
+            local = (
+                size[0] * ring * bend(math.sin(math.tau * u)),
+                -size[1] * bend(math.cos(math.pi * v)),
+                size[2] * ring * bend(math.cos(math.tau * u)),
+            )
             return add(centre, rotate(local, rotation))
 
         self.sheet(point, detail, detail * 2 // 3, paint, material)
 
     def tube(
-        self, path: Callable[[float], Vec], radius: Callable[[float], float], paint: Paint, material: str = "matte", rows: int = 12, detail: int = 10
+        self,
+        path: Callable[[float], Vec],
+        radius: Callable[[float], float],
+        paint: Paint,
+        material: str = "matte",
+        rows: int = 12,
+        detail: int = 10,
     ) -> None:
         def point(u: float, v: float) -> Vec:
             ahead = unit(sub(path(v + 0.001), path(v - 0.001)))
@@ -96,13 +117,42 @@ class Node:
 
         self.sheet(point, detail, rows, paint, material)
 
-    def rod(self, start: Vec, end: Vec, radius: float, paint: Paint, material: str = "matte", end_radius: float | None = None, detail: int = 10) -> None:
+    def rod(
+        self,
+        start: Vec,
+        end: Vec,
+        radius: float,
+        paint: Paint,
+        material: str = "matte",
+        end_radius: float | None = None,
+        detail: int = 10,
+    ) -> None:
         taper = 0.0 if end_radius is None else end_radius - radius
-        self.tube(lambda v: add(start, times(sub(end, start), v)), lambda v: radius + taper * v, paint, material, 1, detail)
+        self.tube(
+            lambda v: add(start, times(sub(end, start), v)), lambda v: radius + taper * v, paint, material, 1, detail
+        )
 
-    def ring(self, centre: Vec, radius: float, thickness: float, paint: Paint, material: str = "metal", rotation: Quat = UPRIGHT) -> None:
+    def ring(
+        self,
+        centre: Vec,
+        radius: float,
+        thickness: float,
+        paint: Paint,
+        material: str = "metal",
+        rotation: Quat = UPRIGHT,
+    ) -> None:
         def point(u: float, v: float) -> Vec:
             reach = radius + thickness * math.cos(math.tau * v)
-            return add(centre, rotate((reach * math.sin(math.tau * u), thickness * math.sin(math.tau * v), reach * math.cos(math.tau * u)), rotation))
+            return add(
+                centre,
+                rotate(
+                    (
+                        reach * math.sin(math.tau * u),
+                        thickness * math.sin(math.tau * v),
+                        reach * math.cos(math.tau * u),
+                    ),
+                    rotation,
+                ),
+            )
 
         self.sheet(point, 48, 6, paint, material)
