@@ -7,7 +7,10 @@ from creatures import X, Y, Z, sway
 from shapes import Node, Weights
 from vectors import Quat, Vec, add, mix, spline, srgb, step, sub, times, turn
 
-SKIN, HAIR, JUMPER, TRIM = 0xE8A884, 0x4A2418, 0x1F8A96, 0xF4E9D2
+SKIN = 0xE8A884
+HAIR = 0x4A2418
+JUMPER = 0x1F8A96
+TRIM = 0xF4E9D2
 HEAD: Vec = (0, 1.6, 0.01)
 
 
@@ -102,7 +105,8 @@ def hand(body: Node, wrist: Vec, side: int) -> None:
 
 def arm(rig: Rig, chest: int, side: int) -> None:
     """It is bound stretched out sideways. The right one waves."""
-    body, waves = rig.body, side < 0
+    body = rig.body
+    waves = side < 0
     shoulder, elbow, wrist = ((side * reach, 1.345, 0.0) for reach in (0.165, 0.41, 0.63))
     name = "right" if waves else "left"
     upper = rig.joint(f"{name}-shoulder", chest, shoulder, sway((0, 0.5, 1), 32, 3, 3) if waves else sway(Z, -69, 2))

@@ -61,7 +61,8 @@ def fin(node: Node, side: float, length: float, width: float, sweep: float) -> N
 
 def whale() -> Node:
     root = Node(travel=lambda share: (0, 0.1 * math.sin(math.tau * share), 0), spin=sway(X, 0, 2.5, delay=0.3))
-    waist, tail_end = whale_section(0.36)[0], whale_section(0)[0]
+    waist = whale_section(0.36)[0]
+    tail_end = whale_section(0)[0]
     whale_body(root, 0.345, 1, (0, 0, 0))
     tail = root.child(waist, sway(X, 0, 4))
     whale_body(tail, 0, 0.375, waist)
@@ -77,7 +78,10 @@ def whale() -> Node:
 
 
 def robot() -> Node:
-    shell, trim, visor, light = 0xF08A3C, 0xF5EFE4, 0x1B2330, 0x8CF0FF
+    shell = 0xF08A3C
+    trim = 0xF5EFE4
+    visor = 0x1B2330
+    light = 0x8CF0FF
     root = Node()
     body = root.child((0, 0.3, 0), sway(Z, -9, 3))
     body.ball((0, 0.17, 0), (0.17, 0.2, 0.14), shell, "gloss", detail=32, roundness=0.65)

@@ -52,7 +52,8 @@ def study() -> Node:
 
 
 def grove() -> Node:
-    node, random = shell(0xFFE9D2, 0x8FC3F0, "glow"), Random(2)
+    node = shell(0xFFE9D2, 0x8FC3F0, "glow")
+    random = Random(2)
 
     def ground(x: float, z: float) -> Vec:
         return (x, 0.01 + 0.22 * (1 - x * x) * (1 - z * z), z)
@@ -80,7 +81,8 @@ def weed(node: Node, foot: Vec, height: float, color: int) -> None:
 
 
 def reef() -> Node:
-    node, random = shell(0x0B4F75, 0x3FC1D1, "glow"), Random(3)
+    node = shell(0x0B4F75, 0x3FC1D1, "glow")
+    random = Random(3)
     node.sheet(
         lambda u, v: (2 * u - 1, 0.06 + 0.04 * math.sin(9 * u + 4 * v), 1 - 2 * v),
         20,
@@ -107,7 +109,8 @@ def reef() -> Node:
         )
     school = node.child(spin=circling(0, 1))
     for index in range(14):
-        place, heading = around(random.uniform(0.35, 0.7), random.uniform(0.95, 1.7), 137 * index), turn(Y, 137 * index)
+        place = around(random.uniform(0.35, 0.7), random.uniform(0.95, 1.7), 137 * index)
+        heading = turn(Y, 137 * index)
         school.ball(place, (0.1, 0.055, 0.022), random.choice([0xFFC93C, 0xFF8A3C, 0xFFFFFF]), "gloss", heading)
         school.ball(
             add(place, around(0.11, 0, 137 * index - 90)), (0.025, 0.05, 0.006), 0xFFE9A8, "gloss", heading, detail=8
@@ -116,7 +119,8 @@ def reef() -> Node:
 
 
 def orrery() -> Node:
-    node, random = shell(0x2B2160, 0x0B0B26, "glow"), Random(4)
+    node = shell(0x2B2160, 0x0B0B26, "glow")
+    random = Random(4)
     for index in range(160):
         wall = 90 * (index % 4)
         node.ball(

@@ -2,13 +2,15 @@
 
 import json
 import struct
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from shapes import Node, Triangles
 
 Json = dict[str, object]
-FLOAT, UNSIGNED_SHORT = 5126, 5123
+FLOAT = 5126
+UNSIGNED_SHORT = 5123
+HEADER_BYTES = 12
 KEYS = 48
 MATERIALS: dict[str, Json] = {
     "matte": {"pbrMetallicRoughness": {"metallicFactor": 0, "roughnessFactor": 0.85}},
@@ -71,7 +73,8 @@ class Writer:
 
     def node(self, node: Node) -> int:
         entry: Json = {"translation": node.travel(0) if node.travel else node.position}
-        index = self.indices[id(node)] = self.append("nodes", entry)
+        index = self.append("nodes", entry)
+        self.indices[id(node)] = index
         if node.name:
             entry["name"] = node.name
         if node.light:
@@ -80,24 +83,30 @@ class Writer:
         if node.spin:
             entry["rotation"] = node.spin(0)
         if node.by_material:
-            entry["mesh"] = self.append(
-                "meshes", {"primitives": [self.primitive(*pair) for pair in node.by_material.items()]}
-            )
+            primitives = [self.primitive(material, mesh) for material, mesh in node.by_material.items()]
+            entry["mesh"] = self.append("meshes", {"primitives": primitives})
         if node.children:
             entry["children"] = [self.node(child) for child in node.children]
         if node.joints:
-            binds = self.accessor([[1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -x, -y, -z, 1] for _, (x, y, z) in node.joints])
-            entry["skin"] = self.append(
-                "skins", {"joints": [self.indices[id(joint)] for joint, _ in node.joints], "inverseBindMatrices": binds}
-            )
-        for path, motion in (("rotation", node.spin), ("translation", node.travel)):
-            if motion:
-                self.channels.append({"sampler": len(self.samplers), "target": {"node": index, "path": path}})
-                times = self.bounded([[self.seconds * key / KEYS] for key in range(KEYS + 1)])
-                self.samplers.append(
-                    {"input": times, "output": self.accessor([motion(key / KEYS) for key in range(KEYS + 1)])}
-                )
+            entry["skin"] = self.skin(node)
+        if node.spin:
+            self.animate(index, "rotation", node.spin)
+        if node.travel:
+            self.animate(index, "translation", node.travel)
         return index
+
+    def skin(self, node: Node) -> int:
+        """Joints are bound unrotated, so each inverse bind matrix is a translation."""
+        matrices = [[1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -x, -y, -z, 1] for _, (x, y, z) in node.joints]
+        joints = [self.indices[id(joint)] for joint, _ in node.joints]
+        return self.append("skins", {"joints": joints, "inverseBindMatrices": self.accessor(matrices)})
+
+    def animate(self, node_index: int, path: str, motion: Callable[[float], Sequence[float]]) -> None:
+        """Samples a motion at evenly spaced keyframes."""
+        times = self.bounded([[self.seconds * key / KEYS] for key in range(KEYS + 1)])
+        values = self.accessor([motion(key / KEYS) for key in range(KEYS + 1)])
+        self.channels.append({"sampler": len(self.samplers), "target": {"node": node_index, "path": path}})
+        self.samplers.append({"input": times, "output": values})
 
 
 def write(path: Path, root: Node, seconds: float) -> None:
@@ -119,10 +128,7 @@ def write(path: Path, root: Node, seconds: float) -> None:
         document["animations"] = [{"name": "Idle", "samplers": writer.samplers, "channels": writer.channels}]
     text = json.dumps(document, separators=(",", ":")).encode()
     text += b" " * (-len(text) % 4)
-    chunks = (
-        struct.pack("<I4s", len(text), b"JSON")
-        + text
-        + struct.pack("<I4s", len(writer.binary), b"BIN\0")
-        + writer.binary
-    )
-    path.write_bytes(struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks)
+    json_chunk = struct.pack("<I4s", len(text), b"JSON") + text
+    binary_chunk = struct.pack("<I4s", len(writer.binary), b"BIN\0") + writer.binary
+    header = struct.pack("<4sII", b"glTF", 2, HEADER_BYTES + len(json_chunk) + len(binary_chunk))
+    path.write_bytes(header + json_chunk + binary_chunk)

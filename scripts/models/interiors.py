@@ -19,7 +19,8 @@ def wall(node: Node, centre: Vec, width: float, degrees: float, low: float = 0, 
         (0.86, 0.92, 0.15, 0xF1EADB),
         (0.92, HEIGHT, 0.1, 0xD9B596),
     ):
-        bottom, top = max(bottom, low), min(top, high)
+        bottom = max(bottom, low)
+        top = min(top, high)
         if top > bottom:
             node.box(
                 add(centre, (0, (bottom + top) / 2, 0)), (width, top - bottom, depth), color, rotation=turn(Y, degrees)
@@ -30,7 +31,8 @@ def fern(node: Node, foot: Vec, random: Random) -> None:
     node.rod(foot, add(foot, (0, 0.42, 0)), 0.14, 0xB9603E, end_radius=0.2, detail=24)
     node.ball(add(foot, (0, 0.4, 0)), (0.19, 0.02, 0.19), 0x3A2A20)
     for index in range(26):
-        degrees, rise = index * 137.5, random.uniform(0.2, 1.15)
+        degrees = index * 137.5
+        rise = random.uniform(0.2, 1.15)
         tip = add(foot, around(random.uniform(0.2, 0.42) * (1.3 - 0.6 * rise), 0.45 + rise, degrees))
         node.rod(add(foot, (0, 0.4, 0)), tip, 0.006, 0x3D6B33, detail=5)
         node.ball(
@@ -43,8 +45,12 @@ def fern(node: Node, foot: Vec, random: Random) -> None:
 
 
 def parlour() -> Node:
-    """Its mirror hangs at z = -1.5, its lamp stands at (1.62, 1.5), and the sun comes through blinds in the wall at x = -2.2."""
-    node, random = Node(), Random(3)
+    """Its mirror hangs at z = -1.5, and its lamp stands at (1.62, 1.5).
+
+    The sun comes through blinds in the wall at x = -2.2.
+    """
+    node = Node()
+    random = Random(3)
     for board in range(26):
         for start, end in ((-1.6, -0.6 + board % 3 * 0.8), (-0.595 + board % 3 * 0.8, 2.7)):
             node.box(

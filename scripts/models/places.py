@@ -8,7 +8,8 @@ from props import BRASS, WALNUT, Blot, arch_outline, armchair, bookcase, floor_l
 from shapes import Node
 from vectors import Vec, add, around, mix, srgb, step, times, turn
 
-DOOR_WIDTH, DOOR_HEIGHT = 1.2, 2.15
+DOOR_WIDTH = 1.2
+DOOR_HEIGHT = 2.15
 
 
 def arch() -> Node:
@@ -29,7 +30,8 @@ def arch_frame() -> Node:
 
 def garden() -> Node:
     """A path leads from the origin along -Z."""
-    node, random = Node(), Random(5)
+    node = Node()
+    random = Random(5)
     haze = srgb(0xDCEBF0)
 
     def ground(x: float, z: float) -> Vec:
@@ -93,7 +95,8 @@ def garden() -> Node:
 
 def library() -> Node:
     """A room of 7 m by 6 m, from the origin along -Z."""
-    node, random = Node(), Random(6)
+    node = Node()
+    random = Random(6)
 
     def carpet(place: Vec) -> Vec:
         return srgb(0x8C2F2F) if abs(place[0]) < 1.9 and -4.6 < place[2] < -1 else srgb(0x8A5F3A)

@@ -7,7 +7,8 @@ from random import Random
 from shapes import Node
 from vectors import Vec, add, around, mix, srgb, step, times
 
-BRASS, WALNUT = 0xD9AE5F, 0x6B4429
+BRASS = 0xD9AE5F
+WALNUT = 0x6B4429
 Blot = tuple[float, float, float]
 
 
@@ -58,7 +59,8 @@ def bookcase(node: Node, foot: Vec, width: float, shelves: int, random: Random) 
         node.box(add(foot, (0, shelf * pitch + 0.015, 0)), (width, 0.03, 0.26), WALNUT)
         left = 0.03 - width / 2
         while shelf < shelves and left < width / 2 - 0.13:
-            thick, tall = random.uniform(0.045, 0.09), random.uniform(0.19, 0.28)
+            thick = random.uniform(0.045, 0.09)
+            tall = random.uniform(0.19, 0.28)
             color = random.choice([0xB5432E, 0x2F6B6B, 0xD9A441, 0xE8DCC8, 0x34487A, 0x7A3050])
             node.box(
                 add(foot, (left + thick / 2, shelf * pitch + 0.03 + tall / 2, 0)), (thick - 0.004, tall, 0.18), color

@@ -1,4 +1,7 @@
-"""A node of a model, and the shapes that can be added to it. Colour is in the vertices, so a few materials serve all."""
+"""A node of a model, and the shapes that can be added to it.
+
+Colour is in the vertices, so a few materials serve all.
+"""
 
 import math
 from collections.abc import Callable
@@ -32,8 +35,9 @@ class Node:
     name: str | None = None
     # A point light: its colour, its candela and its range.
     light: tuple[Vec, float, float] | None = None
-    # For a skinned node: its joints with their places when bound, and which of them move the shapes that are added next.
+    # For a skinned node: its joints, with their positions in the bind pose.
     joints: list[tuple["Node", Vec]] = field(default_factory=list)
+    # The skin weights of the shapes that are added next, by position.
     bind: Callable[[Vec], Weights] | None = None
 
     def child(self, position: Vec = (0, 0, 0), spin: Callable[[float], Quat] | None = None) -> "Node":
@@ -48,7 +52,8 @@ class Node:
         first = len(mesh.positions)
         for row in range(rows + 1):
             for column in range(columns + 1):
-                u, v = column / columns, row / rows
+                u = column / columns
+                v = row / rows
                 off_pole = min(max(v, 0.002), 0.998)
                 along_u = sub(point(u + 0.001, off_pole), point(u - 0.001, off_pole))
                 normal = unit(cross(along_u, sub(point(u, off_pole + 0.001), point(u, off_pole - 0.001))))

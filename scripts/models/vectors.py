@@ -60,6 +60,7 @@ def srgb(code: int) -> Vec:
 def spline(values: list[float], share: float) -> float:
     """A Catmull-Rom curve through evenly spaced values."""
     place = min(share, 1 - 1e-9) * (len(values) - 1)
-    index, t = int(place), place % 1
+    index = int(place)
+    t = place % 1
     a, b, c, d = (values[min(max(index + offset, 0), len(values) - 1)] for offset in (-1, 0, 1, 2))
     return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)))
