@@ -1,4 +1,5 @@
-// scripts/three.sh SCENE... [--out DIR] [--size WxH] [--views stereo] [--msaa 4] [--frames N] [--time T] [--backend gl|swiftshader] [--paced]
+// scripts/three.sh SCENE... [--out DIR] [--size WxH] [--views stereo] [--msaa 4] [--frames N] [--time T]
+//                           [--backend gl|swiftshader] [--paced]
 // Prints a line of JSON for each scene; with --out, also writes the last frame as DIR/NAME.png.
 // A scene without a camera is framed, and the line gives the camera used.
 // With --paced, each line of input draws a frame of the one scene, and is answered with its milliseconds.
@@ -10,41 +11,104 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { chromium } from "playwright-core";
 
-const defaults = { out: "", size: "1024x1024", views: "mono", msaa: "4", frames: "1", time: "0", backend: "gl" };
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { paced: { type: "boolean" }, ...Object.fromEntries(Object.entries(defaults).map(([name, value]) => [name, { type: "string", default: value }])) },
-});
-const [width, height] = values.size.split("x").map(Number);
-const settings = { width, height, eyes: values.views === "stereo" ? 2 : 1, msaa: +values.msaa, time: +values.time };
 const here = dirname(fileURLToPath(import.meta.url));
-const imports = { three: `${here}/node_modules/three/build/three.module.js`, "three/addons/": `${here}/node_modules/three/examples/jsm/` };
 
-const browser = await chromium.launch({
-  executablePath: execSync("command -v chromium").toString().trim(),
-  args: [`--use-angle=${values.backend}`, "--ignore-gpu-blocklist", "--enable-gpu", "--enable-unsafe-swiftshader", "--disable-gpu-watchdog", "--disable-quic"],
+const { values: options, positionals: scenePaths } = parseArgs({
+  allowPositionals: true,
+  options: {
+    out: { type: "string", default: "" },
+    size: { type: "string", default: "1024x1024" },
+    views: { type: "string", default: "mono" },
+    msaa: { type: "string", default: "4" },
+    frames: { type: "string", default: "1" },
+    time: { type: "string", default: "0" },
+    backend: { type: "string", default: "gl" },
+    paced: { type: "boolean" },
+  },
 });
-const page = await browser.newPage();
-// Every request is answered from disk; nothing reaches a socket.
-await page.route("**/*", (route) => {
-  const file = decodeURIComponent(new URL(route.request().url()).pathname);
-  return file.endsWith("/")
-    ? route.fulfill({ contentType: "text/html", body: `<script type="importmap">${JSON.stringify({ imports })}</script>` })
-    : route.fulfill({ path: file });
-});
-await page.goto("http://localhost/");
-const system = await browser.newBrowserCDPSession();
-for (const path of positionals) {
+const [width, height] = options.size.split("x").map(Number);
+const settings = {
+  width,
+  height,
+  eyes: options.views === "stereo" ? 2 : 1,
+  msaa: Number(options.msaa),
+  time: Number(options.time),
+};
+
+function launchBrowser() {
+  return chromium.launch({
+    executablePath: execSync("command -v chromium").toString().trim(),
+    args: [
+      `--use-angle=${options.backend}`,
+      "--ignore-gpu-blocklist",
+      "--enable-gpu",
+      "--enable-unsafe-swiftshader",
+      "--disable-gpu-watchdog",
+      "--disable-quic",
+    ],
+  });
+}
+
+// Every request is answered from disk, so nothing reaches a socket. The page itself is only an import map.
+function answerFromDisk(route) {
+  const path = decodeURIComponent(new URL(route.request().url()).pathname);
+  if (!path.endsWith("/")) {
+    return route.fulfill({ path });
+  }
+  const imports = {
+    three: `${here}/node_modules/three/build/three.module.js`,
+    "three/addons/": `${here}/node_modules/three/examples/jsm/`,
+  };
+  const body = `<script type="importmap">${JSON.stringify({ imports })}</script>`;
+  return route.fulfill({ contentType: "text/html", body });
+}
+
+// Reads a scene file, and makes the paths in it absolute.
+function readScene(path) {
   const file = JSON.parse(readFileSync(path, "utf8"));
-  for (const item of file.objects) if (item.model) item.model = resolve(dirname(path), item.model);
-  if (file.ambient?.includes(".")) file.ambient = resolve(dirname(path), file.ambient);
-  const scene = await page.evaluateHandle(async ([module, file, settings]) => (await import(module)).open(file, settings), [`${here}/page.js`, file, settings]);
+  for (const object of file.objects) {
+    if (object.model) {
+      object.model = resolve(dirname(path), object.model);
+    }
+  }
+  if (file.ambient?.includes(".")) {
+    file.ambient = resolve(dirname(path), file.ambient);
+  }
+  return file;
+}
+
+async function drawFrames(scene) {
   const draw = () => scene.evaluate((opened) => opened.draw());
-  if (values.paced) for await (const _ of createInterface({ input: process.stdin })) console.log(await draw());
-  else for (let frame = 0; frame < +values.frames; frame++) await draw();
+  if (options.paced) {
+    for await (const _ of createInterface({ input: process.stdin })) {
+      console.log(await draw());
+    }
+    return;
+  }
+  for (let frame = 0; frame < Number(options.frames); frame++) {
+    await draw();
+  }
+}
+
+const browser = await launchBrowser();
+const page = await browser.newPage();
+await page.route("**/*", answerFromDisk);
+await page.goto("http://localhost/");
+const devTools = await browser.newBrowserCDPSession();
+
+for (const path of scenePaths) {
+  const scene = await page.evaluateHandle(
+    async ({ module, file, settings }) => (await import(module)).open(file, settings),
+    { module: `${here}/page.js`, file: readScene(path), settings },
+  );
+  await drawFrames(scene);
+
   const { png, ...result } = await scene.evaluate((opened) => opened.finish());
-  if (values.out) writeFileSync(join(values.out, `${basename(path, ".json")}.png`), Buffer.from(png.split(",")[1], "base64"));
-  const { gpu } = await system.send("SystemInfo.getInfo");
+  if (options.out) {
+    const base64 = png.split(",")[1];
+    writeFileSync(join(options.out, `${basename(path, ".json")}.png`), Buffer.from(base64, "base64"));
+  }
+  const { gpu } = await devTools.send("SystemInfo.getInfo");
   console.log(JSON.stringify({ scene: basename(path), driver: gpu.auxAttributes.glRenderer, ...result }));
 }
 await browser.close();
