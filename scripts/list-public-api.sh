@@ -7,7 +7,8 @@ export LC_ALL=C
 header='#nullable enable'
 
 for library in Oriel Oriel.OpenXR Oriel.Viewer; do
-    added=src/$library/PublicAPI.Unshipped.txt released=src/$library/PublicAPI.Shipped.txt
+    added=src/$library/PublicAPI.Unshipped.txt
+    released=src/$library/PublicAPI.Shipped.txt
     echo "$header" >"$added"
     dotnet build "src/$library" --no-dependencies --no-incremental -p:TreatWarningsAsErrors=false |
         sed -n "s/.*RS0016: Symbol '\(.*\)' is not part of the declared public API.*/\1/p" | sort -u >>"$added"

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs the README's two commands on the last commit, in a new Debian 12 that has only the .NET SDK and the libraries that
-# it needs. Arguments go to ./test. It needs root, and takes as long as a first ./test does.
+# Runs the README's two commands on the last commit, in a new Debian 12 that has only the .NET SDK and the libraries
+# that it needs. Arguments go to ./test. It needs root, and takes as long as a first ./test does.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=scripts/packages.sh
@@ -11,7 +11,8 @@ need_apt_lists
 work=$(mktemp -d)
 trap 'rm -rf --one-file-system "$work"' EXIT
 root=$work/root
-unshare --mount debootstrap --variant=minbase --include=ca-certificates,libicu72,libssl3,libstdc++6 bookworm "$root" "$(debian_mirror)" >/dev/null
+sdk_libraries=ca-certificates,libicu72,libssl3,libstdc++6
+unshare --mount debootstrap --variant=minbase --include="$sdk_libraries" bookworm "$root" "$(debian_mirror)" >/dev/null
 mkdir -p "$root"/{usr/share/dotnet,root/oriel}
 ln -s /usr/share/dotnet/dotnet "$root/usr/bin/dotnet"
 git archive HEAD | tar -x -C "$root/root/oriel"
@@ -27,8 +28,11 @@ inside() {
     unshare --mount bash -ec '
         mount --bind "$1" "$1"
         mount --bind -o ro "$2" "$1/usr/share/dotnet"
-        for folder in /dev /proc /sys; do mount --rbind "$folder" "$1$folder"; done
-        chroot "$1" env -i --chdir=/root/oriel HOME=/root PATH=/usr/sbin:/usr/bin NUGET_CERT_REVOCATION_MODE="${NUGET_CERT_REVOCATION_MODE:-online}" "${@:3}"
+        for folder in /dev /proc /sys; do
+            mount --rbind "$folder" "$1$folder"
+        done
+        chroot "$1" env -i --chdir=/root/oriel HOME=/root PATH=/usr/sbin:/usr/bin \
+            NUGET_CERT_REVOCATION_MODE="${NUGET_CERT_REVOCATION_MODE:-online}" "${@:3}"
     ' bash "$root" "$(dirname "$(realpath "$(command -v dotnet)")")" "$@"
 }
 
