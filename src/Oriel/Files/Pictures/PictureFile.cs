@@ -7,14 +7,13 @@ using SixLabors.ImageSharp.PixelFormats;
 
 namespace Oriel.Files;
 
-/// <summary>Reads PNG, JPEG and WebP. A picture's size is checked before it is decoded.</summary>
+/// <summary>
+/// Reads PNG, JPEG and WebP with ImageSharp. A picture's size is checked before it is decoded. SECURITY.md lists the
+/// flaws of ImageSharp that this class keeps files away from.
+/// </summary>
 internal static class PictureFile
 {
-    private static readonly Configuration Formats = new(
-        new PngConfigurationModule(),
-        new JpegConfigurationModule(),
-        new WebpConfigurationModule()
-    );
+    private static readonly Configuration Formats = ConfigureDecoders();
 
     public static Picture Read(string path) => Decode(InputFile.ReadBytes(path), path, null);
 
@@ -48,7 +47,8 @@ internal static class PictureFile
             throw new InputException(
                 path,
                 place,
-                $"the picture is {width}x{height}, and the limit is {maxSidePixels} a side and {Limits.PicturePixels >> 20} megapixels"
+                $"the picture is {width}x{height}, and the limit is {maxSidePixels} a side "
+                    + $"and {Limits.PicturePixels >> 20} megapixels"
             );
         }
     }
@@ -80,13 +80,30 @@ internal static class PictureFile
         return (Array.ConvertAll(units, unit => (float)(unit.PackedValue * metresPerUnit)), image.Width, image.Height);
     }
 
+    private static Configuration ConfigureDecoders()
+    {
+        var configuration = new Configuration(
+            new PngConfigurationModule(),
+            new JpegConfigurationModule(),
+            new WebpConfigurationModule()
+        );
+
+        // Metadata changes no pixel, and ImageSharp inflates and allocates it without a limit.
+        var formats = configuration.ImageFormatsManager;
+        formats.SetDecoder(PngFormat.Instance, new PngDecoder { IgnoreMetadata = true });
+        formats.SetDecoder(JpegFormat.Instance, new JpegDecoder { IgnoreMetadata = true });
+        formats.SetDecoder(WebpFormat.Instance, new WebpDecoder { IgnoreMetadata = true });
+        return configuration;
+    }
+
     private static Image<T> Decode<T>(ReadOnlySpan<byte> bytes, string path, string? place, int maxSidePixels)
         where T : unmanaged, IPixel<T>
     {
-        Measure(bytes, path, place, maxSidePixels);
+        var decodable = CheckContainer(bytes, path, place);
+        Identify(decodable, path, place, maxSidePixels);
         try
         {
-            return Image.Load<T>(Formats, bytes);
+            return Image.Load<T>(Formats, decodable);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -94,16 +111,60 @@ internal static class PictureFile
         }
     }
 
-    private static unsafe (int Width, int Height) Measure(
+    private static (int Width, int Height) Measure(
+        ReadOnlySpan<byte> bytes,
+        string path,
+        string? place,
+        int maxSidePixels
+    ) => Identify(CheckContainer(bytes, path, place), path, place, maxSidePixels);
+
+    /// <summary>
+    /// Refuses a file that is cut off or has two headers, and returns the part of it that ImageSharp may read. Its
+    /// decoders fill a picture that ends early with black, which as depth would pass for "unknown".
+    /// </summary>
+    private static ReadOnlySpan<byte> CheckContainer(ReadOnlySpan<byte> bytes, string path, string? place)
+    {
+        const string CutOff = "the picture is cut off";
+        if (!bytes.StartsWith(PngWriter.Signature))
+            return IsCutOff(bytes) ? throw new InputException(path, place, CutOff) : bytes;
+
+        var pixelData = PngChunks.FindPixelData(bytes) ?? throw new InputException(path, place, CutOff);
+        if (PngChunks.ContainsHeader(bytes[pixelData]))
+            throw new InputException(path, place, "the picture is damaged (it has a second header)");
+
+        // The chunks after the pixel data are left out, since they were not searched, and change no pixel.
+        return bytes[..pixelData.End];
+    }
+
+    /// <summary>Whether a JPEG or a WebP ends early, or a file ends inside the PNG signature.</summary>
+    private static bool IsCutOff(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes is [0xFF, 0xD8, ..])
+        {
+            ReadOnlySpan<byte> startOfScan = [0xFF, 0xDA];
+            ReadOnlySpan<byte> endOfImage = [0xFF, 0xD9];
+            return bytes.LastIndexOf(endOfImage) <= bytes.LastIndexOf(startOfScan);
+        }
+
+        if (bytes.StartsWith("RIFF"u8))
+        {
+            const int SizeAt = 4;
+            const int HeaderBytes = 8;
+            return bytes.Length < HeaderBytes
+                || BinaryPrimitives.ReadUInt32LittleEndian(bytes[SizeAt..]) > bytes.Length - HeaderBytes;
+        }
+
+        return PngWriter.Signature.StartsWith(bytes);
+    }
+
+    /// <summary>Reads the size from the header, and checks it against the limits.</summary>
+    private static unsafe (int Width, int Height) Identify(
         ReadOnlySpan<byte> bytes,
         string path,
         string? place,
         int maxSidePixels
     )
     {
-        // The decoders fill a picture that ends early with black, which as depth would pass for "unknown".
-        if (IsCutOff(bytes))
-            throw new InputException(path, place, "the picture is cut off");
         IImageInfo? info;
         try
         {
@@ -120,29 +181,10 @@ internal static class PictureFile
 
         if (info is null)
             throw new InputException(path, place, "this is not a PNG, JPEG or WebP picture");
+        if (info.Width <= 0 || info.Height <= 0)
+            throw new InputException(path, place, "the picture is damaged (it has no pixels)");
         CheckSize(info.Width, info.Height, path, place, maxSidePixels);
         return (info.Width, info.Height);
-    }
-
-    private static bool IsCutOff(ReadOnlySpan<byte> bytes)
-    {
-        if (bytes is [0xFF, 0xD8, ..])
-            return bytes.LastIndexOf<byte>([0xFF, 0xD9]) <= bytes.LastIndexOf<byte>([0xFF, 0xDA]);
-        if (bytes.StartsWith("RIFF"u8))
-            return bytes.Length < 8 || BinaryPrimitives.ReadUInt32LittleEndian(bytes[4..]) > bytes.Length - 8;
-        if (!bytes.StartsWith(PngWriter.Signature))
-            return PngWriter.Signature.StartsWith(bytes);
-        for (
-            long chunk = PngWriter.Signature.Length;
-            chunk + 12 <= bytes.Length;
-            chunk += 12L + BinaryPrimitives.ReadUInt32BigEndian(bytes[(int)chunk..])
-        )
-        {
-            if (bytes[((int)chunk + 4)..].StartsWith("IEND"u8))
-                return false;
-        }
-
-        return true;
     }
 
     private static InputException Damaged(string path, string? place, Exception error) =>
