@@ -4,5 +4,4 @@ set -euo pipefail
 source scripts/testing.sh
 begin_check_lane "$@"
 
-need_packages git imagemagick
 check packages scripts/try-packages.sh
