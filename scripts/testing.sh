@@ -10,7 +10,7 @@ export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_SYSTEM_GLOBALIZATION
 
 # The lanes of ./test and of ./test --platforms. The longest comes first, since two run at a time.
 quick_lanes=(suite window linters compat)
-platform_lanes=(monado mesa22 three packages)
+platform_lanes=(monado mesa22 three packages api-reference)
 
 # The values of the xUnit trait "Runtime" that each lane runs. The suite runs every test that no listed lane claims.
 declare -A claimed_runtimes=(
@@ -98,7 +98,13 @@ run_tests() {
 # read_outcomes REPORT: prints a line of the tally for each test in an xUnit XML report, if there is one.
 read_outcomes() {
     { grep --only-matching --no-messages '<test [^>]*>' "$1" || true; } |
-        sed -En 's/.* name="([^"]*)".* result="(Pass|Fail|Skip)".*/\2 \1/p'
+        sed -En 's/.* name="([^"]*)".* result="(Pass|Fail|Skip)".*/\2 \1/p' |
+        sed 's/\\&quot;/"/g'
+}
+
+# ORIEL_ALLOW_SKIPS is for a CI service that lacks the public data sets.
+skips_fail() {
+    [[ ${CI:-} && ! ${ORIEL_ALLOW_SKIPS:-} ]]
 }
 
 # summarise TALLY: names the failures and prints the counts. Its status is that of the whole run.
@@ -109,11 +115,12 @@ summarise() {
     skipped=$(grep --count '^Skip' "$1" || true)
 
     sed -n 's/^Fail /failed: /p' "$1"
-    if [[ ${CI:-} ]]; then
+    if skips_fail; then
         sed -n 's/^Skip /skipped, which fails when CI is set: /p' "$1"
     fi
     echo "$passed passed, $failed failed, $skipped skipped"
-    ((failed == 0)) && [[ $skipped == 0 || ! ${CI:-} ]]
+    ((failed == 0)) || return 1
+    ((skipped == 0)) || ! skips_fail
 }
 
 # Most tests draw small pictures with many pipelines, so lavapipe would spend most of its time optimising shaders.
