@@ -6,15 +6,20 @@ using Vortice.Vulkan;
 namespace Oriel.Gpu;
 
 /// <summary>
-/// The logical device and its one queue. It owns every <see cref="GpuResource"/>, and frees each once the GPU is done
-/// with it.
+/// The <c>VkDevice</c>, its one queue and its caches. It owns every <see cref="GpuResource"/>, and defers the
+/// destruction of each until the GPU has finished the submissions that could use it.
 /// </summary>
 internal sealed unsafe class GpuDevice : IDisposable
 {
     private readonly Lock _lock = new();
-    private readonly Dictionary<GpuResource, long> _live = [];
-    private readonly Queue<(long Submission, GpuResource Resource)> _retired = new();
-    private long _submissions;
+
+    // Each resource that has not been disposed, with its serial number in the order of creation.
+    private readonly Dictionary<GpuResource, long> _liveResources = [];
+
+    // Each disposed resource, with the number of the last submission that could use it.
+    private readonly Queue<(long Submission, GpuResource Resource)> _deletionQueue = new();
+
+    private long _submissionCount;
 
     public GpuDevice(GraphicsDeviceOptions options)
     {
@@ -24,10 +29,11 @@ internal sealed unsafe class GpuDevice : IDisposable
         {
             Adapter = options.Factory is { } factory
                 ? new GpuAdapter(Instance.Api, factory.ChoosePhysicalDevice(Instance.Handle))
-                : GpuAdapter.Best(Instance.Api);
-            if (Adapter.Lack is not null)
-                throw GpuInstance.NoVulkan($"{Adapter.Description} lacks {Adapter.Lack}");
-            Handle = Create(options.Factory, options.DensityMaps && Adapter.HasDensityMaps);
+                : GpuAdapter.ChooseBest(Instance.Api);
+            if (Adapter.MissingRequirement is not null)
+                throw GpuInstance.NoVulkan($"{Adapter.Description} lacks {Adapter.MissingRequirement}");
+
+            Handle = CreateDevice(options.Factory, options.DensityMaps && Adapter.HasDensityMaps);
         }
         catch
         {
@@ -38,6 +44,7 @@ internal sealed unsafe class GpuDevice : IDisposable
         Api = new VkDeviceApi(Instance.Api, Handle);
         Api.vkGetDeviceQueue(Adapter.QueueFamily, 0, out var queue);
         Queue = queue;
+
         Memory = new MemoryAllocator(this);
         Passes = new PassCache(this);
         Layouts = new LayoutCache(this);
@@ -67,75 +74,83 @@ internal sealed unsafe class GpuDevice : IDisposable
 
     public SamplerCache Samplers { get; }
 
-    public long ResourcesMade { get; private set; }
+    /// <summary>How many resources have ever been created, which is the serial number of the next one.</summary>
+    public long CreatedResourceCount { get; private set; }
 
-    /// <summary>Returns the number of the submission, for <see cref="Finished"/>.</summary>
+    /// <summary>Submits a command buffer, and returns the submission's number. The numbers count up from 1.</summary>
     public long Submit(VkCommandBuffer commands, VkFence fence)
     {
         var info = new VkSubmitInfo { commandBufferCount = 1, pCommandBuffers = &commands };
         Api.vkQueueSubmit(Queue, 1, &info, fence).Check();
-        return Interlocked.Increment(ref _submissions);
+        return Interlocked.Increment(ref _submissionCount);
     }
 
-    /// <summary>Frees what was retired before the given submission, which the GPU has finished.</summary>
-    public void Finished(long submission)
+    /// <summary>
+    /// Destroys the disposed resources that were waiting for this submission or an earlier one. Call it once the
+    /// submission's fence has signalled.
+    /// </summary>
+    public void OnSubmissionFinished(long submission)
     {
         lock (_lock)
         {
-            while (_retired.TryPeek(out var next) && next.Submission <= submission)
+            while (_deletionQueue.TryPeek(out var next) && next.Submission <= submission)
             {
-                _retired.Dequeue().Resource.Destroy();
+                _deletionQueue.Dequeue().Resource.Destroy();
             }
         }
     }
 
-    public void Adopt(GpuResource resource)
+    /// <summary>Takes ownership of a new resource. Only <see cref="GpuResource"/> calls this.</summary>
+    public void Register(GpuResource resource)
     {
         lock (_lock)
         {
-            _live.Add(resource, ResourcesMade++);
+            _liveResources.Add(resource, CreatedResourceCount++);
         }
     }
 
-    public void Retire(GpuResource resource)
+    /// <summary>Puts a resource in the deletion queue. A second call for the same resource does nothing.</summary>
+    public void DestroyLater(GpuResource resource)
     {
-        // The commands being recorded now may use it too, hence the next submission and not the last.
         lock (_lock)
         {
-            if (_live.Remove(resource))
-                _retired.Enqueue((_submissions + 1, resource));
+            // The command buffer that is being recorded may use it too, so it waits for the next submission.
+            if (_liveResources.Remove(resource))
+                _deletionQueue.Enqueue((_submissionCount + 1, resource));
             resource.IsDisposed = true;
         }
     }
 
     /// <summary>
-    /// Frees every resource that was made since <see cref="ResourcesMade"/> had that value. No commands may be waiting
-    /// to be submitted.
+    /// Waits for the GPU, and destroys every resource that was created since <see cref="CreatedResourceCount"/> had the
+    /// given value. No recorded commands may be waiting to be submitted.
     /// </summary>
-    public void FreeFrom(long first)
+    public void FreeFrom(long firstSerial)
     {
         lock (_lock)
         {
-            foreach (var (resource, number) in _live)
+            foreach (var (resource, serial) in _liveResources)
             {
-                if (number >= first)
-                    Retire(resource);
+                if (serial >= firstSerial)
+                    DestroyLater(resource);
             }
         }
 
         WaitIdle();
     }
 
+    /// <summary>Waits for all submitted work, and empties the deletion queue.</summary>
     public void WaitIdle()
     {
-        // A lost device is idle, and tearing down must go on.
+        // The result is ignored: a lost device is idle, and its teardown must go on.
         Api.vkDeviceWaitIdle();
-        Finished(long.MaxValue);
+        OnSubmissionFinished(long.MaxValue);
     }
 
-    public void Name(VkObjectType type, ulong handle, string name)
+    /// <summary>Names a Vulkan object for validation messages and for debuggers such as RenderDoc.</summary>
+    public void SetDebugName(VkObjectType type, ulong handle, string name)
     {
-        if (Instance.HasDebugNames)
+        if (Instance.HasDebugUtils)
             Instance.Api.vkSetDebugUtilsObjectNameEXT(Handle, type, handle, name);
     }
 
@@ -150,14 +165,15 @@ internal sealed unsafe class GpuDevice : IDisposable
         Instance.Dispose();
     }
 
-    private VkDevice Create(IVulkanFactory? factory, bool withDensityMaps)
+    private VkDevice CreateDevice(IVulkanFactory? factory, bool withDensityMaps)
     {
-        List<string> names = [GpuAdapter.RenderPass2];
+        List<string> extensionNames = [GpuAdapter.RenderPass2Extension];
         if (Adapter.HasDepthResolve)
-            names.Add(GpuAdapter.DepthResolve);
+            extensionNames.Add(GpuAdapter.DepthResolveExtension);
         if (withDensityMaps)
-            names.Add(GpuAdapter.DensityMaps);
-        using var extensions = new VkStringArray(names);
+            extensionNames.Add(GpuAdapter.DensityMapExtension);
+        using var extensions = new VkStringArray(extensionNames);
+
         float priority = 1;
         var queue = new VkDeviceQueueCreateInfo
         {
@@ -165,17 +181,19 @@ internal sealed unsafe class GpuDevice : IDisposable
             queueCount = 1,
             pQueuePriorities = &priority,
         };
-        var density = new VkPhysicalDeviceFragmentDensityMapFeaturesEXT
+
+        var densityMap = new VkPhysicalDeviceFragmentDensityMapFeaturesEXT
         {
             fragmentDensityMap = true,
             fragmentDensityMapNonSubsampledImages = true,
         };
         var multiview = new VkPhysicalDeviceMultiviewFeatures
         {
-            pNext = withDensityMaps ? &density : null,
+            pNext = withDensityMaps ? &densityMap : null,
             multiview = true,
         };
         var features = new VkPhysicalDeviceFeatures { shaderClipDistance = true, independentBlend = true };
+
         var info = new VkDeviceCreateInfo
         {
             pNext = &multiview,
@@ -187,6 +205,7 @@ internal sealed unsafe class GpuDevice : IDisposable
         };
         if (factory is not null)
             return factory.CreateDevice(Adapter.Handle, (nint)(&info), GpuInstance.GetProcAddr);
+
         VkDevice device;
         Instance.Api.vkCreateDevice(Adapter.Handle, &info, null, &device).Check();
         return device;

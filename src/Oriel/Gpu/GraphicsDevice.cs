@@ -3,8 +3,8 @@ using Oriel.Gpu;
 namespace Oriel.Displays;
 
 /// <summary>
-/// A GPU, opened. Displays can share one, as long as they draw one at a time. While frames run, only the render thread
-/// may use it.
+/// A Vulkan device. Several displays can share one, as long as they draw one at a time. While frames run, only the
+/// render thread may use it.
 /// </summary>
 public sealed class GraphicsDevice : IDisposable
 {
@@ -12,26 +12,27 @@ public sealed class GraphicsDevice : IDisposable
 
     /// <summary>Opens the best GPU: a discrete one, else an integrated one, else a software driver.</summary>
     /// <exception cref="OrielException">
-    /// There is no Vulkan driver that will do. The message says what to install.
+    /// No Vulkan driver meets Oriel's requirements. The message says what to install.
     /// </exception>
     public GraphicsDevice(GraphicsDeviceOptions? options = null) =>
         _gpu = new GpuDevice(options ?? new GraphicsDeviceOptions());
 
-    /// <summary>Raised while the device still works, so that those who hold its resources can give them back.</summary>
+    /// <summary>Raised just before the device is destroyed, so that the owners of resources can release them.</summary>
     internal event Action? Closing;
 
-    /// <summary>The GPU and its driver.</summary>
+    /// <summary>The name of the GPU, followed by the version of its driver where that is known.</summary>
     public string Name => Gpu.Adapter.Description;
 
     /// <summary>
-    /// Whether the driver draws two views in one pass correctly. If not, the renderer draws them in turn.
+    /// Whether the driver's multiview works, so that two views can be drawn in one pass. If not, the renderer draws
+    /// them one after the other.
     /// </summary>
     public bool HasMultiview => Gpu.Adapter.HasMultiview;
 
-    /// <summary>The MSAA counts that the device has.</summary>
+    /// <summary>The MSAA sample counts that the device supports, lowest first.</summary>
     public IReadOnlyList<int> SampleCounts => Gpu.Adapter.SampleCounts;
 
-    /// <summary>For display providers that make their own images.</summary>
+    /// <summary>The Vulkan handles, for a display provider that creates its own images.</summary>
     public VulkanHandles Handles =>
         new(Gpu.Instance.Handle, Gpu.Adapter.Handle, Gpu.Handle, Gpu.Queue, (int)Gpu.Adapter.QueueFamily);
 
@@ -44,7 +45,7 @@ public sealed class GraphicsDevice : IDisposable
     internal DrawingThread Drawing { get; } = new();
 
     /// <summary>
-    /// Blocks until the GPU has finished all that was submitted. Call it before destroying an image that was drawn to.
+    /// Blocks until the GPU has finished all submitted work. Call it before destroying an image that was drawn to.
     /// </summary>
     public void WaitIdle()
     {
@@ -52,11 +53,12 @@ public sealed class GraphicsDevice : IDisposable
         Gpu.WaitIdle();
     }
 
-    /// <summary>Waits for the GPU, and frees everything that was made on it.</summary>
+    /// <summary>Waits for the GPU, and then frees the device and everything that was created on it.</summary>
     public void Dispose()
     {
         if (_gpu is null)
             return;
+
         Drawing.RequireNoFrames("device");
         _gpu.WaitIdle();
         Closing?.Invoke();

@@ -2,38 +2,27 @@ using Microsoft.Extensions.Logging;
 
 namespace Oriel.Displays;
 
-/// <summary>How a <see cref="GraphicsDevice"/> is made.</summary>
+/// <summary>The options for opening a <see cref="GraphicsDevice"/>.</summary>
 public sealed record GraphicsDeviceOptions
 {
-    /// <summary>Receives the warnings of the device and of every renderer on it.</summary>
+    /// <summary>
+    /// The logger that receives the messages of the device and of every renderer on it. If it is null, which is the
+    /// default, nothing is logged.
+    /// </summary>
     public ILogger? Logger { get; init; }
 
     /// <summary>
-    /// Runs under the Khronos validation layer, with synchronisation checks, and logs its messages as errors.
-    /// Off unless set, or unless the variable <c>ORIEL_VALIDATION</c> is 1.
+    /// Whether to run under the Khronos validation layer, with synchronisation validation, and log its messages as
+    /// errors. The default is false, unless the environment variable <c>ORIEL_VALIDATION</c> is 1.
     /// </summary>
     public bool Validation { get; init; } = Environment.GetEnvironmentVariable("ORIEL_VALIDATION") == "1";
 
-    /// <summary>Someone else who makes the Vulkan objects, such as an OpenXR runtime.</summary>
+    /// <summary>
+    /// A factory that creates the Vulkan instance and device, such as an OpenXR runtime. If it is null, which is the
+    /// default, Oriel creates them.
+    /// </summary>
     public IVulkanFactory? Factory { get; init; }
 
-    /// <summary>Turns fragment density maps on, where the GPU has them.</summary>
+    /// <summary>Whether to enable fragment density maps, if the GPU has them.</summary>
     internal bool DensityMaps { get; init; }
-}
-
-/// <summary>
-/// Makes the Vulkan instance and device from Oriel's descriptions, to which it may add. Oriel destroys both.
-/// </summary>
-public interface IVulkanFactory
-{
-    /// <summary>
-    /// Returns a <c>VkInstance</c>, given a <c>VkInstanceCreateInfo*</c> and the loader's <c>vkGetInstanceProcAddr</c>.
-    /// </summary>
-    nint CreateInstance(nint createInfo, nint getInstanceProcAddr);
-
-    /// <summary>Returns the <c>VkPhysicalDevice</c> to draw with.</summary>
-    nint ChoosePhysicalDevice(nint instance);
-
-    /// <summary>Returns a <c>VkDevice</c>, given a <c>VkDeviceCreateInfo*</c>.</summary>
-    nint CreateDevice(nint physicalDevice, nint createInfo, nint getInstanceProcAddr);
 }

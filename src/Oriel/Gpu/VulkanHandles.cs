@@ -1,7 +1,8 @@
 namespace Oriel.Displays;
 
 /// <summary>
-/// The Vulkan objects behind a <see cref="GraphicsDevice"/>. Oriel uses queue 0 of the family, from the render thread.
+/// The Vulkan handles behind a <see cref="GraphicsDevice"/>. Oriel submits to queue 0 of the queue family, from the
+/// render thread.
 /// </summary>
 public readonly record struct VulkanHandles
 {
@@ -26,6 +27,6 @@ public readonly record struct VulkanHandles
     /// <summary>The <c>VkQueue</c>.</summary>
     public nint Queue { get; }
 
-    /// <summary>The index of that queue's family.</summary>
+    /// <summary>The index of the queue family that <see cref="Queue"/> belongs to.</summary>
     public int QueueFamily { get; }
 }

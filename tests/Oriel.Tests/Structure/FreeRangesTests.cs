@@ -14,7 +14,7 @@ public class FreeRangesTests
         {
             ulong size = (ulong)random.Next(1, 3000);
             ulong alignment = 1ul << random.Next(9);
-            if (random.Next(5) < 3 && ranges.TryTake(size, alignment, out ulong start))
+            if (random.Next(5) < 3 && ranges.TryAllocate(size, alignment, out ulong start))
             {
                 Assert.True(
                     start % alignment == 0
@@ -25,13 +25,13 @@ public class FreeRangesTests
             }
             else if (taken.Count > 0)
             {
-                ranges.Give(taken[0].Start, taken[0].Size);
+                ranges.Free(taken[0].Start, taken[0].Size);
                 taken.RemoveAt(0);
             }
         }
 
-        Assert.False(ranges.IsWhole);
-        taken.ForEach(range => ranges.Give(range.Start, range.Size));
-        Assert.True(ranges.IsWhole);
+        Assert.False(ranges.IsAllFree);
+        taken.ForEach(range => ranges.Free(range.Start, range.Size));
+        Assert.True(ranges.IsAllFree);
     }
 }

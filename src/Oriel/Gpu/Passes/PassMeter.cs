@@ -4,6 +4,7 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
+/// <summary>The cost of one pass, which <see cref="PassMeter"/> adds up while the pass is recorded.</summary>
 internal record struct MeasuredPass(
     string Name,
     int Draws = 0,
@@ -13,69 +14,81 @@ internal record struct MeasuredPass(
 );
 
 /// <summary>
-/// Labels and times the passes of a command list, and counts the bytes that a tile GPU would move for them.
+/// Profiles the passes of one command buffer. It gives each a debug label and a pair of timestamp queries, and counts
+/// the bytes that a tile-based GPU would load and store for it. It also owns the buffer's one occlusion query.
 /// </summary>
-internal sealed unsafe class PassMeter
+internal sealed unsafe class PassMeter(GpuDevice device, VkCommandBuffer commands)
 {
     private const int MaxTimedPasses = 64;
+    private const int MaxLabelBytes = 127;
+    private const double NanosecondsPerMs = 1e6;
 
-    private readonly GpuDevice _device;
-    private readonly VkCommandBuffer _commands;
+    // Each pass has two consecutive timestamp queries.
+    private const int StartTimestamp = 0;
+    private const int EndTimestamp = 1;
+    private const int TimestampsPerPass = 2;
+    private const int MaxTimestamps = TimestampsPerPass * MaxTimedPasses;
+
     private readonly List<MeasuredPass> _passes = [];
-    private VkQueryPool _timestamps;
-    private VkQueryPool _occlusionQuery;
+    private VkQueryPool _timestampPool;
+    private VkQueryPool _occlusionPool;
     private bool _hasOcclusionQuery;
 
-    public PassMeter(GpuDevice device, VkCommandBuffer commands)
-    {
-        _device = device;
-        _commands = commands;
-    }
-
+    /// <summary>The pass that began last.</summary>
     public ref MeasuredPass Current => ref CollectionsMarshal.AsSpan(_passes)[^1];
 
+    /// <summary>Returns the size of an area of an image, with all of its samples and without any stencil.</summary>
+    public static long Bytes(GpuImage image, VkRect2D area, int layers) =>
+        (long)area.extent.width * area.extent.height * layers * image.Description.Samples * image.BytesPerSample;
+
+    /// <summary>Forgets the last recording, and resets the query pools. Call it at the start of the buffer.</summary>
     public void Reset()
     {
-        if (_occlusionQuery.IsNull)
-            _occlusionQuery = CreatePool(VkQueryType.Occlusion, 1);
-        if (_timestamps.IsNull && _device.Adapter.HasTimestamps)
-            _timestamps = CreatePool(VkQueryType.Timestamp, 2 * MaxTimedPasses);
+        if (_occlusionPool.IsNull)
+            _occlusionPool = CreatePool(VkQueryType.Occlusion, 1);
+        if (_timestampPool.IsNull && device.Adapter.HasTimestamps)
+            _timestampPool = CreatePool(VkQueryType.Timestamp, MaxTimestamps);
+
         _passes.Clear();
         _hasOcclusionQuery = false;
-        _device.Api.vkCmdResetQueryPool(_commands, _occlusionQuery, 0, 1);
-        if (!_timestamps.IsNull)
-            _device.Api.vkCmdResetQueryPool(_commands, _timestamps, 0, 2 * MaxTimedPasses);
+
+        device.Api.vkCmdResetQueryPool(commands, _occlusionPool, firstQuery: 0, queryCount: 1);
+        if (!_timestampPool.IsNull)
+            device.Api.vkCmdResetQueryPool(commands, _timestampPool, firstQuery: 0, MaxTimestamps);
     }
 
+    /// <summary>Starts to measure a pass. The name is also its label in a debugger such as RenderDoc.</summary>
     public void Begin(string name)
     {
         _passes.Add(new MeasuredPass(name));
-        if (_device.Instance.HasDebugNames)
+        if (device.Instance.HasDebugUtils)
         {
-            const int MaxBytes = 127;
-            byte* text = stackalloc byte[MaxBytes + 1];
-            Encoding.UTF8.GetBytes(name, new Span<byte>(text, MaxBytes));
+            // The stack memory starts as zeros, which terminate the string.
+            byte* text = stackalloc byte[MaxLabelBytes + 1];
+            Encoding.UTF8.GetBytes(name, new Span<byte>(text, MaxLabelBytes));
             var label = new VkDebugUtilsLabelEXT { pLabelName = text };
-            _device.Instance.Api.vkCmdBeginDebugUtilsLabelEXT(_commands, &label);
+            device.Instance.Api.vkCmdBeginDebugUtilsLabelEXT(commands, &label);
         }
 
-        Stamp(0);
+        WriteTimestamp(StartTimestamp);
     }
 
     public void End()
     {
-        Stamp(1);
-        if (_device.Instance.HasDebugNames)
-            _device.Instance.Api.vkCmdEndDebugUtilsLabelEXT(_commands);
+        WriteTimestamp(EndTimestamp);
+        if (device.Instance.HasDebugUtils)
+            device.Instance.Api.vkCmdEndDebugUtilsLabelEXT(commands);
     }
 
-    public void Count(in PassDescription pass)
+    /// <summary>Counts the bytes of the current pass's load and store operations.</summary>
+    public void CountAttachments(in PassDescription pass)
     {
-        // A density map has a texel for a whole tile, which is nothing beside the rest.
+        // The fragment density map is left out: it has one texel for a whole tile, which is negligible.
         foreach (var attachment in pass.Attachments[..AttachmentSlot.Density])
         {
             if (attachment.Image is not { } image)
                 continue;
+
             long bytes = Bytes(image, pass.Area, pass.Views);
             if (attachment.Load == VkAttachmentLoadOp.Load)
                 Current.LoadedBytes += bytes;
@@ -88,79 +101,80 @@ internal sealed unsafe class PassMeter
     public void CountRead(GpuImage image, int layers) =>
         Current.LoadedBytes += Bytes(image, new VkRect2D(0, 0, (uint)image.Width, (uint)image.Height), layers);
 
-    public static long Bytes(GpuImage image, VkRect2D area, int layers) =>
-        (long)area.extent.width * area.extent.height * layers * image.Description.Samples * image.BytesPerSample;
-
-    /// <summary>Call once the commands have run.</summary>
+    /// <summary>Returns the passes with their GPU times. Call it once the commands have run.</summary>
     public ReadOnlySpan<MeasuredPass> Read()
     {
         var passes = CollectionsMarshal.AsSpan(_passes);
-        int timed = _timestamps.IsNull ? 0 : Math.Min(passes.Length, MaxTimedPasses);
-        ulong* ticks = stackalloc ulong[2 * MaxTimedPasses];
-        if (timed > 0)
+        if (_timestampPool.IsNull || passes.IsEmpty)
+            return passes;
+
+        int timedCount = Math.Min(passes.Length, MaxTimedPasses);
+        ulong* ticks = stackalloc ulong[MaxTimestamps];
+        ReadQueries(_timestampPool, (uint)(TimestampsPerPass * timedCount), ticks);
+
+        double msPerTick = device.Adapter.Limits.timestampPeriod / NanosecondsPerMs;
+        for (int i = 0; i < timedCount; i++)
         {
-            _device
-                .Api.vkGetQueryPoolResults(
-                    _timestamps,
-                    0,
-                    2 * (uint)timed,
-                    16 * (uint)timed,
-                    ticks,
-                    8,
-                    VkQueryResultFlags.Bit64
-                )
-                .Check();
+            ulong start = ticks[TimestampsPerPass * i + StartTimestamp];
+            ulong end = ticks[TimestampsPerPass * i + EndTimestamp];
+            passes[i].GpuMs = Math.Max(0, (long)(end - start)) * msPerTick;
         }
-        for (int i = 0; i < timed; i++)
-        {
-            passes[i].GpuMs =
-                Math.Max(0, (long)(ticks[2 * i + 1] - ticks[2 * i])) * (_device.Adapter.Limits.timestampPeriod / 1e6);
-        }
+
         return passes;
     }
 
-    /// <summary>Starts to note whether any fragment survives. Once a list.</summary>
-    public void BeginOcclusionQuery() => _device.Api.vkCmdBeginQuery(_commands, _occlusionQuery, 0, 0);
+    /// <summary>Begins an occlusion query. Each recording of the command buffer can have one.</summary>
+    public void BeginOcclusionQuery() =>
+        device.Api.vkCmdBeginQuery(commands, _occlusionPool, query: 0, VkQueryControlFlags.None);
 
     public void EndOcclusionQuery()
     {
-        _device.Api.vkCmdEndQuery(_commands, _occlusionQuery, 0);
+        device.Api.vkCmdEndQuery(commands, _occlusionPool, query: 0);
         _hasOcclusionQuery = true;
     }
 
-    /// <summary>Whether there was a survey, and no fragment survived in it. Call once the commands have run.</summary>
+    /// <summary>
+    /// Whether there was an occlusion query, and no sample passed. Call it once the commands have run.
+    /// </summary>
     public bool OcclusionQueryFoundNothing()
     {
-        ulong samples = 1;
-        if (_hasOcclusionQuery)
-            _device.Api.vkGetQueryPoolResults(_occlusionQuery, 0, 1, 8, &samples, 8, VkQueryResultFlags.Bit64).Check();
-        return samples == 0;
+        if (!_hasOcclusionQuery)
+            return false;
+
+        // If the result is not ready, Vulkan leaves this value, and something counts as visible.
+        ulong samplesPassed = 1;
+        ReadQueries(_occlusionPool, 1, &samplesPassed);
+        return samplesPassed == 0;
     }
 
     public void Destroy()
     {
-        _device.Api.vkDestroyQueryPool(_timestamps);
-        _device.Api.vkDestroyQueryPool(_occlusionQuery);
+        device.Api.vkDestroyQueryPool(_timestampPool);
+        device.Api.vkDestroyQueryPool(_occlusionPool);
     }
 
     private VkQueryPool CreatePool(VkQueryType type, uint count)
     {
         var info = new VkQueryPoolCreateInfo { queryType = type, queryCount = count };
         VkQueryPool pool;
-        _device.Api.vkCreateQueryPool(&info, null, &pool).Check();
+        device.Api.vkCreateQueryPool(&info, null, &pool).Check();
         return pool;
     }
 
-    private void Stamp(int end)
+    private void WriteTimestamp(int startOrEnd)
     {
-        if (!_timestamps.IsNull && _passes.Count <= MaxTimedPasses)
-        {
-            _device.Api.vkCmdWriteTimestamp(
-                _commands,
-                VkPipelineStageFlags.BottomOfPipe,
-                _timestamps,
-                (uint)(2 * (_passes.Count - 1) + end)
-            );
-        }
+        int passIndex = _passes.Count - 1;
+        if (_timestampPool.IsNull || passIndex >= MaxTimedPasses)
+            return;
+
+        uint query = (uint)(TimestampsPerPass * passIndex + startOrEnd);
+        device.Api.vkCmdWriteTimestamp(commands, VkPipelineStageFlags.BottomOfPipe, _timestampPool, query);
+    }
+
+    private void ReadQueries(VkQueryPool pool, uint count, ulong* results)
+    {
+        const uint Stride = sizeof(ulong);
+        var api = device.Api;
+        api.vkGetQueryPoolResults(pool, 0, count, count * Stride, results, Stride, VkQueryResultFlags.Bit64).Check();
     }
 }

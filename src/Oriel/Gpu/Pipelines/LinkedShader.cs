@@ -2,7 +2,9 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
-/// <summary>A shader that was put together at run time. Its pipelines go when it goes.</summary>
+/// <summary>
+/// A shader module whose SPIR-V was linked at run time. Destroying it also destroys the pipelines that use it.
+/// </summary>
 internal sealed unsafe class LinkedShader : GpuResource
 {
     public LinkedShader(GpuDevice device, byte[] spirv)
@@ -16,7 +18,7 @@ internal sealed unsafe class LinkedShader : GpuResource
 
     public override void Destroy()
     {
-        Device.Pipelines.Forget(this);
+        Device.Pipelines.DestroyPipelinesOf(this);
         Api.vkDestroyShaderModule(Module);
     }
 }

@@ -3,94 +3,123 @@ using Vortice.Vulkan;
 namespace Oriel.Gpu;
 
 /// <summary>
-/// Keeps one pipeline for each description. Those that are asked for ahead of their use are built on the thread pool.
+/// Keeps one pipeline for each description and pass format. Pre-warmed pipelines are built on the thread pool, and any
+/// other is built on first use.
 /// </summary>
 internal sealed class PipelineCache(GpuDevice device) : IDisposable
 {
     private readonly Dictionary<(PipelineDescription Description, PassFormat Pass), Entry> _entries = [];
-    private readonly Stack<Entry> _prepared = [];
     private readonly PipelineBuilder _builder = new(device);
 
-    /// <summary>How often a pipeline was needed before it was built.</summary>
+    // The entries that were queued on the thread pool, with the newest on top.
+    private readonly Stack<Entry> _prewarming = [];
+
+    /// <summary>How many times a pipeline was needed before it had been built.</summary>
     public int Stalls { get; private set; }
 
-    /// <summary>In no pass, it is a compute pipeline.</summary>
+    /// <summary>
+    /// Returns the pipeline, and builds it first if necessary. A default <paramref name="pass"/> means a compute
+    /// pipeline.
+    /// </summary>
     public VkPipeline Get(in PipelineDescription description, in PassFormat pass)
     {
         if (!_entries.TryGetValue((description, pass), out var entry))
-            _entries[(description, pass)] = entry = new Entry(_builder, description, pass);
-        if (entry.Handle.IsNull)
-            Stalls++;
-        return entry.Handle.IsNull ? entry.Build() : entry.Handle;
+            entry = AddEntry(description, pass);
+        if (!entry.Handle.IsNull)
+            return entry.Handle;
+
+        Stalls++;
+        return entry.Build();
     }
 
+    /// <summary>Queues a pipeline to be built on the thread pool, unless it has been asked for before.</summary>
     public void Prewarm(in PipelineDescription description, in PassFormat pass)
     {
         if (_entries.ContainsKey((description, pass)))
             return;
-        var entry = _entries[(description, pass)] = new Entry(_builder, description, pass);
-        while (_prepared.TryPeek(out var built) && !built.Handle.IsNull)
+
+        // Finished entries are dropped here, because FinishPrewarming may never be called again.
+        while (_prewarming.TryPeek(out var newest) && !newest.Handle.IsNull)
         {
-            _prepared.Pop();
+            _prewarming.Pop();
         }
-        _prepared.Push(entry);
+
+        var entry = AddEntry(description, pass);
+        _prewarming.Push(entry);
         ThreadPool.UnsafeQueueUserWorkItem(entry, preferLocal: false);
     }
 
-    /// <summary>Helps the pool, from the other end of the queue.</summary>
+    /// <summary>
+    /// Builds all queued pipelines on this thread, and waits for those in progress. It takes the newest first, while
+    /// the thread pool takes the oldest, so the two seldom wait for each other.
+    /// </summary>
     public void FinishPrewarming()
     {
-        while (_prepared.TryPop(out var entry))
+        while (_prewarming.TryPop(out var entry))
         {
             entry.Build();
         }
     }
 
-    /// <summary>Destroys the pipelines of a layout or a module that the GPU has finished with.</summary>
-    public void Forget(GpuResource part)
+    /// <summary>
+    /// Destroys the pipelines that use a pipeline layout or a linked shader. The GPU must have finished with them.
+    /// </summary>
+    public void DestroyPipelinesOf(GpuResource layoutOrShader)
     {
         foreach (var (key, entry) in _entries)
         {
-            if (
-                (key.Description.Program.Layout == part || key.Description.Program.Linked == part)
-                && _entries.Remove(key)
-            )
-            {
-                device.Api.vkDestroyPipeline(entry.Abandon());
-            }
+            var program = key.Description.Program;
+            if (program.Layout != layoutOrShader && program.Linked != layoutOrShader)
+                continue;
+
+            _entries.Remove(key);
+            device.Api.vkDestroyPipeline(entry.Cancel());
         }
     }
 
+    /// <summary>Saves the driver's cache. The pipelines have already been destroyed with their layouts.</summary>
     public void Dispose() => _builder.Dispose();
 
+    private Entry AddEntry(in PipelineDescription description, in PassFormat pass)
+    {
+        var entry = new Entry(_builder, description, pass);
+        _entries.Add((description, pass), entry);
+        return entry;
+    }
+
+    /// <summary>One pipeline, which is built by whichever thread gets to it first.</summary>
     private sealed class Entry(PipelineBuilder builder, PipelineDescription description, PassFormat pass)
         : IThreadPoolWorkItem
     {
         private readonly Lock _lock = new();
-        private bool _isAbandoned;
+        private bool _isCancelled;
 
-        /// <summary>Null until it is built.</summary>
+        /// <summary>The pipeline, or a null handle until it has been built.</summary>
         public VkPipeline Handle { get; private set; }
 
         public VkPipeline Build()
         {
             lock (_lock)
             {
-                if (Handle.IsNull && !_isAbandoned)
-                {
-                    Handle =
-                        pass == default ? builder.BuildCompute(description.Program) : builder.Build(description, pass);
-                }
+                if (!Handle.IsNull || _isCancelled)
+                    return Handle;
+
+                bool isCompute = pass == default;
+                Handle = isCompute
+                    ? builder.BuildCompute(description.Program)
+                    : builder.BuildGraphics(description, pass);
                 return Handle;
             }
         }
 
-        /// <summary>Waits for a build that has begun, and prevents one that has not.</summary>
-        public VkPipeline Abandon()
+        /// <summary>
+        /// Waits for a build that has begun, or prevents one that has not. Returns the pipeline, if there is one.
+        /// </summary>
+        public VkPipeline Cancel()
         {
             lock (_lock)
             {
-                _isAbandoned = true;
+                _isCancelled = true;
                 return Handle;
             }
         }
@@ -103,7 +132,7 @@ internal sealed class PipelineCache(GpuDevice device) : IDisposable
             }
             catch (OrielException)
             {
-                // The frame that needs it will try again, and can report the failure.
+                // The frame that needs the pipeline will build it again, and can report the failure.
             }
         }
     }

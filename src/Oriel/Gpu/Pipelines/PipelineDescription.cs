@@ -2,18 +2,26 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
+/// <summary>How a fragment's colour and alpha are combined with those in the attachment.</summary>
 internal enum Blending : byte
 {
+    /// <summary>Blending is disabled.</summary>
     Replace,
 
-    /// <summary>Premultiplied "over", for colour and alpha alike.</summary>
+    /// <summary>The "over" operator with premultiplied alpha: source + destination * (1 - source alpha).</summary>
     Over,
+
+    /// <summary>Each channel keeps the greater of the source and the destination.</summary>
     Max,
 }
 
 /// <summary>
-/// A stencil test, and what a sample that passes it and the depth test does. The reference and the mask are draw state.
+/// The stencil state of both faces. The reference and the compare mask are dynamic state: see
+/// <see cref="CommandList.SetStencil"/>.
 /// </summary>
+/// <param name="Compare">The comparison of the reference with the stored value.</param>
+/// <param name="OnPass">The operation for a sample that passes both the stencil test and the depth test.</param>
+/// <param name="WriteMask">The stencil bits that the operation may change.</param>
 internal readonly record struct StencilTest(
     VkCompareOp Compare,
     VkStencilOp OnPass = VkStencilOp.Keep,
@@ -23,48 +31,31 @@ internal readonly record struct StencilTest(
     public static StencilTest Off => new(VkCompareOp.Always);
 }
 
-/// <summary>The size of a vertex in each stream, and its attributes in the order of their locations.</summary>
-internal sealed record VertexLayout(
-    int[] StridesBytes,
-    params (int Stream, VkFormat Format, int OffsetBytes)[] Attributes
-);
-
-/// <summary>A compute shader, or a vertex shader and its fragment shader, and what they take.</summary>
-internal sealed class ShaderProgram(
-    string firstShader,
-    string? fragmentShader,
-    PipelineLayout layout,
-    VertexLayout? vertices = null
-)
-{
-    public string FirstShader => firstShader;
-
-    public string? FragmentShader => fragmentShader;
-
-    public PipelineLayout Layout => layout;
-
-    public VertexLayout? Vertices => vertices;
-
-    /// <summary>Takes the place of the embedded fragment shader.</summary>
-    public LinkedShader? Linked { get; init; }
-}
-
-/// <summary>All that makes one pipeline differ from another, the render pass aside.</summary>
+/// <summary>
+/// The shaders and the fixed-function state of a pipeline. With a <see cref="PassFormat"/>, it is the key of the
+/// <see cref="PipelineCache"/>. The defaults have no culling, depth test, stencil test or blending.
+/// </summary>
 internal readonly record struct PipelineDescription(ShaderProgram Program)
 {
-    /// <summary>Specialisation constants 0 and 1 of both shaders: the low half and the high.</summary>
+    /// <summary>
+    /// The shaders' feature flags. The low 32 bits are specialisation constant 0 of both stages, and the high 32 bits
+    /// are constant 1.
+    /// </summary>
     public ulong Features { get; init; }
 
     public VkPrimitiveTopology Topology { get; init; } = VkPrimitiveTopology.TriangleList;
 
     public VkCullModeFlags Cull { get; init; }
 
+    /// <summary>Whether front faces wind clockwise, as they do in a mirrored view.</summary>
     public bool Clockwise { get; init; }
 
+    /// <summary>The depth comparison. Depth is reversed-Z, so greater is nearer.</summary>
     public VkCompareOp DepthTest { get; init; } = VkCompareOp.Always;
 
     public bool DepthWrite { get; init; }
 
+    /// <summary>The slope-scaled depth bias: Vulkan's <c>depthBiasSlopeFactor</c>.</summary>
     public float DepthSlopeBias { get; init; }
 
     public StencilTest Stencil { get; init; } = StencilTest.Off;

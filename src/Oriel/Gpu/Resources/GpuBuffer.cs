@@ -2,6 +2,7 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
+/// <summary>A <c>VkBuffer</c> and its memory.</summary>
 internal sealed unsafe class GpuBuffer : GpuResource
 {
     private readonly Allocation _allocation;
@@ -11,13 +12,15 @@ internal sealed unsafe class GpuBuffer : GpuResource
     {
         Name = name;
         SizeBytes = sizeBytes;
+
         var info = new VkBufferCreateInfo { size = (ulong)sizeBytes, usage = usage };
         Api.vkCreateBuffer(&info, out var handle).Check();
         Handle = handle;
-        Api.vkGetBufferMemoryRequirements(Handle, out var needs);
-        _allocation = device.Memory.Allocate(needs, memory);
+
+        Api.vkGetBufferMemoryRequirements(Handle, out var requirements);
+        _allocation = device.Memory.Allocate(requirements, memory);
         Api.vkBindBufferMemory(Handle, _allocation.Block!.Memory, _allocation.OffsetBytes).Check();
-        device.Name(VkObjectType.Buffer, Handle.Handle, name);
+        device.SetDebugName(VkObjectType.Buffer, Handle.Handle, name);
     }
 
     public VkBuffer Handle { get; }
@@ -26,7 +29,7 @@ internal sealed unsafe class GpuBuffer : GpuResource
 
     public long SizeBytes { get; }
 
-    /// <summary>The contents of an upload or read-back buffer.</summary>
+    /// <summary>The persistently mapped contents. Only an upload buffer or a read-back buffer has them.</summary>
     public Span<byte> Bytes => new((byte*)_allocation.Block!.Mapped + _allocation.OffsetBytes, checked((int)SizeBytes));
 
     public override void Destroy()

@@ -2,6 +2,7 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
+/// <summary>The parameters of a 2D image, an array of them or a cube map. Its size is in pixels.</summary>
 internal readonly record struct ImageDescription(
     VkFormat Format,
     int Width,
@@ -13,15 +14,17 @@ internal readonly record struct ImageDescription(
     bool IsCube = false
 );
 
-/// <summary>An image, made here or borrowed, and its views. Whoever uses it knows its layout.</summary>
+/// <summary>
+/// A <c>VkImage</c>, created here or borrowed, with a cache of its image views. The image's layout is not tracked: the
+/// code that uses the image must know it.
+/// </summary>
 internal sealed unsafe class GpuImage : GpuResource
 {
-    private readonly Dictionary<
-        (int FirstLayer, int Layers, VkImageViewType Type, VkImageAspectFlags Aspect),
-        VkImageView
-    > _views = [];
+    private const int CubeFaces = 6;
+
+    private readonly Dictionary<ViewKey, VkImageView> _views = [];
     private readonly Allocation _allocation;
-    private readonly bool _borrowed;
+    private readonly bool _isBorrowed;
 
     public GpuImage(GpuDevice device, string name, in ImageDescription description)
         : base(device)
@@ -34,6 +37,7 @@ internal sealed unsafe class GpuImage : GpuResource
                 $"The {name} would be {Width}x{Height} pixels, and this GPU takes at most {maxPixels} a side."
             );
         }
+
         var info = new VkImageCreateInfo
         {
             flags = description.IsCube ? VkImageCreateFlags.CubeCompatible : 0,
@@ -47,19 +51,23 @@ internal sealed unsafe class GpuImage : GpuResource
         };
         Api.vkCreateImage(&info, out var handle).Check();
         Handle = handle;
-        Api.vkGetImageMemoryRequirements(Handle, out var needs);
-        bool transient = (description.Usage & VkImageUsageFlags.TransientAttachment) != 0;
-        _allocation = device.Memory.Allocate(needs, transient ? MemoryUse.Transient : MemoryUse.Image);
+
+        Api.vkGetImageMemoryRequirements(Handle, out var requirements);
+        bool isTransient = (description.Usage & VkImageUsageFlags.TransientAttachment) != 0;
+        _allocation = device.Memory.Allocate(requirements, isTransient ? MemoryUse.Transient : MemoryUse.Image);
         Api.vkBindImageMemory(Handle, _allocation.Block!.Memory, _allocation.OffsetBytes).Check();
-        device.Name(VkObjectType.Image, Handle.Handle, name);
+        device.SetDebugName(VkObjectType.Image, Handle.Handle, name);
     }
 
+    /// <summary>
+    /// Wraps an image that someone else owns, such as a swapchain. Only the views are destroyed with it.
+    /// </summary>
     public GpuImage(GpuDevice device, VkImage borrowed, in ImageDescription description)
         : base(device)
     {
         Handle = borrowed;
         Description = description;
-        _borrowed = true;
+        _isBorrowed = true;
     }
 
     public VkImage Handle { get; }
@@ -80,10 +88,10 @@ internal sealed unsafe class GpuImage : GpuResource
             _ => VkImageAspectFlags.Color,
         };
 
-    /// <summary>What a shader or a copy reads: never the stencil.</summary>
+    /// <summary>The aspect that a shader or a copy reads, which is never the stencil.</summary>
     public VkImageAspectFlags ReadAspect => Aspect & ~VkImageAspectFlags.Stencil;
 
-    /// <summary>Of the colour or depth alone.</summary>
+    /// <summary>The size of one sample of colour or depth, without any stencil.</summary>
     public int BytesPerSample =>
         Format switch
         {
@@ -92,42 +100,51 @@ internal sealed unsafe class GpuImage : GpuResource
             _ => 4,
         };
 
+    /// <summary>The view for a <c>samplerCube</c>, or the first layer for a <c>sampler2D</c>.</summary>
     public VkImageView SampledView =>
         Description.IsCube
-            ? View(0, 6, VkImageViewType.ImageCube, ReadAspect)
-            : View(0, 1, VkImageViewType.Image2D, ReadAspect);
+            ? GetView(0, CubeFaces, VkImageViewType.ImageCube, ReadAspect)
+            : GetView(0, 1, VkImageViewType.Image2D, ReadAspect);
 
-    public VkImageView SampledArrayView => View(0, Description.Layers, VkImageViewType.Image2DArray, ReadAspect);
+    /// <summary>The view of all layers, for a <c>sampler2DArray</c>.</summary>
+    public VkImageView SampledArrayView => GetView(0, Description.Layers, VkImageViewType.Image2DArray, ReadAspect);
 
     public VkImageView AttachmentView(int firstLayer, int layers) =>
-        View(firstLayer, layers, VkImageViewType.Image2DArray, Aspect);
+        GetView(firstLayer, layers, VkImageViewType.Image2DArray, Aspect);
 
-    /// <summary>Keeps an image that already has that description, and otherwise replaces it.</summary>
+    /// <summary>
+    /// Makes sure that a field holds an image with this description, and returns it. An image that differs is disposed
+    /// and replaced.
+    /// </summary>
     public static GpuImage Fit(ref GpuImage? image, GpuDevice device, string name, in ImageDescription description)
     {
         if (image?.Description == description)
             return image;
+
         image?.Dispose();
-        return image = new GpuImage(device, name, description);
+        image = new GpuImage(device, name, description);
+        return image;
     }
 
     public override void Destroy()
     {
         foreach (var view in _views.Values)
         {
-            Device.Passes.Forget(view);
+            Device.Passes.DestroyFramebuffersOf(view);
             Api.vkDestroyImageView(view);
         }
 
-        if (!_borrowed)
+        if (!_isBorrowed)
             Api.vkDestroyImage(Handle);
         Device.Memory.Free(_allocation);
     }
 
-    private VkImageView View(int firstLayer, int layers, VkImageViewType type, VkImageAspectFlags aspect)
+    private VkImageView GetView(int firstLayer, int layers, VkImageViewType type, VkImageAspectFlags aspect)
     {
-        if (_views.TryGetValue((firstLayer, layers, type, aspect), out var view))
+        var key = new ViewKey(firstLayer, layers, type, aspect);
+        if (_views.TryGetValue(key, out var view))
             return view;
+
         var info = new VkImageViewCreateInfo
         {
             image = Handle,
@@ -135,13 +152,16 @@ internal sealed unsafe class GpuImage : GpuResource
             format = Format,
             subresourceRange = new VkImageSubresourceRange(
                 aspect,
-                0,
-                (uint)Description.MipLevels,
-                (uint)firstLayer,
-                (uint)layers
+                baseMipLevel: 0,
+                levelCount: (uint)Description.MipLevels,
+                baseArrayLayer: (uint)firstLayer,
+                layerCount: (uint)layers
             ),
         };
         Api.vkCreateImageView(&info, out view).Check();
-        return _views[(firstLayer, layers, type, aspect)] = view;
+        _views.Add(key, view);
+        return view;
     }
+
+    private readonly record struct ViewKey(int FirstLayer, int Layers, VkImageViewType Type, VkImageAspectFlags Aspect);
 }

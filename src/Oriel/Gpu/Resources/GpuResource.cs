@@ -3,25 +3,29 @@ using Vortice.Vulkan;
 namespace Oriel.Gpu;
 
 /// <summary>
-/// Something on the GPU. It may be disposed at any time: it is destroyed once no submitted work can use it.
+/// A Vulkan object that its device owns. It may be disposed at any time, because its destruction is deferred until no
+/// submitted work can use it.
 /// </summary>
 internal abstract class GpuResource : IDisposable
 {
     protected GpuResource(GpuDevice device)
     {
         Device = device;
-        device.Adopt(this);
+        device.Register(this);
     }
 
     public GpuDevice Device { get; }
 
     protected VkDeviceApi Api => Device.Api;
 
-    /// <summary>For the device to set.</summary>
+    /// <summary>Whether the resource has been queued for destruction. Only the device sets this.</summary>
     public bool IsDisposed { get; set; }
 
-    public void Dispose() => Device.Retire(this);
+    public void Dispose() => Device.DestroyLater(this);
 
-    /// <summary>For the device alone. It also runs after a constructor that threw, so handles may be null.</summary>
+    /// <summary>
+    /// Destroys the Vulkan objects at once. Only the device calls this. It also does so after a constructor has thrown,
+    /// so handles may be null.
+    /// </summary>
     public abstract void Destroy();
 }

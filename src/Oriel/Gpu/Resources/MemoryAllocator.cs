@@ -2,23 +2,42 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
+/// <summary>What memory is for, which decides its Vulkan memory type.</summary>
 internal enum MemoryUse
 {
+    /// <summary>An image in device-local memory.</summary>
     Image,
 
     /// <summary>
-    /// An attachment that never leaves the tile, and so needs no memory where the GPU can do without.
+    /// A transient attachment, which never leaves tile memory. It takes lazily allocated memory if the GPU has any.
     /// </summary>
     Transient,
+
+    /// <summary>A buffer in device-local memory.</summary>
     Buffer,
+
+    /// <summary>A mapped, host-coherent buffer that the CPU writes.</summary>
     Upload,
+
+    /// <summary>A mapped, host-coherent buffer that the CPU reads. It is host-cached if possible.</summary>
     ReadBack,
 }
 
+/// <summary>One <c>VkDeviceMemory</c>, the address that it is mapped at (or 0), and its free list.</summary>
+internal sealed record MemoryBlock(
+    VkDeviceMemory Memory,
+    uint TypeIndex,
+    MemoryUse Use,
+    nint Mapped,
+    FreeRanges FreeList
+);
+
+/// <summary>A range of a memory block. The default has no block, and freeing it does nothing.</summary>
 internal readonly record struct Allocation(MemoryBlock? Block, ulong OffsetBytes, ulong SizeBytes);
 
 /// <summary>
-/// Carves allocations out of large blocks. Each use has its own blocks, so buffers and images never share a page.
+/// Suballocates buffers and images from large blocks of device memory. Each <see cref="MemoryUse"/> has its own blocks,
+/// so buffers and images are never neighbours, and <c>bufferImageGranularity</c> can be ignored.
 /// </summary>
 internal sealed unsafe class MemoryAllocator(GpuDevice device) : IDisposable
 {
@@ -27,82 +46,116 @@ internal sealed unsafe class MemoryAllocator(GpuDevice device) : IDisposable
     private readonly List<MemoryBlock> _blocks = [];
     private readonly Lock _lock = new();
 
-    /// <summary>What is handed out now.</summary>
+    /// <summary>The total size of the live allocations, without the unused parts of their blocks.</summary>
     public long UsedBytes { get; private set; }
 
-    public Allocation Allocate(in VkMemoryRequirements needs, MemoryUse use)
+    public Allocation Allocate(in VkMemoryRequirements requirements, MemoryUse use)
     {
-        uint type = ChooseType(needs.memoryTypeBits, use);
+        uint typeIndex = ChooseMemoryType(requirements.memoryTypeBits, use);
         lock (_lock)
         {
-            var allocation = Place(needs, use, type);
-            UsedBytes += (long)needs.size;
+            Allocation allocation;
+            while (!TrySuballocate(requirements, use, typeIndex, out allocation))
+            {
+                AddBlock(requirements.size, use, typeIndex);
+            }
+
+            UsedBytes += (long)requirements.size;
             return allocation;
         }
     }
 
+    /// <summary>Frees an allocation, and its block too if that leaves the block empty.</summary>
     public void Free(Allocation allocation)
     {
         if (allocation.Block is not { } block)
             return;
+
         lock (_lock)
         {
             UsedBytes -= (long)allocation.SizeBytes;
-            block.Free.Give(allocation.OffsetBytes, allocation.SizeBytes);
-            if (!block.Free.IsWhole)
-                return;
-            _blocks.Remove(block);
+            block.FreeList.Free(allocation.OffsetBytes, allocation.SizeBytes);
+            if (block.FreeList.IsAllFree)
+            {
+                _blocks.Remove(block);
+                device.Api.vkFreeMemory(block.Memory);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var block in _blocks)
+        {
             device.Api.vkFreeMemory(block.Memory);
         }
     }
 
-    public void Dispose() => _blocks.ForEach(block => device.Api.vkFreeMemory(block.Memory));
-
-    private Allocation Place(in VkMemoryRequirements needs, MemoryUse use, uint type)
+    private bool TrySuballocate(
+        in VkMemoryRequirements requirements,
+        MemoryUse use,
+        uint typeIndex,
+        out Allocation allocation
+    )
     {
         foreach (var block in _blocks)
         {
-            if (
-                block.Type == type
-                && block.Use == use
-                && block.Free.TryTake(needs.size, needs.alignment, out ulong offset)
-            )
+            if (block.TypeIndex != typeIndex || block.Use != use)
+                continue;
+
+            if (block.FreeList.TryAllocate(requirements.size, requirements.alignment, out ulong offset))
             {
-                return new Allocation(block, offset, needs.size);
+                allocation = new Allocation(block, offset, requirements.size);
+                return true;
             }
         }
 
-        ulong size = use == MemoryUse.Transient || needs.size > BlockBytes / 2 ? needs.size : BlockBytes;
-        var info = new VkMemoryAllocateInfo { allocationSize = size, memoryTypeIndex = type };
-        VkDeviceMemory memory;
-        device.Api.vkAllocateMemory(&info, null, &memory).Check();
-        void* mapped = null;
-        var result = use is MemoryUse.Upload or MemoryUse.ReadBack
-            ? device.Api.vkMapMemory(memory, 0, size, 0, &mapped)
-            : VkResult.Success;
-        if (result < 0)
-            device.Api.vkFreeMemory(memory);
-        result.Check("vkMapMemory");
-        _blocks.Add(new MemoryBlock(memory, type, use, (nint)mapped, new FreeRanges(size)));
-        return Place(needs, use, type);
+        allocation = default;
+        return false;
     }
 
-    private uint ChooseType(uint allowed, MemoryUse use)
+    /// <summary>Adds a block that an allocation of the given size fits in.</summary>
+    private void AddBlock(ulong neededBytes, MemoryUse use, uint typeIndex)
     {
-        const VkMemoryPropertyFlags Mappable = VkMemoryPropertyFlags.HostVisible | VkMemoryPropertyFlags.HostCoherent;
-        ReadOnlySpan<VkMemoryPropertyFlags> wishes = use switch
+        // A transient attachment or a large resource gets a block of its own.
+        bool isDedicated = use == MemoryUse.Transient || neededBytes > BlockBytes / 2;
+        ulong sizeBytes = isDedicated ? neededBytes : BlockBytes;
+
+        var info = new VkMemoryAllocateInfo { allocationSize = sizeBytes, memoryTypeIndex = typeIndex };
+        VkDeviceMemory memory;
+        device.Api.vkAllocateMemory(&info, null, &memory).Check();
+
+        void* mapped = null;
+        if (use is MemoryUse.Upload or MemoryUse.ReadBack)
         {
-            MemoryUse.Transient => [VkMemoryPropertyFlags.LazilyAllocated, VkMemoryPropertyFlags.DeviceLocal, 0],
+            var result = device.Api.vkMapMemory(memory, offset: 0, sizeBytes, VkMemoryMapFlags.None, &mapped);
+            if (result < 0)
+                device.Api.vkFreeMemory(memory);
+            result.Check("vkMapMemory");
+        }
+
+        _blocks.Add(new MemoryBlock(memory, typeIndex, use, (nint)mapped, new FreeRanges(sizeBytes)));
+    }
+
+    private uint ChooseMemoryType(uint allowedTypeBits, MemoryUse use)
+    {
+        const VkMemoryPropertyFlags Any = VkMemoryPropertyFlags.None;
+        const VkMemoryPropertyFlags Mappable = VkMemoryPropertyFlags.HostVisible | VkMemoryPropertyFlags.HostCoherent;
+        ReadOnlySpan<VkMemoryPropertyFlags> bestFirst = use switch
+        {
+            MemoryUse.Transient => [VkMemoryPropertyFlags.LazilyAllocated, VkMemoryPropertyFlags.DeviceLocal, Any],
             MemoryUse.Upload => [Mappable],
             MemoryUse.ReadBack => [Mappable | VkMemoryPropertyFlags.HostCached, Mappable],
-            _ => [VkMemoryPropertyFlags.DeviceLocal, 0],
+            _ => [VkMemoryPropertyFlags.DeviceLocal, Any],
         };
+
         var memory = device.Adapter.Memory;
-        foreach (var wish in wishes)
+        foreach (var wanted in bestFirst)
         {
             for (int type = 0; type < memory.memoryTypeCount; type++)
             {
-                if ((allowed >> type & 1) != 0 && (memory.memoryTypes[type].propertyFlags & wish) == wish)
+                bool isAllowed = (allowedTypeBits & (1u << type)) != 0;
+                if (isAllowed && (memory.memoryTypes[type].propertyFlags & wanted) == wanted)
                     return (uint)type;
             }
         }
@@ -110,5 +163,3 @@ internal sealed unsafe class MemoryAllocator(GpuDevice device) : IDisposable
         throw new OrielException($"The GPU has no kind of memory for {use}.");
     }
 }
-
-internal sealed record MemoryBlock(VkDeviceMemory Memory, uint Type, MemoryUse Use, nint Mapped, FreeRanges Free);

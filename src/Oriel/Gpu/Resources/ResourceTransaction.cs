@@ -1,19 +1,20 @@
 namespace Oriel.Gpu;
 
 /// <summary>
-/// Unless it is told to keep them, it frees the resources that were made while it lived. So what fails half way leaves
-/// nothing behind.
+/// A scope that rolls back resource creation. Unless <see cref="Keep"/> is called, disposing it frees every resource
+/// that the device created during the scope, so work that fails half way leaks nothing.
 /// </summary>
 internal ref struct ResourceTransaction(GpuDevice device)
 {
-    private readonly long _first = device.ResourcesMade;
-    private bool _keeps;
+    private readonly long _firstSerial = device.CreatedResourceCount;
+    private bool _isCommitted;
 
-    public void Keep() => _keeps = true;
+    /// <summary>Commits the transaction. Call it as the scope's last step.</summary>
+    public void Keep() => _isCommitted = true;
 
     public readonly void Dispose()
     {
-        if (!_keeps)
-            device.FreeFrom(_first);
+        if (!_isCommitted)
+            device.FreeFrom(_firstSerial);
     }
 }

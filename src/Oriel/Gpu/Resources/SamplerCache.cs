@@ -2,13 +2,20 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
-/// <summary>
-/// The default is nearest, and repeats. One that <c>Compares</c> gives 1 where the reference is at least as near as the
-/// texel.
-/// </summary>
+/// <summary>The state of a sampler. The default has nearest filtering, and repeats.</summary>
+/// <param name="MagFilter">The magnification filter.</param>
+/// <param name="MinFilter">The minification filter.</param>
+/// <param name="Mips">The filter between mip levels.</param>
+/// <param name="WrapU">The address mode along U, and along W.</param>
+/// <param name="WrapV">The address mode along V.</param>
+/// <param name="FirstLevelOnly">Whether only mip level 0 is sampled.</param>
+/// <param name="Compares">
+/// Whether it is a depth comparison sampler. One gives 1 where the reference is greater than or equal to the texel,
+/// which in reversed-Z means at least as near.
+/// </param>
 internal readonly record struct SamplerDescription(
-    VkFilter Magnified,
-    VkFilter Minified,
+    VkFilter MagFilter,
+    VkFilter MinFilter,
     VkSamplerMipmapMode Mips,
     VkSamplerAddressMode WrapU,
     VkSamplerAddressMode WrapV,
@@ -16,6 +23,7 @@ internal readonly record struct SamplerDescription(
     bool Compares = false
 );
 
+/// <summary>Keeps one <c>VkSampler</c> for each description. The named samplers all clamp to the edge.</summary>
 internal sealed unsafe class SamplerCache(GpuDevice device) : IDisposable
 {
     private const VkSamplerAddressMode Clamp = VkSamplerAddressMode.ClampToEdge;
@@ -24,10 +32,13 @@ internal sealed unsafe class SamplerCache(GpuDevice device) : IDisposable
 
     public VkSampler Nearest => Get(new(VkFilter.Nearest, VkFilter.Nearest, VkSamplerMipmapMode.Nearest, Clamp, Clamp));
 
+    /// <summary>Trilinear filtering.</summary>
     public VkSampler Linear => Get(new(VkFilter.Linear, VkFilter.Linear, VkSamplerMipmapMode.Linear, Clamp, Clamp));
 
+    /// <summary>Bilinear filtering within the nearest mip level.</summary>
     public VkSampler Bilinear => Get(new(VkFilter.Linear, VkFilter.Linear, VkSamplerMipmapMode.Nearest, Clamp, Clamp));
 
+    /// <summary>A comparison sampler with hardware 2x2 percentage-closer filtering (PCF), for shadow maps.</summary>
     public VkSampler Shadow =>
         Get(new(VkFilter.Linear, VkFilter.Linear, VkSamplerMipmapMode.Nearest, Clamp, Clamp, Compares: true));
 
@@ -35,25 +46,22 @@ internal sealed unsafe class SamplerCache(GpuDevice device) : IDisposable
     {
         if (_samplers.TryGetValue(description, out var sampler))
             return sampler;
+
         var info = new VkSamplerCreateInfo
         {
-            magFilter = description.Magnified,
-            minFilter = description.Minified,
+            magFilter = description.MagFilter,
+            minFilter = description.MinFilter,
             mipmapMode = description.Mips,
             addressModeU = description.WrapU,
             addressModeV = description.WrapV,
             addressModeW = description.WrapU,
             compareEnable = description.Compares,
             compareOp = VkCompareOp.GreaterOrEqual,
-
-            // Above 0 where the two filters differ, or the one for minifying would never be chosen.
-            maxLod =
-                !description.FirstLevelOnly ? Vulkan.VK_LOD_CLAMP_NONE
-                : description.Magnified == description.Minified ? 0
-                : 0.25f,
+            maxLod = MaxLod(description),
         };
         device.Api.vkCreateSampler(&info, out sampler).Check();
-        return _samplers[description] = sampler;
+        _samplers.Add(description, sampler);
+        return sampler;
     }
 
     public void Dispose()
@@ -62,5 +70,16 @@ internal sealed unsafe class SamplerCache(GpuDevice device) : IDisposable
         {
             device.Api.vkDestroySampler(sampler);
         }
+    }
+
+    private static float MaxLod(in SamplerDescription description)
+    {
+        if (!description.FirstLevelOnly)
+            return Vulkan.VK_LOD_CLAMP_NONE;
+
+        // A level of detail that is clamped to 0 always selects the magnification filter. The Vulkan specification's
+        // recipe for filtering without mipmaps is a clamp that is above 0 and still rounds to level 0.
+        const float LevelZeroWithMinification = 0.25f;
+        return description.MagFilter == description.MinFilter ? 0 : LevelZeroWithMinification;
     }
 }

@@ -3,7 +3,16 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
-/// <summary>A mapped buffer that is filled afresh each frame, and grows to the largest frame that it has met.</summary>
+/// <summary>
+/// A persistently mapped buffer that is refilled in each frame. It grows as needed, and never shrinks.
+/// </summary>
+/// <param name="device">The device to create it on.</param>
+/// <param name="name">Its name in debuggers and messages.</param>
+/// <param name="usage">How the GPU reads it.</param>
+/// <param name="bindsEach">
+/// Whether each element is bound by itself, with a dynamic offset. The elements are then padded to the alignment that
+/// such an offset needs.
+/// </param>
 internal sealed unsafe class StreamBuffer<T>(
     GpuDevice device,
     string name,
@@ -12,23 +21,28 @@ internal sealed unsafe class StreamBuffer<T>(
 ) : IDisposable
     where T : unmanaged
 {
-    // Where each element is bound at its own offset, no Vulkan device asks for that to be aligned more coarsely than
-    // this.
+    private const int InitialSizeBytes = 64 << 10;
+
+    // The highest minUniformBufferOffsetAlignment that Vulkan allows a device to have.
     private const int UniformAlignmentBytes = 256;
 
     private readonly int _strideBytes = bindsEach
         ? (sizeof(T) + UniformAlignmentBytes - 1) / UniformAlignmentBytes * UniformAlignmentBytes
         : sizeof(T);
 
-    public GpuBuffer Buffer { get; private set; } = new(device, name, 64 << 10, usage, MemoryUse.Upload);
+    /// <summary>
+    /// The current buffer. Growing replaces it, so write descriptors after the last element is added.
+    /// </summary>
+    public GpuBuffer Buffer { get; private set; } = new(device, name, InitialSizeBytes, usage, MemoryUse.Upload);
 
     public int Count { get; private set; }
 
     public void Clear() => Count = 0;
 
+    /// <summary>Returns an element's offset in bytes.</summary>
     public uint OffsetOf(int index) => (uint)(index * _strideBytes);
 
-    /// <summary>Returns the new element's index.</summary>
+    /// <summary>Appends an element, and returns its index.</summary>
     public int Add(in T value)
     {
         MemoryMarshal.Write(Reserve(1), in value);
@@ -36,7 +50,8 @@ internal sealed unsafe class StreamBuffer<T>(
     }
 
     /// <summary>
-    /// Returns the index of the first new element. Not where each is bound on its own, since those are padded.
+    /// Appends elements, and returns the index of the first. It adds no padding, so it must not be used with
+    /// <c>bindsEach</c>.
     /// </summary>
     public int AddRange(ReadOnlySpan<T> values)
     {
@@ -52,7 +67,9 @@ internal sealed unsafe class StreamBuffer<T>(
         int end = checked((Count + count) * _strideBytes);
         if (end > Buffer.SizeBytes)
         {
-            var larger = new GpuBuffer(device, name, Math.Min(end * 3L / 2, int.MaxValue), usage, MemoryUse.Upload);
+            // Half as much again as is needed, so that a growing scene seldom reallocates.
+            long sizeBytes = Math.Min(end * 3L / 2, int.MaxValue);
+            var larger = new GpuBuffer(device, name, sizeBytes, usage, MemoryUse.Upload);
             Buffer.Bytes[..start].CopyTo(larger.Bytes);
             Buffer.Dispose();
             Buffer = larger;

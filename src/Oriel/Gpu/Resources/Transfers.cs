@@ -2,75 +2,16 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
-/// <summary>Copies, read-backs and the barriers around them.</summary>
+/// <summary>Transfer commands on images: copies, clears, resolves and read-backs.</summary>
 internal static unsafe class Transfers
 {
     private const VkImageLayout Source = VkImageLayout.TransferSrcOptimal;
     private const VkImageLayout Destination = VkImageLayout.TransferDstOptimal;
 
-    /// <summary>The layouts say which stages used the image, and which will.</summary>
-    public static void Transition(
-        this CommandList commands,
-        GpuImage image,
-        VkImageLayout from,
-        VkImageLayout to,
-        bool discard = false
-    )
-    {
-        var (fromStages, fromAccess) = Users(from);
-        var (toStages, toAccess) = Users(to);
-        var barrier = new VkImageMemoryBarrier
-        {
-            srcAccessMask = fromAccess,
-            dstAccessMask = toAccess,
-            oldLayout = discard ? VkImageLayout.Undefined : from,
-            newLayout = to,
-            srcQueueFamilyIndex = Vulkan.VK_QUEUE_FAMILY_IGNORED,
-            dstQueueFamilyIndex = Vulkan.VK_QUEUE_FAMILY_IGNORED,
-            image = image.Handle,
-            subresourceRange = new VkImageSubresourceRange(
-                image.Aspect,
-                0,
-                Vulkan.VK_REMAINING_MIP_LEVELS,
-                0,
-                (uint)image.Description.Layers
-            ),
-        };
-        commands.Device.Api.vkCmdPipelineBarrier(
-            commands.Handle,
-            fromStages,
-            toStages,
-            0,
-            0,
-            null,
-            0,
-            null,
-            1,
-            &barrier
-        );
-    }
-
-    public static void Barrier(
-        this CommandList commands,
-        (VkPipelineStageFlags Stages, VkAccessFlags Access) from,
-        (VkPipelineStageFlags Stages, VkAccessFlags Access) to
-    )
-    {
-        var barrier = new VkMemoryBarrier { srcAccessMask = from.Access, dstAccessMask = to.Access };
-        commands.Device.Api.vkCmdPipelineBarrier(
-            commands.Handle,
-            from.Stages,
-            to.Stages,
-            0,
-            1,
-            &barrier,
-            0,
-            null,
-            0,
-            null
-        );
-    }
-
+    /// <summary>
+    /// Copies tightly packed rows from a buffer into one layer and mip level of an image, starting at row
+    /// <paramref name="top"/>. The image must be in the transfer destination layout.
+    /// </summary>
     public static void CopyToLayer(
         this CommandList commands,
         GpuBuffer buffer,
@@ -86,52 +27,44 @@ internal static unsafe class Transfers
         var region = new VkBufferImageCopy
         {
             bufferOffset = (ulong)offsetBytes,
-            imageSubresource = new VkImageSubresourceLayers(image.ReadAspect, (uint)level, (uint)layer, 1),
+            imageSubresource = Subresource(image.ReadAspect, layer, layers: 1, level),
             imageOffset = new VkOffset3D(0, top, 0),
             imageExtent = new VkExtent3D(width, height, 1),
         };
-        commands.Device.Api.vkCmdCopyBufferToImage(
-            commands.Handle,
-            buffer.Handle,
-            image.Handle,
-            Destination,
-            1,
-            &region
-        );
+        var api = commands.Device.Api;
+        api.vkCmdCopyBufferToImage(commands.Handle, buffer.Handle, image.Handle, Destination, 1, &region);
     }
 
-    /// <summary>Gives a new image a value of zero, and a layout.</summary>
+    /// <summary>Clears the first mip level of a new image to zero, and leaves the image in the given layout.</summary>
     public static void Clear(this CommandList commands, GpuImage image, VkImageLayout after)
     {
-        commands.Transition(image, VkImageLayout.Undefined, Destination);
-        var range = new VkImageSubresourceRange(image.Aspect, 0, 1, 0, (uint)image.Description.Layers);
+        var api = commands.Device.Api;
+        var range = new VkImageSubresourceRange(
+            image.Aspect,
+            baseMipLevel: 0,
+            levelCount: 1,
+            baseArrayLayer: 0,
+            layerCount: (uint)image.Description.Layers
+        );
         VkClearValue zero = default;
+
+        commands.Transition(image, VkImageLayout.Undefined, Destination);
         if (image.Aspect == VkImageAspectFlags.Color)
         {
-            commands.Device.Api.vkCmdClearColorImage(
-                commands.Handle,
-                image.Handle,
-                Destination,
-                &zero.color,
-                1,
-                &range
-            );
+            api.vkCmdClearColorImage(commands.Handle, image.Handle, Destination, &zero.color, 1, &range);
         }
         else
         {
-            commands.Device.Api.vkCmdClearDepthStencilImage(
-                commands.Handle,
-                image.Handle,
-                Destination,
-                &zero.depthStencil,
-                1,
-                &range
-            );
+            api.vkCmdClearDepthStencilImage(commands.Handle, image.Handle, Destination, &zero.depthStencil, 1, &range);
         }
+
         commands.Transition(image, Destination, after);
     }
 
-    /// <summary>Resolves stored samples after their pass. The target comes and goes as an attachment.</summary>
+    /// <summary>
+    /// Resolves a stored multisampled image outside a render pass, and measures that as a pass of its own. The samples
+    /// must be in the transfer source layout. The target arrives and is left in the colour attachment layout.
+    /// </summary>
     public static void Resolve(
         this CommandList commands,
         GpuImage samples,
@@ -141,34 +74,30 @@ internal static unsafe class Transfers
         VkRect2D area
     )
     {
-        commands.Meter.Begin("resolve");
-        commands.Transition(target, VkImageLayout.ColorAttachmentOptimal, Destination);
+        var api = commands.Device.Api;
         var corner = new VkOffset3D(area.offset.x, area.offset.y, 0);
         var region = new VkImageResolve
         {
-            srcSubresource = new VkImageSubresourceLayers(VkImageAspectFlags.Color, 0, 0, (uint)layers),
-            dstSubresource = new VkImageSubresourceLayers(VkImageAspectFlags.Color, 0, (uint)firstLayer, (uint)layers),
+            srcSubresource = Subresource(VkImageAspectFlags.Color, firstLayer: 0, layers),
+            dstSubresource = Subresource(VkImageAspectFlags.Color, firstLayer, layers),
             srcOffset = corner,
             dstOffset = corner,
             extent = new VkExtent3D(area.extent.width, area.extent.height, 1),
         };
-        commands.Device.Api.vkCmdResolveImage(
-            commands.Handle,
-            samples.Handle,
-            Source,
-            target.Handle,
-            Destination,
-            1,
-            &region
-        );
+
+        commands.Meter.Begin("resolve");
+        commands.Transition(target, VkImageLayout.ColorAttachmentOptimal, Destination);
+        api.vkCmdResolveImage(commands.Handle, samples.Handle, Source, target.Handle, Destination, 1, &region);
         commands.Transition(target, Destination, VkImageLayout.ColorAttachmentOptimal);
+
         commands.Meter.Current.LoadedBytes = PassMeter.Bytes(samples, area, layers);
         commands.Meter.Current.StoredBytes = PassMeter.Bytes(target, area, layers);
         commands.Meter.End();
     }
 
     /// <summary>
-    /// Waits for the GPU, and returns part of one layer with no padding. Not for use while a frame is being recorded.
+    /// Waits for the GPU, and returns an area of one layer as tightly packed rows. It submits a command buffer of its
+    /// own, so it must not be called while a frame is being recorded.
     /// </summary>
     public static byte[] ReadBack(this GpuImage image, VkImageLayout layout, int layer, VkRect2D area)
     {
@@ -179,24 +108,32 @@ internal static unsafe class Transfers
                 "The texture that held the picture has been disposed, perhaps with its display."
             );
         }
-        using var made = new ResourceTransaction(image.Device);
+
+        var device = image.Device;
+        long sizeBytes = PassMeter.Bytes(image, area, layers: 1);
+        using var transaction = new ResourceTransaction(device);
         using var buffer = new GpuBuffer(
-            image.Device,
+            device,
             "read-back",
-            PassMeter.Bytes(image, area, 1),
+            sizeBytes,
             VkBufferUsageFlags.TransferDst,
             MemoryUse.ReadBack
         );
-        using var commands = new CommandList(image.Device);
+        using var commands = new CommandList(device);
+
         commands.Begin();
         commands.CopyToHost(image, layout, layer, area, buffer);
         commands.Submit();
         commands.Wait();
-        made.Keep();
+
+        transaction.Keep();
         return buffer.Bytes.ToArray();
     }
 
-    /// <summary>The image goes back to its layout, and the buffer can be read once the commands have run.</summary>
+    /// <summary>
+    /// Copies an area of one layer into a read-back buffer, which the CPU can read once the commands have run. The
+    /// image arrives and is left in the given layout.
+    /// </summary>
     public static void CopyToHost(
         this CommandList commands,
         GpuImage image,
@@ -206,38 +143,26 @@ internal static unsafe class Transfers
         GpuBuffer buffer
     )
     {
-        commands.Transition(image, layout, Source);
         var region = new VkBufferImageCopy
         {
-            imageSubresource = new VkImageSubresourceLayers(image.ReadAspect, 0, (uint)layer, 1),
+            imageSubresource = Subresource(image.ReadAspect, layer, layers: 1),
             imageOffset = new VkOffset3D(area.offset.x, area.offset.y, 0),
             imageExtent = new VkExtent3D(area.extent.width, area.extent.height, 1),
         };
+
+        commands.Transition(image, layout, Source);
         image.Device.Api.vkCmdCopyImageToBuffer(commands.Handle, image.Handle, Source, buffer.Handle, 1, &region);
         commands.Transition(image, Source, layout);
-        commands.Barrier(Users(Destination), (VkPipelineStageFlags.Host, VkAccessFlags.HostRead));
+        commands.Barrier(
+            from: (VkPipelineStageFlags.Transfer, VkAccessFlags.TransferWrite),
+            to: (VkPipelineStageFlags.Host, VkAccessFlags.HostRead)
+        );
     }
 
-    private static (VkPipelineStageFlags Stages, VkAccessFlags Access) Users(VkImageLayout layout) =>
-        layout switch
-        {
-            Source => (VkPipelineStageFlags.Transfer, VkAccessFlags.TransferRead),
-            Destination => (VkPipelineStageFlags.Transfer, VkAccessFlags.TransferWrite),
-            VkImageLayout.ShaderReadOnlyOptimal => (VkPipelineStageFlags.FragmentShader, VkAccessFlags.ShaderRead),
-            VkImageLayout.ColorAttachmentOptimal => (
-                VkPipelineStageFlags.ColorAttachmentOutput,
-                VkAccessFlags.ColorAttachmentRead | VkAccessFlags.ColorAttachmentWrite
-            ),
-
-            // A depth resolve counts as a colour write.
-            VkImageLayout.DepthStencilAttachmentOptimal => (
-                VkPipelineStageFlags.EarlyFragmentTests
-                    | VkPipelineStageFlags.LateFragmentTests
-                    | VkPipelineStageFlags.ColorAttachmentOutput,
-                VkAccessFlags.DepthStencilAttachmentRead
-                    | VkAccessFlags.DepthStencilAttachmentWrite
-                    | VkAccessFlags.ColorAttachmentWrite
-            ),
-            _ => (VkPipelineStageFlags.TopOfPipe, VkAccessFlags.None),
-        };
+    private static VkImageSubresourceLayers Subresource(
+        VkImageAspectFlags aspect,
+        int firstLayer,
+        int layers,
+        int level = 0
+    ) => new(aspect, mipLevel: (uint)level, baseArrayLayer: (uint)firstLayer, layerCount: (uint)layers);
 }
