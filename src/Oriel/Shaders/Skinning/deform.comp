@@ -1,6 +1,6 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "normals.glsl"
+#include "Common/normals.glsl"
 
 // Morphs and skins one mesh into the frame's vertices, from which every pass, eye and portal view then draws.
 

@@ -1,6 +1,6 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "depth_map.glsl"
+#include "EnvironmentDepth/depth_map.glsl"
 
 layout(location = 0) in float depthMetres;
 layout(location = 1) flat in int rank;

@@ -1,6 +1,6 @@
 // `refined` in the eye pass. Points are as occlusion.glsl gives them, and places are in one eye's texels.
-#include "refined_depth.glsl"
-#include "guided.glsl"
+#include "EnvironmentDepth/refined_depth.glsl"
+#include "Occlusion/guided.glsl"
 
 layout(set = 0, binding = 16) uniform sampler2D depthMotion;
 layout(set = 0, binding = 17) uniform sampler2D earlierDepth;  // the refined image before this one

@@ -1,7 +1,7 @@
 // How every fragment of the eye pass ends: occlusion, grading, premultiplication. No material can miss one.
-#include "pixel.glsl"
-#include "occlusion.glsl"
-#include "grading.glsl"
+#include "Common/pixel.glsl"
+#include "Occlusion/occlusion.glsl"
+#include "Grading/grading.glsl"
 
 layout(location = 0) out vec4 outColor;
 

@@ -1,6 +1,6 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "frame.glsl"
+#include "Common/frame.glsl"
 
 layout(location = 0) in vec3 position;
 

@@ -1,6 +1,6 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "frame.glsl"
+#include "Common/frame.glsl"
 
 // One triangle that covers the viewport, at a depth of zero, which is infinitely far.
 void main() {

@@ -1,5 +1,5 @@
 // The one grading function, which all three places call. docs/grading.md has the maths.
-#include "grading_tables.glsl"
+#include "Grading/grading_tables.glsl"
 #include "Portable/tonemap.glsl"
 
 struct TableData {

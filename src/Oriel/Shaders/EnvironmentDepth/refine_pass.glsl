@@ -1,5 +1,5 @@
 // What the three passes that refine a depth image share. Each is drawn once for each eye.
-#include "refined_depth.glsl"
+#include "EnvironmentDepth/refined_depth.glsl"
 
 layout(set = 0, binding = 0) uniform sampler2D source;
 layout(set = 0, binding = 1) uniform sampler2D earlier;  // the refined image before this one

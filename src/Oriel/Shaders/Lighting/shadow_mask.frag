@@ -1,8 +1,8 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "frame.glsl"
-#include "screen_images.glsl"
-#include "lights.glsl"
+#include "Common/frame.glsl"
+#include "Common/screen_images.glsl"
+#include "Lighting/lights.glsl"
 
 // Looks up the first four shadowed lights at each pixel's sample 0, from the prepass's depth.
 

@@ -1,8 +1,8 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "frame.glsl"
-#include "pixel.glsl"
-#include "grading.glsl"
+#include "Common/frame.glsl"
+#include "Common/pixel.glsl"
+#include "Grading/grading.glsl"
 
 // Grades an HDR picture after its draws. On the tile it grades each sample and then averages them, which is the resolve.
 // The side image holds additive light, and the grade of the space that the sample's opaque surface is in.

@@ -1,6 +1,6 @@
 // Lights a surface in its own space's coordinates, so that one set of lights serves every eye, portal and mirror.
-#include "brdf.glsl"
-#include "lights.glsl"
+#include "Lighting/brdf.glsl"
+#include "Lighting/lights.glsl"
 
 layout(set = 3, binding = 3) uniform samplerCube skylight;
 

@@ -1,7 +1,7 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
 #extension GL_EXT_control_flow_attributes : require
-#include "refine_pass.glsl"
+#include "EnvironmentDepth/refine_pass.glsl"
 
 // For each block of texels: how the nearest thing within arm's reach has moved since the image before, the head's own motion aside.
 // Moving an outline by v changes each of its weighted moments by v times that moment's gradient, which is solved for v.

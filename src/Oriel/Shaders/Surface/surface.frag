@@ -3,24 +3,24 @@
 
 // Every mesh's fragments. With COVERAGE it chooses its samples, which costs a GPU its early depth writes, so that is a
 // module of its own. With DEPTH too, it does nothing else.
-#include "frame.glsl"
+#include "Common/frame.glsl"
 #define VARYING in
-#include "varyings.glsl"
-#include "material.glsl"
+#include "Surface/varyings.glsl"
+#include "Surface/material.glsl"
 #ifdef CUSTOM
-#include "custom.glsl"
+#include "Surface/custom.glsl"
 #endif
-#include "screen_images.glsl"
-#include "fading.glsl"
+#include "Common/screen_images.glsl"
+#include "Surface/fading.glsl"
 #ifdef COVERAGE
-#include "coverage.glsl"
+#include "Surface/coverage.glsl"
 #endif
 #ifdef DEPTH
-#include "pixel.glsl"
+#include "Common/pixel.glsl"
 #else
-#include "atmosphere.glsl"
-#include "lighting.glsl"
-#include "ending.glsl"
+#include "Common/atmosphere.glsl"
+#include "Lighting/lighting.glsl"
+#include "Common/ending.glsl"
 #endif
 
 vec3 meshNormal(vec3 toEye) {

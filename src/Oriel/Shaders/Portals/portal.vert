@@ -1,7 +1,7 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "frame.glsl"
-#include "instance.glsl"
+#include "Common/frame.glsl"
+#include "Common/instance.glsl"
 
 layout(location = 0) in vec3 position;
 

@@ -1,6 +1,6 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "depth_map.glsl"
+#include "EnvironmentDepth/depth_map.glsl"
 
 // Sums up each 4x4 block of the depth map as a near and a far layer. docs/occlusion.md has the maths.
 

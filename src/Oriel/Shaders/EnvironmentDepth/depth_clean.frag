@@ -1,8 +1,8 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
 #extension GL_EXT_control_flow_attributes : require
-#include "depth_map.glsl"
-#include "refine_pass.glsl"
+#include "EnvironmentDepth/depth_map.glsl"
+#include "EnvironmentDepth/refine_pass.glsl"
 
 // Gives every texel the depth of one real surface: it fills small holes, and takes mixed texels at edges to one side.
 

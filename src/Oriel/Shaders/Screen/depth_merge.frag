@@ -1,7 +1,7 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "frame.glsl"
-#include "screen_images.glsl"
+#include "Common/frame.glsl"
+#include "Common/screen_images.glsl"
 
 // Puts custom depth into the depth that is submitted, which was resolved from sample 0 too.
 void main() {

@@ -1,14 +1,14 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "frame.glsl"
-#include "instance.glsl"
-#include "normals.glsl"
+#include "Common/frame.glsl"
+#include "Common/instance.glsl"
+#include "Common/normals.glsl"
 
 // With DEPTH alone there is no fragment shader, and the position is all that it reads and writes.
 layout(location = 0) in vec3 position;
 #if defined(COVERAGE) || !defined(DEPTH)
 #define VARYING out
-#include "varyings.glsl"
+#include "Surface/varyings.glsl"
 layout(location = 1) in vec3 normal;
 layout(location = 2) in vec2 uv;
 layout(location = 3) in vec2 otherUv;

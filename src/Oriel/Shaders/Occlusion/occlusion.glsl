@@ -1,5 +1,5 @@
 // How much of a virtual point the real world leaves visible. docs/occlusion.md has the rules and the maths.
-#include "depth_map.glsl"
+#include "EnvironmentDepth/depth_map.glsl"
 
 layout(set = 0, binding = 5) readonly buffer Cuts { CutData cuts[]; };
 layout(set = 0, binding = 6) uniform sampler2D depthMap;
@@ -34,7 +34,7 @@ float softVisibility(vec3 point, float testedMetres) {
     return softTest(textureLod(preparedDepth, (texel + vec2(EYE(sensorLeftTexels), 0.0)) * pass.depthMapTexelSize, 0.0), testedMetres);
 }
 
-#include "refined.glsl"
+#include "Occlusion/refined.glsl"
 
 // As if the point were at that share of its distance.
 float visibilityAt(vec3 point, float distanceShare) {

@@ -1,9 +1,9 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "frame.glsl"
-#include "ending.glsl"
-#include "screen_images.glsl"
-#include "atmosphere.glsl"
+#include "Common/frame.glsl"
+#include "Common/ending.glsl"
+#include "Common/screen_images.glsl"
+#include "Common/atmosphere.glsl"
 
 layout(set = 1, binding = 0) uniform sampler2D panorama;
 

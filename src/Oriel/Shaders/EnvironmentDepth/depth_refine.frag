@@ -1,7 +1,7 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
 #extension GL_EXT_control_flow_attributes : require
-#include "refine_pass.glsl"
+#include "EnvironmentDepth/refine_pass.glsl"
 
 // Smooths each surface by itself, finds where its edges lie between texels, and adds what the depth images before have shown.
 

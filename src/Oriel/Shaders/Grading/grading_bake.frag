@@ -1,6 +1,6 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "grading_tables.glsl"
+#include "Grading/grading_tables.glsl"
 
 // Works out the colour adjustments at every node of the baked table. docs/grading.md has the maths.
 
