@@ -21,10 +21,14 @@ vec3 panoramaAlong(vec3 direction) {
 // The depth map as this eye sees it. A first look gives the depth at which to look again.
 vec3 showDepthMap(vec3 ray) {
     vec2 texel = depthMapAt(toSensor(EYE(position) + ray * FAR_METRES));
-    if (texel.r > 0.0) texel = depthMapAt(toSensor(EYE(position) + ray * (texel.r * pass.depthMapMetres)));
-    if (SHOW == SHOW_PORTAL_MASK) return vec3(0.0, maskCode(texel) != 0u ? 1.0 : 0.0, 0.0);
-    if (texel.r == 0.0) return vec3(0.1, 0.0, 0.1);
-    return depthGrey(texel.r * pass.depthMapMetres) * (isTrusted(texel.r, pass.depthMapMetres, pass.rangeMetres) ? vec3(1.0) : vec3(0.2, 0.5, 2.0));
+    if (texel.r > 0.0)
+        texel = depthMapAt(toSensor(EYE(position) + ray * (texel.r * pass.depthMapMetres)));
+    if (SHOW == SHOW_PORTAL_MASK)
+        return vec3(0.0, maskCode(texel) != 0u ? 1.0 : 0.0, 0.0);
+    if (texel.r == 0.0)
+        return vec3(0.1, 0.0, 0.1);
+    return depthGrey(texel.r * pass.depthMapMetres)
+           * (isTrusted(texel.r, pass.depthMapMetres, pass.rangeMetres) ? vec3(1.0) : vec3(0.2, 0.5, 2.0));
 }
 
 void main() {
@@ -38,8 +42,12 @@ void main() {
         outColor = vec4(depthGrey(DEPTH_SCALE_METRES / max(nearestStoredDepth(), 1e-20)), 1.0);
     } else {
         vec3 radiance = view.background.rgb, tracked = EYE(position) + ray * FAR_METRES;
-        if (COLOR_MAP) radiance = panoramaAlong(intoPanorama(normalize(ray) * mat3(view.spaceToTracking), view.panorama)) * view.panorama.z;
-        if (!gl_HelperInvocation) finishFragment(fogged(radiance, tracked, 0.0), view.background.a * EYE(backgroundAlpha), tracked, FAR_METRES);
+        if (COLOR_MAP)
+            radiance = panoramaAlong(intoPanorama(normalize(ray) * mat3(view.spaceToTracking), view.panorama))
+                       * view.panorama.z;
+        if (!gl_HelperInvocation)
+            finishFragment(
+                fogged(radiance, tracked, 0.0), view.background.a * EYE(backgroundAlpha), tracked, FAR_METRES);
     }
 
 #ifdef EFFECTS

@@ -22,7 +22,8 @@ vec3 depthGrey(float metres) {
     return decodeSrgb(vec3(2.0 / (2.0 + metres)));
 }
 
-// An opaque surface replaces its sample even where the real world hides it, so the picture does not depend on draw order.
+// An opaque surface replaces its sample even where the real world hides it, so the picture does not depend on draw
+// order.
 void finishFragment(vec3 radiance, float alpha, vec3 tracked, float depthMetres) {
     if (SHOW == SHOW_DEPTH) {
         outColor = vec4(depthGrey(depthMetres), 1.0);
@@ -30,14 +31,18 @@ void finishFragment(vec3 radiance, float alpha, vec3 tracked, float depthMetres)
         outColor = vec4(view.label * (0.5 + 1.0 / (2.0 + depthMetres)), 1.0);
     } else {
         float share = alpha * visibility(tracked, depthMetres);
-        if (GRADED_LATER) outColor = vec4(min(radiance, 60000.0), ADDITIVE ? 0.0 : 1.0) * share;
-        else if (ADDITIVE) outColor = vec4(gradeAdded(radiance * share, view.grade), 0.0);
-        else outColor = vec4(grade(radiance, view.grade), 1.0) * share;
+        if (GRADED_LATER)
+            outColor = vec4(min(radiance, 60000.0), ADDITIVE ? 0.0 : 1.0) * share;
+        else if (ADDITIVE)
+            outColor = vec4(gradeAdded(radiance * share, view.grade), 0.0);
+        else
+            outColor = vec4(grade(radiance, view.grade), 1.0) * share;
     }
 
 #ifdef SIDE
     // A blended draw does not write this alpha; it only dims the additive light behind by it.
     outSide = ADDITIVE ? outColor : vec4(0.0, 0.0, 0.0, BLENDED ? outColor.a : float(view.grade));
-    if (ADDITIVE) outColor = vec4(0.0);
+    if (ADDITIVE)
+        outColor = vec4(0.0);
 #endif
 }

@@ -46,7 +46,8 @@ const int SAMPLE_COUNT = 1 << (FRAME >> 28);
 
 const uint TONEMAP_OF_EACH_GRADE = 15u;
 const uint OCCLUSION_OFF = 1u, OCCLUSION_HARD = 2u, OCCLUSION_SOFT = 3u, OCCLUSION_GUIDED = 5u;
-const uint SHOW_PICTURE = 0u, SHOW_DEPTH = 1u, SHOW_ENVIRONMENT_DEPTH = 2u, SHOW_PORTAL_MASK = 3u, SHOW_STENCIL = 4u, SHOW_SHADOW_MASK = 6u, SHOW_CUSTOM_DEPTH = 7u;
+const uint SHOW_PICTURE = 0u, SHOW_DEPTH = 1u, SHOW_ENVIRONMENT_DEPTH = 2u, SHOW_PORTAL_MASK = 3u, SHOW_STENCIL = 4u,
+           SHOW_SHADOW_MASK = 6u, SHOW_CUSTOM_DEPTH = 7u;
 
 const float PI = 3.14159265;
 
@@ -86,6 +87,7 @@ struct EyeData {
     vec2 unused;
 };
 
+// clang-format off
 layout(set = 0, binding = 0) uniform PassData {
     EyeData eyes[2];
     vec2 viewportCorner;
@@ -93,7 +95,7 @@ layout(set = 0, binding = 0) uniform PassData {
     vec2 depthMapTexelSize;
     float depthMapMetres;  // what a red of 1 stands for
     float rangeMetres;
-    float unbiased;  // 1 - bias
+    float unbiased;      // 1 - bias
     float sampleSpread;  // 1 with MSAA, else 0
     int firstMaskCut;    // negative if no mask mesh is in the depth map
     float shadowTexelSize;
@@ -101,6 +103,7 @@ layout(set = 0, binding = 0) uniform PassData {
     float timeSeconds;
     int firstParameterWord;
 } pass;
+// clang-format on
 
 struct ShadowData {
     mat4 spaceToMap;
@@ -112,7 +115,8 @@ struct ShadowData {
     vec2 unused;
 };
 
-// A space's first light, if that is directional. It lights nearly every fragment, and here a GPU can hold it in registers.
+// A space's first light, if that is directional. It lights nearly every fragment, and here a GPU can hold it in
+// registers.
 struct SunData {
     vec3 radiance;  // zero if there is none
     int firstShadow;
@@ -121,6 +125,7 @@ struct SunData {
     ShadowData nearest;
 };
 
+// clang-format off
 layout(set = 0, binding = 1) uniform ViewData {
     mat4 spaceToTracking;
     vec4 entryPlane;
@@ -138,13 +143,15 @@ layout(set = 0, binding = 1) uniform ViewData {
     vec4 fogBefore;  // on the near side of the entry
     vec3 skylight;   // the cosine and the sine of its yaw, and its intensity
     float clustersPerMetre;
-    vec3 panorama;  // the same for the background
+    vec3 panorama;         // the same for the background
     int firstClusterWord;  // negative if it has no clusters
     ivec3 clusterCounts;
     int firstOtherLight;  // 1 with a sun, else 0
     SunData sun;
 } view;
+// clang-format on
 
+// clang-format off
 layout(push_constant) uniform DrawData {
     vec4 exitPlane;
     uint eyeMask;
@@ -155,25 +162,46 @@ layout(push_constant) uniform DrawData {
     float lit;  // its one shadow value
     int firstParameter;
 } draw;
+// clang-format on
 
-// Lists of indices: the instances of each draw, the rectangles of each grid cell, the lights of each cluster. Also custom parameters.
-layout(set = 0, binding = 3) readonly buffer Words { int words[]; };
+// Lists of indices: the instances of each draw, the rectangles of each grid cell, the lights of each cluster. Also
+// custom parameters.
+layout(set = 0, binding = 3) readonly buffer Words {
+    int words[];
+};
 
 // A member of this eye's data. Choosing between two fixed addresses is much quicker on lavapipe than indexing.
 #define EYE(member) ofThisEye(pass.eyes[0].member, pass.eyes[1].member)
 
-int ofThisEye(int first, int second) { return gl_ViewIndex == 0 ? first : second; }
-float ofThisEye(float first, float second) { return gl_ViewIndex == 0 ? first : second; }
-vec2 ofThisEye(vec2 first, vec2 second) { return gl_ViewIndex == 0 ? first : second; }
-vec3 ofThisEye(vec3 first, vec3 second) { return gl_ViewIndex == 0 ? first : second; }
-vec4 ofThisEye(vec4 first, vec4 second) { return gl_ViewIndex == 0 ? first : second; }
+int ofThisEye(int first, int second) {
+    return gl_ViewIndex == 0 ? first : second;
+}
+float ofThisEye(float first, float second) {
+    return gl_ViewIndex == 0 ? first : second;
+}
+vec2 ofThisEye(vec2 first, vec2 second) {
+    return gl_ViewIndex == 0 ? first : second;
+}
+vec3 ofThisEye(vec3 first, vec3 second) {
+    return gl_ViewIndex == 0 ? first : second;
+}
+vec4 ofThisEye(vec4 first, vec4 second) {
+    return gl_ViewIndex == 0 ? first : second;
+}
 
 mat4 ofThisEye(mat4 first, mat4 second) {
-    return mat4(ofThisEye(first[0], second[0]), ofThisEye(first[1], second[1]), ofThisEye(first[2], second[2]), ofThisEye(first[3], second[3]));
+    return mat4(
+        ofThisEye(first[0], second[0]),
+        ofThisEye(first[1], second[1]),
+        ofThisEye(first[2], second[2]),
+        ofThisEye(first[3], second[3]));
 }
 
 CutData ofThisEye(CutData first, CutData second) {
-    return CutData(ofThisEye(first.across, second.across), ofThisEye(first.along, second.along), ofThisEye(first.inverseDepth, second.inverseDepth));
+    return CutData(
+        ofThisEye(first.across, second.across),
+        ofThisEye(first.along, second.along),
+        ofThisEye(first.inverseDepth, second.inverseDepth));
 }
 
 bool drawsThisEye() {

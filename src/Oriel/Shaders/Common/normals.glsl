@@ -10,7 +10,8 @@ float handedness(mat3 axes) {
 
 // The cofactors turn normals rightly under any scale, even zero on one axis.
 vec3 turnedNormal(mat3 axes, vec3 normal) {
-    return unit(mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1])) * normal) * handedness(axes);
+    return unit(mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1])) * normal)
+           * handedness(axes);
 }
 
 vec4 turnedTangent(mat3 axes, vec4 tangent) {

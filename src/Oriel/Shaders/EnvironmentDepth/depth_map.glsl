@@ -13,7 +13,8 @@ const float MASK_OCTAVES = 9.0;
 
 // Rounds towards the sensor, so that content just behind a mask counts as behind it.
 uint maskNearness(float depthMetres) {
-    return uint(clamp(ceil(log2(FARTHEST_MASK_METRES / depthMetres) / MASK_OCTAVES * NEARNESS_CODES), 0.0, NEARNESS_CODES));
+    return uint(
+        clamp(ceil(log2(FARTHEST_MASK_METRES / depthMetres) / MASK_OCTAVES * NEARNESS_CODES), 0.0, NEARNESS_CODES));
 }
 
 float maskDepthMetres(uint code) {

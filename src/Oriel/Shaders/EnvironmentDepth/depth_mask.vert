@@ -9,7 +9,9 @@ struct MaskData {
     int rank;  // 0 for a portal that the eye pass tests exactly; negative, less one, if the mesh is mirrored
 };
 
-layout(set = 0, binding = 1) readonly buffer Masks { MaskData masks[]; };
+layout(set = 0, binding = 1) readonly buffer Masks {
+    MaskData masks[];
+};
 
 layout(location = 0) in vec3 position;
 layout(location = 0) out float depthMetres;

@@ -3,7 +3,8 @@
 #extension GL_EXT_control_flow_attributes : require
 #include "EnvironmentDepth/refine_pass.glsl"
 
-// Smooths each surface by itself, finds where its edges lie between texels, and adds what the depth images before have shown.
+// Smooths each surface by itself, finds where its edges lie between texels, and adds what the depth images before have
+// shown.
 
 layout(set = 0, binding = 2) uniform sampler2D motion;
 
@@ -36,21 +37,28 @@ float marginOf(vec2 centre, vec2 slope, float reach) {
 // History counts only where it is of this same surface, so whatever has moved leaves no ghost. Returns q and its age.
 vec2 withEarlierDepth(float q, float reach, float rise) {
     vec3 was = inEarlier(gl_FragCoord.xy, q);
-    if (!wasInView(was.xy)) return vec2(q, 1.0);
-    if (q == NOTHING) was.z = NOTHING;
-    vec4 depths = textureGather(earlier, cornerOf(was.xy), 0), taps = bilinearWeights(was.xy) * step(abs(depths - was.z), vec4(reach + rise));
+    if (!wasInView(was.xy))
+        return vec2(q, 1.0);
+    if (q == NOTHING)
+        was.z = NOTHING;
+    vec4 depths = textureGather(earlier, cornerOf(was.xy), 0),
+         taps = bilinearWeights(was.xy) * step(abs(depths - was.z), vec4(reach + rise));
     float held = dot(taps, vec4(1.0));
-    if (held < 0.01) return vec2(q, 1.0);
+    if (held < 0.01)
+        return vec2(q, 1.0);
 
-    float remembered = dot(taps, depths) / held * q / was.z, trust = 1.0 - smoothstep(0.9 * reach, reach, abs(remembered - q));
+    float remembered = dot(taps, depths) / held * q / was.z,
+          trust = 1.0 - smoothstep(0.9 * reach, reach, abs(remembered - q));
     float age = min(1.0 + trust * dot(taps, abs(textureGather(earlier, cornerOf(was.xy), 3))) / held, OLDEST_AGE);
     return vec2(mix(remembered, q, 1.0 / age), age);
 }
 
-// An edge moves with the nearer of its surfaces. Each image meets it at another place between texels, so their mean finds it.
+// An edge moves with the nearer of its surfaces. Each image meets it at another place between texels, so their mean
+// finds it.
 float withEarlierMargin(float margin, float q, float nearest, float same) {
     vec3 was = inEarlier(gl_FragCoord.xy, nearest);
-    if (margin == FAR_FROM_EDGES || !wasInView(was.xy)) return margin;
+    if (margin == FAR_FROM_EDGES || !wasInView(was.xy))
+        return margin;
     float expected = q == NOTHING ? NOTHING : inEarlier(gl_FragCoord.xy, q).z;
     float predicted = dot(bilinearWeights(was.xy), earlierMargins(was.xy, expected, same));
 
@@ -76,7 +84,8 @@ void main() {
     }
 
     float margin = FAR_FROM_EDGES;
-    if (stray > 1.2 * reach) margin = marginOf(centre, slope, reach);
+    if (stray > 1.2 * reach)
+        margin = marginOf(centre, slope, reach);
     vec2 aged = withEarlierDepth(q == NOTHING ? q : q + smoothed.x / smoothed.y, reach, rise);
     q = aged.x;
     margin = withEarlierMargin(margin, q, nearest, 1.5 * reach + rise);
@@ -84,12 +93,14 @@ void main() {
     // A finer sensor's edges are no truer for that, so the camera gets a say as far from them as with a headset's.
     for (int i = 0; refine.stride > 1 && i < 9; i++) {
         float other = sourceAt(2 * refine.stride * ivec2(i % 3 - 1, i / 3 - 1)).r;
-        if (abs(other - q) < 0.1 * max(abs(other), abs(q))) continue;
+        if (abs(other - q) < 0.1 * max(abs(other), abs(q)))
+            continue;
         nearest = max(nearest, other);
         farthest = min(farthest, other);
         margin = min(margin, NEAR_AN_EDGE);
     }
 
-    bool isNearMotion = textureLod(motion, gl_FragCoord.xy / (MOTION_BLOCK_TEXELS * vec2(textureSize(motion, 0))), 0.0).w > 0.0;
+    bool isNearMotion =
+        textureLod(motion, gl_FragCoord.xy / (MOTION_BLOCK_TEXELS * vec2(textureSize(motion, 0))), 0.0).w > 0.0;
     refined = vec4(q, margin, nearest - q > q - farthest ? nearest - q : farthest - q, isNearMotion ? -aged.y : aged.y);
 }

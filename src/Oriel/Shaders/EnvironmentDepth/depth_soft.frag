@@ -6,12 +6,14 @@
 
 layout(set = 0, binding = 0) uniform sampler2D depthMap;
 
+// clang-format off
 layout(push_constant) uniform SoftData {
     ivec4 sizes;  // of the left image, then the right
     int tileWidth;
     float depthMapMetres;
     float rangeMetres;
 } soft;
+// clang-format on
 
 layout(location = 0) out vec4 layers;
 
@@ -22,6 +24,10 @@ void main() {
     ivec2 last = first + (right ? soft.sizes.zw : soft.sizes.xy) - 1;
 
     float metres[16];
-    for (int i = 0; i < 16; i++) metres[i] = trustedMetres(texelFetch(depthMap, clamp(place + ivec2(i & 3, i >> 2) - 1, first, last), 0).r, soft.depthMapMetres, soft.rangeMetres);
+    for (int i = 0; i < 16; i++)
+        metres[i] = trustedMetres(
+            texelFetch(depthMap, clamp(place + ivec2(i & 3, i >> 2) - 1, first, last), 0).r,
+            soft.depthMapMetres,
+            soft.rangeMetres);
     layers = softLayers(metres);
 }

@@ -4,6 +4,7 @@
 layout(set = 0, binding = 0) uniform sampler2D source;
 layout(set = 0, binding = 1) uniform sampler2D earlier;  // the refined image before this one
 
+// clang-format off
 layout(push_constant) uniform RefineData {
     mat4 toEarlier;  // from (x, y, 1, q), with x and y in texels, to the same in the depth image before, up to scale
     ivec2 first;     // this eye's texels
@@ -13,6 +14,7 @@ layout(push_constant) uniform RefineData {
     int hasHistory;
     int stride;  // how many texels make one of a headset's
 } refine;
+// clang-format on
 
 vec4 sourceAt(ivec2 offset) {
     return texelFetch(source, clamp(ivec2(gl_FragCoord.xy) + offset, refine.first, refine.last), 0);
@@ -25,7 +27,8 @@ vec3 inEarlier(vec2 place, float q) {
 }
 
 bool wasInView(vec2 place) {
-    return refine.hasHistory != 0 && all(greaterThan(place, vec2(refine.first))) && all(lessThan(place, vec2(refine.last) + 1.0));
+    return refine.hasHistory != 0 && all(greaterThan(place, vec2(refine.first)))
+           && all(lessThan(place, vec2(refine.last) + 1.0));
 }
 
 // Where to gather the four texels around a place.
@@ -33,7 +36,8 @@ vec2 cornerOf(vec2 place) {
     return (floor(place - 0.5) + 1.0) / vec2(textureSize(earlier, 0));
 }
 
-// The margins of the four texels around a place in the image before, negated where a texel was not within `same` of that q.
+// The margins of the four texels around a place in the image before, negated where a texel was not within `same` of
+// that q.
 vec4 earlierMargins(vec2 place, float q, float same) {
     vec4 signs = 2.0 * step(abs(textureGather(earlier, cornerOf(place), 0) - q), vec4(same)) - 1.0;
     return signs * textureGather(earlier, cornerOf(place), 1);

@@ -1,7 +1,8 @@
-// What the passes of `refined` and the eye pass agree on. docs/occlusion.md has the maths, and bench/ tuned the numbers.
+// What the passes of `refined` and the eye pass agree on. docs/occlusion.md has the maths, and bench/ tuned the
+// numbers.
 //
-// Depth is inverse here: q = 1 / metres. A stereo sensor's noise is the same in q at every distance, and q is linear across a plane.
-// A texel of the refined image is (q, margin, spread, age):
+// Depth is inverse here: q = 1 / metres. A stereo sensor's noise is the same in q at every distance, and q is linear
+// across a plane. A texel of the refined image is (q, margin, spread, age):
 //   margin  grows with the way from its centre to the edge of its surface
 //   spread  the q near it that is farthest from its own, less its own
 //   age     how many depth images have gone into it; negative where the motion image has something to say
@@ -29,5 +30,6 @@ float alike(float difference, float tolerance) {
 // For the four texels around a place, in the order in which they are gathered.
 vec4 bilinearWeights(vec2 place) {
     vec2 within = fract(place - 0.5);
-    return vec4(1.0 - within.x, within.x, within.x, 1.0 - within.x) * vec4(within.y, within.y, 1.0 - within.y, 1.0 - within.y);
+    return vec4(1.0 - within.x, within.x, within.x, 1.0 - within.x)
+           * vec4(within.y, within.y, 1.0 - within.y, 1.0 - within.y);
 }

@@ -4,8 +4,8 @@
 #include "Common/pixel.glsl"
 #include "Grading/grading.glsl"
 
-// Grades an HDR picture after its draws. On the tile it grades each sample and then averages them, which is the resolve.
-// The side image holds additive light, and the grade of the space that the sample's opaque surface is in.
+// Grades an HDR picture after its draws. On the tile it grades each sample and then averages them, which is the
+// resolve. The side image holds additive light, and the grade of the space that the sample's opaque surface is in.
 
 #if defined(SAMPLES)
 #define INPUT(index) layout(input_attachment_index = index, set = 2, binding = index) uniform subpassInputMS
@@ -33,7 +33,8 @@ vec4 gradeSample(vec4 light, vec4 side) {
     int index = int(side.a + 0.5);
     vec3 color = light.a > 0.0 ? grade(light.rgb / light.a + side.rgb, index) * light.a : vec3(0.0);
 #ifdef SIDE
-    if (light.a < 1.0 && side.rgb != vec3(0.0)) color += gradeAdded(side.rgb, index) * (1.0 - light.a);
+    if (light.a < 1.0 && side.rgb != vec3(0.0))
+        color += gradeAdded(side.rgb, index) * (1.0 - light.a);
 #endif
     return vec4(color, light.a);
 }
@@ -43,7 +44,8 @@ void main() {
     vec4 lastLight = vec4(0.0), lastSide = vec4(0.0), graded = vec4(0.0), sum = vec4(0.0);
     for (int i = 0; i < SAMPLE_COUNT; i++) {
         vec4 light = LOAD(lightImage, i), side = LOAD_SIDE(i);
-        if (light != lastLight || side != lastSide) graded = gradeSample(light, side);
+        if (light != lastLight || side != lastSide)
+            graded = gradeSample(light, side);
         lastLight = light;
         lastSide = side;
         sum += graded;

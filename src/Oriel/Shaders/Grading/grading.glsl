@@ -22,7 +22,9 @@ struct GradeData {
     uint grainSeed;
 };
 
-layout(set = 0, binding = 8) uniform Grades { GradeData grades[16]; };
+layout(set = 0, binding = 8) uniform Grades {
+    GradeData grades[16];
+};
 layout(set = 0, binding = 9) uniform sampler2D bakedTables;
 layout(set = 0, binding = 10) uniform sampler2D userTables;
 
@@ -35,22 +37,34 @@ vec3 tetrahedral(sampler2D tables, int firstTexel, int size, vec3 cell, vec3 fra
     vec4 weights;
     tetrahedron(size, cell, fraction, nodes, weights);
     nodes += firstTexel;
-    return mat4x3(tableEntry(tables, nodes.x), tableEntry(tables, nodes.y), tableEntry(tables, nodes.z), tableEntry(tables, nodes.w)) * weights;
+    return mat4x3(
+               tableEntry(tables, nodes.x),
+               tableEntry(tables, nodes.y),
+               tableEntry(tables, nodes.z),
+               tableEntry(tables, nodes.w))
+           * weights;
 }
 
-// The shaper only finds the cell. Within it, weights are linear in light, so an adjustment that is linear comes out exact.
+// The shaper only finds the cell. Within it, weights are linear in light, so an adjustment that is linear comes out
+// exact.
 vec3 adjusted(vec3 light, int firstTexel) {
     vec3 cell = min(floor(nodeOfLight(light)), float(BAKED_SIDE - 2)), below = lightAtNode(cell);
     return tetrahedral(bakedTables, firstTexel, BAKED_SIDE, cell, (light - below) / (lightAtNode(cell + 1.0) - below));
 }
 
 vec3 throughTable(vec3 encoded, TableData table, bool isCube) {
-    if (table.size == 0) return encoded;
-    vec3 node = clamp((encoded - table.least) * table.nodesPerUnit, 0.0, float(table.size - 1)), cell = min(floor(node), float(table.size - 2));
-    if (isCube) return tetrahedral(userTables, table.firstTexel, table.size, cell, node - cell);
+    if (table.size == 0)
+        return encoded;
+    vec3 node = clamp((encoded - table.least) * table.nodesPerUnit, 0.0, float(table.size - 1)),
+         cell = min(floor(node), float(table.size - 2));
+    if (isCube)
+        return tetrahedral(userTables, table.firstTexel, table.size, cell, node - cell);
     for (int channel = 0; channel < 3; channel++) {
         int texel = table.firstTexel + int(cell[channel]);
-        encoded[channel] = mix(tableEntry(userTables, texel)[channel], tableEntry(userTables, texel + 1)[channel], node[channel] - cell[channel]);
+        encoded[channel] =
+            mix(tableEntry(userTables, texel)[channel],
+                tableEntry(userTables, texel + 1)[channel],
+                node[channel] - cell[channel]);
     }
     return encoded;
 }
@@ -69,13 +83,16 @@ float ditherNoise() {
 
 // From light to display colour, both linear and without alpha. The target's format does the sRGB encoding.
 vec3 grade(vec3 light, int index) {
-    if (ONE_GRADE) index = 0;  // a fixed address is quicker to read
+    if (ONE_GRADE)
+        index = 0;  // a fixed address is quicker to read
     light = clamp(light * grades[index].exposure, 0.0, 60000.0);
     uint curve = TONEMAP == TONEMAP_OF_EACH_GRADE ? grades[index].tonemap : TONEMAP;
-    if (!FULL_GRADE) return tonemap(curve, light);
+    if (!FULL_GRADE)
+        return tonemap(curve, light);
 
     GradeData settings = grades[index];
-    if (settings.firstBakedTexel >= 0) light = adjusted(light, settings.firstBakedTexel);
+    if (settings.firstBakedTexel >= 0)
+        light = adjusted(light, settings.firstBakedTexel);
     vec3 ray = pixelRay();
     float cosineSquared = 1.0 / dot(ray, ray);
     vec3 encoded = encodeSrgb(tonemap(curve, light * mix(1.0, cosineSquared * cosineSquared, settings.vignette)));
@@ -86,7 +103,8 @@ vec3 grade(vec3 light, int index) {
 
     // Both fade out at black and at white, which so stay as they are.
     encoded += encoded * (1.0 - encoded) * (settings.grain * grainNoise(settings.grainSeed));
-    if (settings.dither != 0) encoded += min(min(encoded, 1.0 - encoded), 0.5 / 255.0) * (2.0 * ditherNoise());
+    if (settings.dither != 0)
+        encoded += min(min(encoded, 1.0 - encoded), 0.5 / 255.0) * (2.0 * ditherNoise());
     return decodeSrgb(clamp(encoded, 0.0, 1.0));
 }
 

@@ -7,6 +7,7 @@
 const int CURVE_STEPS = 32;
 const float MIDDLE_GREY = 0.18;
 
+// clang-format off
 layout(set = 0, binding = 0) uniform BakeData {
     mat4 whiteBalance;
     mat4 filterAndMix;
@@ -19,6 +20,7 @@ layout(set = 0, binding = 0) uniform BakeData {
     int hasCurves;
     vec4 curves[CURVE_STEPS + 1];
 } bake;
+// clang-format on
 
 layout(location = 0) out vec4 entry;
 
@@ -35,7 +37,8 @@ float throughCurve(float value, int curve) {
 
 void main() {
     int index = (int(gl_FragCoord.y) - bake.firstRow) * TABLE_ROW_TEXELS + int(gl_FragCoord.x);
-    vec3 light = lightAtNode(vec3(index % BAKED_SIDE, index / BAKED_SIDE % BAKED_SIDE, index / (BAKED_SIDE * BAKED_SIDE)));
+    vec3 light =
+        lightAtNode(vec3(index % BAKED_SIDE, index / BAKED_SIDE % BAKED_SIDE, index / (BAKED_SIDE * BAKED_SIDE)));
     light = mat3(bake.whiteBalance) * light;
     light = mat3(bake.filterAndMix) * (MIDDLE_GREY * signedPower(light / MIDDLE_GREY, vec3(bake.contrast)));
     light = signedPower(bake.gain * (light + bake.lift * clamp(1.0 - light, 0.0, 1.0)), bake.inverseGamma);
@@ -44,7 +47,8 @@ void main() {
     // Light above 1 is scaled as 1 is.
     if (bake.hasCurves != 0) {
         vec3 encoded = encodeSrgb(clamp(light, 0.0, 1.0));
-        for (int channel = 0; channel < 3; channel++) encoded[channel] = throughCurve(throughCurve(encoded[channel], 3), channel);
+        for (int channel = 0; channel < 3; channel++)
+            encoded[channel] = throughCurve(throughCurve(encoded[channel], 3), channel);
         light = decodeSrgb(encoded) * max(light, 1.0) + min(light, 0.0);
     }
     entry = vec4(clamp(light, -60000.0, 60000.0), 1.0);

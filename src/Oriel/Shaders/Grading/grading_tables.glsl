@@ -1,4 +1,5 @@
-// How look-up tables are stored: as runs of texels, row after row. Rendering/Grading/GradeTables.cs has these numbers too.
+// How look-up tables are stored: as runs of texels, row after row. Rendering/Grading/GradeTables.cs has these numbers
+// too.
 #include "Portable/lut.glsl"
 
 const int TABLE_ROW_TEXELS = 1024;

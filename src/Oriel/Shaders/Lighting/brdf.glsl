@@ -15,18 +15,19 @@ struct Brdf {
     float roughness;
     float alphaSquared;
     float viewShadowing;
-    vec3 facing;   // the lobe's colour head on, and at a grazing angle, both with all bounces
+    vec3 facing;  // the lobe's colour head on, and at a grazing angle, both with all bounces
     vec3 grazing;
-    vec3 diffuse;        // the share of even light that the base gives back
-    vec3 firstBounce;    // that the lobe does at once
-    vec3 laterBounces;   // and that it does after more
+    vec3 diffuse;       // the share of even light that the base gives back
+    vec3 firstBounce;   // that the lobe does at once
+    vec3 laterBounces;  // and that it does after more
 };
 
 float pow5(float x) {
     return x * x * x * x * x;
 }
 
-// A highlight narrower than the spread of normals within a pixel would sparkle as the head moves (Tokuyoshi and Kaplanyan).
+// A highlight narrower than the spread of normals within a pixel would sparkle as the head moves (Tokuyoshi and
+// Kaplanyan).
 float widenedForCurvature(float roughness, vec3 normal) {
     vec3 across = dFdx(normal), down = dFdy(normal);
     float spread = min((dot(across, across) + dot(down, down)) / PI, 0.18);
@@ -34,9 +35,12 @@ float widenedForCurvature(float roughness, vec3 normal) {
 }
 
 Brdf brdfOf(Surface surface, vec3 toEye) {
-    float roughness = max(surface.roughness, LEAST_ROUGHNESS), alphaSquared = roughness * roughness * roughness * roughness;
+    float roughness = max(surface.roughness, LEAST_ROUGHNESS),
+          alphaSquared = roughness * roughness * roughness * roughness;
     float nv = clamp(dot(surface.normal, toEye), 1e-4, 1.0);
-    vec2 albedo = textureLod(albedoTable, (vec2(sqrt(nv), roughness) * (ALBEDO_TABLE_SIDE - 1.0) + 0.5) / ALBEDO_TABLE_SIDE, 0.0).rg;
+    vec2 albedo =
+        textureLod(albedoTable, (vec2(sqrt(nv), roughness) * (ALBEDO_TABLE_SIDE - 1.0) + 0.5) / ALBEDO_TABLE_SIDE, 0.0)
+            .rg;
 
     // glTF mixes a dielectric and a metal, so each gets back its own loss.
     float lost = 1.0 / (albedo.x + albedo.y) - 1.0, dielectric = (1.0 - surface.metallic) * (1.0 + 0.04 * lost);
@@ -44,7 +48,14 @@ Brdf brdfOf(Surface surface, vec3 toEye) {
     vec3 facing = 0.04 * dielectric + surface.color * metal, grazing = dielectric + metal;
     vec3 firstBounce = mix(vec3(0.04), surface.color, surface.metallic) * albedo.x + albedo.y;
     return Brdf(
-        surface.normal, toEye, nv, roughness, alphaSquared, sqrt(nv * nv * (1.0 - alphaSquared) + alphaSquared), facing, grazing,
+        surface.normal,
+        toEye,
+        nv,
+        roughness,
+        alphaSquared,
+        sqrt(nv * nv * (1.0 - alphaSquared) + alphaSquared),
+        facing,
+        grazing,
         surface.color * (1.0 - surface.metallic - dielectric * (0.04 * albedo.x + albedo.y)),
         firstBounce,
         facing * albedo.x + grazing * albedo.y - firstBounce);

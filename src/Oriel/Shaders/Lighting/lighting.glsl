@@ -13,7 +13,8 @@ struct MaskedShadows {
 };
 
 MaskedShadows readShadowMask() {
-    if (!READS_SHADOW_MASK) return MaskedShadows(false, 0u);
+    if (!READS_SHADOW_MASK)
+        return MaskedShadows(false, 0u);
     uvec2 texel = shadowMaskHere();
     float depth = gl_FragCoord.z + dot(vec2(dFdx(gl_FragCoord.z), dFdy(gl_FragCoord.z)), toFirstSample());
     return MaskedShadows(abs(uintBitsToFloat(texel.x) - depth) < 1e-3 * depth, texel.y);
@@ -26,10 +27,15 @@ float maskedShadow(MaskedShadows mask, int light) {
 // The share of a point or spot light that its range and its cone leave.
 float falloff(int light, vec3 position, out vec3 toLight) {
     toLight = lights[light].position - position;
-    float distanceSquared = max(dot(toLight, toLight), 1e-4), reach = distanceSquared * lights[light].inverseRangeSquared;
-    if (reach >= 1.0) return 0.0;
+    float distanceSquared = max(dot(toLight, toLight), 1e-4),
+          reach = distanceSquared * lights[light].inverseRangeSquared;
+    if (reach >= 1.0)
+        return 0.0;
     toLight *= inversesqrt(distanceSquared);
-    float cone = CONES ? clamp(dot(-toLight, lights[light].direction) * lights[light].coneScale + lights[light].coneOffset, 0.0, 1.0) : 1.0;
+    float cone =
+        CONES ? clamp(
+            dot(-toLight, lights[light].direction) * lights[light].coneScale + lights[light].coneOffset, 0.0, 1.0)
+              : 1.0;
     float share = (1.0 - reach * reach) * cone;
     return share * share / distanceSquared;
 }
@@ -40,10 +46,13 @@ vec3 ambientLight(Brdf brdf, Surface surface) {
         // A rough lobe leans from the mirror's direction towards the normal.
         vec3 lobe = mix(reflect(-brdf.toEye, brdf.normal), brdf.normal, brdf.alphaSquared);
         float level = ROUGHEST_SKYLIGHT_LEVEL * surface.roughness * (1.6 - 0.6 * surface.roughness);
-        around += textureLod(skylight, intoPanorama(brdf.normal, view.skylight), ROUGHEST_SKYLIGHT_LEVEL).rgb * view.skylight.z;
+        around += textureLod(skylight, intoPanorama(brdf.normal, view.skylight), ROUGHEST_SKYLIGHT_LEVEL).rgb
+                  * view.skylight.z;
         mirrored += textureLod(skylight, intoPanorama(lobe, view.skylight), level).rgb * view.skylight.z;
     }
-    return surface.ambientShare * ((LIGHT_MAP ? surface.bakedLight : around) * brdf.diffuse + around * brdf.laterBounces + mirrored * brdf.firstBounce);
+    return surface.ambientShare
+           * ((LIGHT_MAP ? surface.bakedLight : around) * brdf.diffuse + around * brdf.laterBounces
+              + mirrored * brdf.firstBounce);
 }
 
 // `meshNormal` is the one before any normal map.
@@ -52,17 +61,23 @@ vec3 shade(Surface surface, vec3 position, vec3 meshNormal, vec3 toEye, MaskedSh
     vec3 radiance = surface.emissive + ambientLight(brdf, surface);
     if (SUN && view.firstOtherLight > 0 && dot(brdf.normal, view.sun.toLight) > 0.0) {
         float share = 1.0;
-        if (SHADOWS && view.shadowedLights > 0) share = UNIFORM_SHADOW ? draw.lit : mask.hold ? maskedShadow(mask, 0) : sunShadow(position, meshNormal);
-        if (share > 0.0) radiance += view.sun.radiance * share * reflected(brdf, view.sun.toLight);
+        if (SHADOWS && view.shadowedLights > 0)
+            share = UNIFORM_SHADOW ? draw.lit : mask.hold ? maskedShadow(mask, 0) : sunShadow(position, meshNormal);
+        if (share > 0.0)
+            radiance += view.sun.radiance * share * reflected(brdf, view.sun.toLight);
     }
 
     for (int i = view.firstOtherLight; OTHER_LIGHTS && i < view.lightCount; i++) {
         int light = view.firstLight + i;
         vec3 toLight = -lights[light].direction;
         float share = 1.0;
-        if (lights[light].isLocal != 0.0) share = falloff(light, position, toLight);
+        if (lights[light].isLocal != 0.0)
+            share = falloff(light, position, toLight);
         if (share * dot(brdf.normal, toLight) > 0.0) {
-            if (SHADOWS && i < view.shadowedLights) share *= UNIFORM_SHADOW ? draw.lit : mask.hold && i < 4 ? maskedShadow(mask, i) : shadowOf(light, position, meshNormal, toLight);
+            if (SHADOWS && i < view.shadowedLights)
+                share *= UNIFORM_SHADOW       ? draw.lit
+                         : mask.hold && i < 4 ? maskedShadow(mask, i)
+                                              : shadowOf(light, position, meshNormal, toLight);
             radiance += lights[light].radiance * share * reflected(brdf, toLight);
         }
     }
@@ -75,7 +90,8 @@ vec3 shade(Surface surface, vec3 position, vec3 meshNormal, vec3 toEye, MaskedSh
             int light = view.firstLight + words[view.firstClusterWord + word];
             vec3 toLight;
             float share = falloff(light, position, toLight);
-            if (share > 0.0) radiance += lights[light].radiance * share * reflected(brdf, toLight);
+            if (share > 0.0)
+                radiance += lights[light].radiance * share * reflected(brdf, toLight);
         }
     }
     return radiance;

@@ -16,7 +16,8 @@ float depthAt(ivec2 pixel) {
     return clamp(place, 0.0, 1.0) == place ? storedDepthAt(pixel, 0) : 0.0;
 }
 
-// Depth is linear across a plane. Of the two neighbours, the one that is more alike is the likelier to lie on this surface.
+// Depth is linear across a plane. Of the two neighbours, the one that is more alike is the likelier to lie on this
+// surface.
 float slope(ivec2 pixel, ivec2 along, float depth) {
     float ahead = depthAt(pixel + along) - depth, behind = depth - depthAt(pixel - along);
     return abs(ahead) < abs(behind) ? ahead : behind;
@@ -33,17 +34,24 @@ void main() {
         vec3 across = EYE(rayRight) * pass.pixelSize.x - ray * slopes.x;
         vec3 down = EYE(rayDown) * pass.pixelSize.y - ray * slopes.y;
         vec3 normal = normalize(cross(down, across)) * mat3(view.spaceToTracking);
-        vec3 position = (EYE(position) + ray * (DEPTH_SCALE_METRES / depth) - view.spaceToTracking[3].xyz) * mat3(view.spaceToTracking);
+        vec3 position = (EYE(position) + ray * (DEPTH_SCALE_METRES / depth) - view.spaceToTracking[3].xyz)
+                        * mat3(view.spaceToTracking);
         for (int i = 0; i < min(view.shadowedLights, 4); i++) {
             int light = view.firstLight + i;
-            float share = shadowOf(light, position, normal, lights[light].isLocal != 0.0 ? normalize(lights[light].position - position) : -lights[light].direction);
+            float share = shadowOf(
+                light,
+                position,
+                normal,
+                lights[light].isLocal != 0.0 ? normalize(lights[light].position - position) : -lights[light].direction);
 
             // The first fills the places of those that are absent, so that one light shows as grey.
             lit = mix(lit, vec4(share), i == 0 ? bvec4(true) : equal(ivec4(i), ivec4(0, 1, 2, 3)));
         }
     }
 
-    // Where neither neighbour lies on the surface, as in a dither, its normal is unknown. No sample has a depth of zero, so all fall back.
-    bool isKnown = all(lessThan(abs(slopes), STEEPEST_TANGENT * vec2(length(EYE(rayRight)), length(EYE(rayDown))) * pass.pixelSize));
+    // Where neither neighbour lies on the surface, as in a dither, its normal is unknown. No sample has a depth of
+    // zero, so all fall back.
+    bool isKnown = all(
+        lessThan(abs(slopes), STEEPEST_TANGENT * vec2(length(EYE(rayRight)), length(EYE(rayDown))) * pass.pixelSize));
     outMask = uvec2(floatBitsToUint(isKnown ? depth : 0.0), packUnorm4x8(lit));
 }

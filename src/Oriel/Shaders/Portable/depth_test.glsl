@@ -22,8 +22,10 @@ vec4 softLayers(float realMetres[16]) {
 
     vec2 nearSum = vec2(0.0), farSum = vec2(0.0);
     for (int i = 0; i < 16; i++) {
-        if (q[i] >= nearest / 1.15) nearSum += vec2(q[i], 1.0);
-        if (q[i] <= farthest / 0.85) farSum += vec2(q[i], 1.0);
+        if (q[i] >= nearest / 1.15)
+            nearSum += vec2(q[i], 1.0);
+        if (q[i] <= farthest / 0.85)
+            farSum += vec2(q[i], 1.0);
     }
 
     bool oneSurface = nearest < 1.15 * farthest;
@@ -36,6 +38,7 @@ vec4 softLayers(float realMetres[16]) {
 float softTest(vec4 layers, float testedMetres) {
     vec3 q = vec3(layers.x, layers.y, layers.x - layers.z);
     vec3 ramps = clamp(26.0 * (1.0 - q * (testedMetres / SOFT_NEAR_METRES)), 0.0, 1.0);
-    if (ramps.y - ramps.x <= 0.03) return ramps.z;
+    if (ramps.y - ramps.x <= 0.03)
+        return ramps.z;
     return mix(ramps.x, ramps.y, smoothstep(0.2, 0.8, layers.z / layers.w));
 }

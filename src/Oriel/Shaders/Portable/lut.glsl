@@ -8,8 +8,9 @@ vec3 decodeSrgb(vec3 encoded) {
     return mix(pow((encoded + 0.055) / 1.055, vec3(2.4)), encoded / 12.92, lessThanEqual(encoded, vec3(0.04045)));
 }
 
-// Walks from a cell's darkest corner to its brightest, along the axes in order of their fractions. Grey so stays on grey nodes.
-// The table's nodes are numbered with red fastest, as in a .cube file. It gives the four to read, and their weights.
+// Walks from a cell's darkest corner to its brightest, along the axes in order of their fractions. Grey so stays on
+// grey nodes. The table's nodes are numbered with red fastest, as in a .cube file. It gives the four to read, and their
+// weights.
 void tetrahedron(int size, vec3 cell, vec3 fraction, out ivec4 nodes, out vec4 weights) {
     ivec3 strides = ivec3(1, size, size * size), place = ivec3(cell) * strides;
     int darkest = place.x + place.y + place.z, brightest = darkest + strides.x + strides.y + strides.z;

@@ -9,7 +9,8 @@ vec3 neutral(vec3 color) {
     float least = min(color.r, min(color.g, color.b));
     color -= least < 0.08 ? least - 6.25 * least * least : 0.04;
     float peak = max(color.r, max(color.g, color.b));
-    if (peak < KNEE) return color;
+    if (peak < KNEE)
+        return color;
     float compressed = 1.0 - HEADROOM * HEADROOM / (peak + HEADROOM - KNEE);
     return mix(vec3(compressed), color * (compressed / peak), 1.0 / (0.15 * (peak - compressed) + 1.0));
 }
@@ -26,8 +27,10 @@ vec3 aces(vec3 color) {
 vec3 agx(vec3 color) {
     const mat3 TO_WIDE = mat3(0.6274, 0.0691, 0.0164, 0.3293, 0.9195, 0.0880, 0.0433, 0.0113, 0.8956);
     const mat3 FROM_WIDE = mat3(1.6605, -0.1246, -0.0182, -0.5876, 1.1329, -0.1006, -0.0728, -0.0083, 1.1187);
-    const mat3 INSET = mat3(0.8566272, 0.1373190, 0.1118982, 0.0951212, 0.7612420, 0.0767994, 0.0482516, 0.1014390, 0.8113024);
-    const mat3 OUTSET = mat3(1.1271006, -0.1413298, -0.1413298, -0.1106066, 1.1578237, -0.1106066, -0.0164939, -0.0164939, 1.2519364);
+    const mat3 INSET =
+        mat3(0.8566272, 0.1373190, 0.1118982, 0.0951212, 0.7612420, 0.0767994, 0.0482516, 0.1014390, 0.8113024);
+    const mat3 OUTSET =
+        mat3(1.1271006, -0.1413298, -0.1413298, -0.1106066, 1.1578237, -0.1106066, -0.0164939, -0.0164939, 1.2519364);
     const float LEAST_STOPS = -12.47393, MOST_STOPS = 4.026069;
     vec3 x = clamp((log2(max(INSET * TO_WIDE * color, 1e-10)) - LEAST_STOPS) / (MOST_STOPS - LEAST_STOPS), 0.0, 1.0);
     vec3 curve = (((((15.5 * x - 40.14) * x + 31.96) * x - 6.868) * x + 0.4298) * x + 0.1191) * x - 0.00232;
@@ -36,6 +39,9 @@ vec3 agx(vec3 color) {
 
 vec3 tonemap(uint curve, vec3 color) {
     color = max(color, 0.0);
-    color = curve == TONEMAP_NEUTRAL ? neutral(color) : curve == TONEMAP_ACES ? aces(color) : curve == TONEMAP_AGX ? agx(color) : color;
+    color = curve == TONEMAP_NEUTRAL ? neutral(color)
+            : curve == TONEMAP_ACES  ? aces(color)
+            : curve == TONEMAP_AGX   ? agx(color)
+                                     : color;
     return clamp(color, 0.0, 1.0);
 }

@@ -13,12 +13,14 @@ layout(set = 0, binding = 1) uniform sampler2DArray geometryImage;
 layout(set = 0, binding = 2) uniform sampler2DArray refractionImage;
 layout(set = 0, binding = 3) uniform sampler2DArray depthImage;
 
+// clang-format off
 layout(push_constant) uniform ScreenData {
     vec2 viewportCorner;
     vec2 pixelSize;
     vec2 sharePerTangent;
     int firstLayer;
 } screen;
+// clang-format on
 
 layout(location = 0) out vec4 outColor;
 
@@ -51,8 +53,11 @@ void main() {
 #ifdef DEPTH
     gl_FragDepth = read(depthImage, place).r;
 #endif
-    if (REFRACT) place = refracted(place);
+    if (REFRACT)
+        place = refracted(place);
     outColor = read(colorImage, place);
-    if (SHOW_EDGES) outColor = vec4(vec3(edge(place)), 1.0);
-    else if (DRAW_EDGES) outColor.rgb *= 1.0 - 0.92 * edge(place);
+    if (SHOW_EDGES)
+        outColor = vec4(vec3(edge(place)), 1.0);
+    else if (DRAW_EDGES)
+        outColor.rgb *= 1.0 - 0.92 * edge(place);
 }

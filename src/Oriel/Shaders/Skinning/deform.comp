@@ -6,13 +6,22 @@
 
 layout(local_size_x = 64) in;
 
-layout(set = 0, binding = 0) readonly buffer Joints { mat4 joints[]; };
-layout(set = 0, binding = 1) readonly buffer Weights { float weights[]; };
-layout(set = 0, binding = 2) writeonly buffer Deformed { uint deformed[]; };
+layout(set = 0, binding = 0) readonly buffer Joints {
+    mat4 joints[];
+};
+layout(set = 0, binding = 1) readonly buffer Weights {
+    float weights[];
+};
+layout(set = 0, binding = 2) writeonly buffer Deformed {
+    uint deformed[];
+};
 
 // Rendering/Assets/GpuMesh.cs lays this out.
-layout(set = 1, binding = 0) readonly buffer Mesh { uint mesh[]; };
+layout(set = 1, binding = 0) readonly buffer Mesh {
+    uint mesh[];
+};
 
+// clang-format off
 layout(push_constant) uniform DeformData {
     uint vertexCount;
     uint startsWord;
@@ -23,6 +32,7 @@ layout(push_constant) uniform DeformData {
     int firstJoint;   // negative without a skin
     int firstWeight;  // negative while no target is applied
 } job;
+// clang-format on
 
 const uint SHAPE_WORDS = 6u, START_WORDS = 2u, INFLUENCE_WORDS = 2u, OFFSET_WORDS = 10u;
 
@@ -32,16 +42,19 @@ vec3 vectorAt(uint word) {
 
 void main() {
     uint vertex = job.firstVertex + gl_GlobalInvocationID.x;
-    if (vertex >= job.vertexCount) return;
+    if (vertex >= job.vertexCount)
+        return;
     uint shape = vertex * SHAPE_WORDS, start = job.startsWord + vertex * START_WORDS;
-    vec3 position = vectorAt(shape), normal = vec3(unpackSnorm2x16(mesh[shape + 3u]), unpackSnorm2x16(mesh[shape + 4u]).x);
+    vec3 position = vectorAt(shape),
+         normal = vec3(unpackSnorm2x16(mesh[shape + 3u]), unpackSnorm2x16(mesh[shape + 4u]).x);
     vec4 tangent = unpackSnorm4x8(mesh[shape + 5u]);
 
     if (job.firstWeight >= 0) {
         for (uint i = mesh[start + 1u], end = mesh[start + START_WORDS + 1u]; i < end; i++) {
             uint offset = job.offsetsWord + i * OFFSET_WORDS;
             float weight = weights[job.firstWeight + int(mesh[offset])];
-            if (weight == 0.0) continue;
+            if (weight == 0.0)
+                continue;
             position += weight * vectorAt(offset + 1u);
             normal += weight * vectorAt(offset + 4u);
             tangent.xyz += weight * vectorAt(offset + 7u);

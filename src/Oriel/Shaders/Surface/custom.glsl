@@ -40,7 +40,17 @@ Surface customised(Surface given, vec3 position, vec3 toEye) {
 
     vec3 shares = within(vec3(orielMetallic, orielRoughness, orielAmbientOcclusion), 1.0);
     float alpha = within(vec3(orielAlpha), 1.0).x, lengthSquared = dot(orielNormal, orielNormal);
-    vec3 normal = lengthSquared > 1e-12 && lengthSquared < 1e30 ? orielNormal * inversesqrt(lengthSquared) : given.normal;
+    vec3 normal =
+        lengthSquared > 1e-12 && lengthSquared < 1e30 ? orielNormal * inversesqrt(lengthSquared) : given.normal;
     vec2 kept = vec2(CUT_OUT ? shareAboveZero(orielAlpha - finish.w) : 1.0, 0.0);
-    return Surface(within(orielColor, 60000.0), alpha, normal, shares.x, shares.y, shares.z, within(orielEmissive, 60000.0), given.bakedLight, kept);
+    return Surface(
+        within(orielColor, 60000.0),
+        alpha,
+        normal,
+        shares.x,
+        shares.y,
+        shares.z,
+        within(orielEmissive, 60000.0),
+        given.bakedLight,
+        kept);
 }

@@ -3,9 +3,11 @@
 // A light sees the fade by height, but not those that depend on the eye.
 float fade(vec3 position, float facing, float distanceMetres) {
     float share = smoothstep(0.0, 1.0, dot(draw.heightPlane, vec4(position, 1.0)));
-    if (IN_SHADOW_MAP) return share;
+    if (IN_SHADOW_MAP)
+        return share;
     float rim = (1.0 - facing) * (1.0 - facing);
-    return share * smoothstep(0.0, 1.0, distanceMetres * draw.nearRamp.x + draw.nearRamp.y) * (1.0 - abs(draw.rim) * (draw.rim > 0.0 ? rim : 1.0 - rim));
+    return share * smoothstep(0.0, 1.0, distanceMetres * draw.nearRamp.x + draw.nearRamp.y)
+           * (1.0 - abs(draw.rim) * (draw.rim > 0.0 ? rim : 1.0 - rim));
 }
 
 bool isBehindCustomDepth() {

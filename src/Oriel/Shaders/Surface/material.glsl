@@ -26,10 +26,13 @@ struct MappingData {
     float strength;
 };
 
-layout(set = 1, binding = 6) uniform Mappings { MappingData mappings[6]; };
+layout(set = 1, binding = 6) uniform Mappings {
+    MappingData mappings[6];
+};
 
 vec2 uvOf(int map) {
-    if (!MAPPED_UVS) return map == 5 ? secondUv : firstUv;
+    if (!MAPPED_UVS)
+        return map == 5 ? secondUv : firstUv;
     vec3 uv = vec3(mappings[map].uvSet > 0.0 ? secondUv : firstUv, 1.0);
     return vec2(dot(mappings[map].u, uv), dot(mappings[map].v, uv));
 }
@@ -40,7 +43,9 @@ vec3 mappedNormal(vec3 normal) {
     // The back of a surface has the whole frame turned round.
     vec3 tangent = spaceTangent.xyz - normal * dot(normal, spaceTangent.xyz);
     tangent *= inversesqrt(max(dot(tangent, tangent), 1e-20));
-    vec3 bent = (tangent * (gl_FrontFacing ? texel.x : -texel.x) + cross(normal, tangent) * (spaceTangent.w * texel.y)) * mappings[2].strength + normal * texel.z;
+    vec3 bent = (tangent * (gl_FrontFacing ? texel.x : -texel.x) + cross(normal, tangent) * (spaceTangent.w * texel.y))
+                    * mappings[2].strength
+                + normal * texel.z;
     return dot(bent, bent) > 1e-12 ? normalize(bent) : normal;
 }
 
@@ -52,9 +57,14 @@ float shareAboveZero(float value) {
 // The first mip level holds alpha, and the others the share of it that reaches the cutoff.
 vec2 cutOut(float texelAlpha, float vertexAlpha, float cutoff) {
     float kept = shareAboveZero(vertexAlpha - cutoff);
-    if (!COLOR_MAP) return vec2(kept, 0.0);
+    if (!COLOR_MAP)
+        return vec2(kept, 0.0);
     float minified = min(textureQueryLod(colorMap, uvOf(0)).x, 1.0);
-    return vec2(mix(shareAboveZero((texelAlpha - minified * (0.5 - cutoff)) * vertexAlpha - cutoff), texelAlpha * kept, minified), minified);
+    return vec2(
+        mix(shareAboveZero((texelAlpha - minified * (0.5 - cutoff)) * vertexAlpha - cutoff),
+            texelAlpha * kept,
+            minified),
+        minified);
 }
 
 Surface material(vec3 normal) {
@@ -67,7 +77,10 @@ Surface material(vec3 normal) {
         NORMAL_MAP ? mappedNormal(normal) : normal,
         metallicRoughness.x,
         metallicRoughness.y,
-        AMBIENT_OCCLUSION_MAP ? max(mix(1.0, PACKED_OCCLUSION ? finishTexel.r : texture(ambientOcclusionMap, uvOf(3)).r, mappings[3].strength), 0.0) : 1.0,
+        AMBIENT_OCCLUSION_MAP ? max(
+            mix(1.0, PACKED_OCCLUSION ? finishTexel.r : texture(ambientOcclusionMap, uvOf(3)).r, mappings[3].strength),
+            0.0)
+                              : 1.0,
         emissiveAndOpacity.rgb * (EMISSIVE_MAP ? texture(emissiveMap, uvOf(4)).rgb : vec3(1.0)),
         LIGHT_MAP ? texture(lightMap, uvOf(5)).rgb * mappings[5].strength : vec3(1.0),
         CUT_OUT ? cutOut(texel.a, surfaceColor.a, finish.w) : vec2(1.0, 0.0));

@@ -34,7 +34,8 @@ void main() {
     gl_ClipDistance[1] = -beyond(draw.exitPlane, tracked.xyz, clip.w);
     gl_ClipDistance[2] = clip.w - EYE(nearMetres);
     gl_ClipDistance[3] = EYE(farMetres) - clip.w;
-    if (POINTS) gl_PointSize = 1.0;
+    if (POINTS)
+        gl_PointSize = 1.0;
 
 #ifdef VARYING
     mat3 axes = mat3(instance.meshToSpace);
@@ -43,17 +44,21 @@ void main() {
     surfaceColor = instance.color * color;
     emissiveAndOpacity = vec4(instance.emissive, instance.opacity);
     finish = vec4(instance.metallic, instance.roughness, instance.glass, instance.cutoff);
-    if (ANY_MAP) firstUv = uv;
-    if (LIGHT_MAP || MAPPED_UVS) secondUv = otherUv;
+    if (ANY_MAP)
+        firstUv = uv;
+    if (LIGHT_MAP || MAPPED_UVS)
+        secondUv = otherUv;
 #endif
 #ifndef DEPTH
-    if (NORMAL_MAP) spaceTangent = turnedTangent(axes, tangent);
+    if (NORMAL_MAP)
+        spaceTangent = turnedTangent(axes, tangent);
 #endif
 #ifdef CUSTOM
     firstUv = uv;
     meshPosition = position;
 #endif
 #ifdef COVERAGE
-    if (CUT_OUT) cardPattern = (gl_VertexIndex + item * 1021) & 4095;
+    if (CUT_OUT)
+        cardPattern = (gl_VertexIndex + item * 1021) & 4095;
 #endif
 }
