@@ -1,54 +1,88 @@
+// A space's background: a colour or an equirectangular panorama, which is occluded as a surface at infinity.
+// It also draws the debug views that fill the screen with one of the renderer's images.
 #version 450
 #extension GL_GOOGLE_include_directive : require
+
 #include "Common/frame.glsl"
 #include "Common/ending.glsl"
+#include "Common/fog.glsl"
+#include "Common/panorama.glsl"
+#include "Common/pixel.glsl"
 #include "Common/screen_images.glsl"
-#include "Common/atmosphere.glsl"
 
 layout(set = 1, binding = 0) uniform sampler2D panorama;
 
-// Stands for infinity: no sensor's offset from the eye shows at this distance.
+// Stands for infinity: at this distance, there is no parallax between the eye and the sensor.
 const float FAR_METRES = 1e6;
 
-vec3 panoramaAlong(vec3 direction) {
-    vec2 uv = vec2(0.5 + atan(direction.x, -direction.z) / (2.0 * PI), acos(clamp(direction.y, -1.0, 1.0)) / PI);
+vec3 samplePanorama(vec3 direction) {
+    float u = 0.5 + atan(direction.x, -direction.z) / (2.0 * PI);
+    float v = acos(clamp(direction.y, -1.0, 1.0)) / PI;
+    vec2 uv = vec2(u, v);
 
-    // u jumps by a whole turn behind the viewer, which must not be taken for a step.
-    vec2 stepX = dFdx(uv), stepY = dFdy(uv);
-    return textureGrad(panorama, uv, stepX - vec2(round(stepX.x), 0.0), stepY - vec2(round(stepY.x), 0.0)).rgb;
+    // At the seam, u jumps by a whole turn. Left in the derivatives, that would select the smallest mip level.
+    vec2 uvDx = dFdx(uv);
+    vec2 uvDy = dFdy(uv);
+    uvDx -= vec2(round(uvDx.x), 0.0);
+    uvDy -= vec2(round(uvDy.x), 0.0);
+    return textureGrad(panorama, uv, uvDx, uvDy).rgb;
 }
 
-// The depth map as this eye sees it. A first look gives the depth at which to look again.
+// The debug views of the depth map, as this eye sees it.
 vec3 showDepthMap(vec3 ray) {
+    const vec3 UNKNOWN_COLOR = vec3(0.1, 0.0, 0.1);
+    const vec3 OUT_OF_RANGE_TINT = vec3(0.2, 0.5, 2.0);
+
+    // The first lookup gives the depth at which to look again, which corrects the parallax to the sensor.
     vec2 texel = depthMapAt(toSensor(EYE(position) + ray * FAR_METRES));
     if (texel.r > 0.0)
         texel = depthMapAt(toSensor(EYE(position) + ray * (texel.r * pass.depthMapMetres)));
+
     if (SHOW == SHOW_PORTAL_MASK)
-        return vec3(0.0, maskCode(texel) != 0u ? 1.0 : 0.0, 0.0);
+        return vec3(0.0, maskCode(texel) != NO_PORTAL_CODE ? 1.0 : 0.0, 0.0);
     if (texel.r == 0.0)
-        return vec3(0.1, 0.0, 0.1);
-    return depthGrey(texel.r * pass.depthMapMetres)
-           * (isTrusted(texel.r, pass.depthMapMetres, pass.rangeMetres) ? vec3(1.0) : vec3(0.2, 0.5, 2.0));
+        return UNKNOWN_COLOR;
+
+    vec3 tint = isTrusted(texel.r, pass.depthMapMetres, pass.rangeMetres) ? vec3(1.0) : OUT_OF_RANGE_TINT;
+    return depthToGrey(texel.r * pass.depthMapMetres) * tint;
+}
+
+// Three lights show as red, green and blue, and a fourth darkens them all.
+vec3 showShadowMask() {
+    vec4 factors = unpackUnorm4x8(fetchShadowMask().y);
+    return factors.rgb * (view.shadowedLights > 3 ? factors.a : 1.0);
+}
+
+vec3 showCustomDepth() {
+    const float MIN_DEPTH = 1e-20;  // avoids a division by zero where nothing was drawn
+    return depthToGrey(DEPTH_SCALE_METRES / max(nearestStoredDepth(), MIN_DEPTH));
+}
+
+void drawBackground(vec3 ray) {
+    vec3 radiance = view.background.rgb;
+    vec3 trackingPosition = EYE(position) + ray * FAR_METRES;
+    if (COLOR_MAP) {
+        vec3 direction = toPanorama(directionToSpace(normalize(ray)), view.panorama.xy);
+        radiance = samplePanorama(direction) * view.panorama.z;
+    }
+
+    // Helper invocations have served their derivatives, and can skip the rest.
+    if (!gl_HelperInvocation) {
+        radiance = applyFog(radiance, trackingPosition, 0.0);
+        finishFragment(radiance, view.background.a * EYE(backgroundAlpha), trackingPosition, FAR_METRES);
+    }
 }
 
 void main() {
     vec3 ray = pixelRay();
-    if (SHOW == SHOW_ENVIRONMENT_DEPTH || SHOW == SHOW_PORTAL_MASK) {
+    if (SHOW == SHOW_ENVIRONMENT_DEPTH || SHOW == SHOW_PORTAL_MASK)
         outColor = vec4(showDepthMap(ray), 1.0);
-    } else if (SHOW == SHOW_SHADOW_MASK) {
-        vec4 lit = unpackUnorm4x8(shadowMaskHere().y);
-        outColor = vec4(lit.rgb * (view.shadowedLights > 3 ? lit.a : 1.0), 1.0);
-    } else if (SHOW == SHOW_CUSTOM_DEPTH) {
-        outColor = vec4(depthGrey(DEPTH_SCALE_METRES / max(nearestStoredDepth(), 1e-20)), 1.0);
-    } else {
-        vec3 radiance = view.background.rgb, tracked = EYE(position) + ray * FAR_METRES;
-        if (COLOR_MAP)
-            radiance = panoramaAlong(intoPanorama(normalize(ray) * mat3(view.spaceToTracking), view.panorama))
-                       * view.panorama.z;
-        if (!gl_HelperInvocation)
-            finishFragment(
-                fogged(radiance, tracked, 0.0), view.background.a * EYE(backgroundAlpha), tracked, FAR_METRES);
-    }
+    else if (SHOW == SHOW_SHADOW_MASK)
+        outColor = vec4(showShadowMask(), 1.0);
+    else if (SHOW == SHOW_CUSTOM_DEPTH)
+        outColor = vec4(showCustomDepth(), 1.0);
+    else
+        drawBackground(ray);
 
 #ifdef EFFECTS
     outGeometry = vec4(0.0);

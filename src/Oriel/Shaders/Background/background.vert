@@ -1,9 +1,10 @@
+// A full-screen triangle at infinite depth, for the eyes that the draw is for.
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "Common/frame.glsl"
 
-// One triangle that covers the viewport, at a depth of zero, which is infinitely far.
+#include "Common/frame.glsl"
+#include "Common/full_screen.glsl"
+
 void main() {
-    gl_Position =
-        drawsThisEye() ? vec4(gl_VertexIndex == 1 ? 3.0 : -1.0, gl_VertexIndex == 2 ? 3.0 : -1.0, 0.0, 1.0) : NOWHERE;
+    gl_Position = drawsThisEye() ? fullScreenVertex() : CULLED_POSITION;
 }

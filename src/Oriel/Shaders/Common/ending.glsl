@@ -1,48 +1,63 @@
-// How every fragment of the eye pass ends: occlusion, grading, premultiplication. No material can miss one.
-#include "Common/pixel.glsl"
-#include "Occlusion/occlusion.glsl"
+// The outputs of the main pass, and the steps that end each of its fragments: environment occlusion, colour grading
+// and alpha premultiplication. Every surface and background calls finishFragment(), so no material can miss a step.
+//
+// EFFECTS adds the attachments that Screen/screen.frag reads. SIDE adds the auxiliary attachment that
+// Grading/grading.frag reads.
+#ifndef ENDING_GLSL
+#define ENDING_GLSL
+
+#include "Common/frame.glsl"
+#include "Common/half_float.glsl"
 #include "Grading/grading.glsl"
+#include "Occlusion/occlusion.glsl"
 
 layout(location = 0) out vec4 outColor;
 
 #ifdef EFFECTS
 layout(location = 1) out vec4 outGeometry;    // the normal in tracking coordinates, and 1 / depth
-layout(location = 2) out vec4 outRefraction;  // the bend in tangent units, and how much glass lies before the sample
+layout(location = 2) out vec4 outRefraction;  // the ray's bend in tangent units, and how much glass covers the sample
 #define SIDE_LOCATION 3
 #else
 #define SIDE_LOCATION 1
 #endif
 
 #ifdef SIDE
-layout(location = SIDE_LOCATION) out vec4 outSide;  // additive light, and which grade the sample takes
+layout(location = SIDE_LOCATION) out vec4 outSide;  // additive light, and the index of the sample's grade
 #endif
 
-// The depth views are stored as 2 / (2 + metres), so this undoes the sRGB encoding that the target will apply.
-vec3 depthGrey(float metres) {
-    return decodeSrgb(vec3(2.0 / (2.0 + metres)));
+// The debug views show this depth as half brightness.
+const float DEBUG_MID_GREY_METRES = 2.0;
+
+// A debug view's grey for a depth. Decoding it cancels the sRGB encoding that the render target will apply.
+vec3 depthToGrey(float metres) {
+    return decodeSrgb(vec3(DEBUG_MID_GREY_METRES / (DEBUG_MID_GREY_METRES + metres)));
 }
 
-// An opaque surface replaces its sample even where the real world hides it, so the picture does not depend on draw
-// order.
-void finishFragment(vec3 radiance, float alpha, vec3 tracked, float depthMetres) {
+// An opaque surface replaces its sample even where the real world hides it, so draw order does not matter.
+// `trackingPosition` is the point on the eye's own ray, and `depthMetres` is its depth in the eye's view.
+void finishFragment(vec3 radiance, float alpha, vec3 trackingPosition, float depthMetres) {
     if (SHOW == SHOW_DEPTH) {
-        outColor = vec4(depthGrey(depthMetres), 1.0);
+        outColor = vec4(depthToGrey(depthMetres), 1.0);
     } else if (SHOW == SHOW_STENCIL) {
-        outColor = vec4(view.label * (0.5 + 1.0 / (2.0 + depthMetres)), 1.0);
+        float depthCue = 0.5 + 1.0 / (DEBUG_MID_GREY_METRES + depthMetres);
+        outColor = vec4(view.label * depthCue, 1.0);
     } else {
-        float share = alpha * visibility(tracked, depthMetres);
+        float coverage = alpha * visibility(trackingPosition, depthMetres);
         if (GRADED_LATER)
-            outColor = vec4(min(radiance, 60000.0), ADDITIVE ? 0.0 : 1.0) * share;
+            outColor = vec4(min(radiance, MAX_HDR_VALUE), ADDITIVE ? 0.0 : 1.0) * coverage;
         else if (ADDITIVE)
-            outColor = vec4(gradeAdded(radiance * share, view.grade), 0.0);
+            outColor = vec4(gradeAdditive(radiance * coverage, view.grade), 0.0);
         else
-            outColor = vec4(grade(radiance, view.grade), 1.0) * share;
+            outColor = vec4(grade(radiance, view.grade), 1.0) * coverage;
     }
 
 #ifdef SIDE
-    // A blended draw does not write this alpha; it only dims the additive light behind by it.
-    outSide = ADDITIVE ? outColor : vec4(0.0, 0.0, 0.0, BLENDED ? outColor.a : float(view.grade));
+    // A blended draw does not store this alpha. Its blend state only dims the additive light behind it by that much.
+    float sideAlpha = BLENDED ? outColor.a : float(view.grade);
+    outSide = ADDITIVE ? outColor : vec4(0.0, 0.0, 0.0, sideAlpha);
     if (ADDITIVE)
         outColor = vec4(0.0);
 #endif
 }
+
+#endif

@@ -1,7 +1,16 @@
-// What every shader of the eye pass can read. Rendering/ShaderData.cs mirrors these layouts, and a test compares them.
+// The specialisation constants and uniforms that the shaders of a view's passes share. A shadow map is drawn with the
+// same shaders, with the light as the eye. Rendering/ShaderData.cs mirrors the layouts, and a test compares them.
+//
+// There are two systems of coordinates, both in metres:
+//   space     those of one space of the scene, in which objects and lights are placed and surfaces are lit
+//   tracking  those of the real room, in which the eyes and the depth sensor are posed. A space that is seen through
+//             portals is unfolded into them, so that the eye's ray is one straight line
+#ifndef FRAME_GLSL
+#define FRAME_GLSL
+
 #extension GL_EXT_multiview : require
 
-// What is being drawn. Planning/Snapshots/Item.cs and Rendering/ShaderFeatures.cs set these bits.
+// The features of what is being drawn. Planning/Snapshots/Item.cs and Rendering/ShaderFeatures.cs set these bits.
 layout(constant_id = 0) const uint SURFACE = 0u;
 const bool UNLIT = (SURFACE & 0x1u) != 0u;
 const bool CUT_OUT = (SURFACE & 0x2u) != 0u;
@@ -28,7 +37,7 @@ const bool PACKED_OCCLUSION = (SURFACE & 0x400000u) != 0u;
 const bool ANY_MAP = (SURFACE & 0x3F0000u) != 0u;
 const uint OCCLUSION = (SURFACE >> 24) & 0xFu;
 
-// What holds for the whole pass.
+// The features that hold for the whole pass.
 layout(constant_id = 1) const uint FRAME = 0u;
 const uint TONEMAP = FRAME & 0xFu;
 const uint SHOW = (FRAME >> 4) & 0xFu;
@@ -45,20 +54,31 @@ const bool SUN = (FRAME & 0x40000u) != 0u;
 const int SAMPLE_COUNT = 1 << (FRAME >> 28);
 
 const uint TONEMAP_OF_EACH_GRADE = 15u;
-const uint OCCLUSION_OFF = 1u, OCCLUSION_HARD = 2u, OCCLUSION_SOFT = 3u, OCCLUSION_GUIDED = 5u;
-const uint SHOW_PICTURE = 0u, SHOW_DEPTH = 1u, SHOW_ENVIRONMENT_DEPTH = 2u, SHOW_PORTAL_MASK = 3u, SHOW_STENCIL = 4u,
-           SHOW_SHADOW_MASK = 6u, SHOW_CUSTOM_DEPTH = 7u;
+
+const uint OCCLUSION_OFF = 1u;
+const uint OCCLUSION_HARD = 2u;
+const uint OCCLUSION_SOFT = 3u;
+const uint OCCLUSION_GUIDED = 5u;
+
+const uint SHOW_PICTURE = 0u;
+const uint SHOW_DEPTH = 1u;
+const uint SHOW_ENVIRONMENT_DEPTH = 2u;
+const uint SHOW_PORTAL_MASK = 3u;
+const uint SHOW_STENCIL = 4u;
+const uint SHOW_SHADOW_MASK = 6u;
+const uint SHOW_CUSTOM_DEPTH = 7u;
 
 const float PI = 3.14159265;
 
-// A depth buffer holds this over metres.
+// Depth is reversed-Z with an infinite far plane: a depth buffer holds this divided by the depth in metres.
 const float DEPTH_SCALE_METRES = 1e-4;
 
-// A see-through rectangle. Planning/Portals/CutGrid.cs says what these mean.
+// A see-through portal, as one eye sees it. For a rectangle, each xyz is a linear function of the viewport's (u, v, 1).
+// A pixel's ray passes through it where neither `across` nor `along` is greater in size than `inverseDepth`.
 struct CutData {
-    vec4 across;        // and the strength
-    vec4 along;         // and the share of the distance
-    vec4 inverseDepth;  // and the slack
+    vec4 across;        // w: the portal's strength
+    vec4 along;         // w: the fraction of the portal's distance at which real depth is tested
+    vec4 inverseDepth;  // of the rectangle's plane; w: the most that the test differs between a pixel's samples
 };
 
 struct EyeData {
@@ -68,20 +88,20 @@ struct EyeData {
     float nearMetres;
     vec3 rayCorner;  // the ray, 1 m deep, through the top left corner
     float farMetres;
-    vec3 rayRight;  // what it gains across the picture
+    vec3 rayRight;  // what that ray gains from the left edge to the right
     float backgroundAlpha;
     vec3 rayDown;
     float sensorLeftTexels;  // where this eye's image starts in the depth map
-    vec2 sensorSizeTexels;   // zero if it has none
+    vec2 sensorSizeTexels;   // zero if this eye has no depth image
     int firstCutWord;
     int firstCut;
-    mat4 sensorToCamera;  // from (x, y, 1, 1 / z) in the depth image to (u, v, 1) in the camera's picture, up to scale
-    float cameraLayer;    // negative if there is none
-    float depthAge;       // how long ago the depth image came, over the time between it and the one before
-    float sensorStride;   // how many texels make one of a headset's
-    float earlierShare;   // how much the image before still counts
-    mat4 sensorToEarlier;
-    CutData onlyCut;  // here and not in a list, since a GPU can hold it in registers
+    mat4 sensorToCamera;   // from (x, y, 1, 1 / z) in the depth image to (u, v, 1) in the camera's image, up to scale
+    float cameraLayer;     // negative if there is no camera image
+    float depthAge;        // the depth image's age, as a fraction of the time between depth images
+    float sensorStride;    // scales search radii for a sensor that is finer than a headset's
+    float earlierShare;    // the weight of the previous depth image in the cross-fade
+    mat4 sensorToEarlier;  // from (x, y, 1, 1 / z) to the same in the previous depth image, up to scale
+    CutData onlyCut;       // a copy of the rectangle if there is just one, which a GPU can keep in registers
     int cutCount;
     float nearestCutMetres;
     vec2 unused;
@@ -91,13 +111,13 @@ struct EyeData {
 layout(set = 0, binding = 0) uniform PassData {
     EyeData eyes[2];
     vec2 viewportCorner;
-    vec2 pixelSize;  // as a share of the viewport
+    vec2 pixelSize;  // as a fraction of the viewport
     vec2 depthMapTexelSize;
-    float depthMapMetres;  // what a red of 1 stands for
-    float rangeMetres;
-    float unbiased;      // 1 - bias
-    float sampleSpread;  // 1 with MSAA, else 0
-    int firstMaskCut;    // negative if no mask mesh is in the depth map
+    float depthMapMetres;  // the depth that a red of 1 stands for in the depth map
+    float rangeMetres;     // real depth beyond this occludes nothing
+    float unbiased;        // 1 - bias
+    float sampleSpread;    // 1 with MSAA, else 0
+    int firstMaskCut;      // negative if no mask mesh is in the depth map
     float shadowTexelSize;
     vec3 customDepthBiases;  // the constant, the gradient's factor, and its limit
     float timeSeconds;
@@ -105,18 +125,19 @@ layout(set = 0, binding = 0) uniform PassData {
 } pass;
 // clang-format on
 
+// One shadow map: a cascade, a cube face or a spot light's map.
 struct ShadowData {
-    mat4 spaceToMap;
-    vec2 centre;
-    float radius;
-    float sharpness;
+    mat4 spaceToMap;  // to (u w, v w, depth w, w)
+    vec2 centre;      // of the square of UVs in which the map is used
+    float radius;     // half the side of that square
+    float sharpness;  // 1 / the width of the fade at its border
     float layer;
-    float texelMetres;
+    float texelMetres;  // under a perspective projection, at a distance of 1 m
     vec2 unused;
 };
 
-// A space's first light, if that is directional. It lights nearly every fragment, and here a GPU can hold it in
-// registers.
+// A space's first light, if that is directional. It lights nearly every fragment, so it is copied into the uniforms,
+// where a GPU can keep it in registers.
 struct SunData {
     vec3 radiance;  // zero if there is none
     int firstShadow;
@@ -128,19 +149,19 @@ struct SunData {
 // clang-format off
 layout(set = 0, binding = 1) uniform ViewData {
     mat4 spaceToTracking;
-    vec4 entryPlane;
-    vec4 cutPlane;  // zero in an eye's own space
+    vec4 entryPlane;  // of the last portal on the way to this space, in tracking coordinates
+    vec4 cutPlane;    // of the first portal on that way; zero in an eye's own space
     vec4 background;
     vec3 ambient;
     float cutStrength;
-    vec3 label;  // its colour in the stencil view
+    vec3 label;  // this view's colour in the stencil debug view
     float cutDistanceShare;
     int firstLight;
-    int lightCount;      // those that are not in clusters
-    int shadowedLights;  // the first of them
+    int lightCount;      // the lights that are not in clusters
+    int shadowedLights;  // how many of those, from the first, cast shadows
     int grade;
     vec4 fog;        // colour and density
-    vec4 fogBefore;  // on the near side of the entry
+    vec4 fogBefore;  // the same on the near side of the entry plane
     vec3 skylight;   // the cosine and the sine of its yaw, and its intensity
     float clustersPerMetre;
     vec3 panorama;         // the same for the background
@@ -153,38 +174,43 @@ layout(set = 0, binding = 1) uniform ViewData {
 
 // clang-format off
 layout(push_constant) uniform DrawData {
-    vec4 exitPlane;
-    uint eyeMask;
-    int pattern;
-    vec2 nearRamp;
-    vec4 heightPlane;
+    vec4 exitPlane;    // clips what lies beyond it
+    uint eyeMask;      // a bit for each eye that the draw is for
+    int pattern;       // the dither pattern of masked transparency
+    vec2 nearRamp;     // the scale and the offset of the fade by distance
+    vec4 heightPlane;  // 0 where the fade by height starts, and 1 where it ends
     float rim;
-    float lit;  // its one shadow value
+    float lit;  // the shadow factor of an object that receives uniform shadows
     int firstParameter;
 } draw;
 // clang-format on
 
-// Lists of indices: the instances of each draw, the rectangles of each grid cell, the lights of each cluster. Also
-// custom parameters.
+// A pool of 32-bit words for lists of varying length: the instances of each draw, the rectangles of each grid cell, the
+// lights of each cluster, and the parameters of custom materials.
 layout(set = 0, binding = 3) readonly buffer Words {
     int words[];
 };
 
-// A member of this eye's data. Choosing between two fixed addresses is much quicker on lavapipe than indexing.
+// Reads a member of this eye's EyeData. Selecting between two constant addresses is much quicker on lavapipe than
+// indexing by gl_ViewIndex.
 #define EYE(member) ofThisEye(pass.eyes[0].member, pass.eyes[1].member)
 
 int ofThisEye(int first, int second) {
     return gl_ViewIndex == 0 ? first : second;
 }
+
 float ofThisEye(float first, float second) {
     return gl_ViewIndex == 0 ? first : second;
 }
+
 vec2 ofThisEye(vec2 first, vec2 second) {
     return gl_ViewIndex == 0 ? first : second;
 }
+
 vec3 ofThisEye(vec3 first, vec3 second) {
     return gl_ViewIndex == 0 ? first : second;
 }
+
 vec4 ofThisEye(vec4 first, vec4 second) {
     return gl_ViewIndex == 0 ? first : second;
 }
@@ -204,9 +230,26 @@ CutData ofThisEye(CutData first, CutData second) {
         ofThisEye(first.inverseDepth, second.inverseDepth));
 }
 
+// Under multiview every draw runs for both eyes, so one that is for a single eye must cull itself in the other.
 bool drawsThisEye() {
     return (draw.eyeMask & (1u << gl_ViewIndex)) != 0u;
 }
 
-// Where a vertex goes when its draw is not for this eye.
-const vec4 NOWHERE = vec4(2.0, 2.0, 0.0, 1.0);
+// A position outside the clip volume, for the vertices of such a draw.
+const vec4 CULLED_POSITION = vec4(2.0, 2.0, 0.0, 1.0);
+
+// The ray through a point of the viewport, in tracking coordinates and scaled to a depth of 1 m.
+vec3 eyeRay(vec2 uv) {
+    return EYE(rayCorner) + EYE(rayRight) * uv.x + EYE(rayDown) * uv.y;
+}
+
+// From tracking coordinates to those of the view's space. The transform is rigid, so its transpose inverts it.
+vec3 directionToSpace(vec3 trackingDirection) {
+    return trackingDirection * mat3(view.spaceToTracking);
+}
+
+vec3 positionToSpace(vec3 trackingPosition) {
+    return directionToSpace(trackingPosition - view.spaceToTracking[3].xyz);
+}
+
+#endif

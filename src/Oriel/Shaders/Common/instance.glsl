@@ -1,4 +1,9 @@
-// Places a mesh's vertices. Objects and portal surfaces share this, so that they meet without a seam.
+// Per-instance data, and the clip distance at a portal. Objects and portal surfaces share both, so they meet without a
+// seam.
+#ifndef INSTANCE_GLSL
+#define INSTANCE_GLSL
+
+#include "Common/frame.glsl"
 
 struct InstanceData {
     mat4 meshToSpace;
@@ -15,14 +20,17 @@ layout(set = 0, binding = 2) readonly buffer Instances {
     InstanceData instances[];
 };
 
-// A space starts this share of the way before its portal, and this share of a pixel. A floor that runs through a
-// doorway then overlaps itself, where rounding, the snapping of vertices and the portal's own depth bias would leave a
-// crack.
-const float OVERLAP = 2e-4, OVERLAP_PIXELS = 1.0 / 48.0;
+// A space starts slightly before its portal, by the sum of these two. A floor that runs through a doorway then overlaps
+// itself, where rounding, vertex snapping and the portal's own depth bias would leave a crack.
+const float OVERLAP_FRACTION = 2e-4;  // of the eye's distance from the plane
+const float OVERLAP_PIXELS = 1.0 / 48.0;
 
-// Positive beyond a portal's plane.
-float beyond(vec4 plane, vec3 point, float depthMetres) {
+// Positive beyond a portal's plane, which is in tracking coordinates and need not be normalised.
+float portalClipDistance(vec4 plane, vec3 trackingPosition, float depthMetres) {
     float pixelMetres = length(EYE(rayRight)) * pass.pixelSize.x * depthMetres;
-    return dot(plane, vec4(point, 1.0)) - OVERLAP * dot(plane, vec4(EYE(position), 1.0))
-           + OVERLAP_PIXELS * pixelMetres * length(plane.xyz);
+    float pointDistance = dot(plane, vec4(trackingPosition, 1.0));
+    float eyeDistance = dot(plane, vec4(EYE(position), 1.0));
+    return pointDistance - OVERLAP_FRACTION * eyeDistance + OVERLAP_PIXELS * pixelMetres * length(plane.xyz);
 }
+
+#endif

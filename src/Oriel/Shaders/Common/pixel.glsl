@@ -1,10 +1,17 @@
-// Where this fragment is in the eye's picture, from (0, 0) at the top left to (1, 1).
-vec2 pixelPlace() {
+// This fragment's place in the eye's viewport, and its view ray.
+#ifndef PIXEL_GLSL
+#define PIXEL_GLSL
+
+#include "Common/frame.glsl"
+
+// From (0, 0) at the top left to (1, 1) at the bottom right.
+vec2 viewportUv() {
     return (gl_FragCoord.xy - pass.viewportCorner) * pass.pixelSize;
 }
 
-// The ray through it, in tracking coordinates and 1 m deep.
+// The ray through the pixel's centre, in tracking coordinates and scaled to a depth of 1 m.
 vec3 pixelRay() {
-    vec2 place = pixelPlace();
-    return EYE(rayCorner) + EYE(rayRight) * place.x + EYE(rayDown) * place.y;
+    return eyeRay(viewportUv());
 }
+
+#endif

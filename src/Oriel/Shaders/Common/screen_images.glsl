@@ -1,23 +1,37 @@
-// Images of this pass's own size that an earlier pass has drawn.
+// The screen-sized images that earlier passes of this view have drawn: the shadow mask, and a depth buffer.
+#ifndef SCREEN_IMAGES_GLSL
+#define SCREEN_IMAGES_GLSL
+
+#include "Common/frame.glsl"
 
 layout(set = 3, binding = 0) uniform usampler2DArray shadowMask;
 
-// The prepass's depth for the pass that makes the mask, and custom depth for any other. Only one of the two is real.
+// The shadow-mask pass finds the depth prepass here, and any other pass finds custom depth. The sample count decides
+// which of the two bindings is in use.
 layout(set = 3, binding = 1) uniform sampler2DArray storedDepth;
 layout(set = 3, binding = 2) uniform sampler2DMSArray storedDepthSamples;
 
-// From a pixel's centre to its sample 0, in Vulkan's standard patterns.
-vec2 toFirstSample() {
-    return (SAMPLE_COUNT == 1   ? vec2(0.0)
-            : SAMPLE_COUNT == 2 ? vec2(4.0)
-            : SAMPLE_COUNT == 4 ? vec2(-2.0, -6.0)
-            : SAMPLE_COUNT == 8 ? vec2(1.0, -3.0)
-                                : vec2(1.0))
-           / 16.0;
+// The shadow mask has a byte for each of this many lights.
+const int SHADOW_MASK_LIGHTS = 4;
+
+// The offset in pixels from a pixel's centre to its sample 0, in Vulkan's standard sample locations.
+vec2 firstSampleOffset() {
+    vec2 sixteenths;
+    if (SAMPLE_COUNT == 1)
+        sixteenths = vec2(0.0, 0.0);
+    else if (SAMPLE_COUNT == 2)
+        sixteenths = vec2(4.0, 4.0);
+    else if (SAMPLE_COUNT == 4)
+        sixteenths = vec2(-2.0, -6.0);
+    else if (SAMPLE_COUNT == 8)
+        sixteenths = vec2(1.0, -3.0);
+    else
+        sixteenths = vec2(1.0, 1.0);
+    return sixteenths / 16.0;
 }
 
-// The bits of sample 0's depth, and a byte for each of four lights.
-uvec2 shadowMaskHere() {
+// Returns the bits of sample 0's depth, and the packed shadow factors.
+uvec2 fetchShadowMask() {
     return texelFetch(shadowMask, ivec3(gl_FragCoord.xy, gl_ViewIndex), 0).xy;
 }
 
@@ -27,10 +41,13 @@ float storedDepthAt(ivec2 pixel, int sampleIndex) {
                              : texelFetch(storedDepthSamples, texel, sampleIndex).r;
 }
 
-// Over this pixel's samples. Depth is reversed, so that is the greatest.
+// The nearest of this pixel's samples, which under reversed-Z is the greatest.
 float nearestStoredDepth() {
     float nearest = 0.0;
-    for (int i = 0; i < SAMPLE_COUNT; i++)
+    for (int i = 0; i < SAMPLE_COUNT; i++) {
         nearest = max(nearest, storedDepthAt(ivec2(gl_FragCoord.xy), i));
+    }
     return nearest;
 }
+
+#endif

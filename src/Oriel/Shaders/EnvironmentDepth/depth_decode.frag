@@ -1,6 +1,6 @@
+// Linearises a new depth image from the sensor into the red channel of the depth map (see depth_map.glsl).
+// A texel of unknown depth is discarded, and so keeps the clear value of 0.
 #version 450
-
-// Copies a new depth image into the red channel of the depth map, where the eyes lie side by side.
 
 layout(set = 0, binding = 0) uniform sampler2DArray source;
 
@@ -8,7 +8,7 @@ struct SensorData {
     ivec2 size;
     int layer;
     int bottomRowFirst;
-    float nearMetres;  // zero if the values are metres
+    float nearMetres;  // zero if the values are already metres
     float nearOverFar;
     vec2 unused;
 };
@@ -21,30 +21,31 @@ layout(push_constant) uniform DecodeData {
 } decode;
 // clang-format on
 
-layout(location = 0) out vec4 texel;
+layout(location = 0) out vec4 outTexel;
 
-// Runtimes report "unknown" as the near plane, give or take.
-const float LEAST_WINDOW_DEPTH = 0.001;
+// Runtimes report unknown depth as a depth-buffer value at the near plane, or very close to it.
+const float MIN_VALID_VALUE = 0.001;
 
 void main() {
-    ivec2 place = ivec2(gl_FragCoord.xy);
-    bool right = place.x >= decode.tileWidth;
-    SensorData sensor = decode.sensors[right ? 1 : 0];
-    place.x -= right ? decode.tileWidth : 0;
-    if (any(greaterThanEqual(place, sensor.size)))
+    ivec2 texel = ivec2(gl_FragCoord.xy);
+    bool isRightEye = texel.x >= decode.tileWidth;
+    SensorData sensor = decode.sensors[isRightEye ? 1 : 0];
+    texel.x -= isRightEye ? decode.tileWidth : 0;
+    if (any(greaterThanEqual(texel, sensor.size)))
         discard;
     if (sensor.bottomRowFirst != 0)
-        place.y = sensor.size.y - 1 - place.y;
+        texel.y = sensor.size.y - 1 - texel.y;
 
-    // Each test is written to fail for NaN.
-    float value = texelFetch(source, ivec3(place, sensor.layer), 0).r;
+    // The comparisons are negated so that NaN is discarded too.
+    float value = texelFetch(source, ivec3(texel, sensor.layer), 0).r;
     float metres = value;
     if (sensor.nearMetres > 0.0) {
-        if (!(value > LEAST_WINDOW_DEPTH))
+        if (!(value > MIN_VALID_VALUE))
             discard;
         metres = value < 1.0 ? sensor.nearMetres / (1.0 - value + value * sensor.nearOverFar) : decode.depthMapMetres;
     }
     if (!(metres > 0.0))
         discard;
-    texel = vec4(min(metres / decode.depthMapMetres, 1.0), 0.0, 0.0, 0.0);
+
+    outTexel = vec4(min(metres / decode.depthMapMetres, 1.0), 0.0, 0.0, 0.0);
 }

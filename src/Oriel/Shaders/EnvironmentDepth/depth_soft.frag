@@ -1,8 +1,10 @@
+// The pre-pass of `soft` occlusion: reduces the 4x4 block around each depth texel to a near and a far layer.
+// docs/occlusion.md has the maths.
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "EnvironmentDepth/depth_map.glsl"
 
-// Sums up each 4x4 block of the depth map as a near and a far layer. docs/occlusion.md has the maths.
+#include "EnvironmentDepth/depth_map.glsl"
+#include "Portable/depth_test.glsl"
 
 layout(set = 0, binding = 0) uniform sampler2D depthMap;
 
@@ -15,19 +17,19 @@ layout(push_constant) uniform SoftData {
 } soft;
 // clang-format on
 
-layout(location = 0) out vec4 layers;
+layout(location = 0) out vec4 outLayers;
 
 void main() {
-    ivec2 place = ivec2(gl_FragCoord.xy);
-    bool right = place.x >= soft.tileWidth;
-    ivec2 first = ivec2(right ? soft.tileWidth : 0, 0);
-    ivec2 last = first + (right ? soft.sizes.zw : soft.sizes.xy) - 1;
+    ivec2 centre = ivec2(gl_FragCoord.xy);
+    bool isRightEye = centre.x >= soft.tileWidth;
+    ivec2 firstTexel = ivec2(isRightEye ? soft.tileWidth : 0, 0);
+    ivec2 lastTexel = firstTexel + (isRightEye ? soft.sizes.zw : soft.sizes.xy) - 1;
 
     float metres[16];
-    for (int i = 0; i < 16; i++)
-        metres[i] = trustedMetres(
-            texelFetch(depthMap, clamp(place + ivec2(i & 3, i >> 2) - 1, first, last), 0).r,
-            soft.depthMapMetres,
-            soft.rangeMetres);
-    layers = softLayers(metres);
+    for (int i = 0; i < 16; i++) {
+        ivec2 texel = clamp(centre + ivec2(i & 3, i >> 2) - 1, firstTexel, lastTexel);
+        float red = texelFetch(depthMap, texel, 0).r;
+        metres[i] = trustedMetres(red, soft.depthMapMetres, soft.rangeMetres);
+    }
+    outLayers = softLayers(metres);
 }

@@ -1,9 +1,8 @@
+// Clears the portal mask after a portal has moved. The pipeline writes only green, so the depth in red survives.
 #version 450
 
-// Drawn with only green enabled, to forget portals that have moved while keeping the depth.
-
-layout(location = 0) out vec4 texel;
+layout(location = 0) out vec4 outTexel;
 
 void main() {
-    texel = vec4(0.0);
+    outTexel = vec4(0.0);
 }

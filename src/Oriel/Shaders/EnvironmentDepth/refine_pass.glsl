@@ -1,44 +1,76 @@
-// What the three passes that refine a depth image share. Each is drawn once for each eye.
+// The inputs and the history reprojection of the three passes of `refined` occlusion: depth_clean.frag,
+// depth_motion.frag and depth_refine.frag. Each runs once for each eye of a new depth image.
+// Positions are in texels of the whole depth map, which holds both eyes.
+#ifndef REFINE_PASS_GLSL
+#define REFINE_PASS_GLSL
+
 #include "EnvironmentDepth/refined_depth.glsl"
 
 layout(set = 0, binding = 0) uniform sampler2D source;
-layout(set = 0, binding = 1) uniform sampler2D earlier;  // the refined image before this one
+layout(set = 0, binding = 1) uniform sampler2D history;  // the refined image of the previous depth image
 
 // clang-format off
 layout(push_constant) uniform RefineData {
-    mat4 toEarlier;  // from (x, y, 1, q), with x and y in texels, to the same in the depth image before, up to scale
-    ivec2 first;     // this eye's texels
+    mat4 toEarlier;  // from (x, y, 1, q), with x and y in this eye's texels, to the same in the history, up to scale
+    ivec2 first;     // this eye's first and last texel
     ivec2 last;
     float depthMapMetres;
     float rangeMetres;
     int hasHistory;
-    int stride;  // how many texels make one of a headset's
+    int stride;  // scales search radii for a sensor that is finer than a headset's; 1 for a headset
 } refine;
 // clang-format on
 
+// Where a point was in the previous depth image, if only the head has moved.
+struct Reprojection {
+    vec2 position;
+    float q;
+};
+
+ivec2 clampToEye(ivec2 texel) {
+    return clamp(texel, refine.first, refine.last);
+}
+
+// Reads the source at an offset from this fragment.
 vec4 sourceAt(ivec2 offset) {
-    return texelFetch(source, clamp(ivec2(gl_FragCoord.xy) + offset, refine.first, refine.last), 0);
+    return texelFetch(source, clampToEye(ivec2(gl_FragCoord.xy) + offset), 0);
 }
 
-// Where a point at that place with that q was in the image before: its place, and its q there.
-vec3 inEarlier(vec2 place, float q) {
-    vec4 moved = refine.toEarlier * vec4(place - vec2(refine.first), 1.0, max(q, 0.0));
-    return vec3(moved.xy + vec2(refine.first) * moved.z, moved.w) / max(moved.z, 1e-6);
+// The offset of tap `index` in a square kernel with an odd `side`, counted row by row.
+ivec2 kernelOffset(int index, int side) {
+    return ivec2(index % side - side / 2, index / side - side / 2);
 }
 
-bool wasInView(vec2 place) {
-    return refine.hasHistory != 0 && all(greaterThan(place, vec2(refine.first)))
-           && all(lessThan(place, vec2(refine.last) + 1.0));
+// A weighted mean is accumulated in one vector, by adding up vec2(value, 1.0) * weight.
+float weightedMean(vec2 sums) {
+    return sums.x / sums.y;
 }
 
-// Where to gather the four texels around a place.
-vec2 cornerOf(vec2 place) {
-    return (floor(place - 0.5) + 1.0) / vec2(textureSize(earlier, 0));
+Reprojection reproject(vec2 position, float q) {
+    const float MIN_DIVISOR = 1e-6;  // for a point that was behind the sensor
+
+    vec2 eyeOrigin = vec2(refine.first);
+    vec4 projected = refine.toEarlier * vec4(position - eyeOrigin, 1.0, max(q, 0.0));
+    vec3 previous = vec3(projected.xy + eyeOrigin * projected.z, projected.w) / max(projected.z, MIN_DIVISOR);
+    return Reprojection(previous.xy, previous.z);
 }
 
-// The margins of the four texels around a place in the image before, negated where a texel was not within `same` of
-// that q.
-vec4 earlierMargins(vec2 place, float q, float same) {
-    vec4 signs = 2.0 * step(abs(textureGather(earlier, cornerOf(place), 0) - q), vec4(same)) - 1.0;
-    return signs * textureGather(earlier, cornerOf(place), 1);
+bool hasHistoryAt(vec2 position) {
+    return refine.hasHistory != 0 && all(greaterThan(position, vec2(refine.first)))
+           && all(lessThan(position, vec2(refine.last) + 1.0));
 }
+
+vec2 historyGatherUv(vec2 position) {
+    return gatherCorner(position) / vec2(textureSize(history, 0));
+}
+
+// The history's margins around a position, as signed distances to the edge of the surface at `q`: positive for a
+// texel that was on that surface, and negative for one that was not.
+vec4 signedHistoryMargins(vec2 position, float q, float tolerance) {
+    vec2 uv = historyGatherUv(position);
+    vec4 wasOnSurface = step(abs(textureGather(history, uv, 0) - q), vec4(tolerance));
+    vec4 margins = textureGather(history, uv, 1);
+    return (2.0 * wasOnSurface - 1.0) * margins;
+}
+
+#endif

@@ -1,11 +1,12 @@
+// Grades an HDR image after all its draws, in the `subpass` and `separate` stages.
+//   SUBPASS  reads input attachments, so that the HDR image never leaves the tile
+//   SAMPLES  reads multisampled ones. It grades each sample and then averages them, which is a custom MSAA resolve
+//   SIDE     also reads the auxiliary attachment: additive light, and the grade of the sample's opaque surface
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "Common/frame.glsl"
-#include "Common/pixel.glsl"
-#include "Grading/grading.glsl"
 
-// Grades an HDR picture after its draws. On the tile it grades each sample and then averages them, which is the
-// resolve. The side image holds additive light, and the grade of the space that the sample's opaque surface is in.
+#include "Common/frame.glsl"
+#include "Grading/grading.glsl"
 
 #if defined(SAMPLES)
 #define INPUT(index) layout(input_attachment_index = index, set = 2, binding = index) uniform subpassInputMS
@@ -28,26 +29,36 @@ INPUT(1) sideImage;
 
 layout(location = 0) out vec4 outColor;
 
-// Additive light falls on the virtual share of the sample and on the real share alike, and each is graded as it is.
+// `light` is premultiplied, and is graded unpremultiplied so that soft edges get no fringe. Additive light falls on the
+// virtual and the real fraction of the sample alike, and each fraction is graded by itself.
 vec4 gradeSample(vec4 light, vec4 side) {
-    int index = int(side.a + 0.5);
-    vec3 color = light.a > 0.0 ? grade(light.rgb / light.a + side.rgb, index) * light.a : vec3(0.0);
+    vec3 additive = side.rgb;
+    int gradeIndex = int(side.a + 0.5);
+
+    vec3 color = vec3(0.0);
+    if (light.a > 0.0)
+        color = grade(light.rgb / light.a + additive, gradeIndex) * light.a;
 #ifdef SIDE
-    if (light.a < 1.0 && side.rgb != vec3(0.0))
-        color += gradeAdded(side.rgb, index) * (1.0 - light.a);
+    if (light.a < 1.0 && additive != vec3(0.0))
+        color += gradeAdditive(additive, gradeIndex) * (1.0 - light.a);
 #endif
     return vec4(color, light.a);
 }
 
 void main() {
-    // Away from edges every sample is the same as the one before, and is not graded again.
-    vec4 lastLight = vec4(0.0), lastSide = vec4(0.0), graded = vec4(0.0), sum = vec4(0.0);
+    vec4 previousLight = vec4(0.0);
+    vec4 previousSide = vec4(0.0);
+    vec4 graded = vec4(0.0);
+    vec4 sum = vec4(0.0);
     for (int i = 0; i < SAMPLE_COUNT; i++) {
-        vec4 light = LOAD(lightImage, i), side = LOAD_SIDE(i);
-        if (light != lastLight || side != lastSide)
+        vec4 light = LOAD(lightImage, i);
+        vec4 side = LOAD_SIDE(i);
+
+        // Away from edges all samples are equal, so a pixel is graded only once.
+        if (light != previousLight || side != previousSide)
             graded = gradeSample(light, side);
-        lastLight = light;
-        lastSide = side;
+        previousLight = light;
+        previousSide = side;
         sum += graded;
     }
     outColor = sum / float(SAMPLE_COUNT);

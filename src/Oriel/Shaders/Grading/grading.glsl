@@ -1,17 +1,26 @@
-// The one grading function, which all three places call. docs/grading.md has the maths.
+// Colour grading: exposure, the baked adjustments, vignette, tonemap, the user's LUT, film grain and dithering.
+// The forward, subpass and separate stages all call grade(). docs/grading.md has the maths.
+#ifndef GRADING_GLSL
+#define GRADING_GLSL
+
+#include "Common/frame.glsl"
+#include "Common/half_float.glsl"
+#include "Common/pixel.glsl"
 #include "Grading/grading_tables.glsl"
+#include "Grading/noise.glsl"
 #include "Portable/tonemap.glsl"
 
+// One of the user's LUTs, in `userTables`.
 struct TableData {
-    vec3 least;
+    vec3 least;  // the input at its first node
     int firstTexel;
     vec3 nodesPerUnit;
-    int size;  // zero if there is no such table
+    int size;  // nodes on each axis; zero if there is no such table
 };
 
 struct GradeData {
-    TableData curves;
-    TableData cube;
+    TableData curves;  // the 1D part of the user's LUT
+    TableData cube;    // the 3D part
     float exposure;
     int firstBakedTexel;  // negative if nothing is adjusted
     float vignette;
@@ -28,87 +37,95 @@ layout(set = 0, binding = 8) uniform Grades {
 layout(set = 0, binding = 9) uniform sampler2D bakedTables;
 layout(set = 0, binding = 10) uniform sampler2D userTables;
 
-vec3 tableEntry(sampler2D tables, int texel) {
+vec3 fetchNode(sampler2D tables, int texel) {
     return texelFetch(tables, ivec2(texel & (TABLE_ROW_TEXELS - 1), texel / TABLE_ROW_TEXELS), 0).rgb;
 }
 
-vec3 tetrahedral(sampler2D tables, int firstTexel, int size, vec3 cell, vec3 fraction) {
+vec3 sampleTetrahedral(sampler2D tables, int firstTexel, int size, vec3 cell, vec3 fraction) {
     ivec4 nodes;
     vec4 weights;
     tetrahedron(size, cell, fraction, nodes, weights);
     nodes += firstTexel;
-    return mat4x3(
-               tableEntry(tables, nodes.x),
-               tableEntry(tables, nodes.y),
-               tableEntry(tables, nodes.z),
-               tableEntry(tables, nodes.w))
-           * weights;
+
+    mat4x3 corners = mat4x3(
+        fetchNode(tables, nodes.x), fetchNode(tables, nodes.y), fetchNode(tables, nodes.z), fetchNode(tables, nodes.w));
+    return corners * weights;
 }
 
-// The shaper only finds the cell. Within it, weights are linear in light, so an adjustment that is linear comes out
-// exact.
-vec3 adjusted(vec3 light, int firstTexel) {
-    vec3 cell = min(floor(nodeOfLight(light)), float(BAKED_SIDE - 2)), below = lightAtNode(cell);
-    return tetrahedral(bakedTables, firstTexel, BAKED_SIDE, cell, (light - below) / (lightAtNode(cell + 1.0) - below));
+// Looks up the LUT that grading_bake.frag wrote. The shaper only finds the cell. Within it, the weights are linear in
+// light, so a linear adjustment comes out exact.
+vec3 applyBakedLut(vec3 light, int firstTexel) {
+    vec3 cell = min(floor(nodeOfLight(light)), float(BAKED_SIDE - 2));
+    vec3 low = lightAtNode(cell);
+    vec3 high = lightAtNode(cell + 1.0);
+    return sampleTetrahedral(bakedTables, firstTexel, BAKED_SIDE, cell, (light - low) / (high - low));
 }
 
-vec3 throughTable(vec3 encoded, TableData table, bool isCube) {
+// Applies a 3D LUT, or else a 1D LUT to each channel.
+vec3 applyUserLut(vec3 encoded, TableData table, bool is3d) {
     if (table.size == 0)
         return encoded;
-    vec3 node = clamp((encoded - table.least) * table.nodesPerUnit, 0.0, float(table.size - 1)),
-         cell = min(floor(node), float(table.size - 2));
-    if (isCube)
-        return tetrahedral(userTables, table.firstTexel, table.size, cell, node - cell);
+
+    vec3 node = clamp((encoded - table.least) * table.nodesPerUnit, 0.0, float(table.size - 1));
+    vec3 cell = min(floor(node), float(table.size - 2));
+    if (is3d)
+        return sampleTetrahedral(userTables, table.firstTexel, table.size, cell, node - cell);
+
     for (int channel = 0; channel < 3; channel++) {
         int texel = table.firstTexel + int(cell[channel]);
-        encoded[channel] =
-            mix(tableEntry(userTables, texel)[channel],
-                tableEntry(userTables, texel + 1)[channel],
-                node[channel] - cell[channel]);
+        float low = fetchNode(userTables, texel)[channel];
+        float high = fetchNode(userTables, texel + 1)[channel];
+        encoded[channel] = mix(low, high, node[channel] - cell[channel]);
     }
     return encoded;
 }
 
-// From -0.5 to 0.5, and unrelated between pixels and frames.
-float grainNoise(uint seed) {
-    uint hash = uint(gl_FragCoord.x) * 0x9E3779B1u ^ uint(gl_FragCoord.y) * 0x85EBCA77u ^ seed * 0xC2B2AE3Du;
-    hash = (hash ^ hash >> 16) * 0x7FEB352Du;
-    return float((hash ^ hash >> 15) * 0x846CA68Bu >> 8) / 16777216.0 - 0.5;
+// Natural vignetting: at full strength, light falls off with the fourth power of the cosine from the view's axis.
+float vignetteFactor(float strength) {
+    vec3 ray = pixelRay();
+    float cosineSquared = 1.0 / dot(ray, ray);
+    return mix(1.0, cosineSquared * cosineSquared, strength);
 }
 
-// From -0.5 to 0.5, and evenly spread in every small patch (the R2 sequence).
-float ditherNoise() {
-    return fract(dot(floor(gl_FragCoord.xy), vec2(0.75487767, 0.56984029))) - 0.5;
-}
-
-// From light to display colour, both linear and without alpha. The target's format does the sRGB encoding.
+// Maps scene light to display colour. Both are linear and unpremultiplied; the target's format does the sRGB encoding.
 vec3 grade(vec3 light, int index) {
+    const float HALF_CODE_VALUE = 0.5 / 255.0;
+
     if (ONE_GRADE)
-        index = 0;  // a fixed address is quicker to read
-    light = clamp(light * grades[index].exposure, 0.0, 60000.0);
+        index = 0;  // a constant address is quicker to read
+    light = clamp(light * grades[index].exposure, 0.0, MAX_HDR_VALUE);
     uint curve = TONEMAP == TONEMAP_OF_EACH_GRADE ? grades[index].tonemap : TONEMAP;
     if (!FULL_GRADE)
         return tonemap(curve, light);
 
     GradeData settings = grades[index];
     if (settings.firstBakedTexel >= 0)
-        light = adjusted(light, settings.firstBakedTexel);
-    vec3 ray = pixelRay();
-    float cosineSquared = 1.0 / dot(ray, ray);
-    vec3 encoded = encodeSrgb(tonemap(curve, light * mix(1.0, cosineSquared * cosineSquared, settings.vignette)));
+        light = applyBakedLut(light, settings.firstBakedTexel);
+    light *= vignetteFactor(settings.vignette);
+
+    // The remaining steps work on sRGB-encoded values.
+    vec3 encoded = encodeSrgb(tonemap(curve, light));
     if (settings.lutStrength > 0.0) {
-        vec3 looked = throughTable(throughTable(encoded, settings.curves, false), settings.cube, true);
-        encoded = mix(encoded, clamp(looked, 0.0, 1.0), settings.lutStrength);
+        vec3 shaped = applyUserLut(encoded, settings.curves, false);
+        vec3 lookedUp = applyUserLut(shaped, settings.cube, true);
+        encoded = mix(encoded, clamp(lookedUp, 0.0, 1.0), settings.lutStrength);
     }
 
-    // Both fade out at black and at white, which so stay as they are.
+    // Grain and dither both fade out towards black and white, so that those stay pure.
     encoded += encoded * (1.0 - encoded) * (settings.grain * grainNoise(settings.grainSeed));
-    if (settings.dither != 0)
-        encoded += min(min(encoded, 1.0 - encoded), 0.5 / 255.0) * (2.0 * ditherNoise());
+    if (settings.dither != 0) {
+        vec3 amplitude = min(min(encoded, 1.0 - encoded), HALF_CODE_VALUE);
+        encoded += amplitude * (2.0 * ditherNoise());
+    }
     return decodeSrgb(clamp(encoded, 0.0, 1.0));
 }
 
-// For light that is added to the real world. A grade that lifts black must not add a veil along with it.
-vec3 gradeAdded(vec3 light, int index) {
-    return max(grade(light, index) - (FULL_GRADE ? grade(vec3(0.0), index) : vec3(0.0)), 0.0);
+// Grades light that is added to the real world. The graded black is subtracted, or a grade that lifts black would add
+// a veil wherever an additive surface is drawn.
+vec3 gradeAdditive(vec3 light, int index) {
+    vec3 graded = grade(light, index);
+    vec3 black = FULL_GRADE ? grade(vec3(0.0), index) : vec3(0.0);
+    return max(graded - black, 0.0);
 }
+
+#endif

@@ -1,46 +1,80 @@
-// `guided`: moves the edge that `refined` found to where the camera's picture has one.
+// `guided` occlusion: moves an edge that `refined` has found to the matching edge in the camera's image.
+//
+// It is a form of joint bilateral upsampling (Kopf et al., 2007). The depth texels around a fragment fall on two
+// sides, those that leave it visible and those that hide it. The fragment leans to the side whose colour it shares.
+#ifndef GUIDED_GLSL
+#define GUIDED_GLSL
 
-layout(set = 0, binding = 15) uniform sampler2DArray cameraPictures;
+#include "EnvironmentDepth/refined_depth.glsl"
+#include "Occlusion/sensor.glsl"
 
-// A point's q as it was tested, half the width of the ramp that it was tested with, and the outcome.
-struct Comparison {
-    float testedQ;
-    float ramp;
+// The result of the test against depth alone.
+struct DepthTest {
+    float testedQ;  // the point's q, with its bias
+    float rampQ;    // half the width of the ramp from hidden to visible
     float visible;
 };
 
-// The sRGB-encoded colour at (x, y, 1, q) of the depth image.
-vec3 cameraColor(vec2 place, float q) {
-    vec4 inPicture = EYE(sensorToCamera) * vec4(place, 1.0, max(q, 0.0));
-    return textureLod(cameraPictures, vec3(inPicture.xy / inPicture.z, EYE(cameraLayer)), 0.0).rgb;
+// The sRGB-encoded colour that the camera sees at a position of this eye's depth image, if its inverse depth is q.
+vec3 cameraColor(vec2 position, float q) {
+    vec4 inCamera = EYE(sensorToCamera) * vec4(position, 1.0, max(q, 0.0));
+    return textureLod(cameraPictures, vec3(inCamera.xy / inCamera.z, EYE(cameraLayer)), 0.0).rgb;
 }
 
-// Shading changes brightness across one thing, so that counts for little. A path that crosses another colour counts
-// against.
-float likeness(vec3 atTexel, vec3 halfWay) {
-    const float SHARPNESS = 420.0, BRIGHTNESS_SHARE = 0.125, PATH_SHARE = 0.3, LEAST = 0.00125;
-    float grey = dot(atTexel, vec3(1.0 / 3.0));
-    float squared =
-        dot(atTexel, atTexel) - 3.0 * (1.0 - BRIGHTNESS_SHARE) * grey * grey + PATH_SHARE * dot(halfWay, halfWay);
-    return pow(1.0 + SHARPNESS * squared, -1.5) + LEAST;
+// The range kernel: how likely a tap is to show the same object as the fragment. Both arguments are differences from
+// the fragment's colour, one at the tap and one half way to it.
+float colorAffinity(vec3 atTap, vec3 halfWay) {
+    const float BRIGHTNESS_WEIGHT = 0.125;  // against 1 for chroma, since shading varies across one object
+    const float PATH_WEIGHT = 0.3;          // another colour on the way to the tap suggests another object
+    const float SHARPNESS = 420.0;          // 1 / (colour distance)^2: affinity is about a third at a distance of 0.05
+    const float TAIL_EXPONENT = -1.5;       // a heavier tail than a Gaussian's, which tolerates texture
+    const float MIN_AFFINITY = 0.00125;     // if neither side matches, neither is preferred
+
+    float brightness = dot(atTap, vec3(1.0 / 3.0));
+    float distanceSquared = dot(atTap, atTap) - 3.0 * (1.0 - BRIGHTNESS_WEIGHT) * brightness * brightness;
+    distanceSquared += PATH_WEIGHT * dot(halfWay, halfWay);
+    return pow(1.0 + SHARPNESS * distanceSquared, TAIL_EXPONENT) + MIN_AFFINITY;
 }
 
-// Each pair holds the visible side and the hidden one. Where the texels of both look alike, depth alone decides.
-float snappedToCamera(vec2 place, vec3 color, Comparison byDepth) {
-    vec2 weights = vec2(0.0), votes = vec2(0.0), corner = floor((place - 0.5) / EYE(sensorStride)) - 2.0;
-    for (int i = 0; i < 36; i++) {
-        vec2 tap =
-                 clamp((corner + vec2(i % 6, i / 6)) * EYE(sensorStride), vec2(0.0), EYE(sensorSizeTexels) - 1.0) + 0.5,
-             offset = (tap - place) / EYE(sensorStride);
-        vec2 real = texelFetch(preparedDepth, ivec2(tap) + ivec2(EYE(sensorLeftTexels), 0), 0).rg;
-        float visible = smoothstep(-byDepth.ramp, byDepth.ramp, byDepth.testedQ - real.x);
-        vec2 sides = vec2(visible, 1.0 - visible) * exp2(-0.21 * dot(offset, offset)) * (1.0 + min(real.y, 1.0));
-        weights += sides;
-        votes += sides * likeness(cameraColor(tap, real.x) - color, cameraColor((tap + place) / 2.0, real.x) - color);
+// A Bayesian update of the visibility: depth gives the prior, and each side's mean affinity is its likelihood.
+// Where both sides look alike, colour changes nothing.
+float snapToCameraEdge(vec2 position, vec3 color, DepthTest test) {
+    const int KERNEL_SIDE = 6;
+    const float SPATIAL_FALLOFF = 0.21;  // halvings for each squared tap: a Gaussian with a sigma of 1.9 taps
+    const float PRIOR_SOFTENING = 0.4;   // towards the neighbourhood's mean; no colour could overturn a prior of 0 or 1
+    const float EVIDENCE_EXPONENT = 1.3;  // how much colour counts against the prior
+
+    // These avoid 0 / 0. A side without taps gets the ratio of the first two, about the least affinity.
+    const float AFFINITY_EPSILON = 1e-9;
+    const float WEIGHT_EPSILON = 1e-6;
+    const float ODDS_EPSILON = 1e-20;
+
+    // In each of these vec2s, x is for the visible side and y for the hidden side.
+    vec2 weightSums = vec2(0.0);
+    vec2 affinitySums = vec2(0.0);
+    vec2 firstCell = floor((position - 0.5) / EYE(sensorStride)) - float(KERNEL_SIDE / 2 - 1);
+    for (int i = 0; i < KERNEL_SIDE * KERNEL_SIDE; i++) {
+        vec2 cell = firstCell + vec2(i % KERNEL_SIDE, i / KERNEL_SIDE);
+        vec2 tap = clamp(cell * EYE(sensorStride), vec2(0.0), EYE(sensorSizeTexels) - 1.0) + 0.5;
+        vec2 offset = (tap - position) / EYE(sensorStride);
+        RefinedTexel real = unpackRefined(texelFetch(preparedDepth, ivec2(tap) + ivec2(EYE(sensorLeftTexels), 0), 0));
+
+        // A tap that is well inside its surface is surer to have that surface's colour.
+        float visible = smoothstep(-test.rampQ, test.rampQ, test.testedQ - real.q);
+        float spatialWeight = exp2(-SPATIAL_FALLOFF * dot(offset, offset));
+        float interiorWeight = 1.0 + min(real.margin, 1.0);
+        vec2 weights = vec2(visible, 1.0 - visible) * spatialWeight * interiorWeight;
+
+        vec3 atTap = cameraColor(tap, real.q) - color;
+        vec3 halfWay = cameraColor((tap + position) / 2.0, real.q) - color;
+        weightSums += weights;
+        affinitySums += weights * colorAffinity(atTap, halfWay);
     }
 
-    // Depth's own answer is loosened towards the neighbourhood's, or colour could never overturn it.
-    float prior = mix(byDepth.visible, weights.x / (weights.x + weights.y), 0.4);
-    vec2 odds = vec2(prior, 1.0 - prior) * pow((votes + 1e-9) / (weights + 1e-6), vec2(1.3)) + 1e-20;
+    float prior = mix(test.visible, weightSums.x / (weightSums.x + weightSums.y), PRIOR_SOFTENING);
+    vec2 likelihoods = (affinitySums + AFFINITY_EPSILON) / (weightSums + WEIGHT_EPSILON);
+    vec2 odds = vec2(prior, 1.0 - prior) * pow(likelihoods, vec2(EVIDENCE_EXPONENT)) + ODDS_EPSILON;
     return odds.x / (odds.x + odds.y);
 }
+
+#endif

@@ -1,115 +1,179 @@
-// `refined` in the eye pass. Points are as occlusion.glsl gives them, and places are in one eye's texels.
+// `refined` occlusion in the main pass: an edge-aware depth test against the image that depth_refine.frag wrote.
+// Between two depth images, it extrapolates near objects along their optical flow, and cross-fades the other edges.
+//
+// EnvironmentDepth/refined_depth.glsl explains q, margin, spread and age. A `position` is in texels of this eye's depth
+// image, and a `mapPosition` is in texels of the image that holds both eyes.
+#ifndef REFINED_GLSL
+#define REFINED_GLSL
+
 #include "EnvironmentDepth/refined_depth.glsl"
 #include "Occlusion/guided.glsl"
+#include "Occlusion/sensor.glsl"
 
-layout(set = 0, binding = 16) uniform sampler2D depthMotion;
-layout(set = 0, binding = 17) uniform sampler2D earlierDepth;  // the refined image before this one
+// Visibility ramps from 0 to 1 around the real depth. This is half the ramp's width on an open, flat surface, where
+// only noise is in doubt: 2 cm at 2 m.
+const float FLAT_RAMP_Q = 0.0055;
 
-// The image's rim counts for this far beyond it, which is about what a turning head uncovers before the next one.
-const float RIM_TEXELS = 1.0;
+// On a slope, the ramp widens by this fraction of the difference between neighbouring texels.
+const float SLOPE_RAMP_FRACTION = 0.4;
 
-// Half the width of the ramp in q on an open flat surface, where the noise is all that is in doubt.
-const float FLAT_RAMP = 0.0055;
+// Content that is level with a flat surface was most likely put on it, like a poster, so it gets this much nearer.
+const float DECAL_BIAS_Q = 0.0016;
 
-// What is level with such a surface was most likely put on it, so it is taken to be this much nearer.
-const float FLAT_BENEFIT = 0.0016;
-
-// The ramp widens by this share of the difference between neighbouring texels.
-const float SLOPE_RAMP = 0.4;
-
-vec2 inImage(vec2 place) {
-    return clamp(place, vec2(0.5), EYE(sensorSizeTexels) - 0.501) + vec2(EYE(sensorLeftTexels), 0.0);
+// Clamps to this eye's image, so that no filter reads the other eye's.
+vec2 toMapPosition(vec2 position) {
+    const float LAST_CENTRE_INSET = 0.501;  // just over half a texel, so that a gather ends on the last texel
+    return clamp(position, vec2(0.5), EYE(sensorSizeTexels) - LAST_CENTRE_INSET) + eyeOriginTexels();
 }
 
-vec4 gatherAt(sampler2D image, vec2 inner) {
-    return textureGather(image, (floor(inner - 0.5) + 1.0) * pass.depthMapTexelSize, 0);
+vec2 gatherUv(vec2 mapPosition) {
+    return gatherCorner(mapPosition) * pass.depthMapTexelSize;
 }
 
-bool touchesLayer(vec2 place, float layerQ) {
-    return any(greaterThan(gatherAt(preparedDepth, inImage(place)), vec4(NEAR_LAYER_SHARE * layerQ)));
+RefinedTexel fetchRefined(sampler2D image, vec2 mapPosition) {
+    return unpackRefined(texelFetch(image, ivec2(mapPosition), 0));
 }
 
-// Where to look for what is within arm's reach: where the eye's ray passes its depth, less the way that it has moved
-// since.
-vec2 followed(vec2 place, float pointQ, vec4 motion) {
-    if (motion.w == 0.0)
-        return place;
-    motion /= motion.w;
-    vec3 origin = toSensor(EYE(position));
-    vec2 moved = place + (origin.xy - origin.z * place) * (motion.z - pointQ) - motion.xy * EYE(depthAge);
-    return motion.z > pointQ && (touchesLayer(place, motion.z) || touchesLayer(moved, motion.z)) ? moved : place;
+// The q of the nearest surface around a texel, to which any edge there belongs.
+float nearestQAround(RefinedTexel texel) {
+    return texel.q + max(texel.spread, 0.0);
 }
 
-// Within one surface, depth is filtered and then compared. Across an edge it is compared first, and the margins place
-// the edge.
-Comparison compareAt(sampler2D image, vec2 inner, vec4 texel, float testedQ, float sharpness) {
-    vec4 taps = bilinearWeights(inner), depths = gatherAt(image, inner),
-         margins = textureGather(image, (floor(inner - 0.5) + 1.0) * pass.depthMapTexelSize, 1);
-    float span =
-        max(max(depths.x, depths.y), max(depths.z, depths.w)) - min(min(depths.x, depths.y), min(depths.z, depths.w));
-    float unevenness = smoothstep(0.005, 0.013, abs(texel.z));
-    float ramp =
-        FLAT_RAMP + SLOPE_RAMP * min(span, tolerance(texel.x)) + 0.002 * unevenness * inversesqrt(abs(texel.w));
-    testedQ -= FLAT_BENEFIT * unevenness;
-
-    float onSurface = smoothstep(-ramp, ramp, testedQ - dot(taps, depths));
-    float acrossEdge = dot(taps * margins, smoothstep(-ramp, ramp, testedQ - depths)) / dot(taps, margins);
-    float isEdge =
-        dot(margins, vec4(1.0)) < 4.0 * FAR_FROM_EDGES ? smoothstep(0.7, 1.7, span / tolerance(texel.x)) : 0.0;
-    return Comparison(testedQ, ramp, mix(onSurface, clamp(0.5 + (acrossEdge - 0.5) * sharpness, 0.0, 1.0), isEdge));
+// The members are still multiplied by the weight.
+MotionTexel sampleMotion(vec2 position) {
+    vec2 uv = toMapPosition(position) / (MOTION_BLOCK_TEXELS * vec2(textureSize(depthMotion, 0)));
+    vec4 texel = textureLod(depthMotion, uv, 0.0);
+    return MotionTexel(texel.rg, texel.b, texel.a);
 }
 
-// An edge that several images have agreed on is drawn sharper.
-float sharpnessOf(vec4 texel) {
-    return mix(1.5, 1.05, inversesqrt(abs(texel.w)));
+bool touchesNearLayer(vec2 position, float layerQ) {
+    vec4 depths = textureGather(preparedDepth, gatherUv(toMapPosition(position)), 0);
+    return any(greaterThan(depths, vec4(NEAR_LAYER_FRACTION * layerQ)));
 }
 
-// What a new image changes about things that stand still is only noise, so that is spread over the frames until the
-// next.
-float easedIn(float visible, vec2 place, vec4 texel, float testedQ) {
-    vec4 edge = EYE(sensorToEarlier) * vec4(place, 1.0, max(texel.x + max(texel.z, 0.0), 0.0)),
-         point = EYE(sensorToEarlier) * vec4(place, 1.0, testedQ);
-    vec2 inner = inImage(edge.xy / edge.z);
-    vec4 before = texelFetch(earlierDepth, ivec2(inner), 0);
-    bool isSameScene = abs(before.x - texel.x) < abs(texel.z) + tolerance(texel.x)
-                       && distance(inner - vec2(EYE(sensorLeftTexels), 0.0), edge.xy / edge.z) < 0.5;
-    return isSameScene ? mix(
-               visible,
-               compareAt(earlierDepth, inner, before, point.w / point.z, sharpnessOf(before)).visible,
-               EYE(earlierShare))
-                       : visible;
+// Motion compensation for the near layer, such as a hand. Returns the position at which the depth image shows what is
+// now in front of the point. Away from that layer, it is the point's own position.
+vec2 compensateMotion(vec2 position, float pointQ, MotionTexel motion) {
+    if (motion.weight == 0.0)
+        return position;
+    vec2 flowTexels = motion.flowTexels / motion.weight;
+    float layerQ = motion.q / motion.weight;
+
+    // Slide along the eye's ray to the layer's depth, and then back by the way that the layer has moved since.
+    vec3 eyePoint = toSensor(EYE(position));
+    vec2 parallaxTexels = (eyePoint.xy - eyePoint.z * position) * (layerQ - pointQ);
+    vec2 moved = position + parallaxTexels - flowTexels * EYE(depthAge);
+
+    bool isAffected = layerQ > pointQ && (touchesNearLayer(position, layerQ) || touchesNearLayer(moved, layerQ));
+    return isAffected ? moved : position;
 }
 
-float refinedVisibility(vec3 point, float testedMetres) {
-    vec2 seen = point.xy / point.z, middle = EYE(sensorSizeTexels) / 2.0;
-    if (!(point.z > 0.0 && middle.x > 0.0 && all(lessThan(abs(seen - middle), middle + RIM_TEXELS))))
+// Tests `testedQ` against the four texels around a position. Within one surface, depth is filtered and then compared.
+// Across an edge, each texel is compared first, as in percentage-closer filtering, and the margins place the edge.
+DepthTest testDepth(sampler2D image, vec2 mapPosition, RefinedTexel texel, float testedQ, float sharpness) {
+    // Between these spreads, a surface turns from flat to uneven. It then loses the decal bias, and its ramp widens.
+    const float FLAT_SPREAD_Q = 0.005;
+    const float UNEVEN_SPREAD_Q = 0.013;
+    const float UNEVEN_RAMP_Q = 0.002;  // for one depth image; noise falls with the square root of their number
+
+    // Between these differences among the four texels, in noise tolerances, one surface turns into an edge.
+    const float SURFACE_SPAN = 0.7;
+    const float EDGE_SPAN = 1.7;
+
+    vec2 uv = gatherUv(mapPosition);
+    vec4 weights = bilinearWeights(mapPosition);
+    vec4 depths = textureGather(image, uv, 0);
+    vec4 margins = textureGather(image, uv, 1);
+    float nearestQ = max(max(depths.x, depths.y), max(depths.z, depths.w));
+    float farthestQ = min(min(depths.x, depths.y), min(depths.z, depths.w));
+    float span = nearestQ - farthestQ;
+
+    float unevenness = smoothstep(FLAT_SPREAD_Q, UNEVEN_SPREAD_Q, abs(texel.spread));
+    float slopeRamp = SLOPE_RAMP_FRACTION * min(span, noiseTolerance(texel.q));
+    float noiseRamp = UNEVEN_RAMP_Q * unevenness * inversesqrt(abs(texel.age));
+    float ramp = FLAT_RAMP_Q + slopeRamp + noiseRamp;
+    testedQ -= DECAL_BIAS_Q * unevenness;
+
+    float onSurface = smoothstep(-ramp, ramp, testedQ - dot(weights, depths));
+
+    vec4 texelVisibilities = smoothstep(-ramp, ramp, testedQ - depths);
+    float acrossEdge = dot(weights * margins, texelVisibilities) / dot(weights, margins);
+    float sharpened = clamp(0.5 + (acrossEdge - 0.5) * sharpness, 0.0, 1.0);
+
+    bool hasEdgeNearby = dot(margins, vec4(1.0)) < 4.0 * INTERIOR_MARGIN;
+    float edgeWeight = hasEdgeNearby ? smoothstep(SURFACE_SPAN, EDGE_SPAN, span / noiseTolerance(texel.q)) : 0.0;
+    return DepthTest(testedQ, ramp, mix(onSurface, sharpened, edgeWeight));
+}
+
+// The contrast of an edge, where 1 is a ramp one texel wide. It grows as more depth images agree on the edge.
+float edgeSharpness(RefinedTexel texel) {
+    const float NEW_SHARPNESS = 1.05;
+    const float CONVERGED_SHARPNESS = 1.5;
+    return mix(CONVERGED_SHARPNESS, NEW_SHARPNESS, inversesqrt(abs(texel.age)));
+}
+
+// Cross-fades from the previous depth image's result over the frames until the next. For a still object the two
+// differ only by noise, which would otherwise make its edge jump at the sensor's rate.
+float fadeFromHistory(float visible, vec2 position, RefinedTexel texel, float testedQ) {
+    const float MAX_CLAMP_TEXELS = 0.5;  // a position that clamping moved further was outside the previous image
+
+    vec4 edge = EYE(sensorToEarlier) * vec4(position, 1.0, max(nearestQAround(texel), 0.0));
+    vec4 point = EYE(sensorToEarlier) * vec4(position, 1.0, testedQ);
+    vec2 previousPosition = edge.xy / edge.z;
+    vec2 mapPosition = toMapPosition(previousPosition);
+    RefinedTexel previous = fetchRefined(depthHistory, mapPosition);
+
+    bool isHistoryValid = abs(previous.q - texel.q) < abs(texel.spread) + noiseTolerance(texel.q)
+                          && distance(mapPosition - eyeOriginTexels(), previousPosition) < MAX_CLAMP_TEXELS;
+    if (isHistoryValid) {
+        DepthTest test = testDepth(depthHistory, mapPosition, previous, point.w / point.z, edgeSharpness(previous));
+        visible = mix(visible, test.visible, EYE(earlierShare));
+    }
+    return visible;
+}
+
+float refinedVisibility(vec3 sensorPoint, float testedMetres) {
+    // The image's border is extended by about as much as a turning head uncovers before the next depth image.
+    const float BORDER_TEXELS = 1.0;
+    const float MIN_TESTED_METRES = 1e-4;   // keeps q finite behind a portal that ignores all depth
+    const float SOFTENING_PER_TEXEL = 2.0;  // an extrapolated edge is less sure: half a texel ends all sharpening
+
+    vec2 projected = sensorPoint.xy / sensorPoint.z;
+    vec2 halfSize = EYE(sensorSizeTexels) / 2.0;
+    bool isInView =
+        sensorPoint.z > 0.0 && halfSize.x > 0.0 && all(lessThan(abs(projected - halfSize), halfSize + BORDER_TEXELS));
+    if (!isInView)
         return 1.0;
-    vec2 place = seen;
-    vec4 texel = texelFetch(preparedDepth, ivec2(inImage(seen)), 0), motion = vec4(0.0);
-    if (texel.w < 0.0) {
-        motion =
-            textureLod(depthMotion, inImage(seen) / (MOTION_BLOCK_TEXELS * vec2(textureSize(depthMotion, 0))), 0.0);
-        place = followed(seen, 1.0 / point.z, motion);
-        texel = texelFetch(preparedDepth, ivec2(inImage(place)), 0);
+
+    vec2 position = projected;
+    RefinedTexel texel = fetchRefined(preparedDepth, toMapPosition(projected));
+    MotionTexel motion = MotionTexel(vec2(0.0), 0.0, 0.0);
+    bool hasMotionVector = texel.age < 0.0;
+    if (hasMotionVector) {
+        motion = sampleMotion(projected);
+        position = compensateMotion(projected, 1.0 / sensorPoint.z, motion);
+        texel = fetchRefined(preparedDepth, toMapPosition(position));
     }
 
-    // Most fragments are clear of everything near them.
-    float testedQ = 1.0 / max(testedMetres, 1e-4) + FLAT_BENEFIT;
-    if (abs(testedQ - texel.x) > abs(texel.z) * (1.0 + SLOPE_RAMP) + FLAT_RAMP)
-        return testedQ > texel.x ? 1.0 : 0.0;
+    // The early out: most fragments are well in front of, or well behind, every surface nearby.
+    float testedQ = 1.0 / max(testedMetres, MIN_TESTED_METRES) + DECAL_BIAS_Q;
+    float doubtfulRangeQ = abs(texel.spread) * (1.0 + SLOPE_RAMP_FRACTION) + FLAT_RAMP_Q;
+    if (abs(testedQ - texel.q) > doubtfulRangeQ)
+        return testedQ > texel.q ? 1.0 : 0.0;
 
-    Comparison found = compareAt(
-        preparedDepth,
-        inImage(place),
-        texel,
-        testedQ,
-        mix(sharpnessOf(texel), 1.0, min(2.0 * distance(place, seen), 1.0)));
-    bool isBesideHand = motion.w > 0.0 && texel.x + max(texel.z, 0.0) > NEAR_LAYER_SHARE * motion.z / motion.w;
-    if (EYE(earlierShare) > 0.0 && !isBesideHand)
-        found.visible = easedIn(found.visible, place, texel, testedQ);
+    float softening = min(SOFTENING_PER_TEXEL * distance(position, projected), 1.0);
+    float sharpness = mix(edgeSharpness(texel), 1.0, softening);
+    DepthTest test = testDepth(preparedDepth, toMapPosition(position), texel, testedQ, sharpness);
 
-    // Colour may move an edge of depth, but never makes one: a surface that cuts through a patterned wall stays smooth.
-    if (OCCLUSION != OCCLUSION_GUIDED || EYE(cameraLayer) < 0.0 || texel.y >= FAR_FROM_EDGES)
-        return found.visible;
-    return snappedToCamera(place, cameraColor(seen, 1.0 / point.z), found);
+    // The near layer is extrapolated forwards, so fading it from the history would make it lag again.
+    bool isAtNearLayer = motion.weight > 0.0 && nearestQAround(texel) > NEAR_LAYER_FRACTION * motion.q / motion.weight;
+    if (EYE(earlierShare) > 0.0 && !isAtNearLayer)
+        test.visible = fadeFromHistory(test.visible, position, texel, testedQ);
+
+    // Colour may move an edge in depth, but never makes one: a surface that cuts through a patterned wall stays smooth.
+    if (OCCLUSION != OCCLUSION_GUIDED || EYE(cameraLayer) < 0.0 || texel.margin >= INTERIOR_MARGIN)
+        return test.visible;
+    return snapToCameraEdge(position, cameraColor(projected, 1.0 / sensorPoint.z), test);
 }
+
+#endif

@@ -1,11 +1,15 @@
+// Draws the hidden-area mesh, the part of the view that the lens cannot show, at the nearest depth. Early-Z then
+// rejects every fragment there.
 #version 450
 #extension GL_GOOGLE_include_directive : require
+
 #include "Common/frame.glsl"
 
-layout(location = 0) in vec3 position;
+layout(location = 0) in vec3 position;  // x and y are tangents of the angles from the view's axis
 
-// Puts the part of the view that the lens hides at the nearest depth, so that nothing is shaded there.
-// The draw's exit plane carries the scale and offset from tangents to clip coordinates.
 void main() {
-    gl_Position = drawsThisEye() ? vec4(position.xy * draw.exitPlane.xy + draw.exitPlane.zw, 1.0, 1.0) : NOWHERE;
+    // This draw has no exit plane, so that member carries the mapping from tangents to clip coordinates.
+    vec2 scale = draw.exitPlane.xy;
+    vec2 offset = draw.exitPlane.zw;
+    gl_Position = drawsThisEye() ? vec4(position.xy * scale + offset, 1.0, 1.0) : CULLED_POSITION;
 }

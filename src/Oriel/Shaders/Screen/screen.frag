@@ -1,13 +1,14 @@
+// The post-processing pass: copies an intermediate image into the display's texture, with the effects that need a
+// pixel's neighbours. Those are screen-space refraction and edge detection. With DEPTH, it copies depth too.
 #version 450
 #extension GL_EXT_multiview : require
-
-// Draws an intermediate picture into the display's texture, with the effects that need a pixel's neighbours.
 
 layout(constant_id = 0) const uint FEATURES = 0u;
 const bool REFRACT = (FEATURES & 0x1u) != 0u;
 const bool DRAW_EDGES = (FEATURES & 0x2u) != 0u;
 const bool SHOW_EDGES = (FEATURES & 0x4u) != 0u;
 
+// Common/ending.glsl says what the geometry and refraction images hold.
 layout(set = 0, binding = 0) uniform sampler2DArray colorImage;
 layout(set = 0, binding = 1) uniform sampler2DArray geometryImage;
 layout(set = 0, binding = 2) uniform sampler2DArray refractionImage;
@@ -16,48 +17,74 @@ layout(set = 0, binding = 3) uniform sampler2DArray depthImage;
 // clang-format off
 layout(push_constant) uniform ScreenData {
     vec2 viewportCorner;
-    vec2 pixelSize;
-    vec2 sharePerTangent;
+    vec2 pixelSize;        // as a fraction of the viewport
+    vec2 sharePerTangent;  // from tangent units to fractions of the viewport
     int firstLayer;
 } screen;
 // clang-format on
 
 layout(location = 0) out vec4 outColor;
 
-vec4 read(sampler2DArray image, vec2 place) {
-    return textureLod(image, vec3(place, float(screen.firstLayer + int(gl_ViewIndex))), 0.0);
+vec4 sampleView(sampler2DArray image, vec2 uv) {
+    return textureLod(image, vec3(uv, float(screen.firstLayer + int(gl_ViewIndex))), 0.0);
 }
 
-// Where to look instead. What stands in front of the glass must not be pulled into it.
-vec2 refracted(vec2 place) {
-    vec3 here = read(refractionImage, place).xyz;
-    vec2 bent = place + here.xy * screen.sharePerTangent;
-    return read(refractionImage, bent).z >= min(here.z, 1.0) * 0.99 ? bent : place;
+// Returns where a ray through glass ends up. It stays straight if it would land on a pixel with less glass over it,
+// since that shows something in front of the glass or beside it.
+vec2 refractUv(vec2 uv) {
+    const float MIN_GLASS_FRACTION = 0.99;  // of this pixel's glass; allows for rounding
+
+    vec3 refraction = sampleView(refractionImage, uv).xyz;
+    vec2 bentUv = uv + refraction.xy * screen.sharePerTangent;
+    bool isBehindGlass = sampleView(refractionImage, bentUv).z >= min(refraction.z, 1.0) * MIN_GLASS_FRACTION;
+    return isBehindGlass ? bentUv : uv;
 }
 
-// 1 / depth is linear across a plane, so its second difference is zero however steeply the plane is seen.
-float edge(vec2 place) {
-    vec2 texel = 1.0 / vec2(textureSize(geometryImage, 0).xy), x = vec2(texel.x, 0.0), y = vec2(0.0, texel.y);
-    vec4 centre = read(geometryImage, place);
-    vec4 left = read(geometryImage, place - x), right = read(geometryImage, place + x);
-    vec4 above = read(geometryImage, place - y), below = read(geometryImage, place + y);
-    bvec2 inner = lessThan(abs(place - 0.5), 0.5 - texel);
-    vec2 bend = mix(vec2(0.0), abs(vec2(left.w + right.w, above.w + below.w) - 2.0 * centre.w), inner);
-    float step = (bend.x + bend.y) / max(max(centre.w, max(max(left.w, right.w), max(above.w, below.w))), 1e-6);
+// Finds silhouettes in depth and creases in the normals. Returns 0 for no edge and 1 for a full one.
+float edgeStrength(vec2 uv) {
+    // An edge fades in between these steps in depth, as fractions of the nearest inverse depth.
+    const float FAINT_STEP = 0.02;
+    const float FULL_STEP = 0.12;
+
+    // A crease fades in between these distances of unit normals, which are angles of 26 and 67 degrees.
+    const float FAINT_CREASE = 0.45;
+    const float FULL_CREASE = 1.1;
+
+    const float MIN_INVERSE_DEPTH = 1e-6;  // avoids a division by zero on the background
+
+    vec2 texelSize = 1.0 / vec2(textureSize(geometryImage, 0).xy);
+    vec2 stepX = vec2(texelSize.x, 0.0);
+    vec2 stepY = vec2(0.0, texelSize.y);
+    vec4 centre = sampleView(geometryImage, uv);
+    vec4 left = sampleView(geometryImage, uv - stepX);
+    vec4 right = sampleView(geometryImage, uv + stepX);
+    vec4 above = sampleView(geometryImage, uv - stepY);
+    vec4 below = sampleView(geometryImage, uv + stepY);
+
+    // Inverse depth is linear across a plane, so its second difference is zero however steeply the plane is seen.
+    vec2 secondDifferences = abs(vec2(left.w + right.w, above.w + below.w) - 2.0 * centre.w);
+    bvec2 hasBothNeighbours = lessThan(abs(uv - 0.5), 0.5 - texelSize);
+    secondDifferences = mix(vec2(0.0), secondDifferences, hasBothNeighbours);
+    float nearest = max(centre.w, max(max(left.w, right.w), max(above.w, below.w)));
+    float depthStep = (secondDifferences.x + secondDifferences.y) / max(nearest, MIN_INVERSE_DEPTH);
+
     float crease = length(vec2(distance(left.xyz, right.xyz), distance(above.xyz, below.xyz)));
-    return max(smoothstep(0.02, 0.12, step), smoothstep(0.45, 1.1, crease));
+    return max(smoothstep(FAINT_STEP, FULL_STEP, depthStep), smoothstep(FAINT_CREASE, FULL_CREASE, crease));
 }
 
 void main() {
-    vec2 place = (gl_FragCoord.xy - screen.viewportCorner) * screen.pixelSize;
+    const float OUTLINE_OPACITY = 0.92;  // of the black that is drawn over a full edge
+
+    vec2 uv = (gl_FragCoord.xy - screen.viewportCorner) * screen.pixelSize;
 #ifdef DEPTH
-    gl_FragDepth = read(depthImage, place).r;
+    gl_FragDepth = sampleView(depthImage, uv).r;
 #endif
     if (REFRACT)
-        place = refracted(place);
-    outColor = read(colorImage, place);
+        uv = refractUv(uv);
+
+    outColor = sampleView(colorImage, uv);
     if (SHOW_EDGES)
-        outColor = vec4(vec3(edge(place)), 1.0);
+        outColor = vec4(vec3(edgeStrength(uv)), 1.0);
     else if (DRAW_EDGES)
-        outColor.rgb *= 1.0 - 0.92 * edge(place);
+        outColor.rgb *= 1.0 - OUTLINE_OPACITY * edgeStrength(uv);
 }

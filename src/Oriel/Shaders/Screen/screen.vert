@@ -1,6 +1,9 @@
+// The vertex shader of every full-screen pass.
 #version 450
+#extension GL_GOOGLE_include_directive : require
 
-// One triangle that covers the viewport.
+#include "Common/full_screen.glsl"
+
 void main() {
-    gl_Position = vec4(gl_VertexIndex == 1 ? 3.0 : -1.0, gl_VertexIndex == 2 ? 3.0 : -1.0, 0.0, 1.0);
+    gl_Position = fullScreenVertex();
 }

@@ -1,8 +1,9 @@
+// Applies morph targets and linear blend skinning to one mesh, with one invocation for each vertex.
+// It runs once a frame, and every pass, eye and portal view then draws from its output.
 #version 450
 #extension GL_GOOGLE_include_directive : require
-#include "Common/normals.glsl"
 
-// Morphs and skins one mesh into the frame's vertices, from which every pass, eye and portal view then draws.
+#include "Common/normals.glsl"
 
 layout(local_size_x = 64) in;
 
@@ -16,7 +17,7 @@ layout(set = 0, binding = 2) writeonly buffer Deformed {
     uint deformed[];
 };
 
-// Rendering/Assets/GpuMesh.cs lays this out.
+// The mesh's buffer as 32-bit words. GpuMesh.cs lays it out as lists of the four records below.
 layout(set = 1, binding = 0) readonly buffer Mesh {
     uint mesh[];
 };
@@ -27,55 +28,104 @@ layout(push_constant) uniform DeformData {
     uint startsWord;
     uint influencesWord;
     uint offsetsWord;
-    uint firstVertex;  // in this dispatch
+    uint firstVertex;  // of this dispatch
     uint outputWord;
     int firstJoint;   // negative without a skin
-    int firstWeight;  // negative while no target is applied
+    int firstWeight;  // negative while no morph target is applied
 } job;
 // clang-format on
 
-const uint SHAPE_WORDS = 6u, START_WORDS = 2u, INFLUENCE_WORDS = 2u, OFFSET_WORDS = 10u;
+// A vertex: a position in floats, a normal in 16-bit snorm, and a tangent in 8-bit snorm. The output has this form too.
+const uint VERTEX_WORDS = 6u;
+const uint VERTEX_NORMAL_XY = 3u;
+const uint VERTEX_NORMAL_Z = 4u;
+const uint VERTEX_TANGENT = 5u;
 
-vec3 vectorAt(uint word) {
+// Where a vertex's joint influences start, and then where its morph offsets do. They end where the next vertex's start.
+const uint START_WORDS = 2u;
+const uint START_OF_OFFSETS = 1u;
+
+// A joint influence: the joint's index, and its weight.
+const uint INFLUENCE_WORDS = 2u;
+const uint INFLUENCE_WEIGHT = 1u;
+
+// A morph offset: the target's index, and what it adds to the position, the normal and the tangent.
+const uint OFFSET_WORDS = 10u;
+const uint OFFSET_POSITION = 1u;
+const uint OFFSET_NORMAL = 4u;
+const uint OFFSET_TANGENT = 7u;
+
+struct Vertex {
+    vec3 position;
+    vec3 normal;
+    vec4 tangent;
+};
+
+vec3 readVector(uint word) {
     return uintBitsToFloat(uvec3(mesh[word], mesh[word + 1u], mesh[word + 2u]));
 }
 
-void main() {
-    uint vertex = job.firstVertex + gl_GlobalInvocationID.x;
-    if (vertex >= job.vertexCount)
-        return;
-    uint shape = vertex * SHAPE_WORDS, start = job.startsWord + vertex * START_WORDS;
-    vec3 position = vectorAt(shape),
-         normal = vec3(unpackSnorm2x16(mesh[shape + 3u]), unpackSnorm2x16(mesh[shape + 4u]).x);
-    vec4 tangent = unpackSnorm4x8(mesh[shape + 5u]);
+Vertex readVertex(uint word) {
+    vec3 position = readVector(word);
+    vec2 normalXy = unpackSnorm2x16(mesh[word + VERTEX_NORMAL_XY]);
+    float normalZ = unpackSnorm2x16(mesh[word + VERTEX_NORMAL_Z]).x;
+    vec4 tangent = unpackSnorm4x8(mesh[word + VERTEX_TANGENT]);
+    return Vertex(position, vec3(normalXy, normalZ), tangent);
+}
 
-    if (job.firstWeight >= 0) {
-        for (uint i = mesh[start + 1u], end = mesh[start + START_WORDS + 1u]; i < end; i++) {
-            uint offset = job.offsetsWord + i * OFFSET_WORDS;
-            float weight = weights[job.firstWeight + int(mesh[offset])];
-            if (weight == 0.0)
-                continue;
-            position += weight * vectorAt(offset + 1u);
-            normal += weight * vectorAt(offset + 4u);
-            tangent.xyz += weight * vectorAt(offset + 7u);
-        }
+void writeVertex(uint word, Vertex vertex) {
+    uvec3 position = floatBitsToUint(vertex.position);
+    deformed[word] = position.x;
+    deformed[word + 1u] = position.y;
+    deformed[word + 2u] = position.z;
+    deformed[word + VERTEX_NORMAL_XY] = packSnorm2x16(vertex.normal.xy);
+    deformed[word + VERTEX_NORMAL_Z] = packSnorm2x16(vec2(vertex.normal.z, 0.0));
+    deformed[word + VERTEX_TANGENT] = packSnorm4x8(vertex.tangent);
+}
+
+void applyMorphTargets(uint startWord, inout Vertex vertex) {
+    uint first = mesh[startWord + START_OF_OFFSETS];
+    uint end = mesh[startWord + START_WORDS + START_OF_OFFSETS];
+    for (uint i = first; i < end; i++) {
+        uint offset = job.offsetsWord + i * OFFSET_WORDS;
+        float weight = weights[job.firstWeight + int(mesh[offset])];
+        if (weight == 0.0)
+            continue;
+        vertex.position += weight * readVector(offset + OFFSET_POSITION);
+        vertex.normal += weight * readVector(offset + OFFSET_NORMAL);
+        vertex.tangent.xyz += weight * readVector(offset + OFFSET_TANGENT);
     }
+}
 
+// The weighted sum of the vertex's joint matrices, or the identity without a skin.
+mat4 skinMatrix(uint startWord) {
     mat4 skin = mat4(job.firstJoint < 0 ? 1.0 : 0.0);
     if (job.firstJoint >= 0) {
-        for (uint i = mesh[start], end = mesh[start + START_WORDS]; i < end; i++) {
+        uint first = mesh[startWord];
+        uint end = mesh[startWord + START_WORDS];
+        for (uint i = first; i < end; i++) {
             uint influence = job.influencesWord + i * INFLUENCE_WORDS;
-            skin += joints[job.firstJoint + int(mesh[influence])] * uintBitsToFloat(mesh[influence + 1u]);
+            int joint = job.firstJoint + int(mesh[influence]);
+            skin += joints[joint] * uintBitsToFloat(mesh[influence + INFLUENCE_WEIGHT]);
         }
     }
+    return skin;
+}
 
-    uvec3 placed = floatBitsToUint((skin * vec4(position, 1.0)).xyz);
-    normal = turnedNormal(mat3(skin), normal);
-    uint first = job.outputWord + shape;
-    deformed[first] = placed.x;
-    deformed[first + 1u] = placed.y;
-    deformed[first + 2u] = placed.z;
-    deformed[first + 3u] = packSnorm2x16(normal.xy);
-    deformed[first + 4u] = packSnorm2x16(vec2(normal.z, 0.0));
-    deformed[first + 5u] = packSnorm4x8(turnedTangent(mat3(skin), tangent));
+void main() {
+    uint index = job.firstVertex + gl_GlobalInvocationID.x;
+    if (index >= job.vertexCount)
+        return;
+    uint vertexWord = index * VERTEX_WORDS;
+    uint startWord = job.startsWord + index * START_WORDS;
+
+    Vertex vertex = readVertex(vertexWord);
+    if (job.firstWeight >= 0)
+        applyMorphTargets(startWord, vertex);
+
+    mat4 skin = skinMatrix(startWord);
+    vertex.position = (skin * vec4(vertex.position, 1.0)).xyz;
+    vertex.normal = transformNormal(mat3(skin), vertex.normal);
+    vertex.tangent = transformTangent(mat3(skin), vertex.tangent);
+    writeVertex(job.outputWord + vertexWord, vertex);
 }

@@ -1,99 +1,126 @@
+// The fragment shader of every mesh: material, transparency, lighting and fog, and then Common/ending.glsl.
+//
+// Most features are specialisation constants (see Common/frame.glsl). Those that change the shader's interface are
+// macros, and scripts/compile-shaders.sh builds a module for each combination that is used:
+//   COVERAGE       writes the sample mask, which costs a GPU its early-Z writes
+//   DEPTH          with COVERAGE, does nothing else: for depth passes and shadow maps
+//   CUSTOM         calls a custom material, which is linked in at run time
+//   EFFECTS, SIDE  write further attachments (see Common/ending.glsl)
 #version 450
 #extension GL_GOOGLE_include_directive : require
 
-// Every mesh's fragments. With COVERAGE it chooses its samples, which costs a GPU its early depth writes, so that is a
-// module of its own. With DEPTH too, it does nothing else.
-#include "Common/frame.glsl"
 #define VARYING in
-#include "Surface/varyings.glsl"
+
+#include "Common/frame.glsl"
+#include "Common/normals.glsl"
+#include "Common/pixel.glsl"
+#include "Surface/fading.glsl"
+#include "Surface/glass.glsl"
 #include "Surface/material.glsl"
+#include "Surface/varyings.glsl"
+
 #ifdef CUSTOM
 #include "Surface/custom.glsl"
 #endif
-#include "Common/screen_images.glsl"
-#include "Surface/fading.glsl"
+
 #ifdef COVERAGE
 #include "Surface/coverage.glsl"
 #endif
-#ifdef DEPTH
-#include "Common/pixel.glsl"
-#else
-#include "Common/atmosphere.glsl"
-#include "Lighting/lighting.glsl"
+
+#ifndef DEPTH
 #include "Common/ending.glsl"
+#include "Common/fog.glsl"
+#include "Lighting/lighting.glsl"
 #endif
 
+// The normal before any normal map, on the side that the eye sees. A mesh without normals gets flat shading.
 vec3 meshNormal(vec3 toEye) {
-    vec3 given = gl_FrontFacing ? spaceNormal : -spaceNormal;
+    const float MIN_LENGTH_SQUARED = 1e-8;  // a shorter normal counts as missing
+
+    vec3 normal = gl_FrontFacing ? spaceNormal : -spaceNormal;
     if (FLAT_FACES) {
-        // Where this pixel's centre would lie on the triangle. Unlike the centroid, it has true derivatives at edges.
-        vec3 centre = (pixelRay() / gl_FragCoord.w) * mat3(view.spaceToTracking),
-             face = cross(dFdx(centre), dFdy(centre));
-        if (dot(given, given) < 1e-8)
-            given = dot(face, toEye) > 0.0 ? face : -face;
+        // The position at the pixel's centre has true derivatives at a triangle's edges, which the centroid does not.
+        vec3 fromEye = directionToSpace(pixelRay() / gl_FragCoord.w);
+        vec3 faceNormal = cross(dFdx(fromEye), dFdy(fromEye));
+        if (dot(normal, normal) < MIN_LENGTH_SQUARED)
+            normal = dot(faceNormal, toEye) > 0.0 ? faceNormal : -faceNormal;
     }
-    return given * inversesqrt(max(dot(given, given), 1e-36));
+    return safeNormalize(normal);
 }
 
-// The slope of rolled glass: a few waves that never line up.
-vec2 ripple(vec3 position, vec3 normal) {
-    vec3 across = normalize(cross(normal, abs(normal.y) < 0.9 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0)));
-    vec2 p = vec2(dot(position, across), dot(position, cross(normal, across)));
-    return 0.6 * sin(p * 17.0 + 1.7 * sin(p.yx * 11.0)) + 0.4 * sin(p.yx * 29.0 + p * 13.0 + 2.0);
-}
-
-void main() {
-    vec3 spacePosition = scaledPosition.xyz / scaledPosition.w,
-         tracked = (view.spaceToTracking * vec4(spacePosition, 1.0)).xyz;
-    vec3 toEye = normalize((EYE(position) - view.spaceToTracking[3].xyz) * mat3(view.spaceToTracking) - spacePosition),
-         normal = meshNormal(toEye);
-    float facing = min(abs(dot(normal, toEye)), 1.0);
-
-    Surface surface = material(normal);
-#ifdef CUSTOM
-    surface = customised(surface, spacePosition, toEye);
-#endif
-    float alpha = USES_ALPHA ? surface.alpha : 1.0;
+// The material's alpha, combined with the object's opacity and fades.
+float finalAlpha(float materialAlpha, float nDotV, vec3 spacePosition, vec3 trackingPosition) {
+    float alpha = USES_ALPHA ? materialAlpha : 1.0;
     if (GLASS)
-        alpha = mix(alpha, 1.0, 0.3 * pow(1.0 - facing, 5.0));
+        alpha = glassAlpha(alpha, nDotV);
     if (BLENDED || MASKED)
         alpha *= emissiveAndOpacity.a;
     if (FADES)
-        alpha *= fade(spacePosition, facing, distance(tracked, EYE(position)));
+        alpha *= fadeFactor(spacePosition, nDotV, distance(trackingPosition, EYE(position)));
+    return alpha;
+}
+
+#ifdef EFFECTS
+// Writes what edge detection and refraction read. It needs outColor's alpha, so it comes after finishFragment().
+void writeEffectInputs(vec3 spacePosition, vec3 normal, float depthMetres) {
+    const float MAX_INVERSE_DEPTH = 1000.0;  // 1 mm; keeps the value well within a half float
+
+    // At the pixel's centre, two triangles of one plane agree on 1 / depth. At their centroids they would not.
+    float inverseDepth = clamp(gl_FragCoord.w, 0.0, MAX_INVERSE_DEPTH);
+    outGeometry = vec4(mat3(view.spaceToTracking) * normal, inverseDepth);
+
+    // Glass adds its bend to that of the glass behind it. Any other surface covers that as far as it is opaque.
+    vec4 refraction;
+    if (GLASS) {
+        vec2 bend = refractionBend(spacePosition, normal, materialParameters.z, depthMetres);
+        refraction = vec4(bend, 1.0, 0.0) * emissiveAndOpacity.a;
+    } else {
+        refraction = vec4(0.0, 0.0, 0.0, BLENDED ? outColor.a : 1.0);
+    }
+    outRefraction = refraction;
+}
+#endif
+
+void main() {
+    vec3 spacePosition = homogeneousPosition.xyz / homogeneousPosition.w;
+    vec3 trackingPosition = (view.spaceToTracking * vec4(spacePosition, 1.0)).xyz;
+    vec3 toEye = normalize(positionToSpace(EYE(position)) - spacePosition);
+    vec3 normal = meshNormal(toEye);
+    float nDotV = min(abs(dot(normal, toEye)), 1.0);
+
+    Surface surface = builtInMaterial(normal);
+#ifdef CUSTOM
+    surface = applyCustomMaterial(surface, spacePosition, toEye);
+#endif
+    float alpha = finalAlpha(surface.alpha, nDotV, spacePosition, trackingPosition);
 
 #ifdef DEPTH
-    // What has faded to nothing must not hide the rest of its object.
-    if (BLENDED && alpha < 0.5 / 255.0)
+    // A part that has faded to nothing must not write depth, or it would hide the rest of its object.
+    const float MIN_VISIBLE_ALPHA = 0.5 / 255.0;
+    if (BLENDED && alpha < MIN_VISIBLE_ALPHA)
         discard;
-    cover(surface.cutOut, alpha);
+    writeCoverage(surface.cutOut, alpha);
 #else
-    // All derivatives are taken before any fragment leaves.
+    // These three take derivatives, so they come before any fragment of the quad is discarded.
     MaskedShadows mask = readShadowMask();
-    surface.roughness = widenedForCurvature(surface.roughness, normal);
+    surface.roughness = antialiasRoughness(surface.roughness, normal);
     if (CUSTOM_DEPTH && isBehindCustomDepth())
         discard;
 #ifdef COVERAGE
-    cover(surface.cutOut, alpha);
+    writeCoverage(surface.cutOut, alpha);
 #endif
 
-    // A helper has served its derivatives. Lavapipe makes one of each hidden fragment too, and skips only what is
-    // branched round.
+    // Helper invocations have served their derivatives. On lavapipe, every fragment that fails the depth test is one
+    // too, and only a branch saves its work.
     if (gl_HelperInvocation)
         return;
-    float depthMetres = (EYE(trackingToClip) * vec4(tracked, 1.0)).w;
+
+    float depthMetres = (EYE(trackingToClip) * vec4(trackingPosition, 1.0)).w;
     vec3 radiance = UNLIT ? surface.color * surface.bakedLight : shade(surface, spacePosition, normal, toEye, mask);
-    finishFragment(fogged(radiance, tracked, 1.0), BLENDED ? alpha : 1.0, tracked, depthMetres);
-
+    radiance = applyFog(radiance, trackingPosition, 1.0);
+    finishFragment(radiance, BLENDED ? alpha : 1.0, trackingPosition, depthMetres);
 #ifdef EFFECTS
-    const float GREATEST_BEND_METRES = 0.04;
-
-    // At the pixel's centre, two triangles of one plane agree on 1 / depth. At their centroids they would not.
-    outGeometry = vec4(mat3(view.spaceToTracking) * normal, clamp(gl_FragCoord.w, 0.0, 1000.0));
-    outRefraction =
-        GLASS
-            ? vec4(ripple(spacePosition, normal) * (finish.z * GREATEST_BEND_METRES / max(depthMetres, 1.0)), 1.0, 0.0)
-                  * emissiveAndOpacity.a
-            : vec4(0.0, 0.0, 0.0, BLENDED ? outColor.a : 1.0);
+    writeEffectInputs(spacePosition, normal, depthMetres);
 #endif
 #endif
 }
