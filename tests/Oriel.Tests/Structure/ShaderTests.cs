@@ -13,8 +13,8 @@ public class ShaderTests
     public void TheCommittedSpirvIsOfThePresentSources()
     {
         var hashes = Directory
-            .GetFiles(Shaders)
-            .Concat(Directory.GetFiles($"{Shaders}/Portable"))
+            .GetFiles(Shaders, "*", SearchOption.AllDirectories)
+            .Where(file => Path.GetExtension(file) is ".glsl" or ".vert" or ".frag" or ".comp")
             .Select(file =>
                 $"{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file)))}  {Path.GetRelativePath(Shaders, file)}"
             );

@@ -10,7 +10,7 @@ float glassAlpha(float alpha, float nDotV) {
 
 // The slope of the glass, from -1 to 1 on each axis: two waves whose frequencies are primes, so they do not line up.
 vec2 rippleSlope(vec3 position, vec3 normal) {
-    // Frequencies are in radians for each metre, and were chosen by eye.
+    // Frequencies are in radians for each metre.
     const float COARSE_WEIGHT = 0.6;
     const float COARSE_FREQUENCY = 17.0;
     const float WARP_RADIANS = 1.7;
