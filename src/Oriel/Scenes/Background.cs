@@ -1,8 +1,8 @@
 namespace Oriel;
 
 /// <summary>
-/// What a ray shows when it meets nothing in a space. It is a surface at infinity, and real things hide it like any
-/// other.
+/// What a space shows where it has no object: passthrough, a colour or a panorama (skybox). A background is a surface
+/// at infinity, so real objects hide it as they hide any other surface.
 /// </summary>
 public sealed class Background
 {
@@ -12,7 +12,7 @@ public sealed class Background
         Panorama = panorama;
     }
 
-    /// <summary>The real world: the picture is left transparent.</summary>
+    /// <summary>The background that shows the real world, by leaving the image transparent.</summary>
     public static Background Passthrough { get; } = new(Vector4.Zero);
 
     internal static Background Black { get; } = FromColor(Vector3.Zero);
@@ -21,10 +21,10 @@ public sealed class Background
 
     internal Panorama? Panorama { get; }
 
-    /// <summary>One linear colour.</summary>
+    /// <summary>Makes a background of one colour, given in linear RGB.</summary>
     public static Background FromColor(Vector3 color) => new(new Vector4(Require.Color(color, nameof(color)), 1));
 
-    /// <summary>A picture all around.</summary>
+    /// <summary>Makes a background that shows a panorama, as a skybox does.</summary>
     public static Background FromPanorama(Panorama panorama) =>
         new(Vector4.One, panorama ?? throw new ArgumentNullException(nameof(panorama)));
 }

@@ -1,12 +1,13 @@
 namespace Oriel;
 
-/// <summary>The head, for displays that track none. A headset or a capture overrides it.</summary>
+/// <summary>The viewer's head, for displays that do not track one. A headset or a capture overrides it.</summary>
 public sealed class Camera
 {
     internal Camera() { }
 
     /// <summary>
-    /// The point between the eyes, in tracking coordinates (see <see cref="ViewerLocation.Origin"/>).
+    /// The pose of the point between the eyes, in tracking coordinates (see <see cref="ViewerLocation.Origin"/>). The
+    /// default is at the origin, looking along -Z.
     /// </summary>
     public Pose Pose
     {
@@ -18,14 +19,16 @@ public sealed class Camera
         }
     } = Pose.Identity;
 
-    /// <summary>The vertical angle of view: 90 unless set.</summary>
+    /// <summary>The vertical field of view, from 1 to 170 degrees. The default is 90.</summary>
     public float FovYDegrees
     {
         get;
         set => field = Require.InRange(value, 1, 170);
     } = 90;
 
-    /// <summary>The distance between the eyes: 0.064 unless set.</summary>
+    /// <summary>
+    /// The interpupillary distance (IPD), which is the distance between the eyes, in metres. The default is 0.064.
+    /// </summary>
     public float IpdMetres
     {
         get;

@@ -1,25 +1,31 @@
 namespace Oriel;
 
 /// <summary>
-/// What a surface is made of, in glTF's metallic-roughness model. A material never changes: make another with
-/// <c>with</c>. One material serves every space and portal.
+/// A physically based material, in glTF's metallic-roughness model. A material is immutable: make a changed copy with a
+/// <c>with</c> expression. One material can be used in every space and through every portal.
 /// </summary>
 public sealed record Material
 {
+    // No alpha reaches this cutoff. It keeps the cutoff finite where Alpha is 0.
+    private const float UnreachableCutoff = 2;
+
     internal static Material Default { get; } = new();
 
-    /// <summary>Linear base colour: white unless set.</summary>
+    /// <summary>The base colour (albedo), in linear RGB. The default is white.</summary>
     public Vector3 Color
     {
         get;
         init => field = Require.Color(value);
     } = Vector3.One;
 
-    /// <summary>Multiplies <see cref="Color"/> and <see cref="Alpha"/>.</summary>
+    /// <summary>
+    /// The base colour texture, which multiplies <see cref="Color"/> and <see cref="Alpha"/>. The default is none.
+    /// </summary>
     public Texture? ColorTexture { get; init; }
 
     /// <summary>
-    /// How much of what is behind it the surface covers. It counts only where <see cref="AlphaMode"/> is not opaque.
+    /// The opacity of the surface, from 0 to 1. The default is 1. It has no effect while <see cref="AlphaMode"/> is
+    /// opaque.
     /// </summary>
     public float Alpha
     {
@@ -27,43 +33,45 @@ public sealed record Material
         init => field = Require.InRange(value, 0f, 1f);
     } = 1;
 
-    /// <summary>What alpha does: nothing unless set.</summary>
+    /// <summary>How the surface's alpha is used. The default is <see cref="AlphaMode.Opaque"/>.</summary>
     public AlphaMode AlphaMode
     {
         get;
         init => field = Require.Defined(value);
     }
 
-    /// <summary>0 for a dielectric (the default), 1 for a metal.</summary>
+    /// <summary>The metalness, from 0 for a dielectric to 1 for a metal. The default is 0.</summary>
     public float Metallic
     {
         get;
         init => field = Require.InRange(value, 0f, 1f);
     }
 
-    /// <summary>Perceptual roughness: 0.5 unless set.</summary>
+    /// <summary>The perceptual roughness, from 0 to 1. The default is 0.5.</summary>
     public float Roughness
     {
         get;
         init => field = Require.InRange(value, 0f, 1f);
     } = 0.5f;
 
-    /// <summary>Linear light that the surface gives off. It lights nothing else.</summary>
+    /// <summary>
+    /// The light that the surface emits, in linear RGB. It does not light other objects. The default is black.
+    /// </summary>
     public Vector3 Emissive
     {
         get;
         init => field = Require.Color(value);
     }
 
-    /// <summary>Shows the base colour as it is, with no lighting.</summary>
+    /// <summary>Whether the base colour is shown as it is, with no lighting. The default is false.</summary>
     public bool Unlit { get; init; }
 
-    /// <summary>Draws back faces too.</summary>
+    /// <summary>Whether back faces are drawn too. The default is false, which culls them.</summary>
     public bool DoubleSided { get; init; }
 
     /// <summary>
-    /// Above 0, the surface is a blended, rippled pane that distorts the virtual things behind it, most at 1.
-    /// A frame in which such a pane is in view takes a second pass.
+    /// The strength of refraction, from 0 to 1. Above 0, the surface is a blended, rippled pane that distorts the
+    /// virtual objects behind it. A frame with such a pane in view takes a second pass. The default is 0.
     /// </summary>
     public float Glass
     {
@@ -72,7 +80,8 @@ public sealed record Material
     }
 
     /// <summary>
-    /// A function of your own, which gets the surface that the rest of the material describes and may change it.
+    /// A custom shader, which receives the surface that the rest of the material describes and may change it. The
+    /// default is none.
     /// </summary>
     public MaterialShader? Shader { get; init; }
 
@@ -88,10 +97,13 @@ public sealed record Material
 
     internal Texture? LightMap { get; init; }
 
+    /// <summary>Whether the material is alpha-tested.</summary>
     internal bool CutsOut => AlphaMode == AlphaMode.Mask && AlphaCutoff > 0 && Glass == 0;
 
-    /// <summary>The least product of texture and vertex alpha that a cut-out keeps.</summary>
-    internal float Cutoff => CutsOut ? MathF.Min(AlphaCutoff / Alpha, 2) : 0;
+    /// <summary>
+    /// The threshold of the alpha test, for the product of texture alpha and vertex alpha. It is 0 if there is no test.
+    /// </summary>
+    internal float Cutoff => CutsOut ? MathF.Min(AlphaCutoff / Alpha, UnreachableCutoff) : 0;
 
     internal TextureSet Textures =>
         new(ColorTexture, MetallicRoughnessTexture, NormalTexture, AmbientOcclusionTexture, EmissiveTexture, LightMap)
@@ -101,23 +113,23 @@ public sealed record Material
         };
 }
 
-/// <summary>What a material's alpha does.</summary>
+/// <summary>The ways in which a material's alpha can be used.</summary>
 public enum AlphaMode
 {
     /// <summary>Alpha is ignored.</summary>
     Opaque,
 
     /// <summary>
-    /// The surface is cut away where alpha is under a half. Its edges are anti-aliased, and it does not thin out with
-    /// distance.
+    /// The surface is alpha-tested: it is cut away where alpha is under 0.5. Its edges are anti-aliased, and it does
+    /// not thin out with distance.
     /// </summary>
     Mask,
 
-    /// <summary>The surface is blended over what is behind it.</summary>
+    /// <summary>The surface is alpha-blended over what is behind it.</summary>
     Blend,
 
     /// <summary>
-    /// Its light, times alpha, is added to what is behind it, the real world included. It covers nothing.
+    /// The surface's light, times alpha, is added to what is behind it, the real world included. It hides nothing.
     /// </summary>
     Additive,
 }

@@ -1,13 +1,14 @@
 namespace Oriel;
 
 /// <summary>
-/// A virtual surface at depth v is hidden where the sensor reports a depth r within range, and r ≤ v (1 - bias).
+/// The settings for depth occlusion, by which real objects hide virtual ones. A virtual surface at depth v is hidden
+/// where the depth sensor reports a depth r that is within range and r ≤ v × (1 - bias).
 /// </summary>
 public sealed class Occlusion
 {
     internal Occlusion() { }
 
-    /// <summary>The method: the best that the environment allows unless set.</summary>
+    /// <summary>The occlusion method. The default is <see cref="OcclusionMode.Auto"/>.</summary>
     public OcclusionMode Mode
     {
         get;
@@ -15,8 +16,8 @@ public sealed class Occlusion
     }
 
     /// <summary>
-    /// The share of its distance by which a virtual surface counts as nearer. If null, each mode uses the one that
-    /// suits it.
+    /// The depth bias, from -1 to 1: the fraction of its distance by which a virtual surface counts as nearer. The
+    /// default is null, with which each mode uses the bias that suits it.
     /// </summary>
     public float? Bias
     {
@@ -24,7 +25,7 @@ public sealed class Occlusion
         set => field = value is { } bias ? Require.InRange(bias, -1f, 1f) : null;
     }
 
-    /// <summary>Real depth beyond this hides nothing: 6 unless set.</summary>
+    /// <summary>The greatest real depth that can hide a virtual surface, in metres. The default is 6.</summary>
     public float RangeMetres
     {
         get;
@@ -32,30 +33,34 @@ public sealed class Occlusion
     } = 6;
 }
 
-/// <summary>How a virtual surface is compared with real depth.</summary>
+/// <summary>The methods by which a virtual surface is compared with real depth.</summary>
 public enum OcclusionMode
 {
     /// <summary>
-    /// The best that the environment allows: <see cref="Guided"/> for a recording, and otherwise <see cref="Refined"/>.
+    /// The best mode that the environment allows is used: <see cref="Guided"/> for a recording, and otherwise
+    /// <see cref="Refined"/>.
     /// </summary>
     Auto,
 
-    /// <summary>Real things hide nothing.</summary>
+    /// <summary>Real objects hide nothing.</summary>
     Off,
 
-    /// <summary>One comparison with the nearest depth texel.</summary>
+    /// <summary>Each fragment is compared once with the nearest depth texel, which gives hard edges.</summary>
     Hard,
 
-    /// <summary>Two depth layers from each 4x4 block, and a ramp against each.</summary>
+    /// <summary>
+    /// Each 4x4 block of depth texels gives two depth layers, and a fragment fades over a ramp against each.
+    /// </summary>
     Soft,
 
     /// <summary>
-    /// From depth alone: cleaned, smoothed over space and time, and with edges placed between texels.
+    /// The depth image is cleaned and filtered over space and time, and its edges are placed between texels. This mode
+    /// needs no camera image.
     /// </summary>
     Refined,
 
     /// <summary>
-    /// <see cref="Refined"/>, with its edges snapped to the camera's picture where the environment has one.
+    /// The edges of <see cref="Refined"/> are also snapped to the camera image, where the environment has one.
     /// </summary>
     Guided,
 }

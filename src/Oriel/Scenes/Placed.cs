@@ -1,35 +1,41 @@
 namespace Oriel;
 
-/// <summary>A thing with a place in a space.</summary>
+/// <summary>
+/// The base class of everything that has a transform in a space: objects, portals and grading volumes.
+/// </summary>
 public abstract class Placed
 {
     private protected Placed() { }
 
-    /// <summary>For people and apps to know it by, as in a scene file. Oriel does not read it.</summary>
+    /// <summary>
+    /// An optional name, as a scene file gives it, for people and apps to use. Oriel does not interpret it.
+    /// </summary>
     public string? Name { get; set; }
 
-    /// <summary>In metres.</summary>
+    /// <summary>The position in the space, in metres. The default is the origin.</summary>
     public Vector3 Position
     {
         get;
         set => field = Require.Finite(value);
     }
 
-    /// <summary>Normalised when set.</summary>
+    /// <summary>The rotation, which is normalised when it is set. The default is the identity.</summary>
     public Quaternion Rotation
     {
         get;
         set => field = Require.Rotation(value);
     } = Quaternion.Identity;
 
-    /// <summary>Along the thing's own axes, before it is rotated.</summary>
+    /// <summary>
+    /// The scale along the local axes, which is applied before the rotation. The default is 1 on each axis.
+    /// </summary>
     public Vector3 Scale
     {
         get;
         set => field = Require.Finite(value);
     } = Vector3.One;
 
-    /// <summary>While false, the thing is treated as if it were not there.</summary>
+    /// <summary>Whether it is part of the scene. While this is false, it is ignored. The default is true.</summary>
     public bool Enabled { get; set; } = true;
 
     internal Pose Pose => new(Position, Rotation);

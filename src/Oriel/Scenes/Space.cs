@@ -1,7 +1,8 @@
 namespace Oriel;
 
 /// <summary>
-/// A world of its own: objects, lights, portals and a background. All spaces of a scene share coordinates.
+/// One virtual world of a scene, with its own objects, lights, portals and background. Portals show one space within
+/// another. All the spaces of a scene share one coordinate system.
 /// </summary>
 public sealed class Space
 {
@@ -12,17 +13,18 @@ public sealed class Space
         Index = index;
     }
 
-    /// <summary>Unique in its scene.</summary>
+    /// <summary>The name of the space, which is unique in its scene.</summary>
     public string Name { get; }
 
     /// <summary>
-    /// If null, passthrough for the main space of a display that shows the real world, and otherwise black.
+    /// What the space shows where it has no object. The default is null, which means passthrough for the main space on
+    /// a display that shows the real world, and black otherwise.
     /// </summary>
     public Background? Background { get; set; }
 
     /// <summary>
-    /// Linear light from all directions. A space with no lights, no skylight and a null ambient gets a neutral studio
-    /// light.
+    /// The ambient light, which comes evenly from all directions, in linear RGB. The default is null. A space with no
+    /// lights, no skylight and a null ambient gets a neutral studio light.
     /// </summary>
     public Vector3? Ambient
     {
@@ -30,31 +32,34 @@ public sealed class Space
         set => field = value is { } color ? Require.Color(color) : null;
     }
 
-    /// <summary>Image-based light, which is added to <see cref="Ambient"/>.</summary>
+    /// <summary>
+    /// The panorama for image-based lighting (IBL), which is added to <see cref="Ambient"/>. The default is none.
+    /// </summary>
     public Panorama? Skylight { get; set; }
 
-    /// <summary>None unless set.</summary>
+    /// <summary>The fog that fills the space. The default is none.</summary>
     public Fog? Fog { get; set; }
 
     /// <summary>
-    /// Settings that override the scene's for this space, whether it is seen from within or through a portal.
+    /// The colour grading settings that override the scene's for this space, whether it is seen from within or through
+    /// a portal.
     /// </summary>
     public Grading Grading { get; } = new();
 
-    /// <summary>Their order does not matter. Null entries are skipped.</summary>
+    /// <summary>The objects in the space. Their order does not matter, and null entries are skipped.</summary>
     public IList<SceneObject> Objects { get; } = [];
 
-    /// <summary>They light this space alone. Null entries are skipped.</summary>
+    /// <summary>The lights in the space, which light no other space. Null entries are skipped.</summary>
     public IList<Light> Lights { get; } = [];
 
-    /// <summary>Their order does not matter. Null entries are skipped.</summary>
+    /// <summary>The portals in the space. Their order does not matter, and null entries are skipped.</summary>
     public IList<Portal> Portals { get; } = [];
 
     internal Scene Scene { get; }
 
     internal int Index { get; }
 
-    /// <summary>Puts a model here, and returns the new object.</summary>
+    /// <summary>Adds an object that shows a model at a position in metres, and returns the new object.</summary>
     public SceneObject Add(Model model, Vector3 position = default) =>
         Add(new SceneObject(model) { Position = position });
 

@@ -1,8 +1,8 @@
 namespace Oriel;
 
 /// <summary>
-/// A colour look-up table, as <c>Lut.Load</c> reads it: a curve for each channel, a cube, or the one and then the
-/// other.
+/// A colour look-up table (LUT) for grading, as <c>Lut.Load</c> reads it: a 1D table for each channel, a 3D table, or a
+/// 1D shaper followed by a 3D table.
 /// </summary>
 public sealed partial class Lut
 {
@@ -15,17 +15,18 @@ public sealed partial class Lut
     /// <summary>The full path of its file.</summary>
     internal string LoadedFrom { get; init; } = "";
 
-    /// <summary>What <c>Lut.Load</c> was told of a strip.</summary>
+    /// <summary>The direction of green in a PNG strip, as it was given to <c>Lut.Load</c>.</summary>
     internal bool? GreenUp { get; init; }
 
+    /// <summary>The 1D table, if there is one.</summary>
     internal LutTable? Curves { get; }
 
-    /// <summary>Red varies fastest, then green, then blue.</summary>
+    /// <summary>The 3D table, if there is one. Red varies fastest, then green, then blue.</summary>
     internal LutTable? Cube { get; }
 }
 
 /// <summary>
-/// <paramref name="Size"/> entries along each axis, spread evenly over the inputs from <paramref name="Min"/> to
-/// <paramref name="Max"/>.
+/// A 1D or 3D table with <paramref name="Size"/> entries along each axis, which are spread evenly over the inputs from
+/// <paramref name="Min"/> to <paramref name="Max"/>.
 /// </summary>
 internal sealed record LutTable(int Size, Vector3 Min, Vector3 Max, Vector3[] Entries);

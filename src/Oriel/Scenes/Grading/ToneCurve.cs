@@ -1,14 +1,18 @@
 namespace Oriel;
 
 /// <summary>
-/// A smooth curve from one sRGB-encoded value to another, which never overshoots its points. It is level beyond the
-/// first and the last.
+/// A tone curve for grading, which maps one sRGB-encoded value to another. It is a monotone cubic spline, so it never
+/// overshoots its points. It is constant before the first point and after the last.
 /// </summary>
 public sealed class ToneCurve
 {
+    /// <summary>The number of equal intervals at whose ends the curve is sampled.</summary>
     internal const int Steps = 32;
 
-    /// <summary>At least two points from 0 to 1, in order of X.</summary>
+    /// <summary>
+    /// Makes a curve through two or more points, in order of X. X is the input and Y the output, both from 0 to 1.
+    /// </summary>
+    /// <exception cref="ArgumentException">The points are too few, out of range or out of order.</exception>
     public ToneCurve(params ReadOnlySpan<Vector2> points)
     {
         if (!CanPassThrough(points))
@@ -18,6 +22,7 @@ public sealed class ToneCurve
                 nameof(points)
             );
         }
+
         Points = points.ToArray();
         for (int i = 0; i <= Steps; i++)
         {
@@ -31,12 +36,15 @@ public sealed class ToneCurve
 
     internal static bool CanPassThrough(ReadOnlySpan<Vector2> points)
     {
-        bool valid = points.Length >= 2;
         for (int i = 0; i < points.Length; i++)
         {
-            valid &= points[i] is { X: >= 0 and <= 1, Y: >= 0 and <= 1 } && (i == 0 || points[i].X > points[i - 1].X);
+            bool isInRange = points[i] is { X: >= 0 and <= 1, Y: >= 0 and <= 1 };
+            bool isInOrder = i == 0 || points[i].X > points[i - 1].X;
+            if (!isInRange || !isInOrder)
+                return false;
         }
-        return valid;
+
+        return points.Length >= 2;
     }
 
     private static float At(ReadOnlySpan<Vector2> points, float x)
@@ -46,19 +54,26 @@ public sealed class ToneCurve
         {
             left++;
         }
-        float span = points[left + 1].X - points[left].X;
+
+        // A cubic Hermite spline is a smoothstep between the values, plus a term for the slopes.
+        int right = left + 1;
+        float span = points[right].X - points[left].X;
         float t = (x - points[left].X) / span;
-        return float.Lerp(points[left].Y, points[left + 1].Y, t * t * (3 - 2 * t))
-            + span * t * (1 - t) * ((1 - t) * Slope(points, left) - t * Slope(points, left + 1));
+        float smoothstep = float.Lerp(points[left].Y, points[right].Y, t * t * (3 - 2 * t));
+        return smoothstep + span * t * (1 - t) * ((1 - t) * Slope(points, left) - t * Slope(points, right));
     }
 
-    /// <summary>The harmonic mean of the chords on either side, which keeps a cubic from overshooting.</summary>
+    /// <summary>
+    /// The slope at a point: the harmonic mean of the slopes of the chords on either side, or 0 at a peak or a trough.
+    /// This keeps the cubic from overshooting.
+    /// </summary>
     private static float Slope(ReadOnlySpan<Vector2> points, int index)
     {
         int first = Math.Max(index - 1, 0);
         int second = Math.Min(index, points.Length - 2);
-        Vector2 before = points[first + 1] - points[first];
-        Vector2 after = points[second + 1] - points[second];
-        return before.Y * after.Y > 0 ? 2 / (before.X / before.Y + after.X / after.Y) : 0;
+        var before = points[first + 1] - points[first];
+        var after = points[second + 1] - points[second];
+        bool isMonotone = before.Y * after.Y > 0;
+        return isMonotone ? 2 / (before.X / before.Y + after.X / after.Y) : 0;
     }
 }

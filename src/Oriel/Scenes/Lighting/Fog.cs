@@ -1,19 +1,21 @@
 namespace Oriel;
 
 /// <summary>
-/// Even fog. Of the light that travels d metres through it, exp(-density d) arrives, and its colour makes up the rest.
-/// It leaves the background alone.
+/// Uniform exponential fog. Of the light that travels d metres through it, the fraction exp(-density × d) arrives, and
+/// the fog's colour makes up the rest. It does not affect the background.
 /// </summary>
 public sealed record Fog
 {
-    /// <summary>Linear: a light grey unless set.</summary>
+    /// <summary>The colour of the fog, in linear RGB. The default is a light grey, 0.5 in each channel.</summary>
     public Vector3 Color
     {
         get;
         init => field = Require.Color(value);
     } = new(0.5f);
 
-    /// <summary>0.05 unless set, which takes half the light in 14 m.</summary>
+    /// <summary>
+    /// The density (extinction coefficient), per metre. The default is 0.05, which takes half the light in 14 m.
+    /// </summary>
     public float DensityPerMetre
     {
         get;

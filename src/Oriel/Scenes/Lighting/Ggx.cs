@@ -1,80 +1,95 @@
 namespace Oriel;
 
-/// <summary>Integrals of the GGX lobe that shaders look up. docs/shading.md has the maths.</summary>
+/// <summary>
+/// The GGX microfacet model on the CPU, for the tables that shaders look up. Alpha is the square of perceptual
+/// roughness. docs/shading.md has the formulas.
+/// </summary>
 internal static class Ggx
 {
-    private const int TableSide = 32;
-    private const int TableSamples = 256;
+    private const int TableSideTexels = 32;
+    private const int SamplesPerTexel = 256;
+
+    // The integrand is singular where n·v or alpha is 0.
+    private const float MinCosine = 1e-3f;
+    private const float MinAlpha = 1e-3f;
 
     /// <summary>
-    /// The share of even light that the lobe reflects in one bounce is red × f0 + green. Columns run over the square
-    /// root of n·v and rows over roughness, with 0 and 1 at the centres of the outer texels.
+    /// The BRDF look-up table of the split-sum approximation (the DFG term). The fraction of uniform light that the
+    /// specular lobe reflects in one bounce is red * f0 + green. Columns run over the square root of the view angle's
+    /// cosine and rows over roughness, with 0 and 1 at the centres of the outer texels.
     /// </summary>
-    public static Lazy<MipChain> AlbedoTable { get; } =
-        new(() =>
-            new MipChain(
-                TexelFormat.Half,
-                TableSide,
-                TableSide,
-                [MipChain.ToHalves([RadiancePicture.Of(TableSide, TableSide, Albedo)])]
-            )
-        );
+    public static Lazy<MipChain> AlbedoTable { get; } = new(BuildAlbedoTable);
 
-    public static float Distribution(float alpha, float nh) =>
-        alpha * alpha / (MathF.PI * Square(nh * nh * (alpha * alpha - 1) + 1));
+    /// <summary>The normal distribution function, D.</summary>
+    public static float Distribution(float alpha, float nDotH) =>
+        alpha * alpha / (MathF.PI * Square(nDotH * nDotH * (alpha * alpha - 1) + 1));
 
-    /// <summary>Point <paramref name="index"/> of an evenly spread set in the unit square (Hammersley's).</summary>
-    public static Vector2 EvenPoint(int index, int count)
+    /// <summary>One point of the Hammersley set, whose points are spread evenly over the unit square.</summary>
+    public static Vector2 Hammersley(int index, int count)
     {
-        float mirrored = 0;
-        for (var (digit, rest) = (0.5f, index); rest > 0; digit /= 2, rest >>= 1)
+        // The radical inverse mirrors the bits of the index about the binary point.
+        float radicalInverse = 0;
+        float bitValue = 0.5f;
+        for (int bits = index; bits > 0; bits >>= 1)
         {
-            mirrored += digit * (rest & 1);
+            radicalInverse += bitValue * (bits & 1);
+            bitValue /= 2;
         }
-        return new Vector2((index + 0.5f) / count, mirrored + 0.5f / count);
+
+        return new Vector2((index + 0.5f) / count, radicalInverse + 0.5f / count);
     }
 
     /// <summary>
-    /// A facet normal about +Z, drawn as often as the eye sees it (Dupuy and Benyoub's spherical caps).
+    /// Maps a point of the unit square to a microfacet normal about +Z, distributed as the eye sees them. The method is
+    /// from Dupuy and Benyoub, "Sampling Visible GGX Normals with Spherical Caps" (2023).
     /// </summary>
-    public static Vector3 VisibleNormal(Vector3 toEye, float alpha, Vector2 point)
+    public static Vector3 SampleVisibleNormal(Vector3 toEye, float alpha, Vector2 point)
     {
         var stretch = new Vector3(alpha, alpha, 1);
         var eye = Vector3.Normalize(toEye * stretch);
+
         float z = (1 - point.X) * (1 + eye.Z) - eye.Z;
         float radius = MathF.Sqrt(MathF.Max(0, 1 - z * z));
         var (sin, cos) = MathF.SinCos(MathF.Tau * point.Y);
-        return Vector3.Normalize((new Vector3(radius * cos, radius * sin, z) + eye) * stretch);
+        var onCap = new Vector3(radius * cos, radius * sin, z);
+
+        return Vector3.Normalize((onCap + eye) * stretch);
     }
 
-    private static Vector3 Albedo(int column, int row)
+    private static MipChain BuildAlbedoTable()
     {
-        float nv = MathF.Max(Square(column / (TableSide - 1f)), 1e-3f);
-        float alpha = MathF.Max(Square(row / (TableSide - 1f)), 1e-3f);
-        var toEye = new Vector3(MathF.Sqrt(1 - nv * nv), 0, nv);
-        var sum = Vector3.Zero;
-        for (int i = 0; i < TableSamples; i++)
-        {
-            var facet = VisibleNormal(toEye, alpha, EvenPoint(i, TableSamples));
-            float nl = Vector3.Reflect(-toEye, facet).Z;
-            float away = 1 - Vector3.Dot(toEye, facet);
-            float grazing = Square(Square(away)) * away;
+        var table = RadiancePicture.Of(TableSideTexels, TableSideTexels, IntegrateAlbedo);
+        return new MipChain(TexelFormat.Half, TableSideTexels, TableSideTexels, [MipChain.ToHalfFloats([table])]);
+    }
 
-            // With such samples, all that is left of the lobe is the share of visible facets that the light reaches
-            // too.
-            if (nl > 0)
+    private static Vector3 IntegrateAlbedo(int column, int row)
+    {
+        float nDotV = MathF.Max(Square(column / (TableSideTexels - 1f)), MinCosine);
+        float alpha = MathF.Max(Square(row / (TableSideTexels - 1f)), MinAlpha);
+        var toEye = new Vector3(MathF.Sqrt(1 - nDotV * nDotV), 0, nDotV);
+        float inverseG1 = 1 + SmithLambda(alpha, nDotV);
+
+        var sum = Vector3.Zero;
+        for (int i = 0; i < SamplesPerTexel; i++)
+        {
+            var microfacet = SampleVisibleNormal(toEye, alpha, Hammersley(i, SamplesPerTexel));
+            float nDotL = Vector3.Reflect(-toEye, microfacet).Z;
+            if (nDotL > 0)
             {
-                sum +=
-                    new Vector3(1 - grazing, grazing, 0)
-                    * ((1 + Hidden(alpha, nv)) / (1 + Hidden(alpha, nv) + Hidden(alpha, nl)));
+                // Schlick's Fresnel term is f0 × (1 - fresnel) + fresnel.
+                float oneMinusVDotH = 1 - Vector3.Dot(toEye, microfacet);
+                float fresnel = Square(Square(oneMinusVDotH)) * oneMinusVDotH;
+
+                // A visible normal's weight is G2 / G1: the fraction of visible microfacets that the light reaches.
+                float weight = inverseG1 / (inverseG1 + SmithLambda(alpha, nDotL));
+                sum += new Vector3(1 - fresnel, fresnel, 0) * weight;
             }
         }
 
-        return sum / TableSamples;
+        return sum / SamplesPerTexel;
     }
 
-    /// <summary>Smith's Λ.</summary>
-    private static float Hidden(float alpha, float cosine) =>
+    private static float SmithLambda(float alpha, float cosine) =>
         (MathF.Sqrt(1 + alpha * alpha * (1 / (cosine * cosine) - 1)) - 1) / 2;
 
     private static float Square(float value) => value * value;

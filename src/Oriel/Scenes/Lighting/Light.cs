@@ -1,37 +1,44 @@
 namespace Oriel;
 
-/// <summary>A light, in the units of KHR_lights_punctual. It reaches only the spaces that it is added to.</summary>
-/// <param name="type">Its kind.</param>
+/// <summary>
+/// A directional, point or spot light, in the units of glTF's KHR_lights_punctual. It lights only the spaces that it is
+/// added to.
+/// </summary>
+/// <param name="type">The kind of light.</param>
 public sealed class Light(LightType type)
 {
-    /// <summary>Its kind.</summary>
+    /// <summary>The kind of light.</summary>
     public LightType Type { get; } = Require.Defined(type, nameof(type));
 
     /// <inheritdoc cref="Placed.Name"/>
     public string? Name { get; set; }
 
-    /// <summary>Linear: white unless set.</summary>
+    /// <summary>The colour of the light, in linear RGB. The default is white.</summary>
     public Vector3 Color
     {
         get;
         set => field = Require.Color(value);
     } = Vector3.One;
 
-    /// <summary>Lux for a directional light, candela for the others: 1 unless set.</summary>
+    /// <summary>
+    /// The intensity, in lux for a directional light and in candela for the others. The default is 1.
+    /// </summary>
     public float Intensity
     {
         get;
         set => field = Require.InRange(value, 0, float.MaxValue);
     } = 1;
 
-    /// <summary>Where a point or spot light is.</summary>
+    /// <summary>The position of a point or spot light, in metres. The default is the origin.</summary>
     public Vector3 Position
     {
         get;
         set => field = Require.Finite(value);
     }
 
-    /// <summary>The way that a directional or spot light's rays travel: -Z unless set. Normalised when set.</summary>
+    /// <summary>
+    /// The direction in which a directional or spot light shines. It is normalised when it is set. The default is -Z.
+    /// </summary>
     public Vector3 Direction
     {
         get;
@@ -39,8 +46,8 @@ public sealed class Light(LightType type)
     } = -Vector3.UnitZ;
 
     /// <summary>
-    /// Where a point or spot light has faded to nothing: infinite unless set. A light with a range costs nothing beyond
-    /// it.
+    /// The distance at which a point or spot light has faded to nothing, in metres. The default is infinite. A light
+    /// with a range costs nothing beyond it.
     /// </summary>
     public float RangeMetres
     {
@@ -48,33 +55,37 @@ public sealed class Light(LightType type)
         set => field = Require.Positive(value);
     } = float.PositiveInfinity;
 
-    /// <summary>The angle from a spot light's axis at which it starts to fade.</summary>
+    /// <summary>
+    /// The angle from a spot light's axis at which it starts to fade, from 0 to 90 degrees. The default is 0.
+    /// </summary>
     public float InnerConeDegrees
     {
         get;
         set => field = Require.InRange(value, 0f, 90f);
     }
 
-    /// <summary>The angle from a spot light's axis at which it ends: 45 unless set.</summary>
+    /// <summary>
+    /// The angle from a spot light's axis at which it has faded to nothing, from 0 to 90 degrees. The default is 45.
+    /// </summary>
     public float OuterConeDegrees
     {
         get;
         set => field = Require.InRange(value, 0f, 90f);
     } = 45;
 
-    /// <summary>False unless set.</summary>
+    /// <summary>Whether the light casts shadows, through shadow maps. The default is false.</summary>
     public bool CastsShadows { get; set; }
 }
 
 /// <summary>The kinds of light.</summary>
 public enum LightType
 {
-    /// <summary>Parallel rays, like the sun's.</summary>
+    /// <summary>The light has parallel rays, like the sun.</summary>
     Directional,
 
-    /// <summary>From one place, in all directions.</summary>
+    /// <summary>The light shines from one point in all directions.</summary>
     Point,
 
-    /// <summary>From one place, in a cone.</summary>
+    /// <summary>The light shines from one point in a cone.</summary>
     Spot,
 }

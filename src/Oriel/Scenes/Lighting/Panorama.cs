@@ -1,24 +1,22 @@
 namespace Oriel;
 
 /// <summary>
-/// Light from every direction, as an equirectangular picture whose middle lies along -Z: a background, a space's
-/// <see cref="Space.Skylight"/>, or both. Copies that are made with <c>with</c> share their pixels.
+/// An environment map: an equirectangular image whose centre lies along -Z. Use it as a <see cref="Background"/>, as a
+/// space's <see cref="Space.Skylight"/>, or as both. Copies that are made with a <c>with</c> expression share their
+/// pixels.
 /// </summary>
 public sealed partial record Panorama
 {
     private static readonly Sampling AroundTheHorizon = new(WrapV: TextureWrap.Clamp);
 
     /// <summary>
-    /// From an 8-bit picture. <c>Panorama.Load</c> also reads .hdr files, which light things far better.
+    /// Makes a panorama from an 8-bit picture. <c>Panorama.Load</c> also reads .hdr files, which give far better
+    /// lighting.
     /// </summary>
     public Panorama(Picture picture)
     {
         Texture = new Texture(picture) { Sampling = AroundTheHorizon };
-        Blurred = new(() =>
-            Skylight.Prefilter(
-                RadiancePicture.Of(picture.Width, picture.Height, (x, y) => picture.GetLinear(x, y).AsVector3())
-            )
-        );
+        Blurred = new(() => Skylight.Prefilter(ToLinear(picture)));
     }
 
     internal Panorama(RadiancePicture picture)
@@ -27,14 +25,14 @@ public sealed partial record Panorama
         Blurred = new(() => Skylight.Prefilter(picture));
     }
 
-    /// <summary>Multiplies its light: 1 unless set.</summary>
+    /// <summary>The factor that multiplies the panorama's light. The default is 1.</summary>
     public float Intensity
     {
         get;
         init => field = Require.InRange(value, 0, 1e6f);
     } = 1;
 
-    /// <summary>Turns it about +Y, anticlockwise as seen from above.</summary>
+    /// <summary>The rotation about +Y in degrees, anticlockwise as seen from above. The default is 0.</summary>
     public float YawDegrees
     {
         get;
@@ -43,9 +41,12 @@ public sealed partial record Panorama
 
     internal Texture Texture { get; }
 
-    /// <summary>The cube map that lights things.</summary>
+    /// <summary>The prefiltered cube map for image-based lighting.</summary>
     internal Lazy<MipChain> Blurred { get; }
 
-    /// <summary>The cosine and the sine of its yaw, and its intensity.</summary>
+    /// <summary>The values that shaders need: the cosine of the yaw, its sine, and the intensity.</summary>
     internal Vector3 Placement => new(float.CosPi(YawDegrees / 180), float.SinPi(YawDegrees / 180), Intensity);
+
+    private static RadiancePicture ToLinear(Picture picture) =>
+        RadiancePicture.Of(picture.Width, picture.Height, (x, y) => picture.GetLinear(x, y).AsVector3());
 }

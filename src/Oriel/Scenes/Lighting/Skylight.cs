@@ -3,152 +3,192 @@ using System.Runtime.CompilerServices;
 namespace Oriel;
 
 /// <summary>
-/// Blurs a panorama into a cube map with a mip level for each roughness. The last level is also its diffuse light.
+/// Prefilters a panorama for image-based lighting: each mip level of the cube map is convolved with the GGX lobe of one
+/// roughness. The last level is also the diffuse irradiance.
 /// </summary>
 internal static class Skylight
 {
-    private const int Side = 256;
+    private const int SideTexels = 256;
     private const int Levels = 6;
 
-    // From this size down, every direction is summed, so that a small bright sun leaves no blotches in a wide lobe.
-    private const int SummedSide = 32;
+    // Four faces go around the horizon, and each texel takes two samples across. A wider panorama would alias.
+    private const int MaxPanoramaWidth = 8 * SideTexels;
+
+    // Levels up to this size sum over every direction, so that a small bright sun leaves no blotches in a wide lobe.
+    private const int MaxSummedSideTexels = 32;
+
+    // Larger levels use importance sampling. Their number of samples is this, doubled for each level.
+    private const int BaseSamples = 16;
+
+    private const float MeanTexelSolidAngle = 4 * MathF.PI / (RadianceCube.FaceCount * SideTexels * SideTexels);
 
     public static MipChain Prefilter(RadiancePicture panorama)
     {
-        while (panorama.Width > 8 * Side)
+        var source = BuildSourceMips(panorama);
+        var coarseTexels = ListTexels(source.First(cube => cube.SideTexels == MaxSummedSideTexels / 2));
+
+        List<byte[]> levels = [MipChain.ToHalfFloats(source[0].Faces)];
+        for (int level = 1; level < Levels; level++)
+        {
+            float roughness = RoughnessOf(level);
+            float alpha = roughness * roughness;
+            int side = SideTexels >> level;
+
+            RadianceCube filtered;
+            if (side > MaxSummedSideTexels)
+            {
+                var samples = SampleLobe(alpha, BaseSamples << level);
+                filtered = Convolve(side, normal => SumSamples(source, samples, normal));
+            }
+            else
+            {
+                filtered = Convolve(side, normal => SumTexels(coarseTexels, normal, alpha));
+            }
+
+            levels.Add(MipChain.ToHalfFloats(filtered.Faces));
+        }
+
+        return new MipChain(TexelFormat.Half, SideTexels, SideTexels, [.. levels], RadianceCube.FaceCount);
+    }
+
+    /// <summary>
+    /// The shader reads level 5 r (1.6 - 0.6 r) for roughness r. This is the inverse, by the quadratic formula.
+    /// </summary>
+    private static float RoughnessOf(int level) => (1.6f - MathF.Sqrt(2.56f - 2.4f * level / (Levels - 1))) / 1.2f;
+
+    /// <summary>Converts the panorama to a cube map with box-filtered mipmaps.</summary>
+    private static List<RadianceCube> BuildSourceMips(RadiancePicture panorama)
+    {
+        while (panorama.Width > MaxPanoramaWidth)
         {
             panorama = panorama.Halved();
         }
-        List<RadiancePicture[]> sharp = [Cube(Side, (face, x, y) => Footprint(panorama, face, x, y))];
-        while (sharp[^1][0].Width > 1)
+
+        List<RadianceCube> mips = [RadianceCube.Of(SideTexels, (face, x, y) => Supersample(panorama, face, x, y))];
+        while (mips[^1].SideTexels > 1)
         {
-            sharp.Add(Array.ConvertAll(sharp[^1], face => face.Halved()));
+            mips.Add(mips[^1].Halved());
         }
 
-        var coarse = Directions(sharp.Find(cube => cube[0].Width == SummedSide / 2)!);
-        List<byte[]> levels = [MipChain.ToHalves(sharp[0])];
-        for (int level = 1; level < Levels; level++)
-        {
-            // The inverse of the shader's level = 5 r (1.6 - 0.6 r).
-            float roughness = (1.6f - MathF.Sqrt(2.56f - 2.4f * level / (Levels - 1))) / 1.2f;
-            float alpha = roughness * roughness;
-            int side = Side >> level;
-            var lobe = side > SummedSide ? Lobe(alpha, 16 << level) : null;
-            levels.Add(
-                MipChain.ToHalves(
-                    Cube(side, (face, x, y) =>
-                        Vector3.Normalize(Ray(face, (x + 0.5f) / side, (y + 0.5f) / side)) is var normal && lobe is null
-                            ? Sum(coarse, normal, alpha)
-                            : Gather(sharp, lobe!, normal)
-                    )
-                )
-            );
-        }
-
-        return new MipChain(TexelFormat.Half, Side, Side, [.. levels], faces: 6);
+        return mips;
     }
 
-    private static RadiancePicture[] Cube(int side, Func<int, int, int, Vector3> texel)
-    {
-        var faces = new RadiancePicture[6];
-        Parallel.For(0, 6, face => faces[face] = RadiancePicture.Of(side, side, (x, y) => texel(face, x, y)));
-        return faces;
-    }
-
-    /// <summary>Vulkan's order and orientation of faces.</summary>
-    private static Vector3 Ray(int face, float u, float v)
-    {
-        float s = 2 * u - 1;
-        float t = 2 * v - 1;
-        return face switch
-        {
-            0 => new(1, -t, -s),
-            1 => new(-1, -t, s),
-            2 => new(s, 1, t),
-            3 => new(s, -1, -t),
-            4 => new(s, -t, 1),
-            _ => new(-s, -t, -1),
-        };
-    }
-
-    private static Vector3 Sample(RadiancePicture[] cube, Vector3 ray)
-    {
-        var size = Vector3.Abs(ray);
-        var (face, s, t, depth) =
-            size.X >= size.Y && size.X >= size.Z
-                ? (ray.X > 0 ? (0, -ray.Z, -ray.Y, size.X) : (1, ray.Z, -ray.Y, size.X))
-            : size.Y >= size.Z ? (ray.Y > 0 ? (2, ray.X, ray.Z, size.Y) : (3, ray.X, -ray.Z, size.Y))
-            : ray.Z > 0 ? (4, ray.X, -ray.Y, size.Z)
-            : (5, -ray.X, -ray.Y, size.Z);
-        return cube[face].Sample(0.5f + s / (2 * depth), 0.5f + t / (2 * depth));
-    }
-
-    /// <summary>The mean of four points within a texel, so that none of the panorama's falls between two.</summary>
-    private static Vector3 Footprint(RadiancePicture panorama, int face, int x, int y)
+    /// <summary>
+    /// The mean of 2x2 samples within a texel of the cube map, so that no texel of the panorama is missed.
+    /// </summary>
+    private static Vector3 Supersample(RadiancePicture panorama, int face, int x, int y)
     {
         var sum = Vector3.Zero;
-        for (int i = 0; i < 4; i++)
+        for (int row = 0; row < 2; row++)
         {
-            var ray = Vector3.Normalize(
-                Ray(face, (x + 0.25f + i % 2 * 0.5f) / Side, (y + 0.25f + i / 2 * 0.5f) / Side)
-            );
-            sum += panorama.Sample(
-                0.5f + MathF.Atan2(ray.X, -ray.Z) / MathF.Tau,
-                MathF.Acos(Math.Clamp(ray.Y, -1, 1)) / MathF.PI,
-                wraps: true
-            );
+            for (int column = 0; column < 2; column++)
+            {
+                float u = (x + 0.25f + column * 0.5f) / SideTexels;
+                float v = (y + 0.25f + row * 0.5f) / SideTexels;
+                var direction = Vector3.Normalize(RadianceCube.Direction(face, u, v));
+
+                float azimuth = MathF.Atan2(direction.X, -direction.Z);
+                float polarAngle = MathF.Acos(Math.Clamp(direction.Y, -1, 1));
+                sum += panorama.Sample(0.5f + azimuth / MathF.Tau, polarAngle / MathF.PI, wraps: true);
+            }
         }
 
         return sum / 4;
     }
 
+    /// <summary>Makes one level, from a function that filters the light about a normal.</summary>
+    private static RadianceCube Convolve(int side, Func<Vector3, Vector3> filter)
+    {
+        return RadianceCube.Of(side, Texel);
+
+        Vector3 Texel(int face, int x, int y) =>
+            filter(Vector3.Normalize(RadianceCube.Direction(face, (x + 0.5f) / side, (y + 0.5f) / side)));
+    }
+
     /// <summary>
-    /// Rays about +Z, each with the level whose texels fill the gap to its neighbours (Křivánek and Colbert).
+    /// Samples the lobe about +Z. Each sample reads the source level whose texels fill the gap to its neighbours, as in
+    /// Křivánek and Colbert, "Real-time Shading with Filtered Importance Sampling" (2008).
     /// </summary>
-    private static (Vector3 Ray, int Level)[] Lobe(float alpha, int count) =>
-        [
-            .. from index in Enumerable.Range(0, count)
-            let facet = Ggx.VisibleNormal(Vector3.UnitZ, alpha, Ggx.EvenPoint(index, count))
-            let ray = Vector3.Reflect(-Vector3.UnitZ, facet)
-            let texels = 4 / (count * Ggx.Distribution(alpha, facet.Z)) / (4 * MathF.PI / (6 * Side * Side))
-            where ray.Z > 0
-            select (ray, (int)Math.Clamp(MathF.Log2(texels) / 2 + 1, 0, Levels - 1)),
-        ];
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Vector3 Gather(List<RadiancePicture[]> sharp, (Vector3 Ray, int Level)[] lobe, Vector3 normal)
+    private static LobeSample[] SampleLobe(float alpha, int count)
     {
-        Vector3 across = Vector3.Normalize(Vector3.Cross(Vector3.UnitY, normal));
-        Vector3 up = Vector3.Cross(normal, across);
-        var sum = Vector4.Zero;
-        foreach (var (ray, level) in lobe)
+        List<LobeSample> samples = [];
+        for (int i = 0; i < count; i++)
         {
-            sum += new Vector4(Sample(sharp[level], across * ray.X + up * ray.Y + normal * ray.Z), 1) * ray.Z;
+            var microfacet = Ggx.SampleVisibleNormal(Vector3.UnitZ, alpha, Ggx.Hammersley(i, count));
+            var direction = Vector3.Reflect(-Vector3.UnitZ, microfacet);
+            if (direction.Z > 0)
+            {
+                // The sample's probability density is D / 4.
+                float solidAngle = 4 / (count * Ggx.Distribution(alpha, microfacet.Z));
+                float level = MathF.Log2(solidAngle / MeanTexelSolidAngle) / 2 + 1;
+                samples.Add(new LobeSample(direction, (int)Math.Clamp(level, 0, Levels - 1)));
+            }
         }
-        return sum.AsVector3() / sum.W;
+
+        return [.. samples];
     }
 
-    /// <summary>Each texel's direction, and its light and a 1, both times its solid angle.</summary>
-    private static (Vector3 Ray, Vector4 Light)[] Directions(RadiancePicture[] cube) =>
-        [
-            .. from face in Enumerable.Range(0, 6)
-            let side = cube[face].Width
-            from texel in cube[face].Texels.Index()
-            let ray = Ray(face, (texel.Index % side + 0.5f) / side, (texel.Index / side + 0.5f) / side)
-            select (Vector3.Normalize(ray), new Vector4(texel.Item, 1) / MathF.Pow(ray.Length(), 3)),
-        ];
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Vector3 Sum((Vector3 Ray, Vector4 Light)[] directions, Vector3 normal, float alpha)
+    private static Vector3 SumSamples(List<RadianceCube> source, LobeSample[] samples, Vector3 normal)
     {
+        var tangent = Vector3.Normalize(Vector3.Cross(Vector3.UnitY, normal));
+        var bitangent = Vector3.Cross(normal, tangent);
+
+        // Each sample is weighted by n·l, and W is the sum of the weights.
         var sum = Vector4.Zero;
-        foreach (var (ray, light) in directions)
+        foreach (var (local, level) in samples)
         {
-            float nl = Vector3.Dot(ray, normal);
-            if (nl > 0)
-                sum += light * (nl * Ggx.Distribution(alpha, MathF.Sqrt(0.5f + nl / 2)));
+            var direction = tangent * local.X + bitangent * local.Y + normal * local.Z;
+            sum += new Vector4(source[level].Sample(direction), 1) * local.Z;
         }
 
         return sum.AsVector3() / sum.W;
     }
+
+    private static WeightedTexel[] ListTexels(RadianceCube cube)
+    {
+        int side = cube.SideTexels;
+        List<WeightedTexel> texels = [];
+        for (int face = 0; face < RadianceCube.FaceCount; face++)
+        {
+            for (int y = 0; y < side; y++)
+            {
+                for (int x = 0; x < side; x++)
+                {
+                    // A texel's solid angle falls with the cube of its distance from the centre.
+                    var direction = RadianceCube.Direction(face, (x + 0.5f) / side, (y + 0.5f) / side);
+                    var light = new Vector4(cube.Faces[face][x, y], 1) / MathF.Pow(direction.Length(), 3);
+                    texels.Add(new WeightedTexel(Vector3.Normalize(direction), light));
+                }
+            }
+        }
+
+        return [.. texels];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Vector3 SumTexels(WeightedTexel[] texels, Vector3 normal, float alpha)
+    {
+        var sum = Vector4.Zero;
+        foreach (var (direction, light) in texels)
+        {
+            float nDotL = Vector3.Dot(direction, normal);
+            if (nDotL > 0)
+            {
+                // The view is along the normal, so the half vector is at half the light's angle.
+                float nDotH = MathF.Sqrt(0.5f + nDotL / 2);
+                sum += light * (nDotL * Ggx.Distribution(alpha, nDotH));
+            }
+        }
+
+        return sum.AsVector3() / sum.W;
+    }
+
+    /// <summary>A direction in tangent space, and the source mip level to read there.</summary>
+    private readonly record struct LobeSample(Vector3 Direction, int Level);
+
+    /// <summary>
+    /// A texel's direction and light. W is its relative solid angle, by which RGB is already multiplied.
+    /// </summary>
+    private readonly record struct WeightedTexel(Vector3 Direction, Vector4 Light);
 }

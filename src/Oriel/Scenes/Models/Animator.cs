@@ -1,17 +1,22 @@
 namespace Oriel;
 
-/// <summary>Poses one object: the animation that plays, the one that it fades from, and what the app has set.</summary>
+/// <summary>
+/// Poses one object. It plays an animation, cross-fades from the previous one, and applies the joints and morph weights
+/// that the app has set.
+/// </summary>
 internal sealed class Animator(Model model)
 {
-    private readonly ModelPose _faded = new(model);
+    // The app's overrides, by node and by morph target. A null entry follows the animation.
     private readonly Joint?[] _joints = new Joint?[model.Nodes.Length];
     private readonly float?[] _weights = new float?[model.Morphs.Length];
-    private Clip _clip = new(null, 0, 1, true);
 
-    // Null while the fade starts from a pose that stands still.
-    private Clip? _before;
+    private Clip _clip = new(Animation: null, StartSeconds: 0, Speed: 1, Loops: true);
+
+    // A cross-fade starts from _previousPose. _previousClip animates it, or is null if that pose is frozen.
+    private readonly ModelPose _previousPose = new(model);
+    private Clip? _previousClip;
     private float _fadeSeconds;
-    private float _fraction = 1;
+    private float _fadeProgress = 1;
 
     public ModelPose Pose { get; } = new(model);
 
@@ -21,7 +26,7 @@ internal sealed class Animator(Model model)
 
     public bool Loops => _clip.Loops;
 
-    /// <summary>Those that the app has given a weight. It allocates.</summary>
+    /// <summary>The morph targets whose weights the app has set. Reading this allocates.</summary>
     public IEnumerable<(string Name, float Weight)> SetMorphs =>
         model
             .Morphs.Zip(_weights)
@@ -29,23 +34,32 @@ internal sealed class Animator(Model model)
             .Select(pair => (pair.First.Name, pair.Second!.Value))
             .Distinct();
 
-    /// <summary>Those that the app has asked for. It allocates.</summary>
+    /// <summary>The joints that the app has asked for. Reading this allocates.</summary>
     public IEnumerable<(string Name, Joint Joint)> SetJoints =>
         model
             .Nodes.Zip(_joints)
             .Where(pair => pair.Second is not null)
             .Select(pair => (pair.First.Name!, pair.Second!));
 
-    /// <summary>Without a start, it starts in the next frame.</summary>
+    private bool IsFading => _fadeProgress < 1;
+
+    /// <summary>Starts an animation. If <paramref name="startSeconds"/> is null, it starts in the next frame.</summary>
     public void Play(ModelAnimation? animation, double? startSeconds, float fadeSeconds, float speed, bool loops)
     {
-        // A fade that another cuts short goes on from the mix that it had reached, so nothing jumps.
-        if (_fraction < 1)
-            _faded.MixFrom(Pose, 0);
-        _before = _fraction < 1 ? null : _clip;
+        if (IsFading)
+        {
+            // An interrupted cross-fade is frozen at the pose that it has reached, so that nothing jumps.
+            _previousPose.MixFrom(Pose, 0);
+            _previousClip = null;
+        }
+        else
+        {
+            _previousClip = _clip;
+        }
+
         _clip = new Clip(animation, startSeconds, speed, loops);
         _fadeSeconds = fadeSeconds;
-        _fraction = fadeSeconds > 0 ? 0 : 1;
+        _fadeProgress = fadeSeconds > 0 ? 0 : 1;
     }
 
     public Joint? FindJoint(string name)
@@ -75,33 +89,41 @@ internal sealed class Animator(Model model)
         return found;
     }
 
+    /// <summary>Updates <see cref="Pose"/> for a frame's time.</summary>
     public void Advance(double timeSeconds)
     {
         double start = _clip.StartSeconds ?? timeSeconds;
         _clip = _clip with { StartSeconds = start };
         _clip.Apply(Pose, timeSeconds);
-        if (_fraction < 1)
-            _fraction = (float)Math.Clamp((timeSeconds - start) / _fadeSeconds, 0, 1);
-        if (_fraction < 1)
+
+        if (IsFading)
+            _fadeProgress = (float)Math.Clamp((timeSeconds - start) / _fadeSeconds, 0, 1);
+
+        // The fade may have ended with that step.
+        if (IsFading)
         {
-            _before?.Apply(_faded, timeSeconds);
-            Pose.MixFrom(_faded, _fraction);
+            _previousClip?.Apply(_previousPose, timeSeconds);
+            Pose.MixFrom(_previousPose, _fadeProgress);
         }
 
         for (int i = 0; i < _weights.Length; i++)
         {
             Pose.Weights[i] = _weights[i] ?? Pose.Weights[i];
         }
+
         Pose.Compose(_joints);
     }
 
+    /// <summary>One playback of an animation. With no animation, it holds the rest pose.</summary>
     private readonly record struct Clip(ModelAnimation? Animation, double? StartSeconds, float Speed, bool Loops)
     {
         public void Apply(ModelPose pose, double timeSeconds)
         {
             pose.Reset();
-            if (Animation is not { DurationSeconds: var duration })
+            if (Animation is null)
                 return;
+
+            float duration = Animation.DurationSeconds;
             double played = (timeSeconds - (StartSeconds ?? timeSeconds)) * Speed;
             if (Loops && duration > 0)
             {
@@ -111,6 +133,7 @@ internal sealed class Animator(Model model)
             {
                 played += duration;
             }
+
             Animation.Apply(pose, (float)played);
         }
     }

@@ -1,27 +1,28 @@
 namespace Oriel;
 
 /// <summary>
-/// A node of one object's model. What is set here takes the place of the animation; what is null follows it.
+/// A node (bone) of one object's model, for the app to pose. A property that is set overrides the animation, and one
+/// that is null follows it. All are null at first.
 /// </summary>
 public sealed class Joint
 {
     internal Joint() { }
 
-    /// <summary>Within its parent.</summary>
+    /// <summary>The position relative to the parent node, in metres.</summary>
     public Vector3? Position
     {
         get;
         set => field = value is { } position ? Require.Finite(position) : null;
     }
 
-    /// <summary>Within its parent.</summary>
+    /// <summary>The rotation relative to the parent node.</summary>
     public Quaternion? Rotation
     {
         get;
         set => field = value is { } rotation ? Require.Rotation(rotation) : null;
     }
 
-    /// <summary>Along its own axes.</summary>
+    /// <summary>The scale along the joint's own axes.</summary>
     public Vector3? Scale
     {
         get;
@@ -29,7 +30,7 @@ public sealed class Joint
     }
 
     /// <summary>
-    /// Its place in the model's own coordinates, whatever its parents do, as a tracker reports it. It overrides
+    /// The pose in the model's own coordinates, whatever the parent nodes do, as a tracker reports it. It overrides
     /// <see cref="Position"/> and <see cref="Rotation"/>.
     /// </summary>
     public Pose? Pose

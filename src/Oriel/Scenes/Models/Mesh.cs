@@ -1,12 +1,15 @@
 namespace Oriel;
 
 /// <summary>
-/// Triangles whose fronts wind anticlockwise. A mesh never changes, and goes to the GPU once however many objects use
-/// it.
+/// An indexed triangle mesh, whose front faces wind anticlockwise. A mesh is immutable, and is uploaded to the GPU once
+/// however many objects use it.
 /// </summary>
 public sealed class Mesh
 {
-    /// <summary>Copies the vertices and the indices, three to a triangle.</summary>
+    /// <summary>Makes a mesh from copies of the vertices and the indices. Each three indices make a triangle.</summary>
+    /// <exception cref="ArgumentException">
+    /// The indices do not make whole triangles, an index is out of range, or a vertex is not finite.
+    /// </exception>
     public Mesh(ReadOnlySpan<Vertex> vertices, ReadOnlySpan<int> indices)
         : this(vertices.ToArray(), indices.ToArray(), Topology.Triangles) { }
 
@@ -14,6 +17,7 @@ public sealed class Mesh
     {
         if (topology == Topology.Triangles && indices.Length % 3 != 0)
             throw new ArgumentException($"{indices.Length} indices do not make whole triangles.", nameof(indices));
+
         var bounds = Bounds.Empty;
         foreach (int index in indices)
         {
@@ -24,8 +28,10 @@ public sealed class Mesh
                     nameof(indices)
                 );
             }
+
             if (!vertices[index].IsFinite)
                 throw new ArgumentException($"Vertex {index} is not finite.", nameof(vertices));
+
             LacksNormals |= !Require.IsFinite(Vector3.Normalize(vertices[index].Normal));
             bounds = bounds.Including(vertices[index].Position);
         }
@@ -37,13 +43,15 @@ public sealed class Mesh
         Bounds = bounds;
     }
 
-    /// <summary>A cube with sides of 1 m, centred on the origin as every shape is.</summary>
+    /// <summary>A cube with sides of 1 m. Like every built-in shape, it is centred on the origin.</summary>
     public static Mesh Box { get; } = Shapes.Box();
 
-    /// <summary>A square with sides of 1 m in the XY plane, facing +Z. As an object it shows both sides.</summary>
+    /// <summary>
+    /// A square with sides of 1 m in the XY plane, facing +Z. An object that uses it is double-sided.
+    /// </summary>
     public static Mesh Quad { get; } = Shapes.Quad();
 
-    /// <summary>A ball 1 m across.</summary>
+    /// <summary>A sphere with a diameter of 1 m.</summary>
     public static Mesh Sphere { get; } = Shapes.Sphere();
 
     /// <summary>A closed cylinder along Y, 1 m across and 1 m high.</summary>
@@ -58,15 +66,16 @@ public sealed class Mesh
 
     internal Topology Topology { get; }
 
+    /// <summary>Whether any vertex has no usable normal, and so needs flat shading.</summary>
     internal bool LacksNormals { get; }
 
-    /// <summary>Null for a rigid mesh.</summary>
+    /// <summary>The skin weights and morph targets, or null for a rigid mesh.</summary>
     internal Deformer? Deformer { get; }
 
-    /// <summary>Before any deformation.</summary>
+    /// <summary>The bounds before skinning and morphing.</summary>
     internal Bounds Bounds { get; }
 
-    /// <summary>For ray casts. It is built when it is first asked for.</summary>
+    /// <summary>The BVH for ray casts, which is built on first use.</summary>
     internal TriangleTree Tree => field ??= new TriangleTree(this);
 }
 

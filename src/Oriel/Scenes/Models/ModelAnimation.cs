@@ -3,33 +3,37 @@ namespace Oriel;
 /// <summary>An animation of a model's nodes and morph targets.</summary>
 internal sealed record ModelAnimation(string Name, float DurationSeconds, Channel[] Channels)
 {
-    /// <summary>Sets what it animates, and leaves the rest of the pose alone.</summary>
+    // A sampled quaternion that is shorter than this cannot be normalised, and is ignored.
+    private const float MinRotationLengthSquared = 1e-12f;
+
+    /// <summary>Writes the animated properties into a pose, and leaves the rest of the pose alone.</summary>
     public void Apply(ModelPose pose, float timeSeconds)
     {
         foreach (var (property, index, keys) in Channels)
         {
             var value = keys.Sample(timeSeconds);
-            if (property == AnimatedProperty.Weight)
+            switch (property)
             {
-                pose.Weights[index] = value.X;
-            }
-            else if (property == AnimatedProperty.Translation)
-            {
-                pose.Locals[index].Translation = value.AsVector3();
-            }
-            else if (property == AnimatedProperty.Scale)
-            {
-                pose.Locals[index].Scale = value.AsVector3();
-            }
-            else if (value.LengthSquared() > 1e-12f)
-            {
-                pose.Locals[index].Rotation = Quaternion.Normalize(value.AsQuaternion());
+                case AnimatedProperty.Weight:
+                    pose.Weights[index] = value.X;
+                    break;
+                case AnimatedProperty.Translation:
+                    pose.Locals[index].Translation = value.AsVector3();
+                    break;
+                case AnimatedProperty.Scale:
+                    pose.Locals[index].Scale = value.AsVector3();
+                    break;
+                case AnimatedProperty.Rotation when value.LengthSquared() > MinRotationLengthSquared:
+                    pose.Locals[index].Rotation = Quaternion.Normalize(value.AsQuaternion());
+                    break;
             }
         }
     }
 }
 
-/// <summary><c>Index</c> is that of a node, or for a weight that of one of the model's morphs.</summary>
+/// <summary>
+/// One animated property. <c>Index</c> is that of a node or, for a weight, of an entry in <see cref="Model.Morphs"/>.
+/// </summary>
 internal readonly record struct Channel(AnimatedProperty Property, int Index, Keyframes Keys);
 
 internal enum AnimatedProperty
@@ -48,26 +52,43 @@ internal enum Interpolation
     Cubic,
 }
 
-/// <summary>A curve as glTF defines it. A cubic one has three values a key: in-tangent, value, out-tangent.</summary>
+/// <summary>
+/// An animation curve (a glTF sampler). A cubic curve has three values for each key: the in-tangent, the value and the
+/// out-tangent.
+/// </summary>
 internal sealed record Keyframes(float[] TimesSeconds, Vector4[] Values, Interpolation Interpolation)
 {
+    /// <summary>The value at a time. The curve is constant before its first key and after its last.</summary>
     public Vector4 Sample(float timeSeconds)
     {
         int found = TimesSeconds.AsSpan().BinarySearch(timeSeconds);
-        int key = found >= 0 ? found : ~found - 1;
-        if (key < 0 || key == TimesSeconds.Length - 1 || found >= 0 || Interpolation == Interpolation.Step)
-            return Interpolation == Interpolation.Cubic ? Values[3 * Math.Max(key, 0) + 1] : Values[Math.Max(key, 0)];
+        if (found >= 0)
+            return ValueAt(found);
 
-        float span = TimesSeconds[key + 1] - TimesSeconds[key];
-        float t = (timeSeconds - TimesSeconds[key]) / span;
-        return Interpolation switch
-        {
-            Interpolation.Linear => Vector4.Lerp(Values[key], Values[key + 1], t),
-            Interpolation.Spherical => Quaternion
-                .Slerp(Values[key].AsQuaternion(), Values[key + 1].AsQuaternion(), t)
-                .AsVector4(),
-            _ => Vector4.Lerp(Values[3 * key + 1], Values[3 * key + 4], t * t * (3 - 2 * t))
-                + span * t * (1 - t) * ((1 - t) * Values[3 * key + 2] - t * Values[3 * key + 3]),
-        };
+        // A failed search returns the complement of the next key's index.
+        int next = ~found;
+        if (next == 0)
+            return ValueAt(0);
+
+        int previous = next - 1;
+        if (next == TimesSeconds.Length || Interpolation == Interpolation.Step)
+            return ValueAt(previous);
+
+        float span = TimesSeconds[next] - TimesSeconds[previous];
+        float t = (timeSeconds - TimesSeconds[previous]) / span;
+        var from = ValueAt(previous);
+        var to = ValueAt(next);
+        if (Interpolation == Interpolation.Linear)
+            return Vector4.Lerp(from, to, t);
+        if (Interpolation == Interpolation.Spherical)
+            return Quaternion.Slerp(from.AsQuaternion(), to.AsQuaternion(), t).AsVector4();
+
+        // A cubic Hermite spline is a smoothstep between the values, plus a term for the tangents.
+        var outTangent = Values[3 * previous + 2];
+        var inTangent = Values[3 * next];
+        var smoothstep = Vector4.Lerp(from, to, t * t * (3 - 2 * t));
+        return smoothstep + span * t * (1 - t) * ((1 - t) * outTangent - t * inTangent);
     }
+
+    private Vector4 ValueAt(int key) => Interpolation == Interpolation.Cubic ? Values[3 * key + 1] : Values[key];
 }

@@ -1,6 +1,8 @@
 namespace Oriel;
 
-/// <summary>Where a model's nodes stand and how far its morph targets are applied. It starts at rest.</summary>
+/// <summary>
+/// The transforms of a model's nodes and the weights of its morph targets. It starts as the rest pose.
+/// </summary>
 internal sealed class ModelPose
 {
     private readonly Model _model;
@@ -15,12 +17,13 @@ internal sealed class ModelPose
         Compose([]);
     }
 
-    /// <summary>Each within its parent.</summary>
+    /// <summary>Each node's transform, relative to its parent.</summary>
     public NodeTransform[] Locals { get; }
 
+    /// <summary>The weight of each entry in <see cref="Model.Morphs"/>.</summary>
     public float[] Weights { get; }
 
-    /// <summary>As of the last <see cref="Compose"/>.</summary>
+    /// <summary>Each node's transform in the model's coordinates, as of the last <see cref="Compose"/>.</summary>
     public Matrix4x4[] NodeToModel { get; }
 
     public void Reset()
@@ -35,12 +38,14 @@ internal sealed class ModelPose
         }
     }
 
-    /// <summary>Becomes a mix of the other pose and this one, with that share of this one.</summary>
+    /// <summary>
+    /// Blends another pose into this one. A fraction of 0 gives the other pose, and 1 keeps this one.
+    /// </summary>
     public void MixFrom(ModelPose other, float fraction)
     {
         for (int i = 0; i < Locals.Length; i++)
         {
-            Locals[i] = NodeTransform.Between(other.Locals[i], Locals[i], fraction);
+            Locals[i] = NodeTransform.Interpolate(other.Locals[i], Locals[i], fraction);
         }
         for (int i = 0; i < Weights.Length; i++)
         {
@@ -48,7 +53,10 @@ internal sealed class ModelPose
         }
     }
 
-    /// <summary><paramref name="joints"/> is empty, or has a place for every node.</summary>
+    /// <summary>
+    /// Computes <see cref="NodeToModel"/> down the hierarchy. <paramref name="joints"/> holds the app's overrides: it
+    /// is empty, or has an entry for every node.
+    /// </summary>
     public void Compose(ReadOnlySpan<Joint?> joints)
     {
         for (int i = 0; i < Locals.Length; i++)
@@ -56,8 +64,12 @@ internal sealed class ModelPose
             ref readonly var node = ref _model.Nodes[i];
             var joint = joints.IsEmpty ? null : joints[i];
             var parts = joint?.Override(Locals[i]) ?? Locals[i];
+
+            // A node at rest uses its own matrix, which may have a shear that its decomposition lacks.
             var local = parts == node.Parts ? node.Matrix : parts.Matrix;
             NodeToModel[i] = node.Parent < 0 ? local : local * NodeToModel[node.Parent];
+
+            // A pose in the model's coordinates replaces everything but the scale.
             if (joint?.Pose is { } pose)
                 NodeToModel[i] = Matrix4x4.CreateScale(NodeTransform.Of(NodeToModel[i]).Scale) * pose.Matrix;
         }
@@ -66,7 +78,7 @@ internal sealed class ModelPose
     public ReadOnlySpan<float> WeightsOf(in ModelPart part) =>
         Weights.AsSpan(part.FirstMorph, part.Mesh.Deformer?.TargetCount ?? 0);
 
-    /// <summary>For each joint, the matrix from the mesh's coordinates to the model's.</summary>
+    /// <summary>Writes the skinning matrices, which go from the mesh's coordinates to the model's.</summary>
     public void WriteJoints(Skin skin, Span<Matrix4x4> joints)
     {
         for (int i = 0; i < skin.Nodes.Length; i++)
@@ -75,7 +87,7 @@ internal sealed class ModelPose
         }
     }
 
-    /// <summary>It allocates, so it is not for use in a frame.</summary>
+    /// <summary>Computes the bounds of the posed model. This allocates, so it must not be called in a frame.</summary>
     public Bounds Measure()
     {
         var bounds = Bounds.Empty;
@@ -84,11 +96,10 @@ internal sealed class ModelPose
             var joints = new Matrix4x4[part.Skin?.Nodes.Length ?? 0];
             if (part.Skin is { } skin)
                 WriteJoints(skin, joints);
-            bounds = bounds.Including(
-                (part.Mesh.Deformer?.Posed(part.Mesh.Bounds, joints, WeightsOf(part)) ?? part.Mesh.Bounds).Transformed(
-                    NodeToModel[part.Node]
-                )
-            );
+
+            var mesh = part.Mesh;
+            var posed = mesh.Deformer?.Posed(mesh.Bounds, joints, WeightsOf(part)) ?? mesh.Bounds;
+            bounds = bounds.Including(posed.Transformed(NodeToModel[part.Node]));
         }
 
         return bounds;

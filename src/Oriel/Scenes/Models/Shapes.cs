@@ -3,6 +3,7 @@ namespace Oriel;
 /// <summary>Builds the meshes of the built-in shapes.</summary>
 internal static class Shapes
 {
+    // The number of segments around the Y axis of a round shape.
     private const int Segments = 48;
 
     public static Mesh Quad() => Faces([(Vector3.UnitX, Vector3.UnitY)], distanceFromCentre: 0);
@@ -33,36 +34,51 @@ internal static class Shapes
         return Lathe(outline);
     }
 
+    /// <summary>
+    /// Builds a closed cone with its top cut off at <paramref name="topRadius"/>. A radius of 0.5 makes a cylinder.
+    /// </summary>
     public static Mesh Cone(float topRadius)
     {
-        var side = Vector2.Normalize(new Vector2(1, 0.5f - topRadius));
-        Vector2 top = new(topRadius, 0.5f);
-        Vector2 foot = new(0.5f, -0.5f);
-        Vector2 up = Vector2.UnitY;
-        return Lathe([(up / 2, up), (top, up), (top, side), (foot, side), (foot, -up), (-up / 2, -up)]);
+        var up = Vector2.UnitY;
+        var sideNormal = Vector2.Normalize(new Vector2(1, 0.5f - topRadius));
+        var topRim = new Vector2(topRadius, 0.5f);
+        var bottomRim = new Vector2(0.5f, -0.5f);
+
+        // Each rim is listed twice, once for each normal, which makes a hard edge.
+        return Lathe([
+            (up / 2, up),
+            (topRim, up),
+            (topRim, sideNormal),
+            (bottomRim, sideNormal),
+            (bottomRim, -up),
+            (-up / 2, -up),
+        ]);
     }
 
     private static Mesh Faces(ReadOnlySpan<(Vector3 Right, Vector3 Up)> faces, float distanceFromCentre)
     {
         List<Vertex> vertices = [];
         List<int> indices = [];
+        ReadOnlySpan<Vector2> cornerUvs = [new(0, 1), new(1, 1), new(1, 0), new(0, 0)];
         foreach (var (right, up) in faces)
         {
             var normal = Vector3.Cross(right, up);
             int first = vertices.Count;
             indices.AddRange(first, first + 1, first + 2, first, first + 2, first + 3);
-            foreach (var uv in (ReadOnlySpan<Vector2>)[new(0, 1), new(1, 1), new(1, 0), new(0, 0)])
+            foreach (var uv in cornerUvs)
             {
-                vertices.Add(
-                    new Vertex(normal * distanceFromCentre + right * (uv.X - 0.5f) + up * (0.5f - uv.Y), normal, uv)
-                );
+                var position = normal * distanceFromCentre + right * (uv.X - 0.5f) + up * (0.5f - uv.Y);
+                vertices.Add(new Vertex(position, normal, uv));
             }
         }
 
         return new Mesh([.. vertices], [.. indices]);
     }
 
-    /// <summary>Turns an outline of (radius, height) points, listed from the top down, about Y.</summary>
+    /// <summary>
+    /// Builds a surface of revolution about Y, from an outline of (radius, height) points that is listed from the top
+    /// down.
+    /// </summary>
     private static Mesh Lathe(ReadOnlySpan<(Vector2 Point, Vector2 Normal)> outline)
     {
         List<Vertex> vertices = [];
@@ -74,15 +90,12 @@ internal static class Shapes
             {
                 var (sin, cos) = float.SinCosPi(2f * step / Segments);
                 var uv = new Vector2((float)step / Segments, (float)ring / (outline.Length - 1));
-                vertices.Add(
-                    new Vertex(
-                        new(point.X * sin, point.Y, point.X * cos),
-                        new(normal.X * sin, normal.Y, normal.X * cos),
-                        uv
-                    )
-                );
+                var position = new Vector3(point.X * sin, point.Y, point.X * cos);
+                vertices.Add(new Vertex(position, new Vector3(normal.X * sin, normal.Y, normal.X * cos), uv));
                 if (ring == 0 || step == 0 || point == outline[ring - 1].Point)
                     continue;
+
+                // The vertex completes a quad. A triangle with an edge on the axis has no area, and is left out.
                 int here = vertices.Count - 1;
                 int above = here - Segments - 1;
                 if (point.X > 0)

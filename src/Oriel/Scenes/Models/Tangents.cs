@@ -1,74 +1,97 @@
 namespace Oriel;
 
 /// <summary>
-/// Makes tangents for a normal map as MikkTSpace does, which is what glTF asks for and what bakers assume: a mean over
-/// the corners that share a position, a normal, a UV and a handedness, weighted by their angles.
+/// Generates tangents for normal mapping as MikkTSpace does, which is what glTF asks for and what bakers assume. A
+/// tangent is the angle-weighted mean over the triangle corners that share a position, a normal, a UV and a handedness.
 /// </summary>
 internal static class Tangents
 {
     /// <summary>
-    /// A vertex on the seam of a mirrored texture is split. Rewrites the indices, and returns the new vertices and the
-    /// old index of each.
+    /// Returns the vertices with their tangents, and the old index of each. A vertex on the seam of a mirrored texture
+    /// is split in two, so <paramref name="indices"/> is rewritten.
     /// </summary>
     public static (Vertex[] Vertices, int[] Sources) Generate(Vertex[] vertices, int[] indices, bool secondUv)
     {
-        Dictionary<(Vector3, Vector3, Vector2, float), Vector3> sums = [];
-        float[] signs = new float[indices.Length];
+        Dictionary<WeldKey, Vector3> sums = [];
+        float[] handedness = new float[indices.Length];
         for (int corner = 0; corner < indices.Length; corner++)
         {
             int first = corner - corner % 3;
-            Vertex a = vertices[indices[corner]];
-            Vertex b = vertices[indices[first + (corner + 1) % 3]];
-            Vertex c = vertices[indices[first + (corner + 2) % 3]];
-            Vector3 ab = b.Position - a.Position;
-            Vector3 ac = c.Position - a.Position;
-            Vector3 normal = Unit(a.Normal == default ? Vector3.Cross(ab, ac) : a.Normal);
-            Vector2 uvB = Uv(b) - Uv(a);
-            Vector2 uvC = Uv(c) - Uv(a);
+            var a = vertices[indices[corner]];
+            var b = vertices[indices[first + (corner + 1) % 3]];
+            var c = vertices[indices[first + (corner + 2) % 3]];
+            (var tangent, handedness[corner]) = CornerTangent(a, b, c, secondUv);
 
-            // v runs down a glTF texture, so one that is not mirrored has a negative area.
-            float area = Vector2.Cross(uvB, uvC);
-            float angle = MathF.Acos(Math.Clamp(Vector3.Dot(Across(ab, normal), Across(ac, normal)), -1, 1));
-            signs[corner] = area > 0 ? -1 : 1;
-            var key = (a.Position, a.Normal, Uv(a), signs[corner]);
-            sums[key] =
-                sums.GetValueOrDefault(key)
-                + (area == 0 ? default : Across((ac * uvB.Y - ab * uvC.Y) * signs[corner], normal) * angle);
+            var key = new WeldKey(a.Position, a.Normal, Uv(a, secondUv), handedness[corner]);
+            sums[key] = sums.GetValueOrDefault(key) + tangent;
         }
 
-        List<Vertex> made = [];
+        List<Vertex> newVertices = [];
         List<int> sources = [];
-        int[] places = new int[2 * vertices.Length];
+
+        // Each old vertex has two entries, one for each handedness. An entry is -1 until its vertex is made.
+        int[] newIndices = new int[2 * vertices.Length];
+        Array.Fill(newIndices, -1);
         for (int corner = 0; corner < indices.Length; corner++)
         {
-            ref int placePlusOne = ref places[2 * indices[corner] + (signs[corner] > 0 ? 1 : 0)];
-            if (placePlusOne == 0)
+            int source = indices[corner];
+            float sign = handedness[corner];
+            int entry = 2 * source + (sign > 0 ? 1 : 0);
+            if (newIndices[entry] < 0)
             {
-                var vertex = vertices[indices[corner]];
-                made.Add(
-                    vertex with
-                    {
-                        Tangent = new Vector4(
-                            Unit(sums[(vertex.Position, vertex.Normal, Uv(vertex), signs[corner])]),
-                            signs[corner]
-                        ),
-                    }
-                );
-                sources.Add(indices[corner]);
-                placePlusOne = made.Count;
+                var vertex = vertices[source];
+                var sum = sums[new WeldKey(vertex.Position, vertex.Normal, Uv(vertex, secondUv), sign)];
+                newIndices[entry] = newVertices.Count;
+                newVertices.Add(vertex with { Tangent = new Vector4(NormalizeOrZero(sum), sign) });
+                sources.Add(source);
             }
 
-            indices[corner] = placePlusOne - 1;
+            indices[corner] = newIndices[entry];
         }
 
-        return ([.. made], [.. sources]);
-
-        Vector2 Uv(in Vertex vertex) => secondUv ? vertex.SecondUv : vertex.Uv;
+        return ([.. newVertices], [.. sources]);
     }
 
-    private static Vector3 Across(Vector3 vector, Vector3 normal) =>
-        Unit(vector - normal * Vector3.Dot(vector, normal));
+    /// <summary>
+    /// The tangent at corner <paramref name="a"/> of a triangle, weighted by the corner's angle in radians.
+    /// </summary>
+    private static (Vector3 Tangent, float Handedness) CornerTangent(
+        in Vertex a,
+        in Vertex b,
+        in Vertex c,
+        bool secondUv
+    )
+    {
+        var ab = b.Position - a.Position;
+        var ac = c.Position - a.Position;
+        var uvAb = Uv(b, secondUv) - Uv(a, secondUv);
+        var uvAc = Uv(c, secondUv) - Uv(a, secondUv);
 
-    private static Vector3 Unit(Vector3 vector) =>
-        Vector3.Normalize(vector) is var unit && Require.IsFinite(unit) ? unit : default;
+        // V runs down a glTF texture, so a triangle that is not mirrored has a negative area in UV space.
+        float uvArea = Vector2.Cross(uvAb, uvAc);
+        float handedness = uvArea > 0 ? -1 : 1;
+        if (uvArea == 0)
+            return (Vector3.Zero, handedness);
+
+        var normal = NormalizeOrZero(a.Normal == default ? Vector3.Cross(ab, ac) : a.Normal);
+        float cosine = Vector3.Dot(Orthonormalize(ab, normal), Orthonormalize(ac, normal));
+        float angle = MathF.Acos(Math.Clamp(cosine, -1, 1));
+        var alongU = (ac * uvAb.Y - ab * uvAc.Y) * handedness;
+        return (Orthonormalize(alongU, normal) * angle, handedness);
+    }
+
+    private static Vector2 Uv(in Vertex vertex, bool secondUv) => secondUv ? vertex.SecondUv : vertex.Uv;
+
+    /// <summary>The direction of a vector within the plane of a normal (one Gram-Schmidt step).</summary>
+    private static Vector3 Orthonormalize(Vector3 vector, Vector3 normal) =>
+        NormalizeOrZero(vector - normal * Vector3.Dot(vector, normal));
+
+    private static Vector3 NormalizeOrZero(Vector3 vector)
+    {
+        var unit = Vector3.Normalize(vector);
+        return Require.IsFinite(unit) ? unit : Vector3.Zero;
+    }
+
+    /// <summary>Corners that agree in all of these share one tangent.</summary>
+    private readonly record struct WeldKey(Vector3 Position, Vector3 Normal, Vector2 Uv, float Handedness);
 }

@@ -1,114 +1,132 @@
 namespace Oriel;
 
-/// <summary>Finds where a ray meets a mesh, through a tree of boxes that halves its triangles at each level.</summary>
+/// <summary>
+/// A bounding volume hierarchy (BVH) for ray casts against a mesh. Each node splits its triangles at the median along
+/// its longest axis.
+/// </summary>
 internal sealed class TriangleTree
 {
     private const int LeafTriangles = 4;
+    private const int Root = 1;
+    private const int NoHit = -1;
 
     private readonly Mesh _mesh;
     private readonly int[] _triangles;
 
-    // Node n has the children 2n and 2n + 1, which share its run of triangles evenly.
+    // The tree is implicit: node n has the children 2n and 2n + 1, which each take half of its range of _triangles.
     private readonly Bounds[] _boxes;
 
     public TriangleTree(Mesh mesh)
     {
+        int count = mesh.Topology == Topology.Triangles ? mesh.Indices.Length / 3 : 0;
+        uint maxLeaves = BitOperations.RoundUpToPowerOf2((uint)(count / LeafTriangles + 1));
+
         _mesh = mesh;
-        _triangles = [.. Enumerable.Range(0, mesh.Topology == Topology.Triangles ? mesh.Indices.Length / 3 : 0)];
-        _boxes = new Bounds[2 * BitOperations.RoundUpToPowerOf2((uint)(_triangles.Length / LeafTriangles + 1))];
-        Build(1, _triangles, new float[_triangles.Length]);
+        _triangles = [.. Enumerable.Range(0, count)];
+        _boxes = new Bounds[2 * maxLeaves];
+        Build(Root, _triangles, sortKeys: new float[count]);
     }
 
-    /// <summary>
-    /// The nearest triangle that the ray meets from either side within <paramref name="reach"/> lengths of its
-    /// direction, or -1. It shortens the reach to it.
-    /// </summary>
+    /// <summary>Returns the nearest triangle that a ray hits, from either side, or -1 if there is none.</summary>
+    /// <param name="origin">The start of the ray.</param>
+    /// <param name="direction">The direction of the ray, of any length.</param>
+    /// <param name="reach">
+    /// The greatest distance, in lengths of the direction. A hit sets it to its own distance.
+    /// </param>
     public int Cast(Vector3 origin, Vector3 direction, ref float reach) =>
-        _triangles.Length == 0 ? -1 : Cast(1, _triangles, origin, direction, ref reach);
+        _triangles.Length == 0 ? NoHit : CastNode(Root, _triangles, origin, direction, ref reach);
 
     public Vector3 Corner(int triangle, int corner) => _mesh.Vertices[_mesh.Indices[3 * triangle + corner]].Position;
 
-    private void Build(int node, Span<int> triangles, Span<float> keys)
+    private static int LongestAxis(Vector3 size)
+    {
+        if (size.X >= size.Y && size.X >= size.Z)
+            return 0;
+        return size.Y >= size.Z ? 1 : 2;
+    }
+
+    private void Build(int node, Span<int> triangles, Span<float> sortKeys)
     {
         var box = Bounds.Empty;
         foreach (int triangle in triangles)
         {
             box = box.Including(Corner(triangle, 0)).Including(Corner(triangle, 1)).Including(Corner(triangle, 2));
         }
+
         _boxes[node] = box;
         if (triangles.Length <= LeafTriangles)
             return;
 
-        var size = box.HalfSize;
-        int axis =
-            size.X >= size.Y && size.X >= size.Z ? 0
-            : size.Y >= size.Z ? 1
-            : 2;
-        int half = triangles.Length / 2;
+        // The sum of a triangle's corners sorts as its centroid does.
+        int axis = LongestAxis(box.HalfSize);
         for (int i = 0; i < triangles.Length; i++)
         {
-            keys[i] = (Corner(triangles[i], 0) + Corner(triangles[i], 1) + Corner(triangles[i], 2))[axis];
+            sortKeys[i] = (Corner(triangles[i], 0) + Corner(triangles[i], 1) + Corner(triangles[i], 2))[axis];
         }
-        keys[..triangles.Length].Sort(triangles);
-        Build(2 * node, triangles[..half], keys);
-        Build(2 * node + 1, triangles[half..], keys);
+
+        sortKeys[..triangles.Length].Sort(triangles);
+
+        int half = triangles.Length / 2;
+        Build(2 * node, triangles[..half], sortKeys);
+        Build(2 * node + 1, triangles[half..], sortKeys);
     }
 
-    private int Cast(int node, ReadOnlySpan<int> triangles, Vector3 origin, Vector3 direction, ref float reach)
+    private int CastNode(int node, ReadOnlySpan<int> triangles, Vector3 origin, Vector3 direction, ref float reach)
     {
         if (!_boxes[node].Meets(origin, direction, reach))
-            return -1;
-        if (triangles.Length > LeafTriangles)
-        {
-            // The nearer half comes first, since a hit in it rules out most of the other.
-            int half = triangles.Length / 2;
-            int hit = -1;
-            bool isBackwards = Vector3.Dot(_boxes[2 * node + 1].Centre - _boxes[2 * node].Centre, direction) < 0;
-            for (int turn = 0; turn < 2; turn++)
-            {
-                int child = isBackwards ? 1 - turn : turn;
-                if (
-                    Cast(
-                        2 * node + child,
-                        child == 0 ? triangles[..half] : triangles[half..],
-                        origin,
-                        direction,
-                        ref reach
-                    )
-                    is >= 0
-                        and var nearer
-                )
-                {
-                    hit = nearer;
-                }
-            }
+            return NoHit;
+        if (triangles.Length <= LeafTriangles)
+            return CastLeaf(triangles, origin, direction, ref reach);
 
-            return hit;
+        // The nearer child is visited first, since a hit in it rules out most of the other.
+        int left = 2 * node;
+        int right = left + 1;
+        int half = triangles.Length / 2;
+        bool isRightNearer = Vector3.Dot(_boxes[right].Centre - _boxes[left].Centre, direction) < 0;
+        int firstHit;
+        int secondHit;
+        if (isRightNearer)
+        {
+            firstHit = CastNode(right, triangles[half..], origin, direction, ref reach);
+            secondHit = CastNode(left, triangles[..half], origin, direction, ref reach);
+        }
+        else
+        {
+            firstHit = CastNode(left, triangles[..half], origin, direction, ref reach);
+            secondHit = CastNode(right, triangles[half..], origin, direction, ref reach);
         }
 
-        int nearest = -1;
+        // The first hit has shortened the reach, so a second hit is nearer.
+        return secondHit != NoHit ? secondHit : firstHit;
+    }
+
+    /// <summary>
+    /// Tests each triangle with the method of Möller and Trumbore, "Fast, Minimum Storage Ray/Triangle Intersection"
+    /// (1997).
+    /// </summary>
+    private int CastLeaf(ReadOnlySpan<int> triangles, Vector3 origin, Vector3 direction, ref float reach)
+    {
+        int nearest = NoHit;
         foreach (int triangle in triangles)
         {
-            // Möller and Trumbore's test.
-            Vector3 corner = Corner(triangle, 0);
-            Vector3 first = Corner(triangle, 1) - corner;
-            Vector3 second = Corner(triangle, 2) - corner;
-            Vector3 across = Vector3.Cross(direction, second);
-            Vector3 up = Vector3.Cross(origin - corner, first);
-            float u = Vector3.Dot(origin - corner, across);
-            float v = Vector3.Dot(direction, up);
-            float distance = Vector3.Dot(second, up);
-            float scale = 1 / Vector3.Dot(first, across);
-            if (
-                u * scale >= 0
-                && v * scale >= 0
-                && (u + v) * scale <= 1
-                && distance * scale > 0
-                && distance * scale < reach
-            )
+            var corner = Corner(triangle, 0);
+            var edge1 = Corner(triangle, 1) - corner;
+            var edge2 = Corner(triangle, 2) - corner;
+            var p = Vector3.Cross(direction, edge2);
+            var q = Vector3.Cross(origin - corner, edge1);
+            float inverseDeterminant = 1 / Vector3.Dot(edge1, p);
+
+            // These are the barycentric coordinates, times the determinant.
+            float u = Vector3.Dot(origin - corner, p);
+            float v = Vector3.Dot(direction, q);
+            bool isInside =
+                u * inverseDeterminant >= 0 && v * inverseDeterminant >= 0 && (u + v) * inverseDeterminant <= 1;
+
+            float distance = Vector3.Dot(edge2, q) * inverseDeterminant;
+            if (isInside && distance > 0 && distance < reach)
             {
                 nearest = triangle;
-                reach = distance * scale;
+                reach = distance;
             }
         }
 

@@ -1,24 +1,36 @@
 namespace Oriel;
 
 /// <summary>
-/// A surface that acts on rays that meet its front. Any portal cuts the real world, so that the wall or glass where it
-/// stands hides nothing. With <see cref="To"/>, <see cref="Exit"/> or <see cref="Mirror"/> it also leads the ray on.
+/// An opening that is seen from its front. Every portal makes a hole in real-world occlusion, so that the real wall or
+/// glass where it stands hides nothing. With <see cref="To"/>, <see cref="Exit"/> or <see cref="Mirror"/>, it also
+/// shows another space, another place or a reflection.
 /// </summary>
 public sealed class Portal : Placed
 {
-    /// <summary>A rectangle in its XY plane, centred on its position. Its front is +Z.</summary>
+    private const float MinSideMetres = 1e-6f;
+
+    // The material of the pane that Glass adds, apart from the strength of its refraction.
+    private static readonly Material ClearPane = new()
+    {
+        Color = new(0.75f, 0.9f, 1),
+        Alpha = 0.04f,
+        Roughness = 0.15f,
+    };
+
+    /// <summary>
+    /// Makes a rectangular portal, with a size in metres. It lies in its own XY plane, centred on its position, and its
+    /// front faces +Z.
+    /// </summary>
     public Portal(float width, float height)
     {
-        var size = new Vector3(
-            Require.InRange(width, 1e-6f, Limits.Metres, nameof(width)),
-            Require.InRange(height, 1e-6f, Limits.Metres, nameof(height)),
-            1
-        );
-        Surface = PortalSurface.Rectangle(size);
+        Require.InRange(width, MinSideMetres, Limits.Metres, nameof(width));
+        Require.InRange(height, MinSideMetres, Limits.Metres, nameof(height));
+        Surface = PortalSurface.Rectangle(new Vector3(width, height, 1));
     }
 
     /// <summary>
-    /// The fronts of a model's triangles. To lead anywhere they must lie in one plane; their outline is free.
+    /// Makes a portal from the front faces of a model's triangles, with any outline. To use <see cref="To"/>,
+    /// <see cref="Exit"/> or <see cref="Mirror"/>, the triangles must lie in one plane.
     /// </summary>
     public Portal(Model model)
     {
@@ -27,7 +39,9 @@ public sealed class Portal : Placed
         Surface = model.PortalSurface;
     }
 
-    /// <summary>How fully the real world is cut, from 0 (ordinary occlusion) to 1 (the default).</summary>
+    /// <summary>
+    /// How fully the portal turns off real-world occlusion, from 0 (ordinary occlusion) to 1. The default is 1.
+    /// </summary>
     public float Strength
     {
         get;
@@ -35,8 +49,8 @@ public sealed class Portal : Placed
     } = 1;
 
     /// <summary>
-    /// Real things nearer than the portal by more than this share of its distance still hide what is behind it: 0.05
-    /// unless set.
+    /// The tolerance for real surfaces just in front of the portal, as a fraction of the portal's distance. A real
+    /// object that is nearer than the portal by more than this still hides what is behind it. The default is 0.05.
     /// </summary>
     public float Margin
     {
@@ -44,7 +58,7 @@ public sealed class Portal : Placed
         set => field = Require.InRange(value, 0f, 1f);
     } = 0.05f;
 
-    /// <summary>Which real things the portal sees past.</summary>
+    /// <summary>Which real objects the portal sees through. The default is <see cref="PortalBypass.Behind"/>.</summary>
     public PortalBypass Bypass
     {
         get;
@@ -52,74 +66,81 @@ public sealed class Portal : Placed
     }
 
     /// <summary>
-    /// The space that it shows. If this is null and <see cref="Exit"/> or <see cref="Mirror"/> is set, it shows its
-    /// own.
+    /// The destination space, which the portal shows. The default is null, with which a portal that has an
+    /// <see cref="Exit"/> or is a <see cref="Mirror"/> shows the space that it stands in.
     /// </summary>
+    /// <exception cref="InvalidOperationException">The portal is not flat.</exception>
     public Space? To
     {
         get;
-        set => field = Leading(value, value is not null);
+        set => field = RequireFlatIf(value is not null, value);
     }
 
     /// <summary>
-    /// Where the ray comes out: it leaves this pose as it met the portal's. If null, it goes straight on.
+    /// The destination pose. The view continues from it, with the same offset and direction that it had relative to the
+    /// portal. The default is null, with which the view continues straight on.
     /// </summary>
+    /// <exception cref="InvalidOperationException">The portal is not flat.</exception>
     public Pose? Exit
     {
         get;
-        set => field = Leading(value?.Checked(nameof(Exit)), value is not null);
+        set => field = RequireFlatIf(value is not null, value?.Checked(nameof(Exit)));
     }
 
-    /// <summary>Reflects the ray. Nobody walks through a mirror.</summary>
+    /// <summary>
+    /// Whether the portal is a planar mirror. The viewer cannot walk through a mirror. The default is false.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The portal is not flat.</exception>
     public bool Mirror
     {
         get;
-        set => field = Leading(value, value);
+        set => field = RequireFlatIf(value, value);
     }
 
-    /// <summary>Above 0, a pane with this <see cref="Material.Glass"/> fills the opening.</summary>
+    /// <summary>
+    /// The strength of refraction, from 0 to 1. Above 0, a pane with this <see cref="Material.Glass"/> fills the
+    /// opening. The default is 0.
+    /// </summary>
     public float Glass
     {
         get => Pane?.Glass ?? 0;
         set
         {
-            if (value == Glass)
-                return;
-            Pane =
-                value == 0
-                    ? null
-                    : new Material
-                    {
-                        Glass = value,
-                        Color = new(0.75f, 0.9f, 1),
-                        Alpha = 0.04f,
-                        Roughness = 0.15f,
-                    };
+            if (value != Glass)
+                Pane = value == 0 ? null : ClearPane with { Glass = value };
         }
     }
 
-    /// <summary>Null for a rectangle.</summary>
+    /// <summary>The model that gives the portal its shape, or null for a rectangle.</summary>
     internal Model? Model { get; }
 
     internal PortalSurface Surface { get; }
 
     internal Material? Pane { get; private set; }
 
-    /// <summary>The rigid move that takes a ray from before the portal to beyond it.</summary>
+    /// <summary>
+    /// The portal transform: the rigid transform that takes a ray from in front of the portal to beyond its exit.
+    /// </summary>
     internal Pose EntryToExit => Exit?.Transform(Pose.Inverse) ?? Pose.Identity;
 
-    private T Leading<T>(T value, bool leads) =>
-        !leads || Surface.IsFlat
-            ? value
-            : throw new InvalidOperationException("A portal that leads somewhere must be flat, and this mesh is not.");
+    /// <summary>Returns <paramref name="value"/>, after checking that a portal that leads somewhere is flat.</summary>
+    private T RequireFlatIf<T>(bool leadsSomewhere, T value)
+    {
+        if (leadsSomewhere && !Surface.IsFlat)
+            throw new InvalidOperationException("A portal that leads somewhere must be flat, and this mesh is not.");
+        return value;
+    }
 }
 
-/// <summary>Which real things a portal sees past.</summary>
+/// <summary>The real objects that a portal sees through.</summary>
 public enum PortalBypass
 {
-    /// <summary>Those at the portal and behind it. A hand in front still hides what the portal shows.</summary>
+    /// <summary>
+    /// The portal sees through real objects at its surface and behind it. A hand in front of it still hides what it
+    /// shows.
+    /// </summary>
     Behind,
 
-    /// <summary>All of them.</summary>
+    /// <summary>The portal sees through all real objects, even those in front of it.</summary>
     Always,
 }

@@ -1,6 +1,6 @@
 namespace Oriel;
 
-/// <summary>The head has passed through a portal.</summary>
+/// <summary>The data of <see cref="ViewerLocation.Crossed"/>: the viewer's head has passed through a portal.</summary>
 public readonly record struct PortalCrossing
 {
     internal PortalCrossing(Portal portal, Space from, Space to, Pose entryToExit)
@@ -11,20 +11,23 @@ public readonly record struct PortalCrossing
         Passage = entryToExit;
     }
 
-    /// <summary>The portal.</summary>
+    /// <summary>The portal that the head passed through.</summary>
     public Portal Portal { get; }
 
-    /// <summary>The space that it left.</summary>
+    /// <summary>The space that the head left.</summary>
     public Space From { get; }
 
-    /// <summary>The space that it is now in.</summary>
+    /// <summary>The space that the head entered.</summary>
     public Space To { get; }
 
-    /// <summary>Takes a pose before the portal to the same pose beyond it.</summary>
+    /// <summary>
+    /// The portal transform, which takes a pose in front of the portal to the matching pose beyond its exit.
+    /// </summary>
     public Pose Passage { get; }
 
     /// <summary>
-    /// Takes an object along: out of <see cref="From"/>, into <see cref="To"/>, and through the portal's exit.
+    /// Takes an object along with the viewer. It is removed from <see cref="From"/>, added to <see cref="To"/>, and
+    /// transformed by <see cref="Passage"/>.
     /// </summary>
     public void Carry(SceneObject sceneObject)
     {

@@ -1,12 +1,12 @@
 namespace Oriel;
 
 /// <summary>
-/// A portal's triangles. A flat surface is stored in the plane z = 0 with its front to +Z, so that a rectangle and
-/// any other outline are handled alike; <paramref name="ToPortal"/> puts it back.
+/// A portal's triangles. A flat surface is stored in the plane z = 0, facing +Z, so that a rectangle and any other
+/// outline are handled alike. <paramref name="ToPortal"/> transforms it to the portal's own coordinates.
 /// </summary>
 internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
 {
-    // Modelling tools export planes a little bent. This share of the mesh's size is still flat.
+    // Modelling tools export planes a little bent. A mesh is flat to within this fraction of its diagonal.
     private const float FlatTolerance = 1e-3f;
 
     public bool IsEmpty => Mesh.Indices.Length == 0;
@@ -25,11 +25,11 @@ internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
             return new PortalSurface(ToMesh(corners), Matrix4x4.Identity, IsFlat: false);
 
         var across = Vector3.Cross(normal, along);
-        var flattened = corners.ConvertAll(corner => new Vector3(
-            Vector3.Dot(corner - origin, along),
-            Vector3.Dot(corner - origin, across),
-            0
-        ));
+        var flattened = corners.ConvertAll(corner =>
+        {
+            var offset = corner - origin;
+            return new Vector3(Vector3.Dot(offset, along), Vector3.Dot(offset, across), 0);
+        });
         return new PortalSurface(ToMesh(flattened), Matrix4x4.CreateWorld(origin, -normal, across), IsFlat: true);
     }
 
@@ -41,6 +41,8 @@ internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
             Vector2 a = Corner(i) - point;
             Vector2 b = Corner(i + 1) - point;
             Vector2 c = Corner(i + 2) - point;
+
+            // The point is inside a front-facing triangle if no edge function is negative.
             float ab = Vector2.Cross(a, b);
             float bc = Vector2.Cross(b, c);
             float ca = Vector2.Cross(c, a);
@@ -53,6 +55,7 @@ internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
 
     private Vector2 Corner(int index) => Mesh.Vertices[Mesh.Indices[index]].Position.AsVector2();
 
+    /// <summary>The three corners of each of a model's triangles, in the rest pose.</summary>
     private static List<Vector3> Corners(Model model)
     {
         List<Vector3> corners = [];
@@ -62,12 +65,18 @@ internal sealed record PortalSurface(Mesh Mesh, Matrix4x4 ToPortal, bool IsFlat)
             var placed = part.Mesh.Indices.Select(index =>
                 Vector3.Transform(part.Mesh.Vertices[index].Position, matrix)
             );
+
+            // A mirroring transform reverses the winding.
             corners.AddRange(matrix.GetDeterminant() < 0 ? placed.Reverse() : placed);
         }
 
         return corners;
     }
 
+    /// <summary>
+    /// A corner, an edge direction and the normal of the largest triangle, which defines the plane most precisely. All
+    /// are zero if no triangle has an area.
+    /// </summary>
     private static (Vector3 Origin, Vector3 Along, Vector3 Normal) LargestTriangle(List<Vector3> corners)
     {
         (Vector3, Vector3, Vector3) largest = default;

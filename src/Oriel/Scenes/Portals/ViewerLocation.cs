@@ -1,6 +1,9 @@
 namespace Oriel;
 
-/// <summary>Where the person is in the scene. Walking through a portal changes it; setting it teleports them.</summary>
+/// <summary>
+/// Where the viewer (the person who sees the scene) is. Walking through a portal changes it, and the app can set it to
+/// move or teleport them.
+/// </summary>
 public sealed class ViewerLocation
 {
     private Space _space;
@@ -8,12 +11,17 @@ public sealed class ViewerLocation
 
     internal ViewerLocation(Space space) => _space = space;
 
-    /// <summary>Raised on the app's thread, before an update, for each portal that the head has passed.</summary>
+    /// <summary>
+    /// Occurs once for each portal that the head has passed through. It is raised on the app's thread, before an
+    /// update.
+    /// </summary>
     public event Action<PortalCrossing>? Crossed;
 
     /// <summary>
-    /// The space that the head is in. In a frame in which it is set, even to the same space, no portal is crossed.
+    /// The space that the head is in. Setting it teleports the viewer: no portal is crossed in that frame, even if the
+    /// space is the same.
     /// </summary>
+    /// <exception cref="ArgumentException">The space belongs to another scene.</exception>
     public Space Space
     {
         get => _space;
@@ -22,15 +30,16 @@ public sealed class ViewerLocation
             ArgumentNullException.ThrowIfNull(value);
             if (value.Scene != _space.Scene)
                 throw new ArgumentException($"The space \"{value.Name}\" belongs to another scene.", nameof(value));
+
             _space = value;
-            Teleports = Teleports + 1;
+            Teleports++;
         }
     }
 
     /// <summary>
-    /// Where the tracking origin stands in <see cref="Space"/>. Heads, hands and real depth are in tracking
-    /// coordinates, so moving this carries the whole real room through the scene. A move across a portal walks through
-    /// it.
+    /// The pose of the tracking origin in <see cref="Space"/>. The head, the hands and real depth are in tracking
+    /// coordinates, so moving the origin carries the whole real room through the scene. A move across a portal walks
+    /// through it. The default is the identity.
     /// </summary>
     public Pose Origin
     {

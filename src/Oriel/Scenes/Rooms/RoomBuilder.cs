@@ -1,7 +1,8 @@
 namespace Oriel;
 
 /// <summary>
-/// Gathers a room from anchors as OpenXR has them: a rectangle lies in XY and faces +Z, and a box has +Z up.
+/// Builds a room from spatial anchors in OpenXR's conventions: a rectangle lies in XY and faces +Z, and a box has +Z
+/// up.
 /// </summary>
 internal sealed class RoomBuilder
 {
@@ -25,7 +26,7 @@ internal sealed class RoomBuilder
         "PLANT",
     ];
 
-    /// <summary>Turns +Y to +Z.</summary>
+    /// <summary>The rotation that takes +Y to +Z.</summary>
     public static readonly Quaternion QuarterTurn = Quaternion.CreateFromAxisAngle(Vector3.UnitX, MathF.PI / 2);
 
     private readonly List<RoomPlane> _planes = [];
@@ -42,7 +43,8 @@ internal sealed class RoomBuilder
     public SortedSet<string> UnknownLabels { get; } = new(StringComparer.Ordinal);
 
     /// <summary>
-    /// Of several labels the most particular holds, and those come later: an invisible wall is labelled as a wall too.
+    /// Picks the most specific of an anchor's labels, which is the one that comes last in <see cref="RoomLabel"/>. An
+    /// invisible wall, for example, is labelled as a wall too.
     /// </summary>
     public RoomLabel LabelOf(IEnumerable<string> names)
     {
@@ -50,7 +52,8 @@ internal sealed class RoomBuilder
         foreach (string name in names.Select(name => name.Trim().ToUpperInvariant()))
         {
             int index = Array.IndexOf(LabelNames, name == "DESK" ? "TABLE" : name);
-            if (index < 0 && name is not ("" or "GLOBAL_MESH" or "UNRECOGNIZED" or "UNKNOWN"))
+            bool meansOther = name is "" or "GLOBAL_MESH" or "UNRECOGNIZED" or "UNKNOWN";
+            if (index < 0 && !meansOther)
                 UnknownLabels.Add(name);
             label = Math.Max(label, index);
         }
@@ -58,28 +61,21 @@ internal sealed class RoomBuilder
         return (RoomLabel)label;
     }
 
-    public void AddPlane(RoomLabel label, Pose anchor, Vector2 corner, Vector2 opposite) =>
-        _planes.Add(
-            new RoomPlane(
-                label,
-                anchor with
-                {
-                    Position = anchor.Transform(new Vector3((corner + opposite) / 2, 0)),
-                },
-                Vector2.Abs(opposite - corner)
-            )
-        );
+    /// <summary>Adds a rectangle, from two opposite corners in its anchor's coordinates.</summary>
+    public void AddPlane(RoomLabel label, Pose anchor, Vector2 corner, Vector2 opposite)
+    {
+        var centre = anchor.Transform(new Vector3((corner + opposite) / 2, 0));
+        _planes.Add(new RoomPlane(label, anchor with { Position = centre }, Vector2.Abs(opposite - corner)));
+    }
 
+    /// <summary>
+    /// Adds a box, from two opposite corners in its anchor's coordinates, and converts it from +Z up to +Y up.
+    /// </summary>
     public void AddBox(RoomLabel label, Pose anchor, Vector3 corner, Vector3 opposite)
     {
+        var pose = anchor.Transform(new Pose((corner + opposite) / 2, QuarterTurn));
         var size = Vector3.Abs(opposite - corner);
-        _boxes.Add(
-            new RoomBox(
-                label,
-                anchor.Transform(new Pose((corner + opposite) / 2, QuarterTurn)),
-                new Vector3(size.X, size.Z, size.Y)
-            )
-        );
+        _boxes.Add(new RoomBox(label, pose, new Vector3(size.X, size.Z, size.Y)));
     }
 
     public void AddMesh(Pose anchor, IEnumerable<Vector3> positions, IEnumerable<int> indices)

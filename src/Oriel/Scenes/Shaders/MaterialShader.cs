@@ -1,8 +1,8 @@
 namespace Oriel;
 
 /// <summary>
-/// A GLSL surface function and the values of its parameters. Give it to a <see cref="Material"/>. Set parameters from
-/// the app's thread at any time: setting a number allocates nothing.
+/// A custom shader for a <see cref="Material"/>: a GLSL surface function and the values of its parameters (uniforms).
+/// Parameters can be set from the app's thread at any time, and setting a number or a vector allocates nothing.
 /// </summary>
 public sealed partial class MaterialShader
 {
@@ -14,46 +14,52 @@ public sealed partial class MaterialShader
     {
         Code = code;
         _values = [.. code.Numbers.Select(number => number.Default)];
-        Textures =
-            code.Textures.Length == 0
-                ? null
-                : [.. code.Textures.Select(texture => new ShaderTexture(White, texture.IsLinear))];
+        if (code.Textures.Length > 0)
+            Textures = [.. code.Textures.Select(texture => new ShaderTexture(White, texture.IsLinear))];
     }
 
     internal ShaderCode Code { get; }
 
-    /// <summary>One for each of the code's numbers.</summary>
+    /// <summary>The value of each entry in <see cref="ShaderCode.Numbers"/>.</summary>
     internal ReadOnlySpan<Vector4> Values => _values;
 
-    /// <summary>Replaced and never changed, since snapshots hold on to it.</summary>
+    /// <summary>
+    /// The textures, or null if the shader has none. The array is copied on write, since snapshots hold on to it.
+    /// </summary>
     internal ShaderTexture[]? Textures { get; private set; }
 
-    /// <summary>Sets a <c>float</c>.</summary>
+    /// <summary>Sets a <c>float</c> parameter.</summary>
     /// <exception cref="ArgumentException">The shader has no parameter of that name and type.</exception>
-    public void Set(string name, float value) => Set(name, new Vector4(value, 0, 0, 0), 1);
+    public void Set(string name, float value) => Set(name, new Vector4(value, 0, 0, 0), components: 1);
 
-    /// <summary>Sets a <c>vec2</c>.</summary>
-    public void Set(string name, Vector2 value) => Set(name, new Vector4(value, 0, 0), 2);
+    /// <summary>Sets a <c>vec2</c> parameter.</summary>
+    /// <exception cref="ArgumentException">The shader has no parameter of that name and type.</exception>
+    public void Set(string name, Vector2 value) => Set(name, new Vector4(value, 0, 0), components: 2);
 
-    /// <summary>Sets a <c>vec3</c>.</summary>
-    public void Set(string name, Vector3 value) => Set(name, new Vector4(value, 0), 3);
+    /// <summary>Sets a <c>vec3</c> parameter.</summary>
+    /// <exception cref="ArgumentException">The shader has no parameter of that name and type.</exception>
+    public void Set(string name, Vector3 value) => Set(name, new Vector4(value, 0), components: 3);
 
-    /// <summary>Sets a <c>vec4</c>.</summary>
-    public void Set(string name, Vector4 value) => Set(name, value, 4);
+    /// <summary>Sets a <c>vec4</c> parameter.</summary>
+    /// <exception cref="ArgumentException">The shader has no parameter of that name and type.</exception>
+    public void Set(string name, Vector4 value) => Set(name, value, components: 4);
 
-    /// <summary>Sets a <c>sampler2D</c>, which is white until then.</summary>
+    /// <summary>Sets a <c>sampler2D</c> parameter. One that has not been set is white.</summary>
+    /// <exception cref="ArgumentException">The shader has no parameter of that name and type.</exception>
     public void Set(string name, Texture texture)
     {
         ArgumentNullException.ThrowIfNull(texture);
         int index = Code.IndexOf(name, components: 0);
         if (Textures![index].Texture == texture)
             return;
+
         Textures = [.. Textures];
         Textures[index] = Textures[index] with { Texture = texture };
     }
 
     /// <summary>
-    /// The same function, with values of its own that start as these are now. The two share their pipelines.
+    /// Makes a copy whose parameters start with these values and can be set separately. The two share their GPU
+    /// pipelines.
     /// </summary>
     public MaterialShader Clone()
     {
@@ -62,13 +68,16 @@ public sealed partial class MaterialShader
         return clone;
     }
 
-    /// <summary>Null while it is as it started.</summary>
+    /// <summary>The texture of one parameter, or null if it has not been set.</summary>
     internal Texture? TextureAt(int index) => Textures![index].Texture == White ? null : Textures[index].Texture;
 
-    internal void Set(string name, Vector4 value, int components) =>
-        _values[Code.IndexOf(name, components)] = Vector4.AllWhereAllBitsSet(Vector4.IsFinite(value))
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), "It must be finite.");
+    internal void Set(string name, Vector4 value, int components)
+    {
+        int index = Code.IndexOf(name, components);
+        if (!Vector4.AllWhereAllBitsSet(Vector4.IsFinite(value)))
+            throw new ArgumentOutOfRangeException(nameof(value), "It must be finite.");
+        _values[index] = value;
+    }
 
     private static Texture MakeWhite()
     {

@@ -1,6 +1,8 @@
 namespace Oriel;
 
-/// <summary>A <c>uniform</c> of a custom shader. A texture has no components.</summary>
+/// <summary>
+/// A <c>uniform</c> of a custom shader. <c>Components</c> is 1 to 4 for a float or a vector, and 0 for a texture.
+/// </summary>
 internal readonly record struct ShaderParameter(
     string Name,
     int Components,
@@ -8,6 +10,7 @@ internal readonly record struct ShaderParameter(
     bool IsLinear = false
 )
 {
+    /// <summary>Lists parameters with their GLSL types, for a message.</summary>
     public static string List(ShaderParameter[] all) =>
         all.Length == 0
             ? "no parameters"
@@ -23,8 +26,8 @@ internal readonly record struct ShaderParameter(
 }
 
 /// <summary>
-/// A compiled surface function. It holds nothing of the renderer's own shaders, into which it is linked when it is
-/// drawn.
+/// A surface function, compiled to SPIR-V. It holds nothing of the renderer's own shaders, into which it is linked when
+/// it is drawn.
 /// </summary>
 internal sealed class ShaderCode(string path, ShaderParameter[] parameters, byte[] spirv)
 {
@@ -33,25 +36,29 @@ internal sealed class ShaderCode(string path, ShaderParameter[] parameters, byte
 
     public string FullPath { get; } = Path.GetFullPath(path);
 
+    /// <summary>The float and vector parameters.</summary>
     public ShaderParameter[] Numbers { get; } = Array.FindAll(parameters, parameter => parameter.Components > 0);
 
     public ShaderParameter[] Textures { get; } = Array.FindAll(parameters, parameter => parameter.Components == 0);
 
     public byte[] Spirv => spirv;
 
-    /// <summary>Among the numbers, or among the textures.</summary>
+    /// <summary>
+    /// Finds a parameter's index in <see cref="Numbers"/>, or in <see cref="Textures"/> if it has no components.
+    /// </summary>
     public int IndexOf(string name, int components)
     {
         ArgumentNullException.ThrowIfNull(name);
-        var kind = components == 0 ? Textures : Numbers;
-        for (int i = 0; i < kind.Length; i++)
+        var candidates = components == 0 ? Textures : Numbers;
+        for (int i = 0; i < candidates.Length; i++)
         {
-            if (kind[i].Name == name && kind[i].Components == components)
+            if (candidates[i].Name == name && candidates[i].Components == components)
                 return i;
         }
 
+        string wanted = $"{ShaderParameter.TypeOf(components)} {name}";
         throw new ArgumentException(
-            $"{path} has no parameter {ShaderParameter.TypeOf(components)} {name}. It has {ShaderParameter.List(parameters)}.",
+            $"{path} has no parameter {wanted}. It has {ShaderParameter.List(parameters)}.",
             nameof(name)
         );
     }

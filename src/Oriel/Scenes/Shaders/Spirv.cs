@@ -2,66 +2,71 @@ using System.Runtime.InteropServices;
 
 namespace Oriel;
 
-/// <summary>
-/// What Oriel needs of the SPIR-V specification's binary form. An instruction is its words, with the opcode in the
-/// first.
-/// </summary>
+/// <summary>The parts of SPIR-V's binary format that Oriel needs. An instruction is an array of 32-bit words.</summary>
 internal static class Spirv
 {
     public const int HeaderWords = 5;
     public const int IdBoundWord = 3;
 
+    // An instruction's first word has the opcode in its low half, and the number of words in its high half.
+    private const int OpcodeMask = 0xFFFF;
+    private const int WordCountShift = 16;
+
     public static int IdBound(byte[] module) => MemoryMarshal.Cast<byte, int>(module)[IdBoundWord];
 
-    public static Op OpOf(int[] instruction) => (Op)(instruction[0] & 0xFFFF);
+    public static Op OpOf(int[] instruction) => (Op)(instruction[0] & OpcodeMask);
 
+    /// <summary>Whether an instruction declares a type.</summary>
     public static bool IsDeclaration(int[] instruction) => OpOf(instruction) is >= Op.TypeVoid and <= Op.TypeFunction;
 
     public static List<int[]> Instructions(byte[] module)
     {
         List<int[]> instructions = [];
-        for (
-            var words = MemoryMarshal.Cast<byte, int>(module)[HeaderWords..];
-            !words.IsEmpty;
-            words = words[instructions[^1].Length..]
-        )
+        var words = MemoryMarshal.Cast<byte, int>(module)[HeaderWords..];
+        while (!words.IsEmpty)
         {
-            instructions.Add(words[..Math.Max(words[0] >>> 16, 1)].ToArray());
+            // A damaged module may give a length of 0, which would never advance.
+            int length = Math.Max(words[0] >>> WordCountShift, 1);
+            instructions.Add(words[..length].ToArray());
+            words = words[length..];
         }
+
         return instructions;
     }
 
     /// <summary>
-    /// Whether a word of an instruction is an id and not a literal, for all that a material can hold.
+    /// Whether the word at an index of an instruction is an id rather than a literal. Word 0 is the opcode. This covers
+    /// every instruction that a custom shader may hold.
     /// </summary>
-    public static bool IsId(Op op, int place) =>
-        place > 0
+    public static bool IsId(Op op, int word) =>
+        word > 0
         && op switch
         {
-            Op.TypeInt or Op.TypeFloat or Op.Decorate or Op.MemberDecorate or Op.SelectionMerge => place == 1,
+            Op.TypeInt or Op.TypeFloat or Op.Decorate or Op.MemberDecorate or Op.SelectionMerge => word == 1,
             Op.TypeVector
             or Op.TypeMatrix
             or Op.TypeImage
             or Op.Constant
             or Op.Store
             or Op.CopyMemory
-            or Op.LoopMerge => place <= 2,
-            Op.Load or Op.CompositeExtract or Op.BranchConditional => place <= 3,
-            Op.VectorShuffle or Op.CompositeInsert => place <= 4,
-            Op.TypePointer => place != 2,
-            Op.Function or Op.Variable => place != 3,
-            Op.ExtInst => place != 4,
+            or Op.LoopMerge => word <= 2,
+            Op.Load or Op.CompositeExtract or Op.BranchConditional => word <= 3,
+            Op.VectorShuffle or Op.CompositeInsert => word <= 4,
+            Op.TypePointer => word != 2,
+            Op.Function or Op.Variable => word != 3,
+            Op.ExtInst => word != 4,
             Op.ImageSampleImplicitLod
             or Op.ImageSampleExplicitLod
             or Op.ImageSampleProjImplicitLod
             or Op.ImageSampleProjExplicitLod
-            or Op.ImageFetch => place != 5,
-            Op.ImageGather => place != 6,
-            Op.Switch => place <= 2 || place % 2 == 0,
+            or Op.ImageFetch => word != 5,
+            Op.ImageGather => word != 6,
+            Op.Switch => word <= 2 || word % 2 == 0,
             _ => true,
         };
 }
 
+/// <summary>SPIR-V opcodes, with the specification's names and numbers.</summary>
 internal enum Op
 {
     Name = 5,

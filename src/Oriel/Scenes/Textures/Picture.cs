@@ -1,9 +1,12 @@
 namespace Oriel;
 
-/// <summary>An 8-bit RGBA picture with straight alpha, top row first. Colour is sRGB-encoded.</summary>
+/// <summary>
+/// An 8-bit RGBA image in CPU memory, with the top row first. Colour is sRGB-encoded, and alpha is straight (not
+/// premultiplied).
+/// </summary>
 public sealed partial class Picture
 {
-    /// <summary>Makes a transparent picture.</summary>
+    /// <summary>Makes a fully transparent picture of a size in pixels.</summary>
     public Picture(int width, int height)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
@@ -13,24 +16,36 @@ public sealed partial class Picture
         Bytes = new byte[checked(width * height * 4)];
     }
 
-    /// <summary>In pixels.</summary>
+    /// <summary>The width, in pixels.</summary>
     public int Width { get; }
 
-    /// <summary>In pixels.</summary>
+    /// <summary>The height, in pixels.</summary>
     public int Height { get; }
 
     /// <summary>
-    /// Four bytes a pixel, with no padding. A picture in use as a texture is read once, when it is first drawn.
+    /// The pixels, as four bytes each (R, G, B, A), with no padding between rows. A picture that is used as a texture
+    /// is read once, when it is first drawn.
     /// </summary>
     public Span<byte> Pixels => Bytes;
 
     internal byte[] Bytes { get; }
 
-    /// <summary>The four bytes of one pixel.</summary>
-    public Span<byte> this[int x, int y] =>
-        (uint)x < Width && (uint)y < Height
-            ? Bytes.AsSpan((y * Width + x) * 4, 4)
-            : throw new ArgumentOutOfRangeException(nameof(x), $"({x}, {y}) is outside the {Width}x{Height} picture.");
+    /// <summary>The four bytes (R, G, B, A) of one pixel. (0, 0) is the top left pixel.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The pixel is outside the picture.</exception>
+    public Span<byte> this[int x, int y]
+    {
+        get
+        {
+            if ((uint)x >= Width || (uint)y >= Height)
+            {
+                throw new ArgumentOutOfRangeException(
+                    nameof(x),
+                    $"({x}, {y}) is outside the {Width}x{Height} picture."
+                );
+            }
+            return Bytes.AsSpan((y * Width + x) * 4, 4);
+        }
+    }
 
     internal void SetLinear(int x, int y, Vector3 color, float alpha = 1)
     {

@@ -1,6 +1,6 @@
 namespace Oriel;
 
-/// <summary>A picture of linear light with no upper limit, top row first.</summary>
+/// <summary>An HDR image in linear RGB, with the top row first.</summary>
 internal sealed class RadiancePicture(int width, int height)
 {
     public int Width => width;
@@ -25,7 +25,7 @@ internal sealed class RadiancePicture(int width, int height)
         return picture;
     }
 
-    /// <summary>The next mip map: each texel is the mean of those that it covers.</summary>
+    /// <summary>Makes the next mipmap with a box filter: each texel is the mean of those that it covers.</summary>
     public RadiancePicture Halved()
     {
         int halfWidth = Math.Max(1, width / 2);
@@ -50,24 +50,25 @@ internal sealed class RadiancePicture(int width, int height)
     }
 
     /// <summary>
-    /// Bilinear, from (0, 0) at the top left corner to (1, 1). It wraps sideways on request, and is otherwise clamped.
+    /// Samples with bilinear filtering, from (0, 0) at the top left corner to (1, 1). V is clamped, and so is U unless
+    /// <paramref name="wraps"/> is set.
     /// </summary>
     public Vector3 Sample(float u, float v, bool wraps = false)
     {
         float x = u * width - 0.5f;
-        float y = Math.Clamp(v * height - 0.5f, 0, height - 1);
         x = wraps ? x + width : Math.Clamp(x, 0, width - 1);
         int left = (int)x;
-        int top = (int)y;
         int right = wraps ? (left + 1) % width : Math.Min(left + 1, width - 1);
-        int bottom = Math.Min(top + 1, height - 1);
         float across = x - left;
         if (wraps)
             left %= width;
-        return Vector3.Lerp(
-            Vector3.Lerp(this[left, top], this[right, top], across),
-            Vector3.Lerp(this[left, bottom], this[right, bottom], across),
-            y - top
-        );
+
+        float y = Math.Clamp(v * height - 0.5f, 0, height - 1);
+        int top = (int)y;
+        int bottom = Math.Min(top + 1, height - 1);
+
+        var upper = Vector3.Lerp(this[left, top], this[right, top], across);
+        var lower = Vector3.Lerp(this[left, bottom], this[right, bottom], across);
+        return Vector3.Lerp(upper, lower, y - top);
     }
 }

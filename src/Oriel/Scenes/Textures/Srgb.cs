@@ -5,11 +5,13 @@ internal static class Srgb
 {
     // At this many steps, the steepest part of the curve moves a twentieth of a code value per step.
     private const int EncodeSteps = 65535;
+
     private static readonly float[] Decoded = [.. Enumerable.Range(0, 256).Select(code => ToLinear(code / 255f))];
     private static readonly byte[] Encoded = BuildEncoded();
 
     public static float Decode(byte code) => Decoded[code];
 
+    /// <summary>Converts a colour written as 0xRRGGBB to linear RGB.</summary>
     public static Vector3 Decode(uint rgb) =>
         new(Decoded[(rgb >> 16) & 255], Decoded[(rgb >> 8) & 255], Decoded[rgb & 255]);
 
@@ -24,8 +26,11 @@ internal static class Srgb
         var table = new byte[EncodeSteps + 1];
         for (int code = 1; code < 256; code++)
         {
-            table.AsSpan((int)MathF.Ceiling(ToLinear((code - 0.5f) / 255) * EncodeSteps)).Fill((byte)code);
+            // A code starts half a step below its own value. The next code overwrites the rest of the table.
+            int start = (int)MathF.Ceiling(ToLinear((code - 0.5f) / 255) * EncodeSteps);
+            table.AsSpan(start).Fill((byte)code);
         }
+
         return table;
     }
 }

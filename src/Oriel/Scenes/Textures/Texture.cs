@@ -1,9 +1,11 @@
 namespace Oriel;
 
-/// <summary>A picture and how it is sampled. It repeats and is filtered through mip maps.</summary>
+/// <summary>
+/// An image for a material, with its sampler settings. By default it repeats, and is filtered through mipmaps.
+/// </summary>
 public sealed partial class Texture
 {
-    /// <summary>A texture of that picture.</summary>
+    /// <summary>Makes a texture from a picture. The picture is read once, when the texture is first drawn.</summary>
     public Texture(Picture picture) => Source = picture ?? throw new ArgumentNullException(nameof(picture));
 
     internal Texture(RadiancePicture picture) => Source = picture;
@@ -16,7 +18,7 @@ public sealed partial class Texture
 
     internal Sampling Sampling { get; init; }
 
-    /// <summary>If null, the first for a material's own maps, and the second for a light map.</summary>
+    /// <summary>The index of the UV set. Null means 0 for a material's own maps, and 1 for a light map.</summary>
     internal int? UvSet { get; init; }
 
     internal Matrix3x2 UvTransform { get; init; } = Matrix3x2.Identity;
@@ -25,7 +27,7 @@ public sealed partial class Texture
     internal float Strength { get; init; } = 1;
 }
 
-/// <summary>The default repeats, and is linear within mip maps and between them.</summary>
+/// <summary>A sampler's wrap modes and filters. The default repeats, with trilinear filtering.</summary>
 internal readonly record struct Sampling(
     TextureWrap WrapU = default,
     TextureWrap WrapV = default,
