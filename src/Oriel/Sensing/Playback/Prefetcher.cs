@@ -3,8 +3,8 @@ using System.Runtime.ExceptionServices;
 namespace Oriel.Sensing;
 
 /// <summary>
-/// Reads the next value on a thread of its own while the present one is in use. So its user allocates nothing, and at
-/// most two are in memory.
+/// Reads the next value on a background thread while the current one is in use. The calling thread therefore allocates
+/// nothing, and at most two values are in memory.
 /// </summary>
 internal sealed class Prefetcher<TKey, TValue> : IDisposable
     where TKey : class
@@ -13,10 +13,13 @@ internal sealed class Prefetcher<TKey, TValue> : IDisposable
     private readonly SemaphoreSlim _requested = new(0);
     private readonly SemaphoreSlim _finished = new(0);
     private readonly Thread _reader;
-    private TKey? _current;
-    private TKey? _upcoming;
-    private TValue _value = default!;
-    private TValue _result = default!;
+
+    private TKey? _currentKey;
+    private TValue _currentValue = default!;
+
+    // The reader thread owns these from a release of _requested until it releases _finished.
+    private TKey? _pendingKey;
+    private TValue _pendingValue = default!;
     private ExceptionDispatchInfo? _failure;
 
     public Prefetcher(Func<TKey, TValue> read)
@@ -26,26 +29,27 @@ internal sealed class Prefetcher<TKey, TValue> : IDisposable
         _reader.Start();
     }
 
-    /// <summary>Counts the values that have been current.</summary>
+    /// <summary>A count that rises whenever another value becomes the current one.</summary>
     public long Serial { get; private set; }
 
-    /// <summary>Waits for the wanted value if it must, and starts on the next.</summary>
+    /// <summary>Returns the wanted value, waiting for it if necessary, and starts to read the next.</summary>
     public TValue Get(TKey wanted, TKey? next)
     {
-        if (!ReferenceEquals(wanted, _current))
+        if (!ReferenceEquals(wanted, _currentKey))
         {
-            if (!ReferenceEquals(wanted, _upcoming))
+            if (!ReferenceEquals(wanted, _pendingKey))
                 Request(wanted);
             AwaitReader();
             _failure?.Throw();
-            _current = wanted;
-            _value = _result;
-            Serial = Serial + 1;
+
+            _currentKey = wanted;
+            _currentValue = _pendingValue;
+            Serial++;
         }
 
-        if (next is not null && !ReferenceEquals(next, _current) && !ReferenceEquals(next, _upcoming))
+        if (next is not null && !ReferenceEquals(next, _currentKey) && !ReferenceEquals(next, _pendingKey))
             Request(next);
-        return _value;
+        return _currentValue;
     }
 
     public void Dispose()
@@ -56,27 +60,32 @@ internal sealed class Prefetcher<TKey, TValue> : IDisposable
         _finished.Dispose();
     }
 
+    /// <summary>Starts to read a value. A null key ends the reader thread.</summary>
     private void Request(TKey? key)
     {
         AwaitReader();
-        _upcoming = key;
+        _pendingKey = key;
         _requested.Release();
     }
 
     private void AwaitReader()
     {
-        if (_upcoming is not null)
+        if (_pendingKey is not null)
             _finished.Wait();
-        _upcoming = null;
+        _pendingKey = null;
     }
 
     private void Read()
     {
-        for (_requested.Wait(); _upcoming is { } key; _requested.Wait())
+        while (true)
         {
+            _requested.Wait();
+            if (_pendingKey is not { } key)
+                return;
+
             try
             {
-                _result = _read(key);
+                _pendingValue = _read(key);
                 _failure = null;
             }
             catch (Exception error)

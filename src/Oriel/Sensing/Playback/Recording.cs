@@ -1,15 +1,19 @@
 namespace Oriel.Sensing;
 
-/// <summary>A depth reading that is still on disk. Frames that share one share the object.</summary>
+/// <summary>A depth reading that is still on disk. Frames with the same reading share one of these.</summary>
 internal sealed class RecordedDepth(Func<(DepthView Left, DepthView? Right)> read)
 {
     public (DepthView Left, DepthView? Right) Read() => read();
 }
 
+/// <summary>
+/// One frame of a recording. <c>ReadColor</c> decodes the image of a camera: 0 for the left, 1 for the right.
+/// </summary>
 internal sealed record RecordedFrame(CameraFrame Cameras, Func<int, Picture> ReadColor, RecordedDepth? Depth);
 
 /// <summary>
-/// A recording of any format, played back. Each frame's depth and pictures are decoded while the one before is drawn.
+/// Plays back a recording of any format. Each frame's depth and colour images are decoded while the previous frame is
+/// drawn.
 /// </summary>
 internal sealed class Recording(int width, int height, IReadOnlyList<RecordedFrame> frames) : IEnvironment
 {
@@ -24,6 +28,7 @@ internal sealed class Recording(int width, int height, IReadOnlyList<RecordedFra
         ObjectDisposedException.ThrowIf(_disposed, this);
         if (FrameAt(moment.Frame).Depth is not { } wanted)
             return null;
+
         var (left, right) = _depth.Get(wanted, FrameAt(moment.Frame + 1).Depth);
         return new DepthFrame(_depth.Serial, left, right);
     }
@@ -33,13 +38,14 @@ internal sealed class Recording(int width, int height, IReadOnlyList<RecordedFra
         ObjectDisposedException.ThrowIf(_disposed, this);
         var frame = FrameAt(moment.Frame);
         int camera = eye == Eye.Right && frame.Cameras.Right is not null ? 1 : 0;
-        return (_colors[camera] ??= ColorsOf(camera)).Get(frame, FrameAt(moment.Frame + 1));
+        return ColorsOf(camera).Get(frame, FrameAt(moment.Frame + 1));
     }
 
     public void Dispose()
     {
         if (_disposed)
             return;
+
         _disposed = true;
         _depth.Dispose();
         foreach (var colors in _colors)
@@ -48,7 +54,12 @@ internal sealed class Recording(int width, int height, IReadOnlyList<RecordedFra
         }
     }
 
-    private static Prefetcher<RecordedFrame, Picture> ColorsOf(int camera) => new(frame => frame.ReadColor(camera));
+    /// <summary>A camera's prefetcher, whose thread starts on first use.</summary>
+    private Prefetcher<RecordedFrame, Picture> ColorsOf(int camera) => _colors[camera] ??= PrefetchColors(camera);
+
+    // This is a method of its own so that its closure is allocated only when it is called.
+    private static Prefetcher<RecordedFrame, Picture> PrefetchColors(int camera) =>
+        new(frame => frame.ReadColor(camera));
 
     private RecordedFrame FrameAt(long frame) => frames[(int)(frame % frames.Count)];
 }

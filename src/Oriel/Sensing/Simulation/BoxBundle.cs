@@ -3,19 +3,23 @@ using System.Runtime.Intrinsics;
 
 namespace Oriel.Sensing;
 
-/// <summary>Up to 32 boxes, tested eight at a time. An answer has a bit for each box.</summary>
+/// <summary>
+/// Up to 32 axis-aligned boxes, which are tested eight at a time with SIMD. Each query returns a mask with one bit for
+/// each box.
+/// </summary>
 internal sealed class BoxBundle
 {
     private const int Lanes = 8;
+    private const int MaxBoxes = 32;
 
-    private readonly Eight[] _eights;
-    private readonly uint _all;
+    private readonly Packet[] _packets;
+    private readonly uint _usedMask;
 
     public BoxBundle(Bounds[] boxes)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(boxes.Length, 32);
-        _eights = new Eight[(boxes.Length + Lanes - 1) / Lanes];
-        _all = (uint)((1L << boxes.Length) - 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(boxes.Length, MaxBoxes);
+        _packets = new Packet[(boxes.Length + Lanes - 1) / Lanes];
+        _usedMask = (uint)((1L << boxes.Length) - 1);
         for (int i = 0; i < boxes.Length; i++)
         {
             Set(i, boxes[i]);
@@ -24,54 +28,54 @@ internal sealed class BoxBundle
 
     public void Set(int index, in Bounds box)
     {
-        ref var eight = ref _eights[index / Lanes];
+        ref var packet = ref _packets[index / Lanes];
         int lane = index % Lanes;
-        eight.MinX = eight.MinX.WithElement(lane, box.Min.X);
-        eight.MinY = eight.MinY.WithElement(lane, box.Min.Y);
-        eight.MinZ = eight.MinZ.WithElement(lane, box.Min.Z);
-        eight.MaxX = eight.MaxX.WithElement(lane, box.Max.X);
-        eight.MaxY = eight.MaxY.WithElement(lane, box.Max.Y);
-        eight.MaxZ = eight.MaxZ.WithElement(lane, box.Max.Z);
+        packet.MinX = packet.MinX.WithElement(lane, box.Min.X);
+        packet.MinY = packet.MinY.WithElement(lane, box.Min.Y);
+        packet.MinZ = packet.MinZ.WithElement(lane, box.Min.Z);
+        packet.MaxX = packet.MaxX.WithElement(lane, box.Max.X);
+        packet.MaxY = packet.MaxY.WithElement(lane, box.Max.Y);
+        packet.MaxZ = packet.MaxZ.WithElement(lane, box.Max.Z);
     }
 
-    /// <summary>Those that a ray meets before it has gone that far.</summary>
+    /// <summary>The boxes that a ray hits within a distance, by the slab test.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint MetBy(Vector3 origin, Vector3 inverseDirection, float withinMetres)
+    public uint HitBy(Vector3 origin, Vector3 inverseDirection, float maxMetres)
     {
-        uint met = 0;
-        for (int i = 0; i < _eights.Length; i++)
+        uint mask = 0;
+        for (int i = 0; i < _packets.Length; i++)
         {
-            ref readonly var eight = ref _eights[i];
+            ref readonly var packet = ref _packets[i];
             Vector256<float> enter = default;
-            Vector256<float> leave = Vector256.Create(withinMetres);
-            Narrow(eight.MinX, eight.MaxX, origin.X, inverseDirection.X, ref enter, ref leave);
-            Narrow(eight.MinY, eight.MaxY, origin.Y, inverseDirection.Y, ref enter, ref leave);
-            Narrow(eight.MinZ, eight.MaxZ, origin.Z, inverseDirection.Z, ref enter, ref leave);
-            met |= Vector256.LessThanOrEqual(enter, leave).ExtractMostSignificantBits() << (i * Lanes);
+            Vector256<float> leave = Vector256.Create(maxMetres);
+            ClipToSlab(packet.MinX, packet.MaxX, origin.X, inverseDirection.X, ref enter, ref leave);
+            ClipToSlab(packet.MinY, packet.MaxY, origin.Y, inverseDirection.Y, ref enter, ref leave);
+            ClipToSlab(packet.MinZ, packet.MaxZ, origin.Z, inverseDirection.Z, ref enter, ref leave);
+            mask |= Vector256.LessThanOrEqual(enter, leave).ExtractMostSignificantBits() << (i * Lanes);
         }
 
-        return met & _all;
+        return mask & _usedMask;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public uint Holding(Vector3 point)
+    public uint Containing(Vector3 point)
     {
-        uint holding = 0;
-        for (int i = 0; i < _eights.Length; i++)
+        uint mask = 0;
+        for (int i = 0; i < _packets.Length; i++)
         {
-            ref readonly var eight = ref _eights[i];
+            ref readonly var packet = ref _packets[i];
             var inside =
-                Between(eight.MinX, eight.MaxX, point.X)
-                & Between(eight.MinY, eight.MaxY, point.Y)
-                & Between(eight.MinZ, eight.MaxZ, point.Z);
-            holding |= inside.ExtractMostSignificantBits() << (i * Lanes);
+                Between(packet.MinX, packet.MaxX, point.X)
+                & Between(packet.MinY, packet.MaxY, point.Y)
+                & Between(packet.MinZ, packet.MaxZ, point.Z);
+            mask |= inside.ExtractMostSignificantBits() << (i * Lanes);
         }
 
-        return holding & _all;
+        return mask & _usedMask;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Narrow(
+    private static void ClipToSlab(
         Vector256<float> min,
         Vector256<float> max,
         float origin,
@@ -91,7 +95,8 @@ internal sealed class BoxBundle
         Vector256.LessThanOrEqual(min, Vector256.Create(value))
         & Vector256.LessThanOrEqual(Vector256.Create(value), max);
 
-    private struct Eight
+    /// <summary>Eight boxes, as a structure of arrays.</summary>
+    private struct Packet
     {
         public Vector256<float> MinX;
         public Vector256<float> MinY;

@@ -3,73 +3,106 @@ using System.Runtime.CompilerServices;
 namespace Oriel.Sensing;
 
 /// <summary>
-/// The built-in room at one moment, for rays to be cast into. Walls are seen only from inside, and have negative ids.
+/// The geometry of the built-in room at one moment, for ray casts and ambient occlusion. Its solids are in groups,
+/// which make a hierarchy of two levels. The room's shell (walls, floor and ceiling) is seen only from inside.
 /// </summary>
 internal sealed class LivingRoom : IScenery
 {
+    private const int HandGroup = 0;
+    private const uint AllButTheHand = ~(1u << HandGroup);
+
+    // A solid's id is made of its group and its index. The shell has negative ids: two for each axis from FirstWallId.
     private const int IdsPerGroup = 64;
-    private const uint AllButTheHand = ~1u;
+    private const int NoSolid = -1;
+    private const int RugId = -2;
+    private const int PlanksId = -3;
+    private const int FirstWallId = -4;
+
+    private const float SkirtingMetres = 0.1f;
+
+    // This is added to a direction, because a zero would make 0 x infinity in the slab test.
+    private const float DirectionEpsilon = 1e-20f;
+
+    // A wall darkens the corner beside it by this fraction, which decays exponentially with distance.
+    private const float WallOcclusion = 0.26f;
+    private const float WallDecayPerMetre = 3.5f;
+    private const float OwnWallOffsetMetres = 2;
+
+    // A solid darkens what touches it by this fraction. The effect reaches some times its half thickness, up to a
+    // limit.
+    private const float SolidOcclusion = 0.8f;
+    private const float ReachPerHalfThickness = 3;
+    private const float MaxReachMetres = 0.55f;
+    private const float ReachMarginMetres = 0.01f;
+
+    // A solid occludes fully along a surface's normal, and by the first of these in the surface's plane.
+    private const float SidewaysWeight = 0.45f;
+    private const float FacingWeight = 0.55f;
+
+    private const float NormalOffsetMetres = 0.004f;
+    private const float DistanceEpsilonMetres = 1e-5f;
 
     private static readonly Vector3 WallColor = Srgb.Decode(0xE3DBCDu);
     private static readonly Vector3 CeilingColor = Srgb.Decode(0xF1EEE8u);
 
-    private readonly Solid[][] _groups = [new Solid[Furniture.HandSolids], .. Furniture.Groups()];
-    private readonly BoxBundle _groupBounds;
-    private readonly BoxBundle _groupShades;
-    private readonly BoxBundle[] _solidBounds;
-    private readonly BoxBundle[] _solidShades;
     private readonly bool _hasHand;
+    private readonly Solid[][] _groups = [new Solid[SimulatedHand.SolidCount], .. Furniture.Groups()];
+
+    // The bounds of each group and of each solid, and the same grown by the reach of their ambient occlusion.
+    private readonly BoxBundle _groupBounds;
+    private readonly BoxBundle[] _solidBounds;
+    private readonly BoxBundle _groupReaches;
+    private readonly BoxBundle[] _solidReaches;
 
     public LivingRoom(bool hasHand)
     {
         _hasHand = hasHand;
         (_groupBounds, _solidBounds) = Bundle(solid => solid.Bounds);
-        (_groupShades, _solidShades) = Bundle(solid =>
-            new Vector3(ShadeMetres(solid) + 0.01f) is var reach
-                ? new Bounds(solid.Bounds.Min - reach, solid.Bounds.Max + reach)
-                : default
-        );
+        (_groupReaches, _solidReaches) = Bundle(OcclusionBounds);
     }
 
-    /// <summary>The hand is never in the sun, and darkens nothing around it.</summary>
-    public Bounds[] MovingParts => _hasHand ? Array.ConvertAll(_groups[0], solid => solid.Bounds) : [];
+    /// <summary>
+    /// The hand's own bounds are enough, because it is never in the sun and darkens nothing around it.
+    /// </summary>
+    public Bounds[] MovingParts => _hasHand ? Array.ConvertAll(_groups[HandGroup], solid => solid.Bounds) : [];
 
     public void MoveTo(double timeSeconds)
     {
         if (!_hasHand)
             return;
-        Furniture.PoseHand(timeSeconds, _groups[0]);
+
+        var hand = _groups[HandGroup];
+        SimulatedHand.WriteSolids(timeSeconds, hand);
+
         var whole = Bounds.Empty;
-        for (int i = 0; i < _groups[0].Length; i++)
+        for (int i = 0; i < hand.Length; i++)
         {
-            _solidBounds[0].Set(i, _groups[0][i].Bounds);
-            whole = whole.Including(_groups[0][i].Bounds);
+            _solidBounds[HandGroup].Set(i, hand[i].Bounds);
+            whole = whole.Including(hand[i].Bounds);
         }
 
-        _groupBounds.Set(0, whole);
+        _groupBounds.Set(HandGroup, whole);
     }
 
-    // A first frame calls this and Openness a million times, long before the runtime would think of optimising them.
+    // The first frame calls this and AmbientVisibility a million times, before tiered compilation would optimise them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RoomHit Cast(Vector3 origin, Vector3 direction)
     {
-        // A zero would make 0 x infinity in the slab test.
-        var inverse = Vector3.One / (direction + new Vector3(1e-20f));
-        var (enter, nearest) = Solid.Slabs(Furniture.Room.Min, Furniture.Room.Max, origin, inverse);
-        if (enter >= nearest || nearest <= 0)
-            return new RoomHit(Solid.Miss, -1, default, default, Finish.Glass);
+        var inverse = Vector3.One / (direction + new Vector3(DirectionEpsilon));
+        var (enter, leave) = Solid.Slabs(Furniture.Room.Min, Furniture.Room.Max, origin, inverse);
+        if (enter >= leave || leave <= 0)
+            return RoomHit.Miss;
 
-        int id = -1;
-        for (
-            uint groups = _groupBounds.MetBy(origin, inverse, nearest) & (_hasHand ? ~0u : AllButTheHand);
-            groups != 0;
-            groups &= groups - 1
-        )
+        uint groups = _groupBounds.HitBy(origin, inverse, leave);
+        if (!_hasHand)
+            groups &= AllButTheHand;
+
+        float nearest = leave;
+        int id = NoSolid;
+        foreach (int group in new SetBits(groups))
         {
-            int group = BitOperations.TrailingZeroCount(groups);
-            for (uint solids = _solidBounds[group].MetBy(origin, inverse, nearest); solids != 0; solids &= solids - 1)
+            foreach (int i in new SetBits(_solidBounds[group].HitBy(origin, inverse, nearest)))
             {
-                int i = BitOperations.TrailingZeroCount(solids);
                 float distance = _groups[group][i].Hit(origin, direction, inverse);
                 if (distance < nearest)
                 {
@@ -80,8 +113,9 @@ internal sealed class LivingRoom : IScenery
         }
 
         var point = origin + direction * nearest;
-        if (id < 0)
+        if (id == NoSolid)
             return HitShell(point, nearest);
+
         ref readonly var solid = ref _groups[id / IdsPerGroup][id % IdsPerGroup];
         return new RoomHit(nearest, id, solid.NormalAt(point), solid.Color, solid.Finish);
     }
@@ -90,87 +124,102 @@ internal sealed class LivingRoom : IScenery
         LivingRoomLight.Shade(this, origin, direction, out id);
 
     /// <summary>
-    /// How open a point is to light from all around, from 0 to 1: each solid nearby takes away a little.
+    /// The fraction of ambient light that reaches a hit (analytic ambient occlusion). Each wall and solid nearby takes
+    /// away a little.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Openness(Vector3 point, in RoomHit hit)
+    public float AmbientVisibility(Vector3 point, in RoomHit hit)
     {
-        var toWalls = Vector3.Min(point - Furniture.Room.Min, Furniture.Room.Max - point) + Vector3.Abs(hit.Normal) * 2;
-        var corners = Vector3.One - 0.26f * Vector3.Exp(toWalls * -3.5f);
-        float open = corners.X * corners.Y * corners.Z;
-        for (uint groups = _groupShades.Holding(point) & AllButTheHand; groups != 0; groups &= groups - 1)
+        // Walls count as further away along the normal, so that a wall does not darken itself.
+        var toWalls = Vector3.Min(point - Furniture.Room.Min, Furniture.Room.Max - point);
+        toWalls += Vector3.Abs(hit.Normal) * OwnWallOffsetMetres;
+        var walls = Vector3.One - WallOcclusion * Vector3.Exp(toWalls * -WallDecayPerMetre);
+        float visibility = walls.X * walls.Y * walls.Z;
+
+        var lift = hit.Normal * NormalOffsetMetres;
+        foreach (int group in new SetBits(_groupReaches.Containing(point) & AllButTheHand))
         {
-            int group = BitOperations.TrailingZeroCount(groups);
-            for (uint solids = _solidShades[group].Holding(point); solids != 0; solids &= solids - 1)
+            foreach (int i in new SetBits(_solidReaches[group].Containing(point)))
             {
-                int i = BitOperations.TrailingZeroCount(solids);
                 ref readonly var solid = ref _groups[group][i];
                 if (group * IdsPerGroup + i == hit.Id || solid.Finish == Finish.Glowing)
                     continue;
-                var towards = solid.Towards(point + hit.Normal * 0.004f) + hit.Normal * 0.004f;
-                float distance = towards.Length() + 1e-5f;
-                float nearness = float.MaxNative(0, 1 - distance / ShadeMetres(solid));
-                open *=
-                    1
-                    - 0.8f
-                        * nearness
-                        * nearness
-                        * float.ClampNative(0.45f + 0.55f * Vector3.Dot(hit.Normal, towards) / distance, 0, 1);
+
+                var toSolid = solid.Towards(point + lift) + lift;
+                float distance = toSolid.Length() + DistanceEpsilonMetres;
+                float nearness = float.MaxNative(0, 1 - distance / OcclusionReachMetres(solid));
+                float facing = SidewaysWeight + FacingWeight * Vector3.Dot(hit.Normal, toSolid) / distance;
+                visibility *= 1 - SolidOcclusion * nearness * nearness * float.ClampNative(facing, 0, 1);
             }
         }
 
-        return open;
+        return visibility;
     }
 
-    /// <summary>How far a solid darkens what is around it: the thinner, the less.</summary>
+    /// <summary>How far a solid darkens what is around it. A thin one reaches less far.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float ShadeMetres(in Solid solid)
+    private static float OcclusionReachMetres(in Solid solid)
     {
-        var half = solid.HalfSize;
-        float girth =
-            solid.Kind == SolidKind.Capsule
-                ? solid.Radius
-                : float.MaxNative(
-                    float.MinNative(half.X, half.Y),
-                    float.MinNative(float.MaxNative(half.X, half.Y), half.Z)
-                );
-        return float.MinNative(0.55f, 3 * girth);
+        float halfThickness = solid.Kind == SolidKind.Capsule ? solid.Radius : Median(solid.HalfSize);
+        return float.MinNative(MaxReachMetres, ReachPerHalfThickness * halfThickness);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Median(Vector3 values)
+    {
+        float smaller = float.MinNative(values.X, values.Y);
+        float larger = float.MaxNative(values.X, values.Y);
+        return float.MaxNative(smaller, float.MinNative(larger, values.Z));
+    }
+
+    private static Bounds OcclusionBounds(Solid solid)
+    {
+        var reach = new Vector3(OcclusionReachMetres(solid) + ReachMarginMetres);
+        return new Bounds(solid.Bounds.Min - reach, solid.Bounds.Max + reach);
     }
 
     private static RoomHit HitShell(Vector3 point, float distance)
     {
         var offset = (point - Furniture.Room.Centre) / Furniture.Room.HalfSize;
-        var size = Vector3.Abs(offset);
-        int axis =
-            size.X >= size.Y && size.X >= size.Z ? 0
-            : size.Y >= size.Z ? 1
-            : 2;
+        int axis = LargestAxis(Vector3.Abs(offset));
         var normal = Vector3.Zero.WithElement(axis, -MathF.Sign(offset[axis]));
-        var (min, max) = Furniture.Window;
-        if (normal.Z > 0 && point.X > min.X && point.X < max.X && point.Y > min.Y && point.Y < max.Y)
-            return new RoomHit(distance, -1, normal, default, Finish.Glass);
-        if (normal.Y > 0)
+
+        bool isWindowWall = normal.Z > 0;
+        if (isWindowWall && IsInWindow(point))
+            return RoomHit.Glass(distance, normal);
+
+        bool isFloor = normal.Y > 0;
+        if (isFloor)
         {
-            return point.X is > -1.5f and < 1.3f && point.Z is > -2.15f and < -0.55f
-                ? new(distance, -2, normal, default, Finish.Rug)
-                : new(distance, -3, normal, default, Finish.Planks);
+            bool isOnRug = point is { X: > -1.5f and < 1.3f, Z: > -2.15f and < -0.55f };
+            return isOnRug
+                ? new RoomHit(distance, RugId, normal, Color: default, Finish.Rug)
+                : new RoomHit(distance, PlanksId, normal, Color: default, Finish.Planks);
         }
-        bool skirting = point.Y < 0.1f;
-        return new RoomHit(
-            distance,
-            -4 - 2 * axis - (skirting ? 1 : 0),
-            normal,
-            axis == 1 || skirting ? CeilingColor : WallColor,
-            Finish.Plain
-        );
+
+        bool isCeiling = axis == 1;
+        bool isSkirting = point.Y < SkirtingMetres;
+        int id = FirstWallId - 2 * axis - (isSkirting ? 1 : 0);
+        return new RoomHit(distance, id, normal, isCeiling || isSkirting ? CeilingColor : WallColor, Finish.Plain);
+    }
+
+    private static int LargestAxis(Vector3 size)
+    {
+        if (size.X >= size.Y && size.X >= size.Z)
+            return 0;
+        return size.Y >= size.Z ? 1 : 2;
+    }
+
+    private static bool IsInWindow(Vector3 point)
+    {
+        var (min, max) = Furniture.Window;
+        return point.X > min.X && point.X < max.X && point.Y > min.Y && point.Y < max.Y;
     }
 
     private (BoxBundle Groups, BoxBundle[] Solids) Bundle(Converter<Solid, Bounds> boxOf)
     {
-        var boxes = Array.ConvertAll(_groups, solids => Array.ConvertAll(solids, boxOf));
-        return (
-            new BoxBundle(Array.ConvertAll(boxes, group => group.Aggregate((all, box) => all.Including(box)))),
-            Array.ConvertAll(boxes, group => new BoxBundle(group))
-        );
+        var solidBoxes = Array.ConvertAll(_groups, solids => Array.ConvertAll(solids, boxOf));
+        var groupBoxes = Array.ConvertAll(solidBoxes, boxes => boxes.Aggregate((all, box) => all.Including(box)));
+        return (new BoxBundle(groupBoxes), Array.ConvertAll(solidBoxes, boxes => new BoxBundle(boxes)));
     }
 }

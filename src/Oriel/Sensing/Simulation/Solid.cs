@@ -7,7 +7,7 @@ internal enum SolidKind
     Capsule,
 }
 
-/// <summary>How a surface answers the depth sensor, and what pattern it has.</summary>
+/// <summary>A surface's pattern, and how the depth sensor sees it.</summary>
 internal enum Finish
 {
     Plain,
@@ -15,13 +15,17 @@ internal enum Finish
     Rug,
     Painting,
     Glowing,
+
+    /// <summary>The surface reflects too little light to have depth.</summary>
     Dark,
+
+    /// <summary>The camera sees the outdoors, and the sensor gets only blotches of depth.</summary>
     Glass,
 }
 
 /// <summary>
-/// A real thing of the simulated room. A capsule's axis runs from its centre to ± <paramref name="HalfSize"/>;
-/// <paramref name="Radius"/> is its thickness, or how far a box's edges are shaded as if round.
+/// An analytic shape in the simulated room. A capsule's axis runs from its centre to ± <paramref name="HalfSize"/>.
+/// <paramref name="Radius"/> is a capsule's radius, or the radius with which a box's edges are shaded as if round.
 /// </summary>
 internal readonly record struct Solid(
     SolidKind Kind,
@@ -32,12 +36,17 @@ internal readonly record struct Solid(
     Finish Finish = Finish.Plain
 )
 {
+    /// <summary>The distance for a ray that hits nothing.</summary>
     public const float Miss = float.PositiveInfinity;
 
-    public Bounds Bounds =>
-        Vector3.Abs(HalfSize) + new Vector3(Kind == SolidKind.Capsule ? Radius : 0) is var reach
-            ? new(Centre - reach, Centre + reach)
-            : default;
+    public Bounds Bounds
+    {
+        get
+        {
+            var extent = Vector3.Abs(HalfSize) + new Vector3(Kind == SolidKind.Capsule ? Radius : 0);
+            return new Bounds(Centre - extent, Centre + extent);
+        }
+    }
 
     public static Solid Box(
         Vector3 min,
@@ -53,40 +62,46 @@ internal readonly record struct Solid(
     public static Solid Capsule(Vector3 from, Vector3 to, float radius, uint color) =>
         new(SolidKind.Capsule, (from + to) / 2, (to - from) / 2, radius, Srgb.Decode(color));
 
-    /// <summary>Where a ray enters and leaves a box. It misses if the first is not less than the second.</summary>
+    /// <summary>
+    /// The slab test: the distances at which a ray enters and leaves a box. It misses unless the first is less than the
+    /// second.
+    /// </summary>
     public static (float Enter, float Leave) Slabs(Vector3 min, Vector3 max, Vector3 origin, Vector3 inverseDirection)
     {
         Vector3 a = (min - origin) * inverseDirection;
         Vector3 b = (max - origin) * inverseDirection;
         Vector3 near = Vector3.MinNative(a, b);
         Vector3 far = Vector3.MaxNative(a, b);
-        return (
-            float.MaxNative(near.X, float.MaxNative(near.Y, near.Z)),
-            float.MinNative(far.X, float.MinNative(far.Y, far.Z))
-        );
+        float enter = float.MaxNative(near.X, float.MaxNative(near.Y, near.Z));
+        float leave = float.MinNative(far.X, float.MinNative(far.Y, far.Z));
+        return (enter, leave);
     }
 
-    /// <summary>How far along a unit direction a ray first meets it.</summary>
+    /// <summary>The distance along a unit direction at which a ray enters the solid, or <see cref="Miss"/>.</summary>
     public float Hit(Vector3 origin, Vector3 direction, Vector3 inverseDirection)
     {
         origin -= Centre;
         if (Kind == SolidKind.Ellipsoid)
-            return HitBall(origin / HalfSize, direction / HalfSize, 1);
+            return HitSphere(origin / HalfSize, direction / HalfSize, radius: 1);
+
         if (Kind == SolidKind.Box)
         {
-            return
-                Slabs(-HalfSize, HalfSize, origin, inverseDirection) is var (enter, leave) && enter < leave && enter > 0
-                ? enter
-                : Miss;
+            var (enter, leave) = Slabs(-HalfSize, HalfSize, origin, inverseDirection);
+            return enter < leave && enter > 0 ? enter : Miss;
         }
 
-        var perAxis = HalfSize / HalfSize.LengthSquared();
-        float start = Vector3.Dot(origin, perAxis);
-        float rate = Vector3.Dot(direction, perAxis);
-        float side = HitBall(origin - HalfSize * start, direction - HalfSize * rate, Radius);
-        if (MathF.Abs(start + side * rate) <= 1)
-            return side;
-        return MathF.Min(HitBall(origin - HalfSize, direction, Radius), HitBall(origin + HalfSize, direction, Radius));
+        // A capsule's side is a cylinder, which is a sphere once the ray's part along the axis is taken away.
+        // Positions along the axis run from -1 to 1.
+        var toAxial = HalfSize / HalfSize.LengthSquared();
+        float axialStart = Vector3.Dot(origin, toAxial);
+        float axialRate = Vector3.Dot(direction, toAxial);
+        float toSide = HitSphere(origin - HalfSize * axialStart, direction - HalfSize * axialRate, Radius);
+        if (MathF.Abs(axialStart + toSide * axialRate) <= 1)
+            return toSide;
+
+        float toUpperCap = HitSphere(origin - HalfSize, direction, Radius);
+        float toLowerCap = HitSphere(origin + HalfSize, direction, Radius);
+        return MathF.Min(toUpperCap, toLowerCap);
     }
 
     public Vector3 NormalAt(Vector3 point)
@@ -95,12 +110,17 @@ internal readonly record struct Solid(
         if (Kind == SolidKind.Ellipsoid)
             return Vector3.Normalize(point / (HalfSize * HalfSize));
         if (Kind == SolidKind.Capsule)
-            return Vector3.Normalize(point - OnAxis(point));
+            return Vector3.Normalize(point - NearestOnAxis(point));
+
+        // A box's normal points away from a smaller box inside it, which makes its edges look round.
         var core = Vector3.Max(HalfSize - new Vector3(Radius), HalfSize / 4);
         return Vector3.Normalize((point - Vector3.ClampNative(point, -core, core)) / (HalfSize - core));
     }
 
-    /// <summary>From a point outside to the nearest point of the solid, or near enough for soft shadows.</summary>
+    /// <summary>
+    /// The vector from a point outside to the nearest point of the solid. For an ellipsoid it is an approximation,
+    /// which is good enough for ambient occlusion.
+    /// </summary>
     public Vector3 Towards(Vector3 point)
     {
         point -= Centre;
@@ -108,18 +128,27 @@ internal readonly record struct Solid(
             return Vector3.ClampNative(point, -HalfSize, HalfSize) - point;
         if (Kind == SolidKind.Ellipsoid)
             return point * (1 / float.MaxNative((point / HalfSize).Length(), 1) - 1);
-        var toAxis = OnAxis(point) - point;
+
+        var toAxis = NearestOnAxis(point) - point;
         return toAxis * (1 - Radius / float.MaxNative(toAxis.Length(), Radius));
     }
 
-    private Vector3 OnAxis(Vector3 point) =>
+    private Vector3 NearestOnAxis(Vector3 point) =>
         HalfSize * Math.Clamp(Vector3.Dot(point, HalfSize) / HalfSize.LengthSquared(), -1, 1);
 
-    private static float HitBall(Vector3 origin, Vector3 direction, float radius)
+    /// <summary>
+    /// Where a ray enters a sphere about the origin, in lengths of its direction, or <see cref="Miss"/>.
+    /// </summary>
+    private static float HitSphere(Vector3 origin, Vector3 direction, float radius)
     {
         float a = direction.LengthSquared();
-        float b = Vector3.Dot(origin, direction);
-        float discriminant = b * b - a * (origin.LengthSquared() - radius * radius);
-        return discriminant > 0 && (-b - MathF.Sqrt(discriminant)) / a is > 0 and var distance ? distance : Miss;
+        float halfB = Vector3.Dot(origin, direction);
+        float c = origin.LengthSquared() - radius * radius;
+        float discriminant = halfB * halfB - a * c;
+        if (discriminant <= 0)
+            return Miss;
+
+        float distance = (-halfB - MathF.Sqrt(discriminant)) / a;
+        return distance > 0 ? distance : Miss;
     }
 }

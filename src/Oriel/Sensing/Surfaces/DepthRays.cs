@@ -1,73 +1,88 @@
 namespace Oriel.Sensing;
 
 /// <summary>
-/// Casts rays against a depth image. They are followed as (x, y, q), in texels and inverse depth, where both rays and
-/// planes are straight.
+/// Casts rays against a depth image by screen-space ray marching, and fits a plane at the hit. It works in (x, y, q),
+/// where x and y are in texels and q is inverse depth, because rays stay straight there and planes stay flat.
 /// </summary>
 internal static class DepthRays
 {
-    private const int FitReachTexels = 5;
-    private const int HoleReachTexels = 2;
-    private const float NearestMetres = 0.05f;
-    private const float FarthestMetres = 1000;
+    private const float NearMetres = 0.05f;
+    private const float MaxRayMetres = 1000;
+    private const int MaxHoleRadiusTexels = 2;
 
-    // In q, two readings of one plane differ by less than the first, and neighbouring texels of one surface by less
-    // than that and the second's share.
-    private const float Noise = 0.008f;
-    private const float Steepest = 0.06f;
+    // Two readings of one plane differ in q by less than this.
+    private const float NoisePerMetre = 0.008f;
+
+    // On the steepest surface, q changes by this fraction from one texel to the next.
+    private const float MaxRelativeSlope = 0.06f;
+
+    // A ray's hit on the fitted plane may be this fraction of the depth away from the texel that it met.
+    private const float MaxRelativeCorrection = 0.1f;
+
+    // The weight that pulls a fit towards its guess (Tikhonov regularisation).
+    private const float Regularisation = 1e-3f;
 
     public static SurfaceHit? Cast(DepthCopy depth, Vector3 origin, Vector3 direction)
     {
-        Vector3 from = Vector3.Transform(origin, depth.TrackingToTexels);
-        Vector3 along = Vector3.TransformNormal(direction, depth.TrackingToTexels);
-        if (depth.Serial == 0 || Visible(from, along, depth.View) is not var (enter, leave))
+        if (depth.Serial == 0)
             return null;
 
-        Vector3 first = Project(from + along * enter);
-        Vector3 span = Project(from + along * leave) - first;
+        var from = Vector3.Transform(origin, depth.TrackingToTexels);
+        var along = Vector3.TransformNormal(direction, depth.TrackingToTexels);
+        if (ClipToView(from, along, depth.View) is not (float enter, float leave))
+            return null;
+
+        // Each step covers at most one texel. Z holds q, which falls as the ray goes away from the sensor.
+        var first = Project(from + along * enter);
+        var span = Project(from + along * leave) - first;
         int steps = 1 + (int)MathF.Max(MathF.Abs(span.X), MathF.Abs(span.Y));
-        float surfaceBefore = 0;
+        float previousSurface = 0;
         for (int step = 0; step < steps; step++)
         {
-            Vector3 start = first + span * step / steps;
-            Vector3 end = first + span * (step + 1) / steps;
-            int x = (int)((start.X + end.X) / 2);
-            int y = (int)((start.Y + end.Y) / 2);
-            float surface = KnownNear(depth, ref x, ref y);
+            var start = first + span * step / steps;
+            var end = first + span * (step + 1) / steps;
+            var (x, y) = SkipSmallHole(depth, (int)((start.X + end.X) / 2), (int)((start.Y + end.Y) / 2));
+            float surface = depth[x, y];
 
-            // A ray that only passes behind an edge has met nothing.
-            bool isSameSurface = MathF.Abs(surface - surfaceBefore) < Noise + Steepest * surface;
-            bool crosses =
-                (start.Z > surface) != (end.Z > surface)
-                || (isSameSurface && start.Z > surfaceBefore && start.Z <= surface);
-            if (surface > 0 && crosses)
-                return Describe(depth, x, y, origin, direction);
-            surfaceBefore = surface;
+            // A crossing between two texels counts only within one surface. Otherwise the ray has passed behind an
+            // edge.
+            bool crossesWithinTexel = (start.Z > surface) != (end.Z > surface);
+            bool crossesBetweenTexels = start.Z > previousSurface && start.Z <= surface;
+            bool isSameSurface = MathF.Abs(surface - previousSurface) < NeighbourTolerance(surface);
+            if (surface > 0 && (crossesWithinTexel || (crossesBetweenTexels && isSameSurface)))
+                return RefineHit(depth, x, y, origin, direction);
+
+            previousSurface = surface;
         }
 
         return null;
     }
 
+    /// <summary>Takes (x z, y z, z) to (x, y, q).</summary>
     private static Vector3 Project(Vector3 point) => new Vector3(point.X, point.Y, 1) / point.Z;
 
-    /// <summary>The stretch of the ray that is in the sensor's view.</summary>
-    private static (float Enter, float Leave)? Visible(Vector3 from, Vector3 along, in DepthView view)
+    /// <summary>The most by which q differs between neighbouring texels of one surface.</summary>
+    private static float NeighbourTolerance(float q) => NoisePerMetre + MaxRelativeSlope * q;
+
+    /// <summary>The distances at which a ray enters and leaves the sensor's frustum, or null if it misses.</summary>
+    private static (float Enter, float Leave)? ClipToView(Vector3 from, Vector3 along, in DepthView view)
     {
-        float enter = 0f;
-        float leave = FarthestMetres;
-        foreach (
-            var side in (ReadOnlySpan<Vector4>)
-                [
-                    new(0, 0, 1, -NearestMetres),
-                    Vector4.UnitX,
-                    Vector4.UnitY,
-                    new(-1, 0, view.Width, 0),
-                    new(0, -1, view.Height, 0),
-                ]
-        )
+        // The near, left, top, right and bottom planes, which are positive on the inside.
+        ReadOnlySpan<Vector4> planes =
+        [
+            new(0, 0, 1, -NearMetres),
+            Vector4.UnitX,
+            Vector4.UnitY,
+            new(-1, 0, view.Width, 0),
+            new(0, -1, view.Height, 0),
+        ];
+
+        float enter = 0;
+        float leave = MaxRayMetres;
+        foreach (var plane in planes)
         {
-            float inside = Vector4.Dot(side, new Vector4(from, 1));
-            float approach = Vector3.Dot(side.AsVector3(), along);
+            float inside = Vector4.Dot(plane, new Vector4(from, 1));
+            float approach = Vector3.Dot(plane.AsVector3(), along);
             if (approach > 0)
             {
                 enter = MathF.Max(enter, -inside / approach);
@@ -85,85 +100,84 @@ internal static class DepthRays
         return enter < leave ? (enter, leave) : null;
     }
 
-    /// <summary>In a small hole, it moves to a texel on the rim.</summary>
-    private static float KnownNear(DepthCopy depth, ref int x, ref int y)
+    /// <summary>
+    /// For a texel in a small hole, returns one on the hole's rim. Any other texel is returned as it is.
+    /// </summary>
+    private static (int X, int Y) SkipSmallHole(DepthCopy depth, int x, int y)
     {
-        for (int reach = 1; reach <= HoleReachTexels && depth[x, y] == 0; reach++)
+        if (depth[x, y] != 0)
+            return (x, y);
+
+        for (int radius = 1; radius <= MaxHoleRadiusTexels; radius++)
         {
-            if (depth[x - reach, y] > 0 && depth[x + HoleReachTexels, y] > 0)
-            {
-                x -= reach;
-            }
-            else if (depth[x, y - reach] > 0 && depth[x, y + HoleReachTexels] > 0)
-            {
-                y -= reach;
-            }
+            if (depth[x - radius, y] > 0 && depth[x + MaxHoleRadiusTexels, y] > 0)
+                return (x - radius, y);
+            if (depth[x, y - radius] > 0 && depth[x, y + MaxHoleRadiusTexels] > 0)
+                return (x, y - radius);
         }
 
-        return depth[x, y];
+        return (x, y);
     }
 
-    private static SurfaceHit Describe(DepthCopy depth, int x, int y, Vector3 origin, Vector3 direction)
+    /// <summary>Fits a plane around the texel that the ray met, and intersects the ray with it.</summary>
+    private static SurfaceHit RefineHit(DepthCopy depth, int x, int y, Vector3 origin, Vector3 direction)
     {
-        // The first fit takes whatever could be this surface. Each later one keeps only what lies on the plane before.
-        float centre = depth[x, y];
-        float fraction = 0;
-        var plane = new Vector3(0, 0, centre);
-        foreach (int reach in (ReadOnlySpan<int>)[1, 3, FitReachTexels])
-        {
-            (plane, fraction) = Fit(depth, x, y, plane, reach, reach == 1 ? Noise + Steepest * centre : Noise);
-        }
+        // The first fit takes whatever could be this surface. Each wider one keeps only what lies on the previous
+        // plane.
+        float q = depth[x, y];
+        var fit = FitPlane(depth, x, y, guess: new Vector3(0, 0, q), radiusTexels: 1, NeighbourTolerance(q));
+        fit = FitPlane(depth, x, y, fit.Coefficients, radiusTexels: 3, NoisePerMetre);
+        fit = FitPlane(depth, x, y, fit.Coefficients, radiusTexels: 5, NoisePerMetre);
 
         // q = a dx + b dy + c, multiplied through by z, is a plane in (x z, y z, z, 1).
-        var inTexels = new Vector4(plane.X, plane.Y, plane.Z - plane.X * (x + 0.5f) - plane.Y * (y + 0.5f), -1);
-        var real = Plane.Normalize(
-            new Plane(-Vector4.Transform(inTexels, Matrix4x4.Transpose(depth.TrackingToTexels)))
-        );
+        float a = fit.Coefficients.X;
+        float b = fit.Coefficients.Y;
+        float c = fit.Coefficients.Z;
+        var inTexels = new Vector4(a, b, c - a * (x + 0.5f) - b * (y + 0.5f), -1);
+        var inTracking = -Vector4.Transform(inTexels, Matrix4x4.Transpose(depth.TrackingToTexels));
+        var plane = Plane.Normalize(new Plane(inTracking));
 
-        // A ray that grazes the plane meets it anywhere, and then the texel itself is the better answer.
-        float toTexel = Vector3.Dot(depth.PointAt(x, y, centre) - origin, direction);
-        float toPlane = -Plane.DotCoordinate(real, origin) / Vector3.Dot(real.Normal, direction);
-        return new SurfaceHit(
-            origin + direction * (MathF.Abs(toPlane - toTexel) < 0.1f / centre ? toPlane : toTexel),
-            real.Normal,
-            fraction
-        );
+        // A ray that grazes the plane can meet it anywhere, and then the texel itself is the better answer.
+        float toTexel = Vector3.Dot(depth.PointAt(x, y, q) - origin, direction);
+        float toPlane = -Plane.DotCoordinate(plane, origin) / Vector3.Dot(plane.Normal, direction);
+        float distance = MathF.Abs(toPlane - toTexel) < MaxRelativeCorrection / q ? toPlane : toTexel;
+        return new SurfaceHit(origin + direction * distance, plane.Normal, fit.InlierFraction);
     }
 
     /// <summary>
-    /// The least-squares plane through the texels that are near the guess, and their share of all within reach.
+    /// Fits a plane by least squares to the texels around (x, y) that are within a tolerance of the guess.
     /// </summary>
-    private static (Vector3 Plane, float Share) Fit(
-        DepthCopy depth,
-        int x,
-        int y,
-        Vector3 guess,
-        int reach,
-        float tolerance
-    )
+    private static PlaneFit FitPlane(DepthCopy depth, int x, int y, Vector3 guess, int radiusTexels, float tolerance)
     {
-        // A little weight on the diagonal keeps the guess where the texels do not settle it, as along a pole.
-        Matrix4x4 moments = Matrix4x4.Identity * 1e-3f;
+        // These are the normal equations for a correction to the guess. The regularisation keeps the guess where the
+        // texels do not determine the plane, as along a pole.
+        var moments = Matrix4x4.Identity * Regularisation;
         var sums = Vector4.Zero;
-        int count = 0;
-        for (int down = -reach; down <= reach; down++)
+        int inliers = 0;
+        for (int dy = -radiusTexels; dy <= radiusTexels; dy++)
         {
-            for (int across = -reach; across <= reach; across++)
+            for (int dx = -radiusTexels; dx <= radiusTexels; dx++)
             {
-                var place = new Vector4(across, down, 1, 0);
-                float q = depth[x + across, y + down];
-                float residual = q - Vector3.Dot(guess, place.AsVector3());
+                var basis = new Vector4(dx, dy, 1, 0);
+                float q = depth[x + dx, y + dy];
+                float residual = q - Vector3.Dot(guess, basis.AsVector3());
                 if (q == 0 || MathF.Abs(residual) > tolerance)
                     continue;
-                moments += Matrix4x4.Create(place * across, place * down, place, default);
-                sums = sums + place * residual;
-                count = count + 1;
+
+                moments += Matrix4x4.Create(basis * dx, basis * dy, basis, Vector4.Zero);
+                sums += basis * residual;
+                inliers++;
             }
         }
 
-        return (
-            Matrix4x4.Invert(moments, out var inverse) ? guess + Vector4.Transform(sums, inverse).AsVector3() : guess,
-            count / MathF.Pow(2 * reach + 1, 2)
-        );
+        var coefficients = guess;
+        if (Matrix4x4.Invert(moments, out var inverse))
+            coefficients += Vector4.Transform(sums, inverse).AsVector3();
+        return new PlaneFit(coefficients, inliers / MathF.Pow(2 * radiusTexels + 1, 2));
     }
+
+    /// <summary>
+    /// The coefficients (a, b, c) of q = a dx + b dy + c, and the fraction of texels that were fitted.
+    /// </summary>
+    private readonly record struct PlaneFit(Vector3 Coefficients, float InlierFraction);
 }

@@ -1,6 +1,6 @@
 namespace Oriel.Sensing;
 
-/// <summary>Where a ray met the real world, in tracking coordinates.</summary>
+/// <summary>The result of a ray cast against the real world, in tracking coordinates.</summary>
 public readonly record struct SurfaceHit
 {
     internal SurfaceHit(Vector3 point, Vector3 normal, float confidence)
@@ -10,15 +10,15 @@ public readonly record struct SurfaceHit
         Confidence = confidence;
     }
 
-    /// <summary>On the ray.</summary>
+    /// <summary>The point at which the ray met the surface, in metres.</summary>
     public Vector3 Point { get; }
 
-    /// <summary>Of unit length, on the side that the sensor sees.</summary>
+    /// <summary>The unit normal of the surface, on the side that the sensor sees.</summary>
     public Vector3 Normal { get; }
 
     /// <summary>
-    /// From 0 to 1: the share of the depth around the point that lies on one plane with it. It falls at edges, holes
-    /// and curves.
+    /// The confidence, from 0 to 1: the fraction of the depth texels around the point that lie on one plane with it. It
+    /// falls at edges, holes and curves.
     /// </summary>
     public float Confidence { get; }
 }
