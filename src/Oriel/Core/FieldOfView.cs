@@ -1,15 +1,22 @@
 namespace Oriel;
 
-/// <summary>A projection, as the tangents of the angles from the view's axis to its four edges.</summary>
-/// <param name="Left">Negative when the edge is left of the axis.</param>
-/// <param name="Right">Positive when the edge is right of the axis.</param>
-/// <param name="Up">Positive when the edge is above the axis.</param>
-/// <param name="Down">Negative when the edge is below the axis.</param>
+/// <summary>
+/// A perspective projection, which may be asymmetric. It is given as the tangents of the angles between the view's axis
+/// and its four edges.
+/// </summary>
+/// <param name="Left">The tangent of the left edge's angle. It is negative when the edge is left of the axis.</param>
+/// <param name="Right">
+/// The tangent of the right edge's angle. It is positive when the edge is right of the axis.
+/// </param>
+/// <param name="Up">The tangent of the top edge's angle. It is positive when the edge is above the axis.</param>
+/// <param name="Down">The tangent of the bottom edge's angle. It is negative when the edge is below the axis.</param>
 public readonly record struct FieldOfView(float Left, float Right, float Up, float Down)
 {
     internal bool IsValid => Right > Left && Up > Down && float.IsFinite(Right - Left + Up - Down);
 
-    /// <summary>A centred field with the given vertical angle, for a picture of the given width over height.</summary>
+    /// <summary>Returns a field of view that is centred on its axis.</summary>
+    /// <param name="verticalDegrees">The whole angle from the bottom edge to the top edge.</param>
+    /// <param name="aspectRatio">The image's width divided by its height.</param>
     public static FieldOfView Symmetric(float verticalDegrees, float aspectRatio)
     {
         float up = MathF.Tan(float.DegreesToRadians(verticalDegrees) / 2);
@@ -17,12 +24,26 @@ public readonly record struct FieldOfView(float Left, float Right, float Up, flo
     }
 
     /// <summary>
-    /// The field of a pinhole camera, in pixels, with (0, 0) the centre of the top left pixel as in OpenCV.
+    /// Returns the field of view of a pinhole camera from its intrinsics. As in OpenCV, (0, 0) is the centre of the top
+    /// left pixel.
     /// </summary>
+    /// <param name="fx">The horizontal focal length, in pixels.</param>
+    /// <param name="fy">The vertical focal length, in pixels.</param>
+    /// <param name="cx">The principal point's X, in pixels from the left.</param>
+    /// <param name="cy">The principal point's Y, in pixels from the top.</param>
+    /// <param name="width">The image's width, in pixels.</param>
+    /// <param name="height">The image's height, in pixels.</param>
     public static FieldOfView FromIntrinsics(float fx, float fy, float cx, float cy, int width, int height) =>
-        new(-(cx + 0.5f) / fx, (width - cx - 0.5f) / fx, (cy + 0.5f) / fy, -(height - cy - 0.5f) / fy);
+        new(
+            Left: -(cx + 0.5f) / fx,
+            Right: (width - cx - 0.5f) / fx,
+            Up: (cy + 0.5f) / fy,
+            Down: -(height - cy - 0.5f) / fy
+        );
 
-    /// <summary>fx, fy, cx and cy for a picture of this size.</summary>
+    /// <summary>
+    /// Returns (fx, fy, cx, cy) for an image of this size: the inverse of <see cref="FromIntrinsics"/>.
+    /// </summary>
     internal Vector4 ToIntrinsics(int width, int height)
     {
         float fx = width / (Right - Left);
@@ -31,15 +52,18 @@ public readonly record struct FieldOfView(float Left, float Right, float Up, flo
     }
 
     /// <summary>
-    /// The ray, 1 m deep, through a place in the picture: (0, 0) is its top left corner and (1, 1) its bottom right.
+    /// Returns the view-space point at a depth of 1 m that projects to (u, v). The image's top left corner is (0, 0),
+    /// and its bottom right corner is (1, 1).
     /// </summary>
     internal Vector3 Ray(float u, float v) => new(Left + (Right - Left) * u, Up + (Down - Up) * v, -1);
 
-    /// <summary>The field of a part of the picture, in the coordinates of <see cref="Ray"/>.</summary>
+    /// <summary>
+    /// Returns the field of view of a rectangle of the image, in the coordinates of <see cref="Ray"/>.
+    /// </summary>
     internal FieldOfView Crop(float u0, float v0, float u1, float v1)
     {
-        Vector3 first = Ray(u0, v0);
-        Vector3 last = Ray(u1, v1);
-        return new FieldOfView(first.X, last.X, first.Y, last.Y);
+        Vector3 topLeft = Ray(u0, v0);
+        Vector3 bottomRight = Ray(u1, v1);
+        return new FieldOfView(topLeft.X, bottomRight.X, topLeft.Y, bottomRight.Y);
     }
 }

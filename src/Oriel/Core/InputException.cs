@@ -1,6 +1,9 @@
 namespace Oriel;
 
-/// <summary>A file that cannot be used. The message reads <c>file: place: cause</c>.</summary>
+/// <summary>
+/// The error for an input file that cannot be used. The message reads <c>file: place: cause</c>, without the place if
+/// the whole file is at fault.
+/// </summary>
 public sealed class InputException : OrielException
 {
     internal InputException(string file, string? place, string cause, Exception? inner = null)
@@ -11,9 +14,10 @@ public sealed class InputException : OrielException
         Cause = cause;
     }
 
-    /// <summary>The file at fault.</summary>
+    /// <summary>The file that could not be used.</summary>
     public string File { get; }
 
+    /// <summary>Where in the file the error is, such as a line or a key, or null.</summary>
     internal string? Place { get; }
 
     internal string Cause { get; }

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 
 namespace Oriel;
 
+/// <summary>Logs a finished line of text at each level.</summary>
 internal static partial class Log
 {
     [LoggerMessage(Level = LogLevel.Warning, Message = "{Text}")]

@@ -12,8 +12,8 @@ internal static class PrintableText
     /// </summary>
     public static string Of(string text) => string.Concat(text.EnumerateRunes().Select(Escape));
 
-    private static string Escape(Rune letter) =>
-        Rune.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format
-            ? $"\\u{letter.Value:x4}"
-            : letter.ToString();
+    private static string Escape(Rune rune) =>
+        Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format
+            ? $"\\u{rune.Value:x4}"
+            : rune.ToString();
 }
