@@ -2,13 +2,13 @@ using System.Diagnostics;
 
 namespace Oriel.Displays;
 
-/// <summary>Time, as a display and the frame loop see it.</summary>
+/// <summary>The clock by which a display and the frame loop pace frames. Tests replace it with a virtual one.</summary>
 internal abstract class DisplayClock
 {
-    /// <summary>The machine's steady clock.</summary>
+    /// <summary>The machine's monotonic clock.</summary>
     public static DisplayClock Real { get; } = new RealClock();
 
-    /// <summary>From an arbitrary start.</summary>
+    /// <summary>The current time, counted from an arbitrary start.</summary>
     public abstract double NowSeconds { get; }
 
     /// <summary>Returns once <see cref="NowSeconds"/> is at least the given time.</summary>
@@ -16,16 +16,19 @@ internal abstract class DisplayClock
 
     private sealed class RealClock : DisplayClock
     {
-        // A sleep can overrun by about this much, so the rest of the wait only yields.
+        // A sleep can overrun by about this much, so the last part of a wait only yields, with Sleep(0).
         private const double SleepErrorSeconds = 0.0015;
 
         public override double NowSeconds => (double)Stopwatch.GetTimestamp() / Stopwatch.Frequency;
 
         public override void WaitUntil(double seconds)
         {
-            for (double left; (left = seconds - NowSeconds) > 0; )
+            double remainingSeconds = seconds - NowSeconds;
+            while (remainingSeconds > 0)
             {
-                Thread.Sleep((int)Math.Max(0, (left - SleepErrorSeconds) * 1000));
+                double sleepMs = (remainingSeconds - SleepErrorSeconds) * 1000;
+                Thread.Sleep((int)Math.Max(0, sleepMs));
+                remainingSeconds = seconds - NowSeconds;
             }
         }
     }

@@ -3,7 +3,10 @@ using Oriel.Sensing;
 
 namespace Oriel.Displays;
 
-/// <summary>A frame on its way to the display. Its textures are in their attachment layouts again.</summary>
+/// <summary>
+/// A frame that the renderer hands to <see cref="IDisplayProvider.SubmitFrame"/>. Its commands leave its textures in
+/// their Vulkan attachment layouts.
+/// </summary>
 public readonly struct FinishedFrame
 {
     private readonly CommandList? _commands;
@@ -16,16 +19,17 @@ public readonly struct FinishedFrame
         SimulatedAtSeconds = simulatedAtSeconds;
     }
 
-    /// <summary>Which frame it is, as the environment was told.</summary>
+    /// <summary>The frame's index, time and eye poses, as they were given to the environment.</summary>
     public Moment Moment { get; }
 
     /// <summary>
-    /// False if an error ended the frame. Give its textures back without showing them; the loop then stops.
+    /// Whether the frame was drawn. If it is false, an error ended the frame: release its textures without showing
+    /// them. The frame loop then stops.
     /// </summary>
     public bool IsDrawn => _commands is not null;
 
     /// <summary>
-    /// Whether the textures' depth images were written. Under MSAA that takes a device that can resolve depth.
+    /// Whether the textures' depth images were written. With MSAA, that needs a device that can resolve depth.
     /// </summary>
     public bool HasDepth { get; }
 
@@ -33,8 +37,8 @@ public readonly struct FinishedFrame
     internal double SimulatedAtSeconds { get; }
 
     /// <summary>
-    /// Blocks until the GPU has drawn the frame. A provider that hands its textures on through the same queue need not
-    /// call it.
+    /// Blocks until the GPU has drawn the frame. A provider that hands its textures on through the same Vulkan queue
+    /// need not call it.
     /// </summary>
     public void WaitForGpu() => _commands?.Wait();
 }

@@ -1,6 +1,6 @@
 namespace Oriel.Displays;
 
-/// <summary>What the app would like of the next frame. A provider follows as much of it as it can.</summary>
+/// <summary>What the app would like of the next frame. A display provider follows as much of it as it can.</summary>
 public readonly record struct FrameRequest
 {
     internal FrameRequest(
@@ -18,18 +18,18 @@ public readonly record struct FrameRequest
         CameraIpdMetres = cameraIpdMetres;
     }
 
-    /// <summary>Counts the frames that this renderer has drawn.</summary>
+    /// <summary>The number of frames that this renderer has drawn so far.</summary>
     public long Index { get; init; }
 
-    /// <summary>The app's settings.</summary>
+    /// <summary>The app's settings, which the provider may follow or ignore.</summary>
     public RenderSettings Hints { get; init; }
 
-    /// <summary>The scene's camera, for a display that tracks no head.</summary>
+    /// <summary>The pose of the scene's camera, for a display that tracks no head.</summary>
     public Pose CameraPose { get; init; }
 
-    /// <summary>Its vertical angle of view.</summary>
+    /// <summary>The vertical field of view of the scene's camera, in degrees.</summary>
     public float CameraFovYDegrees { get; init; }
 
-    /// <summary>The distance between its eyes.</summary>
+    /// <summary>The interpupillary distance (IPD) of the scene's camera, in metres.</summary>
     public float CameraIpdMetres { get; init; }
 }

@@ -3,43 +3,46 @@ using Oriel.Sensing;
 namespace Oriel.Displays;
 
 /// <summary>
-/// Where frames go. A provider owns the textures, the cadence and the layout of passes. Both methods are called on
-/// the render thread, and either may block to keep the cadence, though not for ever: the loop can only stop between
-/// calls.
+/// A display that a <see cref="Renderer"/> draws to. The provider owns the textures, the frame pacing and the layout of
+/// the render passes. Both methods are called on the render thread. Either may block to pace frames, but not
+/// indefinitely, since the frame loop can stop only between calls.
 /// </summary>
 public interface IDisplayProvider
 {
     /// <summary>
-    /// The device that its textures are on. A provider may dispose it within <see cref="DescribeFrame"/>, and give
-    /// another.
+    /// The device that the provider's textures are on. Within <see cref="DescribeFrame"/>, a provider may dispose it
+    /// and replace it with another.
     /// </summary>
     GraphicsDevice Device { get; }
 
-    /// <summary>The real world around the display, if it has one to offer.</summary>
+    /// <summary>The real world around the display, such as its depth sensor. The default is null, for none.</summary>
     IEnvironment? Environment => null;
 
-    /// <summary>The time by which it keeps its cadence.</summary>
+    /// <summary>The clock by which the provider paces frames.</summary>
     internal DisplayClock Clock => DisplayClock.Real;
 
-    /// <summary>Fills in <paramref name="frame"/>, which arrives empty. Fetch poses last, after any wait.</summary>
+    /// <summary>
+    /// Describes the next frame by filling in <paramref name="frame"/>, which arrives empty, and returns whether to
+    /// draw it. Fetch the poses last, after any wait, so that they are as fresh as possible.
+    /// </summary>
     FrameAction DescribeFrame(in FrameRequest request, FrameDescription frame);
 
     /// <summary>
-    /// Takes a frame that <see cref="DescribeFrame"/> asked to be drawn. Its GPU work is on the queue, and may not have
-    /// run yet.
+    /// Presents a frame that <see cref="DescribeFrame"/> asked to be drawn. Its GPU work has been submitted to the
+    /// queue, and may not have run yet.
     /// </summary>
     void SubmitFrame(in FinishedFrame frame);
 }
 
-/// <summary>What the renderer is to do next.</summary>
+/// <summary>What the renderer does after <see cref="IDisplayProvider.DescribeFrame"/> returns.</summary>
 public enum FrameAction
 {
-    /// <summary>Draw the frame, and submit it.</summary>
+    /// <summary>The renderer draws the frame, and submits it.</summary>
     Draw,
 
-    /// <summary>Draw and submit nothing now, but ask again.</summary>
+    /// <summary>The renderer draws and submits nothing now, and asks again.</summary>
     Skip,
 
-    /// <summary>The display has closed: end the loop.</summary>
+    /// <summary>The display has closed, and the frame loop ends.</summary>
     Stop,
 }

@@ -1,6 +1,6 @@
 namespace Oriel.Displays;
 
-/// <summary>What one pass on the GPU cost.</summary>
+/// <summary>The cost of one GPU pass.</summary>
 public readonly record struct PassStats
 {
     internal PassStats(string name, double gpuMs, int draws, long loadedBytes, long storedBytes)
@@ -12,18 +12,18 @@ public readonly record struct PassStats
         StoredBytes = storedBytes;
     }
 
-    /// <summary>As RenderDoc shows it.</summary>
+    /// <summary>The pass's name, which is also its label in a debugger such as RenderDoc.</summary>
     public string Name { get; }
 
-    /// <summary>Between timestamps before and after it.</summary>
+    /// <summary>The time between the GPU timestamps before and after the pass, in milliseconds.</summary>
     public double GpuMs { get; }
 
-    /// <summary>Draw calls.</summary>
+    /// <summary>The number of draw calls in the pass.</summary>
     public int Draws { get; }
 
-    /// <summary>See <see cref="FrameStats.LoadedBytes"/>.</summary>
+    /// <summary>The pass's part of <see cref="FrameStats.LoadedBytes"/>.</summary>
     public long LoadedBytes { get; }
 
-    /// <summary>See <see cref="FrameStats.StoredBytes"/>.</summary>
+    /// <summary>The pass's part of <see cref="FrameStats.StoredBytes"/>.</summary>
     public long StoredBytes { get; }
 }

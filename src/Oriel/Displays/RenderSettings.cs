@@ -2,11 +2,15 @@ using System.Drawing;
 
 namespace Oriel.Displays;
 
-/// <summary>How the app would like frames drawn. The display provider sees these as hints.</summary>
+/// <summary>The app's settings for drawing frames. A display provider receives them as hints.</summary>
 public sealed record RenderSettings
 {
+    // A viewport's far edge is the sum of two floats, which can round to a little more than 1.
+    private const float MaxViewportEdge = 1.00001f;
+
     /// <summary>
-    /// MSAA samples a pixel: 4 unless set. It must be one of <see cref="GraphicsDevice.SampleCounts"/>.
+    /// The number of MSAA samples for each pixel. The default is 4. It must be one of
+    /// <see cref="GraphicsDevice.SampleCounts"/>.
     /// </summary>
     public int Samples
     {
@@ -14,13 +18,15 @@ public sealed record RenderSettings
         init => field = Require.InRange(value, 1, 64);
     } = 4;
 
-    /// <summary>Asks for sRGB textures (the default) and not linear ones. Both look the same.</summary>
+    /// <summary>
+    /// Whether to ask the display for sRGB textures rather than linear ones. Both look the same. The default is true.
+    /// </summary>
     public bool Srgb { get; init; } = true;
 
-    /// <summary>Asks for both eyes in one pass (the default).</summary>
+    /// <summary>Whether to ask the display for single-pass stereo (multiview). The default is true.</summary>
     public bool SinglePass { get; init; } = true;
 
-    /// <summary>Pixels drawn along each side, over the display's own count: 1 unless set, from 0.1 to 4.</summary>
+    /// <summary>The factor on the display's own resolution along each side, from 0.1 to 4. The default is 1.</summary>
     public float RenderScale
     {
         get;
@@ -28,44 +34,54 @@ public sealed record RenderSettings
     } = 1;
 
     /// <summary>
-    /// The part of each texture to draw the view into, from 0 to 1. It lowers the resolution without making new
-    /// textures.
+    /// The part of each texture that its view is drawn into, in fractions from 0 to 1. It lowers the resolution without
+    /// creating new textures. The default is the whole texture.
     /// </summary>
     public RectangleF Viewport
     {
         get;
-        init =>
-            field = value is { Left: >= 0, Top: >= 0, Width: > 0, Height: > 0, Right: <= 1.00001f, Bottom: <= 1.00001f }
-                ? value
-                : throw new ArgumentOutOfRangeException(
+        init
+        {
+            bool hasSize = value.Width > 0 && value.Height > 0;
+            bool isInside = value is { Left: >= 0, Top: >= 0, Right: <= MaxViewportEdge, Bottom: <= MaxViewportEdge };
+            if (!hasSize || !isInside)
+            {
+                throw new ArgumentOutOfRangeException(
                     nameof(Viewport),
                     value,
                     "Viewport must have a size, and lie within 0 to 1."
                 );
+            }
+
+            field = value;
+        }
     } = new(0, 0, 1, 1);
 
-    /// <summary>Nearer objects are clipped: 0.01 unless set. Portals never are.</summary>
+    /// <summary>The near clip distance, in metres. The default is 0.01. It clips objects, but never portals.</summary>
     public float NearMetres
     {
         get;
         init => field = Require.Positive(value);
     } = 0.01f;
 
-    /// <summary>Farther objects are clipped: infinite unless set.</summary>
+    /// <summary>The far clip distance, in metres. The default is infinity.</summary>
     public float FarMetres
     {
         get;
         init => field = Require.Positive(value);
     } = float.PositiveInfinity;
 
-    /// <summary>Where the grade is applied. The scene is the same for all of them.</summary>
+    /// <summary>
+    /// The stage of the frame at which colour grading is applied. The same scene works with every stage. The default is
+    /// <see cref="GradingPlace.Auto"/>.
+    /// </summary>
     public GradingPlace Grading
     {
         get;
         init => field = Require.Defined(value);
     }
 
-    /// <summary>How surfaces receive shadows.</summary>
+    /// <summary>How surfaces receive shadows. The default is <see cref="ShadowMode.Forward"/>.</summary>
     public ShadowMode Shadows
     {
         get;
@@ -73,22 +89,30 @@ public sealed record RenderSettings
     }
 
     /// <summary>
-    /// The side of a sun's shadow maps: 2048 unless set, a power of two from 128 to 8192. Other lights' are half that.
+    /// The side of each shadow cascade of a directional light, in texels: a power of two from 128 to 8192. The default
+    /// is 2048. The shadow maps of other lights have half that side.
     /// </summary>
     public int ShadowMapPixels
     {
         get;
-        init =>
-            field = int.IsPow2(value)
-                ? Require.InRange(value, 128, 8192)
-                : throw new ArgumentOutOfRangeException(
+        init
+        {
+            if (!int.IsPow2(value))
+            {
+                throw new ArgumentOutOfRangeException(
                     nameof(ShadowMapPixels),
                     value,
                     "ShadowMapPixels must be a power of two."
                 );
+            }
+
+            field = Require.InRange(value, 128, 8192);
+        }
     } = 2048;
 
-    /// <summary>Draws something else in the picture's place, to show how it came about.</summary>
+    /// <summary>
+    /// An intermediate result to show in place of the final image. The default is <see cref="DebugView.None"/>.
+    /// </summary>
     public DebugView DebugView
     {
         get;
@@ -96,99 +120,35 @@ public sealed record RenderSettings
     }
 
     /// <summary>
-    /// Skips the portals and objects that no eye can see: true unless set. The picture is the same without it.
+    /// Whether portals and objects that no eye can see are skipped. The default is true. The image is the same either
+    /// way.
     /// </summary>
     public bool Culling { get; init; } = true;
 
     /// <summary>
-    /// Keeps each frame readable for <see cref="Renderer.ReadView"/>, even if the display's textures are write-only.
+    /// Whether each frame stays readable by <see cref="Renderer.ReadView"/>, even if the display's textures are
+    /// write-only. The default is false.
     /// </summary>
     public bool ReadBack { get; init; }
 
     /// <summary>
-    /// If false, every fragment loops over every light, which is what the clusters are tested against.
+    /// Whether lighting is clustered. If not, every fragment loops over every light, which gives tests their reference.
     /// </summary>
     internal bool ClustersLights { get; init; } = true;
 
     /// <summary>
-    /// If false, portals write no depth and open in the order in which they are listed, which shows the fault that
-    /// their depth prevents.
+    /// Whether portals write depth. If not, they open in the order in which they are listed, so that tests can show the
+    /// error that their depth prevents.
     /// </summary>
     internal bool DepthBetweenPortals { get; init; } = true;
 
     /// <summary>
-    /// If false, the head crosses no portal. It is for a second renderer of a scene that another one walks through.
+    /// Whether the head passes through portals. It is false for a second renderer of a scene, so that only the first
+    /// one moves the viewer.
     /// </summary>
     internal bool Walks { get; init; } = true;
 
-    /// <summary>Whether a display's textures for these hints would serve the other's too.</summary>
+    /// <summary>Whether the textures that a display made for these settings also serve the other settings.</summary>
     internal bool SharesTexturesWith(RenderSettings other) =>
-        (Srgb, SinglePass, RenderScale) == (other.Srgb, other.SinglePass, other.RenderScale);
-}
-
-/// <summary>Where in a frame its grade is applied.</summary>
-public enum GradingPlace
-{
-    /// <summary>
-    /// <see cref="Forward"/> for a frame without blended draws, and <see cref="Subpass"/> for any other.
-    /// </summary>
-    Auto,
-
-    /// <summary>
-    /// At the end of every material. It needs no HDR attachment, but blends after the tonemap, which is wrong for
-    /// bright translucent things.
-    /// </summary>
-    Forward,
-
-    /// <summary>For each sample, at the end of the eye pass. HDR stays on the tile.</summary>
-    Subpass,
-
-    /// <summary>In a second pass, after the resolve. It stores and reads HDR, and bright edges alias.</summary>
-    Separate,
-}
-
-/// <summary>How surfaces receive shadows.</summary>
-public enum ShadowMode
-{
-    /// <summary>Each reads the shadow maps in its own shader, and the frame stays one pass.</summary>
-    Forward,
-
-    /// <summary>
-    /// A depth prepass, and then a screen-space mask for a space's first four lights that cast shadows. What is not
-    /// seen directly, or does not lie at the mask's depth, is shadowed as in <see cref="Forward"/>.
-    /// </summary>
-    Mask,
-
-    /// <summary>No light casts any.</summary>
-    Off,
-}
-
-/// <summary>What to draw in the picture's place. Depth views store 2 / (2 + metres) as a grey value.</summary>
-public enum DebugView
-{
-    /// <summary>The picture itself.</summary>
-    None,
-
-    /// <summary>The depth of the nearest opaque virtual surface, through any portals.</summary>
-    Depth,
-
-    /// <summary>Real depth. Purple is unknown, and blue is beyond the trusted range.</summary>
-    EnvironmentDepth,
-
-    /// <summary>Green where the depth map has a portal.</summary>
-    PortalMask,
-
-    /// <summary>A colour for each portal view.</summary>
-    Stencil,
-
-    /// <summary>Outlines and creases, white on black.</summary>
-    Edges,
-
-    /// <summary>
-    /// The screen-space shadow mask: white where every light arrives. The first three lights are red, green and blue.
-    /// </summary>
-    ShadowMask,
-
-    /// <summary>The second depth buffer of <see cref="Transparency.CustomDepth"/>.</summary>
-    CustomDepth,
+        Srgb == other.Srgb && SinglePass == other.SinglePass && RenderScale == other.RenderScale;
 }

@@ -1,24 +1,30 @@
 namespace Oriel.Displays;
 
-/// <summary>A hand's controller. The default is one that is absent.</summary>
+/// <summary>The state of one hand's controller. The default value is a controller that is absent.</summary>
 public readonly record struct Controller
 {
-    /// <summary>Where it is held, in tracking coordinates; null while it is not tracked.</summary>
+    /// <summary>
+    /// The grip pose, which is where the controller is held, in tracking coordinates. It is null while the controller
+    /// is not tracked.
+    /// </summary>
     public Pose? Grip { get; init; }
 
-    /// <summary>Its -Z is where it points; null while it is not tracked.</summary>
+    /// <summary>
+    /// The aim pose, whose -Z is the direction in which the controller points, in tracking coordinates. It is null
+    /// while the controller is not tracked.
+    /// </summary>
     public Pose? Aim { get; init; }
 
-    /// <summary>From 0 to 1.</summary>
+    /// <summary>How far the trigger is pulled, from 0 to 1.</summary>
     public float Trigger { get; init; }
 
-    /// <summary>From 0 to 1.</summary>
+    /// <summary>How far the grip button is squeezed, from 0 to 1.</summary>
     public float Squeeze { get; init; }
 
-    /// <summary>From -1 to 1; +Y is away from the user.</summary>
+    /// <summary>The position of the thumbstick, from -1 to 1 on each axis. +Y is away from the user.</summary>
     public Vector2 Stick { get; init; }
 
-    /// <summary>Those that are down.</summary>
+    /// <summary>The buttons that are held down.</summary>
     public ControllerButtons Buttons { get; init; }
 }
 
@@ -26,16 +32,16 @@ public readonly record struct Controller
 [Flags]
 public enum ControllerButtons
 {
-    /// <summary>None is down.</summary>
+    /// <summary>No button is held down.</summary>
     None = 0,
 
-    /// <summary>A or X.</summary>
+    /// <summary>The A or X button.</summary>
     Primary = 1,
 
-    /// <summary>B or Y.</summary>
+    /// <summary>The B or Y button.</summary>
     Secondary = 2,
 
-    /// <summary>The stick, pressed in.</summary>
+    /// <summary>The thumbstick, pressed in.</summary>
     Stick = 4,
 
     /// <summary>The menu button.</summary>

@@ -4,24 +4,16 @@ using System.Text.Json;
 
 namespace Oriel.Displays;
 
-/// <summary>A tracked hand. The default is one that is not tracked.</summary>
+/// <summary>The joint poses of a tracked hand. The default value is a hand that is not tracked.</summary>
 public readonly struct Hand
 {
     internal const int JointCount = (int)HandJoint.LittleTip + 1;
 
-    private static readonly string[] OpenXrNames =
-    [
-        .. Enum.GetNames<HandJoint>().Select(JsonNamingPolicy.KebabCaseLower.ConvertName),
-    ];
-    private static readonly string[] WebXrNames = Array.ConvertAll(OpenXrNames, name => name.Split('-')
-            is [not "thumb" and var finger, var bone]
-            ? $"{(finger == "little" ? "pinky" : finger)}-finger-{Bone(bone)}"
-        : name.Split('-') is [_, var thumbBone] ? $"thumb-{Bone(thumbBone)}"
-        : name);
+    private static readonly string[] WebXrNames = Array.ConvertAll(Enum.GetValues<HandJoint>(), WebXrName);
 
     private readonly Poses _joints;
 
-    /// <summary>From a pose for every <see cref="HandJoint"/>, in that order.</summary>
+    /// <summary>Creates a tracked hand from a pose for every <see cref="HandJoint"/>, in that order.</summary>
     public Hand(ReadOnlySpan<Pose> joints)
     {
         if (joints.Length != JointCount)
@@ -31,27 +23,32 @@ public readonly struct Hand
                 nameof(joints)
             );
         }
+
         for (int i = 0; i < JointCount; i++)
         {
             _joints[i] = joints[i].Checked(nameof(joints));
         }
+
         IsTracked = true;
     }
 
-    /// <summary>While false, its joints mean nothing.</summary>
+    /// <summary>Whether the hand is tracked. While it is not, every joint has the identity pose.</summary>
     public bool IsTracked { get; }
 
     /// <summary>
-    /// In tracking coordinates. -Z runs along the bone towards the fingertip, and +Y out of the back of the hand.
+    /// The pose of a joint, in tracking coordinates. Its -Z runs along the bone towards the fingertip, and its +Y
+    /// points out of the back of the hand.
     /// </summary>
     public Pose this[HandJoint joint] =>
         IsTracked ? _joints[(int)Require.Defined(joint, nameof(joint))] : Pose.Identity;
 
     /// <summary>
-    /// Poses a skinned hand whose joints have WebXR's names, such as "index-finger-tip". It is hidden while this hand
-    /// is not tracked.
+    /// Poses a skinned hand model whose joints have WebXR's names, such as "index-finger-tip". The model is hidden
+    /// while this hand is not tracked.
     /// </summary>
-    /// <param name="hand">The object. Its place and <see cref="Placed.Enabled"/> are set.</param>
+    /// <param name="hand">
+    /// The model's object. Its position, rotation, scale and <see cref="Placed.Enabled"/> are set.
+    /// </param>
     /// <param name="origin">The scene's <see cref="ViewerLocation.Origin"/>.</param>
     public void Drive(SceneObject hand, Pose origin)
     {
@@ -64,58 +61,41 @@ public readonly struct Hand
                 nameof(hand)
             );
         }
+
         hand.Enabled = IsTracked;
         hand.Position = origin.Position;
         hand.Rotation = origin.Rotation;
         hand.Scale = Vector3.One;
-        for (int i = 0; IsTracked && i < JointCount; i++)
+        if (!IsTracked)
+            return;
+
+        for (int i = 0; i < JointCount; i++)
         {
             animator.FindJoint(WebXrNames[i])?.Pose = _joints[i];
         }
     }
 
-    private static string Bone(string name) => name is "metacarpal" or "tip" ? name : $"phalanx-{name}";
+    /// <summary>Returns a joint's name in WebXR: <c>LittleDistal</c> is "pinky-finger-phalanx-distal".</summary>
+    private static string WebXrName(HandJoint joint)
+    {
+        string name = JsonNamingPolicy.KebabCaseLower.ConvertName(joint.ToString());
+        if (name.Split('-') is not [string digit, string bone])
+            return name; // The palm and the wrist.
+
+        string webXrDigit = digit switch
+        {
+            "thumb" => "thumb",
+            "little" => "pinky-finger",
+            _ => $"{digit}-finger",
+        };
+        string webXrBone = bone is "metacarpal" or "tip" ? bone : $"phalanx-{bone}";
+        return $"{webXrDigit}-{webXrBone}";
+    }
 
     [InlineArray(JointCount)]
     private struct Poses
     {
-        [SuppressMessage("Style", "IDE0051", Justification = "The runtime repeats it.")]
+        [SuppressMessage("Style", "IDE0051", Justification = "The runtime repeats this field for each element.")]
         private Pose _first;
     }
-}
-
-/// <summary>
-/// The joints of <c>XR_EXT_hand_tracking</c>, in its order. Each but the palm and the tips is at the near end of its
-/// bone.
-/// </summary>
-public enum HandJoint
-{
-#pragma warning disable CS1591 // Their names say all that there is to say.
-    Palm,
-    Wrist,
-    ThumbMetacarpal,
-    ThumbProximal,
-    ThumbDistal,
-    ThumbTip,
-    IndexMetacarpal,
-    IndexProximal,
-    IndexIntermediate,
-    IndexDistal,
-    IndexTip,
-    MiddleMetacarpal,
-    MiddleProximal,
-    MiddleIntermediate,
-    MiddleDistal,
-    MiddleTip,
-    RingMetacarpal,
-    RingProximal,
-    RingIntermediate,
-    RingDistal,
-    RingTip,
-    LittleMetacarpal,
-    LittleProximal,
-    LittleIntermediate,
-    LittleDistal,
-    LittleTip,
-#pragma warning restore CS1591
 }
