@@ -3,82 +3,85 @@ using System.Text.Json;
 namespace Oriel.Displays;
 
 /// <summary>
-/// Writes a timeline in Chrome's trace event format, with a row each for the app, the render thread and the display.
+/// Writes a timeline in Chrome's Trace Event Format, with a track each for the app, the render thread and the display.
 /// </summary>
 internal static class ChromeTrace
 {
-    private const int App = 1;
-    private const int Render = 2;
-    private const int Display = 3;
+    // Each track is a thread ID in the trace.
+    private const int AppTrack = 1;
+    private const int RenderTrack = 2;
+    private const int DisplayTrack = 3;
+
+    // The format's codes for the kinds of event, which it calls phases.
+    private const string MetadataPhase = "M";
+    private const string CompletePhase = "X";
+
+    private const double MicrosecondsPerSecond = 1e6;
 
     public static void Write(Stream stream, IReadOnlyCollection<FrameTiming> timeline, double periodSeconds)
     {
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
         json.WriteStartArray("traceEvents");
-        foreach (
-            var (row, name) in (ReadOnlySpan<(int, string)>)
-                [(App, "app"), (Render, "render thread and GPU"), (Display, "display")]
-        )
-        {
-            Begin(json, "thread_name", "M", row);
-            json.WriteStartObject("args");
-            json.WriteString("name", name);
-            json.WriteEndObject();
-            json.WriteEndObject();
-        }
 
-        double start = timeline.FirstOrDefault().SimulatedSeconds;
+        WriteTrackName(json, AppTrack, "app");
+        WriteTrackName(json, RenderTrack, "render thread and GPU");
+        WriteTrackName(json, DisplayTrack, "display");
+
+        double originSeconds = timeline.FirstOrDefault().SimulatedSeconds;
         foreach (var frame in timeline)
         {
-            Span(
-                json,
-                "simulate, then wait",
-                App,
-                frame.SimulatedSeconds - start,
-                frame.PosedSeconds - frame.SimulatedSeconds,
-                frame
-            );
-            Span(json, "draw", Render, frame.PosedSeconds - start, frame.FinishedSeconds - frame.PosedSeconds, frame);
-            double missedSeconds = frame.MissedVsyncs * periodSeconds;
-            if (frame.MissedVsyncs > 0)
-                Span(json, "missed", Display, frame.ShownSeconds - missedSeconds - start, missedSeconds, frame);
-            Span(json, "show", Display, frame.ShownSeconds - start, periodSeconds, frame);
+            WriteFrame(json, frame, originSeconds, periodSeconds);
         }
 
         json.WriteEndArray();
         json.WriteEndObject();
     }
 
-    private static void Span(
-        Utf8JsonWriter json,
-        string name,
-        int row,
-        double startSeconds,
-        double seconds,
-        in FrameTiming frame
-    )
+    private static void WriteTrackName(Utf8JsonWriter json, int track, string name)
     {
-        // Rounding the ends, and not the length, keeps neighbours from overlapping.
-        double start = Math.Round(startSeconds * 1e6);
-        double end = Math.Round((startSeconds + seconds) * 1e6);
-        Begin(json, name, "X", row);
-        json.WriteNumber("ts", start);
-        json.WriteNumber("dur", end - start);
+        BeginEvent(json, "thread_name", MetadataPhase, track);
         json.WriteStartObject("args");
-        json.WriteNumber("frame", frame.Index);
-        json.WriteNumber("poseAgeMs", Math.Round(frame.PoseAgeSeconds * 1000, 3));
-        json.WriteNumber("missedVsyncs", frame.MissedVsyncs);
+        json.WriteString("name", name);
         json.WriteEndObject();
         json.WriteEndObject();
     }
 
-    private static void Begin(Utf8JsonWriter json, string name, string phase, int row)
+    private static void WriteFrame(Utf8JsonWriter json, FrameTiming frame, double originSeconds, double periodSeconds)
+    {
+        double missedSeconds = frame.MissedVsyncs * periodSeconds;
+
+        WriteSpan("simulate, then wait", AppTrack, frame.SimulatedSeconds, frame.PosedSeconds - frame.SimulatedSeconds);
+        WriteSpan("draw", RenderTrack, frame.PosedSeconds, frame.FinishedSeconds - frame.PosedSeconds);
+        if (frame.MissedVsyncs > 0)
+            WriteSpan("missed", DisplayTrack, frame.ShownSeconds - missedSeconds, missedSeconds);
+        WriteSpan("show", DisplayTrack, frame.ShownSeconds, periodSeconds);
+
+        void WriteSpan(string name, int track, double startSeconds, double durationSeconds)
+        {
+            // Rounding both ends, rather than the duration, keeps consecutive spans from overlapping.
+            double sinceOrigin = startSeconds - originSeconds;
+            double start = Math.Round(sinceOrigin * MicrosecondsPerSecond);
+            double end = Math.Round((sinceOrigin + durationSeconds) * MicrosecondsPerSecond);
+
+            BeginEvent(json, name, CompletePhase, track);
+            json.WriteNumber("ts", start);
+            json.WriteNumber("dur", end - start);
+            json.WriteStartObject("args");
+            json.WriteNumber("frame", frame.Index);
+            json.WriteNumber("poseAgeMs", Math.Round(frame.PoseAgeSeconds * 1000, digits: 3));
+            json.WriteNumber("missedVsyncs", frame.MissedVsyncs);
+            json.WriteEndObject();
+            json.WriteEndObject();
+        }
+    }
+
+    private static void BeginEvent(Utf8JsonWriter json, string name, string phase, int track)
     {
         json.WriteStartObject();
         json.WriteString("name", name);
         json.WriteString("ph", phase);
         json.WriteNumber("pid", 1);
-        json.WriteNumber("tid", row);
+        json.WriteNumber("tid", track);
     }
 }

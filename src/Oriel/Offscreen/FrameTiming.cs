@@ -1,6 +1,8 @@
 namespace Oriel.Displays;
 
-/// <summary>One frame of a <see cref="SimulatedHeadset"/>, in seconds from its first vsync.</summary>
+/// <summary>
+/// The timing of one frame of a <see cref="SimulatedHeadset"/>. Times are in seconds from the headset's first vsync.
+/// </summary>
 public readonly record struct FrameTiming
 {
     internal FrameTiming(
@@ -20,24 +22,24 @@ public readonly record struct FrameTiming
         MissedVsyncs = missedVsyncs;
     }
 
-    /// <summary>Counts from 0.</summary>
+    /// <summary>The frame's number, from 0.</summary>
     public long Index { get; }
 
-    /// <summary>When the app began to simulate it.</summary>
+    /// <summary>The time at which the app began to simulate the frame.</summary>
     public double SimulatedSeconds { get; }
 
-    /// <summary>When its poses were fetched, and drawing began.</summary>
+    /// <summary>The time at which the frame's poses were fetched, and drawing began.</summary>
     public double PosedSeconds { get; }
 
-    /// <summary>When the GPU had drawn it.</summary>
+    /// <summary>The time at which the GPU had drawn the frame.</summary>
     public double FinishedSeconds { get; }
 
-    /// <summary>The vsync at which it was shown.</summary>
+    /// <summary>The time of the vsync at which the frame was shown.</summary>
     public double ShownSeconds { get; }
 
-    /// <summary>How many vsyncs before that showed an old frame again.</summary>
+    /// <summary>The number of vsyncs at which the previous frame was repeated, because this one was late.</summary>
     public int MissedVsyncs { get; }
 
-    /// <summary>How old its poses were when it was shown.</summary>
+    /// <summary>The age of the frame's poses when it was shown, in seconds: the latency from pose to display.</summary>
     public double PoseAgeSeconds => ShownSeconds - PosedSeconds;
 }

@@ -4,27 +4,40 @@ using Oriel.Sensing;
 namespace Oriel.Displays;
 
 /// <summary>
-/// A display that draws into pictures, as fast as it can. Its eyes are a recording's cameras, or else the scene's
-/// camera.
+/// A display that draws into images in memory, as fast as it can. Its eyes are a recording's cameras if the environment
+/// has any, and otherwise the scene's camera.
 /// </summary>
 public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
 {
+    private const int DefaultSidePixels = 1024;
+
     private readonly OffscreenOptions _options;
     private readonly Eye[] _eyes;
-    private readonly Viewpoint[] _viewpoints = new Viewpoint[3];
-    private OffscreenTargets? _targets;
-    private Moment? _shown;
-    private bool _disposed;
 
-    /// <summary>Opens the display, and a device unless the options give one.</summary>
+    // The viewpoints of the last frame, indexed by Eye.
+    private readonly Viewpoint[] _viewpoints = new Viewpoint[(int)Eye.External + 1];
+
+    private OffscreenTargets? _targets;
+    private Moment? _lastDrawn;
+    private bool _isDisposed;
+
+    /// <summary>Opens the display. It also opens a device, unless the options give one.</summary>
     public OffscreenDisplay(OffscreenOptions? options = null)
     {
         _options = options ?? new OffscreenOptions();
         var track = Environment?.Track;
         if (track is { Frames.Count: 0 })
             throw new ArgumentException("The environment's camera track has no frames.", nameof(options));
-        Size = _options.Size ?? (track is null ? new Size(1024, 1024) : new Size(track.Width, track.Height));
-        _eyes = _options.Stereo ?? track?.Frames[0].Right is not null ? [Eye.Left, Eye.Right] : [Eye.Left];
+
+        var defaultSize = track is null
+            ? new Size(DefaultSidePixels, DefaultSidePixels)
+            : new Size(track.Width, track.Height);
+        Size = _options.Size ?? defaultSize;
+
+        bool isStereoRecording = track?.Frames[0].Right is not null;
+        bool isStereo = _options.Stereo ?? isStereoRecording;
+        _eyes = isStereo ? [Eye.Left, Eye.Right] : [Eye.Left];
+
         Device = _options.Device ?? new GraphicsDevice();
     }
 
@@ -34,7 +47,7 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
     /// <inheritdoc/>
     public IEnvironment? Environment => _options.Environment;
 
-    /// <summary>Of each view, in pixels.</summary>
+    /// <summary>The size of each view, in pixels.</summary>
     public Size Size { get; }
 
     /// <inheritdoc cref="OffscreenTargets.Tiles"/>
@@ -44,62 +57,65 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
     public FrameAction DescribeFrame(in FrameRequest request, FrameDescription frame)
     {
         ArgumentNullException.ThrowIfNull(frame);
-        ObjectDisposedException.ThrowIf(_disposed, this);
-        if (_targets?.Suit(request.Hints) != true)
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+
+        if (_targets is null || !_targets.IsCompatibleWith(request.Hints))
         {
             _targets?.Dispose();
             _targets = null;
-            _shown = null;
+            _lastDrawn = null;
             _targets = new OffscreenTargets(Device, _options, Size, _eyes, request.Hints);
         }
 
         var field = FieldOfView.Symmetric(request.CameraFovYDegrees, (float)Size.Width / Size.Height);
         double period = 1 / _options.FramesPerSecond;
-        var (time, left, right) = Environment?.Track?.At(request.Index, period)
-            ?? new CameraFrame(request.Index * period, new Viewpoint(request.CameraPose, field), null);
-        if (_eyes.Length == 2 && right is null)
-            (left, right) = (left.Shifted(-request.CameraIpdMetres / 2), left.Shifted(request.CameraIpdMetres / 2));
-        _viewpoints[0] = left;
-        _viewpoints[1] = right ?? left;
-        _viewpoints[2] = new Viewpoint(_options.Spectator ?? default, field);
+        CameraFrame cameras;
+        if (Environment?.Track is { } track)
+        {
+            cameras = track.At(request.Index, period);
+            double nextTimeSeconds = track.At(request.Index + 1, period).TimeSeconds;
+            frame.PeriodSeconds = Math.Max(0, nextTimeSeconds - cameras.TimeSeconds);
+        }
+        else
+        {
+            cameras = new CameraFrame(request.Index * period, new Viewpoint(request.CameraPose, field), Right: null);
+            frame.PeriodSeconds = period;
+        }
 
-        _targets.Describe(frame, _viewpoints, request.Hints.Viewport);
-        frame.TimeSeconds = time;
-        frame.PeriodSeconds = Environment?.Track is { } track
-            ? Math.Max(0, track.At(request.Index + 1, period).TimeSeconds - time)
-            : period;
+        frame.TimeSeconds = cameras.TimeSeconds;
+        PlaceEyes(cameras, request.CameraIpdMetres);
+        _viewpoints[(int)Eye.External] = new Viewpoint(_options.Spectator ?? default, field);
+        _targets.AddRenderPasses(frame, _viewpoints, request.Hints.Viewport);
         return FrameAction.Draw;
     }
 
-    /// <summary>Waits for the GPU, which is all the cadence that this display has.</summary>
+    /// <summary>Waits until the GPU has drawn the frame. This display has no other frame pacing.</summary>
     public void SubmitFrame(in FinishedFrame frame)
     {
-        _shown = null;
+        // If the wait throws, there is no frame to read.
+        _lastDrawn = null;
         frame.WaitForGpu();
-        _shown = frame.IsDrawn ? frame.Moment : null;
+        _lastDrawn = frame.IsDrawn ? frame.Moment : null;
     }
 
     /// <summary>
-    /// The last frame, with its views side by side from left to right, whatever the layout. Call it from
-    /// <see cref="Renderer.FrameCompleted"/>, or while no frames run.
+    /// Returns the last frame, with its views side by side from left to right, whatever the layout of passes. Call it
+    /// from <see cref="Renderer.FrameCompleted"/>, or while no frames run.
     /// </summary>
     public Picture ReadPicture(PictureKind kind = PictureKind.Composite)
     {
-        ObjectDisposedException.ThrowIf(_disposed, this);
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
         Device.Drawing.Require(nameof(ReadPicture));
-        if (_shown is not { } moment || _targets is null)
+        if (_lastDrawn is not { } moment || _targets is null)
             throw new InvalidOperationException("No frame has been drawn.");
+
         Eye[] views = _options.Spectator is null ? _eyes : [.. _eyes, Eye.External];
         var picture = new Picture(Size.Width * views.Length, Size.Height);
         for (int i = 0; i < views.Length; i++)
         {
-            _targets
-                .Compose(views[i], kind)
-                .CopyTo(
-                    picture,
-                    i * Size.Width,
-                    under: kind == PictureKind.Composite ? CameraPicture(moment, views[i]) : null
-                );
+            var virtualImage = _targets.Compose(views[i], kind);
+            var cameraImage = kind == PictureKind.Composite ? CameraPicture(moment, views[i]) : null;
+            virtualImage.CopyTo(picture, left: i * Size.Width, under: cameraImage);
         }
 
         return picture;
@@ -108,9 +124,11 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
     /// <summary>Frees the textures, and the device if the display opened it.</summary>
     public void Dispose()
     {
-        if (_disposed)
+        if (_isDisposed)
             return;
-        if (_options.Device is null)
+
+        bool ownsDevice = _options.Device is null;
+        if (ownsDevice)
         {
             Device.Drawing.RequireNoFrames("display");
         }
@@ -118,19 +136,39 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
         {
             Device.Drawing.Require("OffscreenDisplay.Dispose");
         }
+
         _targets?.Dispose();
         _targets = null;
-        _disposed = true;
-        if (_options.Device is null)
+        _isDisposed = true;
+        if (ownsDevice)
             Device.Dispose();
     }
 
-    /// <summary>In the last frame.</summary>
+    /// <summary>Returns an eye's viewpoint in the last frame.</summary>
     internal Viewpoint ViewpointOf(Eye eye) => _viewpoints[(int)eye];
 
-    /// <summary>A recording has no picture from where a spectator stands.</summary>
-    private Picture? CameraPicture(in Moment moment, Eye eye) =>
-        eye == Eye.External && Environment?.Track is not null
-            ? null
-            : Environment?.SenseColor(moment, eye, _viewpoints[(int)eye], Size.Width, Size.Height);
+    /// <summary>Sets both eyes' viewpoints. In stereo, a single camera stands for the point between the eyes.</summary>
+    private void PlaceEyes(in CameraFrame cameras, float ipdMetres)
+    {
+        if (_eyes.Length == 2 && cameras.Right is null)
+        {
+            _viewpoints[(int)Eye.Left] = cameras.Left.Shifted(-ipdMetres / 2);
+            _viewpoints[(int)Eye.Right] = cameras.Left.Shifted(ipdMetres / 2);
+        }
+        else
+        {
+            _viewpoints[(int)Eye.Left] = cameras.Left;
+            _viewpoints[(int)Eye.Right] = cameras.Right ?? cameras.Left;
+        }
+    }
+
+    /// <summary>Returns the real world's image for a view, or null if there is none.</summary>
+    private Picture? CameraPicture(in Moment moment, Eye eye)
+    {
+        // A recording has no image from where a spectator stands.
+        if (eye == Eye.External && Environment?.Track is not null)
+            return null;
+
+        return Environment?.SenseColor(moment, eye, ViewpointOf(eye), Size.Width, Size.Height);
+    }
 }

@@ -3,26 +3,42 @@ using Oriel.Sensing;
 
 namespace Oriel.Displays;
 
-/// <summary>What an <see cref="OffscreenDisplay"/> shows.</summary>
+/// <summary>The options for opening an <see cref="OffscreenDisplay"/>.</summary>
 public sealed record OffscreenOptions
 {
-    /// <summary>Of each view, in pixels. If null, a recording's own size, or else 1024x1024.</summary>
+    private const double MinFramesPerSecond = 0.001;
+    private const double MaxFramesPerSecond = 1e6;
+    private const float MinSplitMetres = 0.02f;
+
+    /// <summary>
+    /// The size of each view, in pixels. If it is null, which is the default, it is a recording's own size, or
+    /// otherwise 1024x1024.
+    /// </summary>
     public Size? Size
     {
         get;
-        init =>
-            field = value is { } size
-                ? new Size(
-                    Require.InRange(size.Width, 1, Limits.ViewSidePixels),
-                    Require.InRange(size.Height, 1, Limits.ViewSidePixels)
-                )
-                : null;
+        init
+        {
+            if (value is { } size)
+            {
+                Require.InRange(size.Width, 1, Limits.ViewSidePixels);
+                Require.InRange(size.Height, 1, Limits.ViewSidePixels);
+            }
+
+            field = value;
+        }
     }
 
-    /// <summary>Whether there are two eyes. If null, as many as a recording has, or else one.</summary>
+    /// <summary>
+    /// Whether there are two eyes. If it is null, which is the default, there are as many as a recording has, or
+    /// otherwise one.
+    /// </summary>
     public bool? Stereo { get; init; }
 
-    /// <summary>If null, single-pass or two-pass as the app's settings ask.</summary>
+    /// <summary>
+    /// How the views are divided among render passes. If it is null, which is the default,
+    /// <see cref="RenderSettings.SinglePass"/> chooses between single-pass and two-pass.
+    /// </summary>
     public PassLayout? Layout
     {
         get;
@@ -30,24 +46,31 @@ public sealed record OffscreenOptions
     }
 
     /// <summary>
-    /// The real world. It stays the caller's to dispose. A recording's cameras take the place of the scene's.
+    /// The real world, such as a recording or a simulated room, or null for none. The caller still has to dispose it. A
+    /// recording's cameras replace the scene's camera.
     /// </summary>
     public IEnvironment? Environment { get; init; }
 
     /// <summary>
-    /// How fast time moves where no recording says: 72 frames a second unless set. Frames are drawn as fast as they can
-    /// be.
+    /// The frame rate by which the app's time advances, unless a recording supplies the times. The default is 72. It
+    /// does not pace frames, which are drawn as fast as possible.
     /// </summary>
     public double FramesPerSecond
     {
         get;
-        init =>
-            field = value is >= 0.001 and <= 1e6
-                ? value
-                : throw new ArgumentOutOfRangeException(nameof(FramesPerSecond));
+        init
+        {
+            if (value is not (>= MinFramesPerSecond and <= MaxFramesPerSecond))
+                throw new ArgumentOutOfRangeException(nameof(FramesPerSecond));
+
+            field = value;
+        }
     } = 72;
 
-    /// <summary>Adds a spectator's view from this pose, to the right of the eyes'.</summary>
+    /// <summary>
+    /// The pose of a spectator camera, whose view is added to the right of the eyes' views. The default is null, for
+    /// none.
+    /// </summary>
     public Pose? Spectator
     {
         get;
@@ -55,55 +78,18 @@ public sealed record OffscreenOptions
     }
 
     /// <summary>
-    /// Draws what is nearer than this and what is farther into separate targets, so that a person can be put between.
+    /// A depth, in metres, at which the scene is split into a near image and a far image, so that a person can be
+    /// composited between them. The default is null, for no split.
     /// </summary>
     public float? SplitMetres
     {
         get;
-        init => field = value is { } metres ? Require.InRange(metres, 0.02f, Limits.Metres) : null;
+        init => field = value is { } metres ? Require.InRange(metres, MinSplitMetres, Limits.Metres) : null;
     }
 
-    /// <summary>A device to share, which stays the caller's. If null, the display opens its own.</summary>
-    public GraphicsDevice? Device { get; init; }
-}
-
-/// <summary>How the eyes' pictures are divided among render passes. All passes of a layout cull once.</summary>
-public enum PassLayout
-{
-    /// <summary>One pass with both eyes.</summary>
-    SinglePass,
-
-    /// <summary>A pass for each eye.</summary>
-    TwoPass,
-
     /// <summary>
-    /// For wide fields: each eye is split into an inner and an outer view at full density, with a pass for each of the
-    /// four.
+    /// A device to share, which the caller still has to dispose. If it is null, which is the default, the display opens
+    /// its own.
     /// </summary>
-    Quad,
-
-    /// <summary>As <see cref="Quad"/>, with the two inner views in one pass.</summary>
-    SinglePassWide,
-
-    /// <summary>The whole field at half density and its middle at full density, in a texture each.</summary>
-    Foveated,
-
-    /// <summary>As <see cref="Foveated"/>, with both side by side in one texture.</summary>
-    FoveatedPacked,
-}
-
-/// <summary>What <see cref="OffscreenDisplay.ReadPicture"/> puts together.</summary>
-public enum PictureKind
-{
-    /// <summary>The virtual picture over the camera's, where the environment has one.</summary>
-    Composite,
-
-    /// <summary>The virtual picture alone. Alpha says how much of each pixel is virtual.</summary>
-    Virtual,
-
-    /// <summary>The part of it that is nearer than <see cref="OffscreenOptions.SplitMetres"/>.</summary>
-    Near,
-
-    /// <summary>The rest of it.</summary>
-    Far,
+    public GraphicsDevice? Device { get; init; }
 }

@@ -1,9 +1,11 @@
 namespace Oriel.Displays;
 
-/// <summary>The cadence of a <see cref="SimulatedHeadset"/>.</summary>
+/// <summary>The frame pacing of a <see cref="SimulatedHeadset"/>.</summary>
 public sealed record Pacing
 {
-    /// <summary>Vsyncs a second: 72 unless set. Headsets also run at 90 and 120.</summary>
+    /// <summary>
+    /// The refresh rate, in hertz, from 1 to 1000. The default is 72. Headsets also run at 90 and 120.
+    /// </summary>
     public float RefreshHz
     {
         get;
@@ -11,8 +13,8 @@ public sealed record Pacing
     } = 72;
 
     /// <summary>
-    /// A frame starts this long before a vsync, and is due at the one after: 0.002 unless set. It buys slack, and costs
-    /// latency.
+    /// The running start, in seconds, from 0 to 1. A frame starts this long before one vsync, and is due at the next.
+    /// The default is 0.002. A longer running start gives a frame more time, and adds latency.
     /// </summary>
     public float RunningStartSeconds
     {
@@ -21,10 +23,11 @@ public sealed record Pacing
     } = 0.002f;
 
     /// <summary>
-    /// Blocks as it takes a finished frame, like a swapchain, and not as it describes the next, like OpenXR.
+    /// Whether the headset waits for the running start when it takes a finished frame, as a window's swapchain does.
+    /// The default is false: it waits when it describes the next frame, as OpenXR does.
     /// </summary>
     public bool WaitsInSubmit { get; init; }
 
-    /// <summary>The real clock unless set.</summary>
+    /// <summary>The clock to pace by. The default is the real one.</summary>
     internal DisplayClock Clock { get; init; } = DisplayClock.Real;
 }

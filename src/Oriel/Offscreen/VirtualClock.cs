@@ -1,8 +1,9 @@
 namespace Oriel.Displays;
 
 /// <summary>
-/// Time that passes only when a thread spends it or waits, so that pacing can be tested exactly on any machine. Each
-/// thread has its own time, and catches up when it takes something from another.
+/// A simulated clock, so that frame pacing can be tested exactly on any machine. Each thread has its own time, which
+/// advances only when the thread spends time or waits. A thread that receives work from another catches up by waiting
+/// until the sender's time.
 /// </summary>
 internal sealed class VirtualClock : DisplayClock
 {
@@ -19,7 +20,7 @@ internal sealed class VirtualClock : DisplayClock
         }
     }
 
-    /// <summary>Stands for work that takes this long on the calling thread.</summary>
+    /// <summary>Advances the calling thread's time, as work that takes this long would.</summary>
     public void Spend(double seconds) => WaitUntil(NowSeconds + seconds);
 
     public override void WaitUntil(double seconds)
