@@ -33,11 +33,26 @@ root=$cache/root
 stamp=$cache/complete # written last, so an interrupted or outdated root is built again
 recipe="$suite ${packages[*]}"
 
-die() { echo "monado.sh: $*" >&2; exit 125; }
-usage() { die "usage: monado.sh setup | monado.sh run [--screenshot FILE.png] -- COMMAND..."; }
-need() { command -v "$1" >/dev/null || die "$1 is missing: install the Debian package $2"; }
-is_built() { [[ -d $root && -f $stamp && $(<"$stamp") == "$recipe" ]]; }
-may_mount() { ((EUID == 0)) && unshare --mount chroot / true 2>/dev/null; }
+die() {
+    echo "monado.sh: $*" >&2
+    exit 125
+}
+
+usage() {
+    die "usage: monado.sh setup | monado.sh run [--screenshot FILE.png] -- COMMAND..."
+}
+
+need() {
+    command -v "$1" >/dev/null || die "$1 is missing: install the Debian package $2"
+}
+
+is_built() {
+    [[ -d $root && -f $stamp && $(<"$stamp") == "$recipe" ]]
+}
+
+may_mount() {
+    ((EUID == 0)) && unshare --mount chroot / true 2>/dev/null
+}
 
 setup() {
     is_built && return
@@ -55,7 +70,7 @@ setup() {
     echo "monado.sh: building $root (a few minutes)" >&2
     rm -rf --one-file-system "$stamp" "$root"
     # In a private mount namespace, so that debootstrap's mounts cannot outlive it.
-    {
+    if ! {
         unshare --mount debootstrap --variant=minbase "$suite" "$root" "$mirror" &&
             printf '#!/bin/sh\nexit 101\n' >"$root/usr/sbin/policy-rc.d" && # start no services
             chmod +x "$root/usr/sbin/policy-rc.d" &&
@@ -63,7 +78,10 @@ setup() {
             DEBIAN_FRONTEND=noninteractive chroot "$root" apt-get install --yes \
                 --no-install-recommends -o Dpkg::Options::=--force-unsafe-io "${packages[@]}" &&
             chroot "$root" apt-get clean
-    } >"$log" 2>&1 </dev/null || { tail -n 20 "$log" >&2; die "set-up failed, see $log"; }
+    } >"$log" 2>&1 </dev/null; then
+        tail -n 20 "$log" >&2
+        die "set-up failed, see $log"
+    fi
     echo "$recipe" >"$stamp"
 }
 
@@ -90,14 +108,19 @@ await() {
 stop() {
     local i
     [[ $1 ]] && kill "$1" 2>/dev/null || return 0
-    for ((i = 0; i < 60; i++)); do kill -0 "$1" 2>/dev/null || break; sleep 0.05; done
+    for ((i = 0; i < 60; i++)); do
+        kill -0 "$1" 2>/dev/null || break
+        sleep 0.05
+    done
     ((i < 60)) || kill -KILL "$1" 2>/dev/null || true
     wait "$1" 2>/dev/null || true
 }
 
 clean_up() {
     local pid
-    for pid in "$command_pid" "$camera_pid" "$service_pid" "$xvfb_pid"; do stop "$pid"; done
+    for pid in "$command_pid" "$camera_pid" "$service_pid" "$xvfb_pid"; do
+        stop "$pid"
+    done
     [[ -z ${MONADO_LOG:-} ]] || cp "$work/monado.log" "$MONADO_LOG" || true
     rm -rf "$work"
 }
@@ -125,7 +148,9 @@ run_isolated() {
     trap 'exit 143' TERM HUP
 
     IFS=: read -ra extra <<<"${MONADO_SHARE:-}"
-    for dir in /dev /proc /sys /tmp "$HOME" "$PWD" "${extra[@]}"; do share "$dir"; done
+    for dir in /dev /proc /sys /tmp "$HOME" "$PWD" "${extra[@]}"; do
+        share "$dir"
+    done
     if dotnet=$(command -v dotnet); then
         DOTNET_ROOT=$(dirname "$(realpath "$dotnet")")
         export DOTNET_ROOT PATH=$DOTNET_ROOT:$PATH
