@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Oriel;
 
 /// <summary>
@@ -50,6 +52,7 @@ internal sealed class RadianceCube(RadiancePicture[] faces)
     /// <summary>
     /// The face that a direction points at, and the direction's components across, down and towards that face.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Face, float S, float T, float Major) SelectFace(Vector3 direction)
     {
         float x = direction.X;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Oriel.Sensing;
 
 /// <summary>Lets <c>foreach</c> visit the indices of a mask's set bits, lowest first, without allocating.</summary>
@@ -9,6 +11,7 @@ internal struct SetBits(uint mask)
 
     public readonly SetBits GetEnumerator() => this;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
         if (_remaining == 0)
