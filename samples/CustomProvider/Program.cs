@@ -1,3 +1,5 @@
+// Draws a scene file with a custom display provider, and saves a picture for red and cyan glasses.
+
 using CustomProvider;
 using Oriel;
 
@@ -7,8 +9,12 @@ if (args is not [var scenePath, var picturePath])
     return 2;
 }
 
-using var display = new AnaglyphDisplay(640, 480);
+var scene = Scene.Load(scenePath);
+
+// A renderer takes any IDisplayProvider, and asks it what to draw in each frame.
+using var display = new AnaglyphDisplay(width: 640, height: 480);
 using var renderer = new Renderer(display);
-renderer.Run(Scene.Load(scenePath), update: null, frames: 3);
-display.Mix().Save(picturePath);
+renderer.Run(scene, update: null, frames: 3);
+
+display.ReadAnaglyph().Save(picturePath);
 return 0;
