@@ -1,6 +1,8 @@
 namespace Oriel.Viewer;
 
-/// <summary>There is no desktop to open a window on. The message says what to do.</summary>
+/// <summary>
+/// The exception that is thrown when there is no desktop to open a window on. Its message says what to do.
+/// </summary>
 public sealed class DisplayNotFoundException : OrielException
 {
     internal DisplayNotFoundException(string cause)

@@ -3,9 +3,11 @@ using Microsoft.Extensions.Logging;
 
 namespace Oriel.Viewer;
 
+internal readonly record struct Notice(string Text, bool IsWarning, long Timestamp);
+
 /// <summary>
-/// What the window has to say. Any thread may add a line; it goes to the app's logger too, and is shown for some
-/// seconds.
+/// The log messages that the window shows for a few seconds. Any thread may add one, and each goes to the app's logger
+/// too.
 /// </summary>
 internal sealed class Notices(ILogger? logger) : ILogger
 {
@@ -13,15 +15,17 @@ internal sealed class Notices(ILogger? logger) : ILogger
     private static readonly TimeSpan ShownFor = TimeSpan.FromSeconds(6);
 
     private readonly Lock _lock = new();
-    private (string Text, bool IsWarning, long Timestamp)[] _lines = [];
 
-    public IEnumerable<(string Text, bool IsWarning)> Recent =>
-        _lines
-            .Where(line => Stopwatch.GetElapsedTime(line.Timestamp) < ShownFor)
-            .Select(line => (line.Text, line.IsWarning));
+    // The array is copied on write, so the window's thread reads it without the lock.
+    private Notice[] _notices = [];
 
-    /// <summary>For what the window shows in its own way.</summary>
-    public void WarnElsewhere(string text)
+    public IEnumerable<Notice> Recent =>
+        _notices.Where(notice => Stopwatch.GetElapsedTime(notice.Timestamp) < ShownFor);
+
+    /// <summary>
+    /// Sends a warning to the app's logger only. It is for errors that the window shows in another place.
+    /// </summary>
+    public void WarnLoggerOnly(string text)
     {
         lock (_lock)
         {
@@ -40,11 +44,9 @@ internal sealed class Notices(ILogger? logger) : ILogger
         lock (_lock)
         {
             logger?.Log(logLevel, eventId, state, exception, formatter);
-            _lines =
-            [
-                .. _lines.TakeLast(MaxShown - 1),
-                (formatter(state, exception), logLevel >= LogLevel.Warning, Stopwatch.GetTimestamp()),
-            ];
+            bool isWarning = logLevel >= LogLevel.Warning;
+            var notice = new Notice(formatter(state, exception), isWarning, Stopwatch.GetTimestamp());
+            _notices = [.. _notices.TakeLast(MaxShown - 1), notice];
         }
     }
 

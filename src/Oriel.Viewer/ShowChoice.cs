@@ -3,15 +3,17 @@ using Oriel.Files;
 namespace Oriel.Viewer;
 
 /// <summary>
-/// The one list that the panel and <c>--show</c> choose from: the picture over the camera's, the picture alone, and
-/// then the debug views.
+/// The choices of the panel's Show list and of <c>--show</c>. Index 0 is the virtual image over the camera's, 1 is the
+/// virtual image alone, and the debug views follow.
 /// </summary>
 internal static class ShowChoice
 {
+    /// <summary>The names of the choices, separated by bars.</summary>
     public static string Words { get; } = Spelling.ChoicesOf<DebugView>().Replace("none", "composite|virtual");
 
     public static int IndexOf(DebugView view, bool showsCamera) =>
         showsCamera && view == DebugView.None ? 0 : (int)view + 1;
 
-    public static (DebugView View, bool ShowsCamera) At(int index) => ((DebugView)Math.Max(index - 1, 0), index == 0);
+    public static (DebugView View, bool ShowsCamera) At(int index) =>
+        index == 0 ? (DebugView.None, true) : ((DebugView)(index - 1), false);
 }

@@ -2,13 +2,13 @@ using Microsoft.Extensions.Logging;
 
 namespace Oriel.Viewer;
 
-/// <summary>What a <see cref="DesktopViewer"/> starts with.</summary>
+/// <summary>The options with which a <see cref="DesktopViewer"/> starts.</summary>
 public sealed record ViewerOptions
 {
-    /// <summary>Of the window.</summary>
+    /// <summary>The name of the scene in the window's title. The default is "Scene".</summary>
     public string Title { get; init; } = "Scene";
 
-    /// <summary>Of the window, before the desktop's own scaling: 1280x800 unless set.</summary>
+    /// <summary>The size of the window, before the desktop's display scaling. The default is 1280x800.</summary>
     public Size Size
     {
         get;
@@ -19,24 +19,26 @@ public sealed record ViewerOptions
             );
     } = new(1280, 800);
 
-    /// <summary>The real world. It stays the caller's to dispose.</summary>
+    /// <summary>The real world around the scene, which the caller still has to dispose. The default is none.</summary>
     public IEnvironment? Environment { get; init; }
 
-    /// <summary>The panel can change these.</summary>
+    /// <summary>The render settings to start with, which the panel can change.</summary>
     public RenderSettings Settings { get; init; } = new();
 
-    /// <summary>Whether both eyes are shown at first.</summary>
+    /// <summary>Whether both eyes are shown at first, side by side. The default is false.</summary>
     public bool Stereo { get; init; }
 
-    /// <summary>Receives what the window says too.</summary>
+    /// <summary>A logger that also receives the messages that the window shows. The default is none.</summary>
     public ILogger? Logger { get; init; }
 
     internal double StartSeconds { get; init; }
 
-    /// <summary>The window closes after this many.</summary>
+    /// <summary>The number of frames after which the window closes, or null to stay open.</summary>
     internal long? Frames { get; init; }
 
-    /// <summary>Called on the scene's thread, with the device's name.</summary>
+    /// <summary>
+    /// A callback after each frame, on the scene's thread, with the device's name and the frame's statistics.
+    /// </summary>
     internal Action<string, FrameStats>? OnFrame { get; init; }
 
     internal CancellationToken Stop { get; init; }

@@ -2,24 +2,30 @@ using Microsoft.Extensions.Logging;
 
 namespace Oriel.Viewer;
 
-/// <summary>A scene, the real world around it, and how it is first drawn.</summary>
+/// <summary>
+/// What the viewer shows: a scene, the real world around it, and the settings with which it is first drawn.
+/// </summary>
 internal sealed record Content(Scene Scene, IEnvironment? Environment, RenderSettings Settings)
 {
     public Action<Frame>? Update { get; init; }
 
+    /// <summary>Whether the viewer is to dispose the environment.</summary>
     public bool OwnsEnvironment { get; init; }
 
     public PassLayout Layout { get; init; }
 
+    /// <summary>Whether the virtual image is composited over the camera's.</summary>
     public bool ShowsCamera { get; init; } = true;
 }
 
 /// <summary>
-/// Opens content by a scene's name and an environment's. Without examples, there is only the one scene.
+/// The names of a scene and an environment, and a way to open them. If there are no examples, the scene is a program's
+/// own, and no other can be opened.
 /// </summary>
 internal sealed record ContentSource(string Scene, string? Environment, string[] Examples, ContentOpener Open);
 
 /// <summary>
-/// A <paramref name="recording"/> is that environment, already open, for the new content to take over.
+/// Opens a scene and an environment by name. If <paramref name="recording"/> is not null, it is that environment,
+/// already open, and the new content takes it over.
 /// </summary>
 internal delegate Content ContentOpener(string scene, string? environment, IEnvironment? recording, ILogger logger);

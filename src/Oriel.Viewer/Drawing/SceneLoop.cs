@@ -11,32 +11,48 @@ internal sealed class SceneLoop : IDisposable
 {
     // After a change, refined occlusion and the simulated sensor take some frames to settle.
     private const int SettlingFrames = 3;
+    private const int FramesAfterLowResolution = 2;
+
+    // This value of _framesOwed stops even an animated scene from being drawn, until something changes.
+    private const int HaltedByError = -1;
+
+    // A longer gap between frames is a stall of the machine, and does not count as time in the scene.
+    private const double MaxStepSeconds = 1;
+
+    // An idle loop wakes this often, to look for saved files.
+    private const int IdleWaitMs = 100;
+
+    // The view counts as moving for this long after it last changed.
     private static readonly TimeSpan StillAfter = TimeSpan.FromSeconds(0.35);
 
     private readonly string _deviceName;
-    private readonly Stage _stage;
+    private readonly SceneHost _host;
     private readonly ViewerOptions _options;
-    private readonly ScaleGovernor _governor;
-    private readonly Painter _painter;
+    private readonly DynamicResolution _resolution;
+    private readonly ViewerRenderer _renderer;
+    private readonly Task _thread;
+
+    // The window's thread writes these.
     private readonly ConcurrentQueue<Action> _commands = new();
     private readonly AutoResetEvent _wake = new(false);
-    private readonly Task _thread;
-    private volatile Request _request = new();
+    private volatile DrawRequest _request = new();
     private volatile bool _isStopping;
-    private Request _last = new();
+
+    // Only the scene's thread uses these.
+    private DrawRequest _lastRequest = new();
     private long _frames;
     private long _movedAt;
     private long _tickedAt = Stopwatch.GetTimestamp();
     private int _framesOwed;
 
-    public SceneLoop(GraphicsDevice device, Stage stage, Notices notices, ViewerOptions options)
+    public SceneLoop(GraphicsDevice device, SceneHost host, Notices notices, ViewerOptions options)
     {
         _deviceName = device.Name;
-        _stage = stage;
+        _host = host;
         _options = options;
-        _governor = new ScaleGovernor(startsLow: device.IsSoftware);
-        _painter = new Painter(device, stage, notices);
-        Report = stage.Describe();
+        _resolution = new DynamicResolution(startsLow: device.IsSoftware);
+        _renderer = new ViewerRenderer(device, host, notices);
+        Status = host.GetStatus();
         _thread = Task.Factory.StartNew(
             Loop,
             CancellationToken.None,
@@ -45,13 +61,15 @@ internal sealed class SceneLoop : IDisposable
         );
     }
 
-    public Report Report { get; private set; }
+    public SceneStatus Status { get; private set; }
 
     public PictureHandover Pictures { get; } = new();
 
-    public string[] Examples => _stage.Examples;
+    public string[] Examples => _host.Examples;
 
-    /// <summary>Throws what the thread threw.</summary>
+    /// <summary>
+    /// Returns whether the thread has ended. If it ended with an exception, this throws that exception.
+    /// </summary>
     public bool HasEnded()
     {
         if (!_thread.IsCompleted)
@@ -60,7 +78,8 @@ internal sealed class SceneLoop : IDisposable
         return true;
     }
 
-    public void Ask(Request request)
+    /// <summary>Replaces the request that is to be drawn.</summary>
+    public void Submit(DrawRequest request)
     {
         if (request == _request)
             return;
@@ -68,23 +87,26 @@ internal sealed class SceneLoop : IDisposable
         _wake.Set();
     }
 
-    public void Change(Action<Stage> change) => Post(() => change(_stage));
+    /// <summary>Runs a change on the scene's thread, before the next frame.</summary>
+    public void Change(Action<SceneHost> change) => Post(() => change(_host));
 
-    /// <summary>The place is in that eye's picture, from 0 to 1.</summary>
-    public void PickCorner(int eye, Vector2 place) => Post(() => _painter.PickCorner(eye, place));
+    /// <summary>Clicks a corner of a new portal. The place is in that eye's picture, from 0 to 1.</summary>
+    public void PickCorner(int eye, Vector2 place) => Post(() => _renderer.PickCorner(eye, place));
 
-    public void CancelCorner() => Post(_painter.CancelCorner);
+    public void CancelCorner() => Post(_renderer.CancelCorner);
 
-    public void SaveScreenshot(float splitFraction) => Post(() => _painter.ScreenshotSplit = splitFraction);
+    public void SaveScreenshot(float splitFraction) => Post(() => _renderer.ScreenshotSplit = splitFraction);
 
-    public void ToggleCapture() => Post(() => _painter.ToggleCapture(_request));
+    public void ToggleCapture() => Post(() => _renderer.ToggleCapture(_request));
 
     public void Dispose()
     {
         _isStopping = true;
         _wake.Set();
+
+        // Unlike Wait, this does not throw the thread's exception, which HasEnded reports.
         ((IAsyncResult)_thread).AsyncWaitHandle.WaitOne();
-        _painter.Dispose();
+        _renderer.Dispose();
         _wake.Dispose();
     }
 
@@ -96,56 +118,81 @@ internal sealed class SceneLoop : IDisposable
 
     private void Loop()
     {
-        while (!_isStopping && !_painter.AppHasStopped && _frames != _options.Frames)
+        while (!_isStopping && !_renderer.AppHasStopped && _frames != _options.Frames)
         {
             var request = _request;
-            bool hasChanged = _stage.ReloadIfSaved() | request != _last;
-            for (; _commands.TryDequeue(out var command); hasChanged = true)
-            {
-                command();
-            }
-            if (request.Head != _last.Head || request.Pixels != _last.Pixels || (request.IsSliding && hasChanged))
-                _movedAt = Stopwatch.GetTimestamp();
-            if (hasChanged)
-                _framesOwed = SettlingFrames;
+            bool hasChanged = ApplyChanges(request);
+            bool isVisible = !request.Pixels.IsEmpty;
+            bool isPlaying = request.IsPlaying && isVisible && IsAnimated();
+            Tick(isPlaying, hasChanged);
 
-            // A long pause is the machine's, and not the scene's.
-            double seconds = Math.Min(Stopwatch.GetElapsedTime(_tickedAt).TotalSeconds, 1);
-            var isLive = request.IsPlaying && !request.Pixels.IsEmpty && IsAnimated();
-            _last = request;
-            _tickedAt = Stopwatch.GetTimestamp();
-            if (isLive)
-            {
-                _stage.Playback.Advance(seconds);
-            }
-            else if (hasChanged)
-            {
-                (_stage.Content.Environment as SimulatedRoom)?.DepthCamera.Forget();
-            }
-
-            bool wantsFrame = _framesOwed > 0 || (isLive && _framesOwed == 0) || _options.Frames is not null;
-            if (wantsFrame && !request.Pixels.IsEmpty)
+            bool wantsFrame =
+                _framesOwed > 0 || (isPlaying && _framesOwed != HaltedByError) || _options.Frames is not null;
+            if (wantsFrame && isVisible)
             {
                 TryFrame(request);
             }
             else
             {
-                _wake.WaitOne(100);
+                _wake.WaitOne(IdleWaitMs);
             }
         }
 
         SdlWindow.Wake();
     }
 
-    private bool IsAnimated() =>
-        _stage.Content is { Environment: not null } or { Update: not null }
-        || _stage.Content.Scene.Spaces.Any(space => space.Objects.Any(thing => thing?.Animation is not null));
+    /// <summary>
+    /// Reloads saved files and runs the window's commands. Returns whether those or the request changed anything.
+    /// </summary>
+    private bool ApplyChanges(DrawRequest request)
+    {
+        bool hasChanged = _host.ReloadIfSaved() || request != _lastRequest;
+        while (_commands.TryDequeue(out var command))
+        {
+            command();
+            hasChanged = true;
+        }
+
+        bool hasViewChanged = request.Head != _lastRequest.Head || request.Pixels != _lastRequest.Pixels;
+        if (hasViewChanged || (request.IsSliding && hasChanged))
+            _movedAt = Stopwatch.GetTimestamp();
+        if (hasChanged)
+            _framesOwed = SettlingFrames;
+
+        _lastRequest = request;
+        return hasChanged;
+    }
+
+    private void Tick(bool isPlaying, bool hasChanged)
+    {
+        double seconds = Math.Min(Stopwatch.GetElapsedTime(_tickedAt).TotalSeconds, MaxStepSeconds);
+        _tickedAt = Stopwatch.GetTimestamp();
+        if (isPlaying)
+        {
+            _host.Playback.Advance(seconds);
+        }
+        else if (hasChanged && _host.Content.Environment is SimulatedRoom room)
+        {
+            // While time stands still, the sensor would otherwise keep its old image.
+            room.DepthCamera.Forget();
+        }
+    }
+
+    private bool IsAnimated()
+    {
+        var content = _host.Content;
+        if (content.Environment is not null || content.Update is not null)
+            return true;
+
+        var objects = content.Scene.Spaces.SelectMany(space => space.Objects);
+        return objects.Any(sceneObject => sceneObject?.Animation is not null);
+    }
 
     /// <summary>
-    /// A setting that cannot be drawn is shown as an error until something changes. With nobody there to change it, or
-    /// no GPU any more, it ends the run.
+    /// Draws a frame. If that fails, the error is shown until something changes. The error ends the run instead if the
+    /// device is lost, or if the run has a fixed number of frames and so nobody is there to change anything.
     /// </summary>
-    private void TryFrame(Request request)
+    private void TryFrame(DrawRequest request)
     {
         try
         {
@@ -153,27 +200,30 @@ internal sealed class SceneLoop : IDisposable
         }
         catch (OrielException error) when (_options.Frames is null && error is not DeviceLostException)
         {
-            Report = _stage.Describe() with { Error = error.Message };
-            _framesOwed = -1;
-            _painter.CloseSides();
+            Status = _host.GetStatus() with { Error = error.Message };
+            _framesOwed = HaltedByError;
+            _renderer.CloseDisplays();
         }
 
         SdlWindow.Wake();
     }
 
-    private void DrawFrame(Request request)
+    private void DrawFrame(DrawRequest request)
     {
         long started = Stopwatch.GetTimestamp();
-        bool isMoving = Stopwatch.GetElapsedTime(_movedAt) < StillAfter && _painter.ScreenshotSplit is null;
-        var report = _painter.Draw(request, isMoving ? _governor.Scale : 1);
-        _options.OnFrame?.Invoke(_deviceName, report.Stats!);
+        bool isMoving = Stopwatch.GetElapsedTime(_movedAt) < StillAfter && _renderer.ScreenshotSplit is null;
+        var status = _renderer.Draw(request, isMoving ? _resolution.Scale : 1);
+        _options.OnFrame?.Invoke(_deviceName, status.Stats!);
 
         double frameMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         if (isMoving)
-            _governor.Learn(frameMs);
-        _frames = _frames + 1;
-        _framesOwed = Math.Max(_framesOwed - 1, report.Scale < 1 ? 2 : 0);
-        Report = report with { FrameMs = frameMs };
-        _painter.HandOver(request, Pictures);
+            _resolution.Update(frameMs);
+
+        // A frame at a low resolution is followed by more, until the view is still and they are at full resolution.
+        _frames++;
+        _framesOwed = Math.Max(_framesOwed - 1, status.Scale < 1 ? FramesAfterLowResolution : 0);
+
+        Status = status with { FrameMs = frameMs };
+        _renderer.HandOver(request, Pictures);
     }
 }

@@ -2,36 +2,40 @@ using System.Diagnostics;
 
 namespace Oriel.Viewer;
 
-/// <summary>The files that a scene was read from, or that it asked for in vain.</summary>
+/// <summary>
+/// Watches the files that a scene was read from, and those that it named but were missing, by polling their times and
+/// sizes.
+/// </summary>
 internal sealed class WatchedFiles
 {
-    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
 
     private readonly Dictionary<string, (DateTime Written, long Bytes)> _stamps = [];
-    private long _lookedAt;
+    private long _polledAt;
     private bool _wereChanging;
 
     public void Add(string path) => _stamps[path] = StampOf(path);
 
     /// <summary>
-    /// True once for each save. An editor may save in several steps, so it waits until the files have been alike in two
-    /// looks.
+    /// Returns true once for each save. An editor may save in several steps, so a save counts only when the files have
+    /// stayed the same from one poll to the next.
     /// </summary>
-    public bool TakeSave()
+    public bool PollForSave()
     {
-        if (Stopwatch.GetElapsedTime(_lookedAt) < LookEvery)
+        if (Stopwatch.GetElapsedTime(_polledAt) < PollInterval)
             return false;
-        _lookedAt = Stopwatch.GetTimestamp();
-        var changed = _stamps
-            .Keys.Select(path => (Path: path, Stamp: StampOf(path)))
-            .Where(file => file.Stamp != _stamps[file.Path])
-            .ToList();
-        foreach (var (path, stamp) in changed)
+        _polledAt = Stopwatch.GetTimestamp();
+
+        bool areChanging = false;
+        foreach (string path in _stamps.Keys.ToList())
         {
+            var stamp = StampOf(path);
+            areChanging |= stamp != _stamps[path];
             _stamps[path] = stamp;
         }
-        bool isSaved = _wereChanging && changed.Count == 0;
-        _wereChanging = changed.Count > 0;
+
+        bool isSaved = _wereChanging && !areChanging;
+        _wereChanging = areChanging;
         return isSaved;
     }
 

@@ -1,15 +1,18 @@
 namespace Oriel.Viewer;
 
 /// <summary>
-/// The window as a display provider, with a renderer of its own. A split view has two, so that each side keeps its own
-/// history of depth.
+/// A display provider that draws offscreen for the window, with a renderer of its own. A split view has two, so that
+/// each side keeps its own depth history.
 /// </summary>
 internal sealed class WindowDisplay : IDisplayProvider, IDisposable
 {
     private readonly ViewCopy _copy;
     private readonly Renderer _renderer;
     private readonly Picture?[] _cameras = new Picture?[2];
-    private (OffscreenOptions Options, OffscreenDisplay Display)? _targets;
+
+    // The offscreen display is made again whenever its options change.
+    private OffscreenOptions? _options;
+    private OffscreenDisplay? _offscreen;
 
     public WindowDisplay(GraphicsDevice device)
     {
@@ -21,55 +24,63 @@ internal sealed class WindowDisplay : IDisplayProvider, IDisposable
 
     public GraphicsDevice Device { get; }
 
-    public IEnvironment? Environment => _targets?.Options.Environment;
+    public IEnvironment? Environment => _options?.Environment;
 
     public FrameStats? Stats { get; private set; }
 
-    /// <summary>Of the last frame.</summary>
+    /// <summary>The time and the eye poses of the last frame.</summary>
     public Moment Moment { get; private set; }
 
-    public Viewpoint ViewpointOf(int eye) => _targets!.Value.Display.ViewpointOf((Eye)eye);
+    public Viewpoint ViewpointOf(int eye) => _offscreen!.ViewpointOf((Eye)eye);
 
-    /// <summary>Draws a frame, and composes it into the picture, which is replaced if it has another size.</summary>
+    /// <summary>
+    /// Draws a frame and composites it into <paramref name="picture"/>, which is replaced if its size is wrong.
+    /// </summary>
     public void Draw(
         Scene scene,
         Action<Frame>? update,
         OffscreenOptions options,
-        Setup setup,
+        FrameSetup setup,
         double timeSeconds,
         ref Picture? picture
     )
     {
-        if (_targets?.Options != options)
+        if (_options != options)
         {
-            _targets?.Display.Dispose();
-            _targets = (options, new OffscreenDisplay(options));
+            _offscreen?.Dispose();
+            _offscreen = new OffscreenDisplay(options);
+            _options = options;
         }
 
         _renderer.Settings = setup.Settings;
         _renderer.StartTimeSeconds = timeSeconds;
         _renderer.RenderFrame(scene, update);
 
-        var display = _targets.Value.Display;
-        int eyes = options.Stereo == true ? 2 : 1;
         _copy.Parts.Clear();
-        _copy.Parts.AddRange(display.Tiles.Select(tile => new ViewPart(tile.View, (int)tile.Eye, tile.InPicture)));
+        _copy.Parts.AddRange(_offscreen!.Tiles.Select(tile => new ViewPart(tile.View, (int)tile.Eye, tile.InPicture)));
         _copy.Start();
+
+        // The camera's pictures are made while the GPU copies.
+        int eyes = options.Stereo == true ? 2 : 1;
+        var size = _offscreen.Size;
+        var cameraSource = setup.ShowsCamera ? Environment : null;
         for (int eye = 0; eye < eyes; eye++)
         {
-            _cameras[eye] = !setup.ShowsCamera
-                ? null
-                : Environment?.SenseColor(Moment, (Eye)eye, ViewpointOf(eye), display.Size.Width, display.Size.Height);
+            _cameras[eye] = cameraSource?.SenseColor(Moment, (Eye)eye, ViewpointOf(eye), size.Width, size.Height);
         }
-        if ((picture?.Width, picture?.Height) != (eyes * display.Size.Width, display.Size.Height))
-            picture = new Picture(eyes * display.Size.Width, display.Size.Height);
-        _copy.Compose(picture!, display.Size.Width, _cameras);
+
+        if (picture is null || picture.Width != eyes * size.Width || picture.Height != size.Height)
+            picture = new Picture(eyes * size.Width, size.Height);
+        _copy.Compose(picture, size.Width, _cameras);
     }
 
-    /// <summary>The viewer's clock can stop and go back, so each frame is at its own start time.</summary>
+    /// <summary>
+    /// The viewer's clock can stop and go back, so the display's own time is always 0, and each frame's time is given
+    /// as the renderer's start time.
+    /// </summary>
     public FrameAction DescribeFrame(in FrameRequest request, FrameDescription frame)
     {
-        var action = _targets!.Value.Display.DescribeFrame(request, frame);
+        var action = _offscreen!.DescribeFrame(request, frame);
         frame.TimeSeconds = 0;
         frame.PeriodSeconds = 0;
         return action;
@@ -81,6 +92,6 @@ internal sealed class WindowDisplay : IDisplayProvider, IDisposable
     {
         _renderer.Dispose();
         _copy.Dispose();
-        _targets?.Display.Dispose();
+        _offscreen?.Dispose();
     }
 }

@@ -2,12 +2,30 @@ using ImGuiNET;
 
 namespace Oriel.Viewer;
 
-/// <summary>What is written over the picture: errors and notices, the frame rate, the passes, and the help.</summary>
+/// <summary>Draws the boxes over the picture: errors, notices, the frame rate, the passes and the help.</summary>
 internal sealed class Overlays(ViewerState state, Notices notices)
 {
     private const int GraphFrames = 120;
+    private const int AveragedFrames = 8;
 
-    private static readonly (string Keys, string Effect)[] Steering =
+    // The graph's top is this many times its highest bar.
+    private const float GraphHeadroom = 1.4f;
+    private const float BackgroundAlpha = 0.92f;
+
+    // Text wraps at these fractions of the picture's width.
+    private const float ErrorWidthFraction = 0.85f;
+    private const float NoticeWidthFraction = 0.9f;
+
+    private const ImGuiWindowFlags BoxFlags =
+        Widgets.Fixed
+        | ImGuiWindowFlags.AlwaysAutoResize
+        | ImGuiWindowFlags.NoInputs
+        | ImGuiWindowFlags.NoFocusOnAppearing;
+
+    // In multiples of the font size.
+    private static readonly Vector2 GraphSizeEms = new(22.5f, 4);
+
+    private static readonly (string Keys, string Effect)[] SteeringHelp =
     [
         ("W A S D, Q E", "Walk, and go down and up. Shift is faster"),
         ("Drag, or the arrows", "Look around"),
@@ -17,150 +35,154 @@ internal sealed class Overlays(ViewerState state, Notices notices)
     ];
 
     private readonly float[] _frameMs = new float[GraphFrames];
-    private FrameStats? _counted;
+    private FrameStats? _lastStats;
 
-    public void Draw(Report report, RectangleF area)
+    public void Draw(SceneStatus status, RectangleF area)
     {
-        if (report.Stats != _counted)
+        if (status.Stats != _lastStats)
         {
             Array.Copy(_frameMs, 1, _frameMs, 0, GraphFrames - 1);
-            _frameMs[^1] = (float)report.FrameMs;
-            _counted = report.Stats;
+            _frameMs[^1] = (float)status.FrameMs;
+            _lastStats = status.Stats;
         }
 
-        if (report.Error is { } error && !ReferenceEquals(error, state.HiddenError))
-            Box("error", area, new Vector2(0.5f, 0), () => DrawError(error, area));
+        if (status.Error is { } error && !ReferenceEquals(error, state.HiddenError))
+            Box("error", area, anchor: new(0.5f, 0), () => DrawError(error, area));
+
+        // The frame rate moves down to make room for an error.
         if (state.ShowsRate || state.ShowsPasses)
-            Box("rate", area, new Vector2(0, report.Error is null ? 0 : 0.5f), () => DrawRate(report));
+            Box("rate", area, anchor: new(0, status.Error is null ? 0 : 0.5f), () => DrawRate(status));
         if (state.ShowsHelp)
-            Box("help", area, new Vector2(0.5f), DrawHelp);
-        (string Text, Vector4? Color)[] lines =
-        [
-            .. notices.Recent.Select(line => (line.Text, line.IsWarning ? Theme.Changed : (Vector4?)null)),
-            .. Status(report).Select(text => (text, (Vector4?)Theme.Accent)),
-        ];
-        if (lines.Length > 0)
-        {
-            Box("notices", area, Vector2.UnitY, () =>
-                Array.ForEach(lines, line => Widgets.Text(line.Text, line.Color, 0.9f * area.Width))
-            );
-        }
+            Box("help", area, anchor: new(0.5f, 0.5f), DrawHelp);
+
+        Notice[] recent = [.. notices.Recent];
+        string[] hints = [.. Hints(status)];
+        if (recent.Length > 0 || hints.Length > 0)
+            Box("notices", area, anchor: new(0, 1), () => DrawNotices(recent, hints, area));
     }
 
-    /// <summary>The anchor is a share of the area, and of the box too.</summary>
+    /// <summary>
+    /// Draws a box in an area. An anchor of (0, 0) puts it at the top left, and (1, 1) at the bottom right.
+    /// </summary>
     private static void Box(string name, RectangleF area, Vector2 anchor, Action contents)
     {
         var margin = ImGui.GetStyle().WindowPadding;
-        ImGui.SetNextWindowPos(
-            new Vector2(area.X, area.Y) + margin + (new Vector2(area.Width, area.Height) - 2 * margin) * anchor,
-            ImGuiCond.Always,
-            anchor
-        );
-        ImGui.SetNextWindowBgAlpha(0.92f);
-        ImGui.Begin(
-            name,
-            Widgets.Fixed
-                | ImGuiWindowFlags.AlwaysAutoResize
-                | ImGuiWindowFlags.NoInputs
-                | ImGuiWindowFlags.NoFocusOnAppearing
-        );
+        var topLeft = new Vector2(area.X, area.Y) + margin;
+        var size = new Vector2(area.Width, area.Height) - 2 * margin;
+        ImGui.SetNextWindowPos(topLeft + size * anchor, ImGuiCond.Always, pivot: anchor);
+        ImGui.SetNextWindowBgAlpha(BackgroundAlpha);
+        ImGui.Begin(name, BoxFlags);
         contents();
         ImGui.End();
     }
 
     private static void DrawError(string error, RectangleF area)
     {
-        Widgets.Text(error, Theme.Fault, 0.85f * area.Width);
-        Widgets.Text(
-            "The picture is of the last scene and settings that worked. Esc hides this.",
-            Theme.Faint,
-            0.85f * area.Width
-        );
+        const string Hint = "The picture is of the last scene and settings that worked. Esc hides this.";
+        float wrapPixels = ErrorWidthFraction * area.Width;
+        Widgets.Text(error, Theme.Error, wrapPixels);
+        Widgets.Text(Hint, Theme.Faint, wrapPixels);
     }
 
-    private static void Table(string name, int columns, IEnumerable<string[]> rows, Func<int, int, Vector4?> colorOf)
+    private static void DrawNotices(Notice[] recent, string[] hints, RectangleF area)
     {
-        if (!ImGui.BeginTable(name, columns, ImGuiTableFlags.SizingFixedFit))
-            return;
-        foreach (var (row, cells) in rows.Index())
+        float wrapPixels = NoticeWidthFraction * area.Width;
+        foreach (var notice in recent)
         {
-            foreach (var (column, cell) in cells.Index())
-            {
-                ImGui.TableNextColumn();
-                Widgets.Text(cell, colorOf(row, column));
-            }
+            Widgets.Text(notice.Text, notice.IsWarning ? Theme.Changed : null, wrapPixels);
         }
 
+        foreach (string hint in hints)
+        {
+            Widgets.Text(hint, Theme.Accent, wrapPixels);
+        }
+    }
+
+    private static void DrawPassTable(FrameStats stats)
+    {
+        string[] headings = ["pass", "ms", "draws", "MB in", "MB out"];
+        if (!ImGui.BeginTable("passes", headings.Length, ImGuiTableFlags.SizingFixedFit))
+            return;
+
+        DrawCells(headings, Theme.Faint);
+        foreach (var passes in stats.Passes.GroupBy(pass => pass.Name))
+        {
+            DrawCells(Totals(passes.Key, passes));
+        }
+
+        DrawCells(Totals("all", stats.Passes), Theme.Accent);
         ImGui.EndTable();
     }
 
-    private IEnumerable<string> Status(Report report)
+    private static string[] Totals(string name, IEnumerable<PassStats> passes) =>
+        [
+            name,
+            $"{passes.Sum(pass => pass.GpuMs):F1}",
+            $"{passes.Sum(pass => pass.Draws)}",
+            $"{passes.Sum(pass => pass.LoadedBytes) / 1e6:F1}",
+            $"{passes.Sum(pass => pass.StoredBytes) / 1e6:F1}",
+        ];
+
+    /// <summary>Fills the next cells of a table.</summary>
+    private static void DrawCells(ReadOnlySpan<string> cells, Vector4? color = null)
     {
-        if (report.Stats is null && report.Error is null)
-            yield return "Preparing the first frame";
-        if (report.Scale < 1)
-            yield return $"Drawn at {report.Scale * 100:F0}% of the size while the view changes";
-        if (report.RecordedFrames is { } frames)
-            yield return $"Recording frame {frames}. F9 ends it";
-        if (state.IsPlacing)
+        foreach (string cell in cells)
         {
-            yield return report.FirstCorner is null
-                ? "Click one corner on a real surface"
-                : "Click the opposite corner";
+            ImGui.TableNextColumn();
+            Widgets.Text(cell, color);
         }
     }
 
-    private void DrawRate(Report report)
+    /// <summary>The lines that say what the viewer is doing, or what it waits for.</summary>
+    private IEnumerable<string> Hints(SceneStatus status)
     {
-        float recentMs = _frameMs[^8..].Where(ms => ms > 0).DefaultIfEmpty(float.PositiveInfinity).Average();
-        Widgets.Text($"{1000 / recentMs:F1} frames a second, {report.FrameMs:F0} ms");
-        if (!state.ShowsPasses || report.Stats is not { } stats)
+        if (status.Stats is null && status.Error is null)
+            yield return "Preparing the first frame";
+        if (status.Scale < 1)
+            yield return $"Drawn at {status.Scale * 100:F0}% of the size while the view changes";
+        if (status.RecordedFrames is { } frames)
+            yield return $"Recording frame {frames}. F9 ends it";
+        if (state.IsPlacing && status.FirstCorner is null)
+            yield return "Click one corner on a real surface";
+        if (state.IsPlacing && status.FirstCorner is not null)
+            yield return "Click the opposite corner";
+    }
+
+    private void DrawRate(SceneStatus status)
+    {
+        // Before the first frame, the rate is 0.
+        float meanMs = _frameMs[^AveragedFrames..].Where(ms => ms > 0).DefaultIfEmpty(float.PositiveInfinity).Average();
+        Widgets.Text($"{1000 / meanMs:F1} frames a second, {status.FrameMs:F0} ms");
+        if (!state.ShowsPasses || status.Stats is not { } stats)
             return;
 
+        float maxMs = _frameMs.Max();
         ImGui.PlotHistogram(
             "##times",
             ref _frameMs[0],
             GraphFrames,
-            0,
-            $"up to {_frameMs.Max():F0} ms",
-            0,
-            1.4f * _frameMs.Max(),
-            new Vector2(22.5f, 4) * ImGui.GetFontSize()
+            values_offset: 0,
+            $"up to {maxMs:F0} ms",
+            scale_min: 0,
+            scale_max: GraphHeadroom * maxMs,
+            GraphSizeEms * ImGui.GetFontSize()
         );
-        var passes = stats.Passes.GroupBy(pass => pass.Name).Select(same => Row(same.Key, same)).ToList();
-        Table(
-            "passes",
-            5,
-            [
-                ["pass", "ms", "draws", "MB in", "MB out"],
-                .. passes,
-                Row("all", stats.Passes),
-            ],
-            (row, _) =>
-                row == 0 ? Theme.Faint
-                : row > passes.Count ? Theme.Accent
-                : null
-        );
+        DrawPassTable(stats);
         Widgets.Text($"The library took {stats.CpuMs:F1} ms on the CPU.", Theme.Faint);
-
-        static string[] Row(string name, IEnumerable<PassStats> passes) =>
-            [
-                name,
-                $"{passes.Sum(pass => pass.GpuMs):F1}",
-                $"{passes.Sum(pass => pass.Draws)}",
-                $"{passes.Sum(pass => pass.LoadedBytes) / 1e6:F1}",
-                $"{passes.Sum(pass => pass.StoredBytes) / 1e6:F1}",
-            ];
     }
 
-    private void DrawHelp() =>
-        Table(
-            "keys",
-            2,
-            [
-                .. Steering.Select(row => (string[])[row.Keys, row.Effect]),
-                .. state.Shortcuts.Select(shortcut => (string[])[shortcut.KeyName, shortcut.Name]),
-            ],
-            (_, column) => column == 0 ? Theme.Accent : null
-        );
+    private void DrawHelp()
+    {
+        if (!ImGui.BeginTable("keys", 2, ImGuiTableFlags.SizingFixedFit))
+            return;
+
+        var shortcuts = state.Shortcuts.Select(shortcut => (shortcut.KeyName, shortcut.Name));
+        foreach (var (keys, effect) in SteeringHelp.Concat(shortcuts))
+        {
+            DrawCells([keys], Theme.Accent);
+            DrawCells([effect]);
+        }
+
+        ImGui.EndTable();
+    }
 }

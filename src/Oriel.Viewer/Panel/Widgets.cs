@@ -3,10 +3,12 @@ using ImGuiNET;
 namespace Oriel.Viewer;
 
 /// <summary>
-/// Small pieces that the panel and the overlays share. Text from files never reaches ImGui as a format or an id.
+/// The Dear ImGui widgets that the panel and the overlays share. Text from files never reaches ImGui as a format string
+/// or an id.
 /// </summary>
 internal static class Widgets
 {
+    /// <summary>The flags of a window that has no title, and that the user cannot move or resize.</summary>
     public const ImGuiWindowFlags Fixed =
         ImGuiWindowFlags.NoTitleBar
         | ImGuiWindowFlags.NoResize
@@ -14,7 +16,15 @@ internal static class Widgets
         | ImGuiWindowFlags.NoCollapse
         | ImGuiWindowFlags.NoSavedSettings;
 
-    public static void Text(string text, Vector4? color = null, float wrapPixels = -1)
+    // ImGui's special values for the position at which text wraps.
+    public const float NoWrap = -1;
+    public const float WrapAtEdge = 0;
+
+    // In multiples of the font size.
+    private const float LabelWidthEms = 8.5f;
+    private const float ButtonGapEms = 0.125f;
+
+    public static void Text(string text, Vector4? color = null, float wrapPixels = NoWrap)
     {
         if (color is { } tint)
             ImGui.PushStyleColor(ImGuiCol.Text, tint);
@@ -24,8 +34,6 @@ internal static class Widgets
         if (color is not null)
             ImGui.PopStyleColor();
     }
-
-    public static string Plain(string name) => name.Replace("##", "# #", StringComparison.Ordinal);
 
     public static void Heading(string title)
     {
@@ -39,28 +47,36 @@ internal static class Widgets
     {
         ImGui.AlignTextToFramePadding();
         Text(text, color);
-        ImGui.SameLine(8.5f * ImGui.GetFontSize());
+        ImGui.SameLine(LabelWidthEms * ImGui.GetFontSize());
         ImGui.SetNextItemWidth(-1);
     }
 
-    /// <summary>Buttons of one width that fill a row. Returns the one that was pressed.</summary>
-    public static int? Buttons(ReadOnlySpan<string> names, int lit = -1)
+    /// <summary>A button that fills a row. Returns whether it was pressed.</summary>
+    public static bool Button(string name, bool isSelected = false) => Buttons([name], isSelected ? 0 : -1) is not null;
+
+    /// <summary>
+    /// Buttons of equal width that fill a row, one of which may be highlighted. Returns the one that was pressed.
+    /// </summary>
+    public static int? Buttons(ReadOnlySpan<string> names, int selected = -1)
     {
-        float gap = MathF.Round(ImGui.GetFontSize() / 8);
+        float gap = MathF.Round(ButtonGapEms * ImGui.GetFontSize());
         float width = MathF.Floor((ImGui.GetContentRegionAvail().X - gap * (names.Length - 1)) / names.Length);
+
         int? pressed = null;
         ImGui.PushStyleVar(ImGuiStyleVar.FramePadding, ImGui.GetStyle().FramePadding with { X = 0 });
         for (int i = 0; i < names.Length; i++)
         {
             if (i > 0)
                 ImGui.SameLine(0, gap);
-            if (i == lit)
+            if (i == selected)
+            {
                 ImGui.PushStyleColor(ImGuiCol.Button, Theme.Selected);
-            if (i == lit)
                 ImGui.PushStyleColor(ImGuiCol.ButtonHovered, Theme.Selected);
+            }
+
             if (ImGui.Button(names[i], new Vector2(width, 0)))
                 pressed = i;
-            if (i == lit)
+            if (i == selected)
                 ImGui.PopStyleColor(2);
         }
 
@@ -68,19 +84,44 @@ internal static class Widgets
         return pressed;
     }
 
-    /// <summary>A drop-down list. Returns the entry that was picked.</summary>
-    public static int? List(string shown, IReadOnlyList<string> names, int current)
+    /// <summary>A checkbox with its label to the right. Returns its new state if it was clicked.</summary>
+    public static bool? Checkbox(string label, bool isOn, Vector4? color)
     {
-        int? picked = null;
-        if (!ImGui.BeginCombo("##list", Plain(shown), ImGuiComboFlags.HeightLarge))
+        bool isClicked = ImGui.Checkbox("##switch", ref isOn);
+
+        // The label is drawn directly, so that the checkbox stays the last item, which a right click is tested against.
+        var style = ImGui.GetStyle();
+        var position = new Vector2(ImGui.GetItemRectMax().X, ImGui.GetItemRectMin().Y) + style.FramePadding;
+        ImGui
+            .GetWindowDrawList()
+            .AddText(position, ImGui.GetColorU32(color ?? style.Colors[(int)ImGuiCol.Text]), label);
+        return isClicked ? isOn : null;
+    }
+
+    /// <summary>A slider. Returns its new value if it was changed.</summary>
+    public static float? Slider(float value, float min, float max, string format)
+    {
+        bool isChanged = ImGui.SliderFloat("##slider", ref value, min, max, format, ImGuiSliderFlags.AlwaysClamp);
+        return isChanged ? value : null;
+    }
+
+    /// <summary>A drop-down list. Returns the entry that was picked, if one was.</summary>
+    public static int? DropDown(string shown, IReadOnlyList<string> names, int current)
+    {
+        if (!ImGui.BeginCombo("##list", Escape(shown), ImGuiComboFlags.HeightLarge))
             return null;
+
+        int? picked = null;
         for (int i = 0; i < names.Count; i++)
         {
-            if (ImGui.Selectable($"{Plain(names[i])}##{i}", i == current))
+            if (ImGui.Selectable($"{Escape(names[i])}##{i}", i == current))
                 picked = i;
         }
 
         ImGui.EndCombo();
         return picked;
     }
+
+    /// <summary>Breaks up each "##", which ImGui would take as the start of an id.</summary>
+    private static string Escape(string name) => name.Replace("##", "# #", StringComparison.Ordinal);
 }

@@ -1,11 +1,20 @@
 namespace Oriel.Viewer;
 
-/// <summary>Steers the head: walking, or round a point ahead of it.</summary>
+/// <summary>The camera controller, which moves the head by walking or by orbiting a point ahead of it.</summary>
 internal sealed class Navigator
 {
     private const float RadiansPerPixel = 0.004f;
     private const float TurnRadiansPerSecond = 1.6f;
-    private const float SteepestRadians = 1.55f;
+
+    // Just short of straight up or down, where yaw has no meaning.
+    private const float MaxPitchRadians = 1.55f;
+
+    // Each notch of the wheel scales the orbit's radius or the walking speed by this, within these limits.
+    private const float FactorPerNotch = 1.15f;
+    private const float MinOrbitMetres = 0.02f;
+    private const float MaxOrbitMetres = 1000;
+    private const float MinMetresPerSecond = 0.05f;
+    private const float MaxMetresPerSecond = 100;
 
     private float _orbitMetres = 3;
     private float _metresPerSecond = 1.4f;
@@ -20,46 +29,44 @@ internal sealed class Navigator
         _orbitMetres = orbitMetres;
     }
 
-    /// <summary>Right and down are positive.</summary>
+    /// <summary>Turns by a mouse movement, in which right and down are positive.</summary>
     public void Drag(Vector2 pixels) => Turn(pixels * RadiansPerPixel);
 
-    /// <summary>It draws an orbit in, or speeds up a walk.</summary>
+    /// <summary>Moves closer in an orbit, or speeds up a walk.</summary>
     public void Scroll(float notches)
     {
-        float factor = MathF.Pow(1.15f, notches);
-        float closer = Math.Clamp(_orbitMetres / factor, 0.02f, 1000);
+        float factor = MathF.Pow(FactorPerNotch, notches);
         if (Orbits)
         {
-            Head = Head with { Position = Head.Transform(new Vector3(0, 0, closer - _orbitMetres)) };
-            _orbitMetres = closer;
+            float radius = Math.Clamp(_orbitMetres / factor, MinOrbitMetres, MaxOrbitMetres);
+            Head = Head with { Position = Head.Transform(new Vector3(0, 0, radius - _orbitMetres)) };
+            _orbitMetres = radius;
         }
         else
         {
-            _metresPerSecond = Math.Clamp(_metresPerSecond * factor, 0.05f, 100);
+            _metresPerSecond = Math.Clamp(_metresPerSecond * factor, MinMetresPerSecond, MaxMetresPerSecond);
         }
     }
 
-    /// <summary>The way is right, up and back, and a walk stays level wherever the head looks.</summary>
-    public void Move(Vector3 way, Vector2 turn, float seconds)
+    /// <summary>
+    /// Turns and walks for a time. The axes of <paramref name="walk"/> are right, up and back, and they stay level
+    /// wherever the head looks.
+    /// </summary>
+    public void Move(Vector3 walk, Vector2 turn, float seconds)
     {
         Turn(turn * TurnRadiansPerSecond * seconds);
-        if (way != Vector3.Zero)
-        {
-            Head = Head with
-            {
-                Position =
-                    Head.Position
-                    + Vector3.Transform(way, Quaternion.CreateFromYawPitchRoll(Angles().Yaw, 0, 0))
-                        * _metresPerSecond
-                        * seconds,
-            };
-        }
+        if (walk == Vector3.Zero)
+            return;
+
+        var heading = Quaternion.CreateFromYawPitchRoll(Angles().Yaw, 0, 0);
+        var step = Vector3.Transform(walk, heading) * _metresPerSecond * seconds;
+        Head = Head with { Position = Head.Position + step };
     }
 
     private (float Yaw, float Pitch) Angles()
     {
-        Vector3 right = Vector3.Transform(Vector3.UnitX, Head.Rotation);
-        Vector3 back = Vector3.Transform(Vector3.UnitZ, Head.Rotation);
+        var right = Vector3.Transform(Vector3.UnitX, Head.Rotation);
+        var back = Vector3.Transform(Vector3.UnitZ, Head.Rotation);
         return (MathF.Atan2(-right.Z, right.X), MathF.Asin(Math.Clamp(-back.Y, -1, 1)));
     }
 
@@ -67,13 +74,15 @@ internal sealed class Navigator
     {
         if (radians == Vector2.Zero)
             return;
+
         var (yaw, pitch) = Angles();
-        var arm = new Vector3(0, 0, Orbits ? _orbitMetres : 0);
-        var rotation = Quaternion.CreateFromYawPitchRoll(
-            yaw - radians.X,
-            Math.Clamp(pitch - radians.Y, -SteepestRadians, SteepestRadians),
-            0
-        );
-        Head = new Pose(Head.Transform(-arm) + Vector3.Transform(arm, rotation), rotation);
+        yaw -= radians.X;
+        pitch = Math.Clamp(pitch - radians.Y, -MaxPitchRadians, MaxPitchRadians);
+        var rotation = Quaternion.CreateFromYawPitchRoll(yaw, pitch, 0);
+
+        // A walker turns about the head itself.
+        var pivotToHead = new Vector3(0, 0, Orbits ? _orbitMetres : 0);
+        var pivot = Head.Transform(-pivotToHead);
+        Head = new Pose(pivot + Vector3.Transform(pivotToHead, rotation), rotation);
     }
 }

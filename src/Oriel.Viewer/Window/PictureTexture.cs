@@ -3,35 +3,25 @@ using static SDL.SDL3;
 
 namespace Oriel.Viewer;
 
-/// <summary>An opaque picture for the window to draw. The window frees the last one with its renderer.</summary>
+/// <summary>An SDL texture that holds an opaque picture. SDL frees the last one with the window's renderer.</summary>
 internal sealed unsafe class PictureTexture(SdlWindow window)
 {
+    // A picture that fills this fraction of an area both ways is stretched over all of it. A lower render scale rounds
+    // the picture's sides, which would otherwise make it wobble.
+    private const float NearlyFull = 0.98f;
+
     private SDL_Texture* _texture;
 
-    /// <summary>Empty until it has been set.</summary>
+    /// <summary>The size of the picture, which is empty until one has been set.</summary>
     public Size Size { get; private set; }
 
     public void Set(Picture picture)
     {
-        if (Size != new Size(picture.Width, picture.Height))
-        {
-            if (_texture is not null)
-                SDL_DestroyTexture(_texture);
-            _texture = SDL_CreateTexture(
-                window.Renderer,
-                SDL_PixelFormat.SDL_PIXELFORMAT_XRGB8888,
-                SDL_TextureAccess.SDL_TEXTUREACCESS_STREAMING,
-                picture.Width,
-                picture.Height
-            );
-            Size = _texture is null
-                ? throw new OrielException(
-                    $"The window cannot show a picture of {picture.Width}x{picture.Height}: {SDL_GetError()}"
-                )
-                : new Size(picture.Width, picture.Height);
-        }
+        var size = new Size(picture.Width, picture.Height);
+        if (Size != size)
+            Recreate(size);
 
-        // In the window's own byte order, it is stretched in one step.
+        // The texture has the window's own byte order, so that SDL can stretch it in one step.
         nint texels;
         int pitchBytes;
         if (!SDL_LockTexture(_texture, null, &texels, &pitchBytes))
@@ -49,26 +39,30 @@ internal sealed unsafe class PictureTexture(SdlWindow window)
                 pitchBytes
             );
         }
+
         SDL_UnlockTexture(_texture);
     }
 
-    /// <summary>The largest rectangle of its shape in the middle of an area.</summary>
+    /// <summary>
+    /// The largest rectangle with the picture's aspect ratio in the middle of an area (letterboxing).
+    /// </summary>
     public RectangleF FitInto(RectangleF area)
     {
         if (Size.IsEmpty)
             return area;
+
         var size = (SizeF)Size * MathF.Min(area.Width / Size.Width, area.Height / Size.Height);
 
-        // A lower render scale rounds the picture's sides, which must not make it wobble.
-        bool fills = size.Width > 0.98f * area.Width && size.Height > 0.98f * area.Height;
+        bool fills = size.Width > NearlyFull * area.Width && size.Height > NearlyFull * area.Height;
         return fills ? area : Rectangle.Round(new RectangleF(area.Location + (area.Size - size) / 2, size));
     }
 
-    /// <summary>Stretches it over an area, and shows the part from one share of its width to another.</summary>
+    /// <summary>Stretches the picture over an area, and draws the part between two fractions of its width.</summary>
     public void Draw(RectangleF area, float from = 0, float to = 1)
     {
         if (Size.IsEmpty)
             return;
+
         var source = new SDL_FRect
         {
             x = from * Size.Width,
@@ -83,5 +77,26 @@ internal sealed unsafe class PictureTexture(SdlWindow window)
             h = area.Height,
         };
         SDL_RenderTexture(window.Renderer, _texture, &source, &target);
+    }
+
+    private void Recreate(Size size)
+    {
+        if (_texture is not null)
+            SDL_DestroyTexture(_texture);
+
+        _texture = SDL_CreateTexture(
+            window.Renderer,
+            SDL_PixelFormat.SDL_PIXELFORMAT_XRGB8888,
+            SDL_TextureAccess.SDL_TEXTUREACCESS_STREAMING,
+            size.Width,
+            size.Height
+        );
+        if (_texture is null)
+        {
+            throw new OrielException(
+                $"The window cannot show a picture of {size.Width}x{size.Height}: {SDL_GetError()}"
+            );
+        }
+        Size = size;
     }
 }

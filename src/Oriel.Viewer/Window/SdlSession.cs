@@ -3,7 +3,7 @@ using static SDL.SDL3;
 
 namespace Oriel.Viewer;
 
-/// <summary>The connection to the desktop.</summary>
+/// <summary>SDL's video subsystem, which is the connection to the desktop. A process can have only one.</summary>
 internal sealed class SdlSession : IDisposable
 {
     // SDL has one queue of events for the process, and Dear ImGui one current context.
@@ -13,28 +13,12 @@ internal sealed class SdlSession : IDisposable
     {
         if (Interlocked.Exchange(ref _isOpen, 1) != 0)
             throw new InvalidOperationException("A window is already open, and a program can have only one at a time.");
+
         try
         {
-            // Signals are the app's, and the screen may sleep.
-            SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
-            SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
-            SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-
-            // Asking for a Wayland that is not there prints an error, and SDL would go on to take over a text console.
-            if (OperatingSystem.IsLinux())
-            {
-                SDL_SetHint(
-                    SDL_HINT_VIDEO_DRIVER,
-                    string.IsNullOrEmpty(Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")) ? "x11" : "wayland,x11"
-                );
-            }
-            if (
-                SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO)
-                && SDL_GetCurrentVideoDriver() is not ("offscreen" or "dummy" or "evdev")
-            )
-            {
+            SetHints();
+            if (TryConnect())
                 return;
-            }
         }
         catch (DllNotFoundException)
         {
@@ -54,4 +38,24 @@ internal sealed class SdlSession : IDisposable
         SDL_QuitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO);
         _isOpen = 0;
     }
+
+    private static void SetHints()
+    {
+        // The app handles signals itself, the screen may sleep, and a click that focuses the window also counts.
+        SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+        SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+        SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+
+        // Asking for a Wayland that is not there prints an error, and SDL would go on to take over a text console.
+        if (OperatingSystem.IsLinux())
+        {
+            bool hasWayland = !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("WAYLAND_DISPLAY"));
+            SDL_SetHint(SDL_HINT_VIDEO_DRIVER, hasWayland ? "wayland,x11" : "x11");
+        }
+    }
+
+    /// <summary>Starts SDL's video. A driver that shows nothing counts as a failure.</summary>
+    private static bool TryConnect() =>
+        SDL_InitSubSystem(SDL_InitFlags.SDL_INIT_VIDEO)
+        && SDL_GetCurrentVideoDriver() is not ("offscreen" or "dummy" or "evdev");
 }

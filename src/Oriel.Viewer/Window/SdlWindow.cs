@@ -3,33 +3,42 @@ using static SDL.SDL3;
 
 namespace Oriel.Viewer;
 
-/// <summary>A window, and SDL's 2D renderer for it. All places and sizes are in its pixels.</summary>
+/// <summary>A desktop window, and SDL's 2D renderer for it. All positions and sizes are in its pixels.</summary>
 internal sealed unsafe class SdlWindow : IDisposable
 {
+    private const float MinScale = 0.5f;
+
+    // The window is hidden until it has its final size.
+    private const SDL_WindowFlags Flags =
+        SDL_WindowFlags.SDL_WINDOW_RESIZABLE
+        | SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY
+        | SDL_WindowFlags.SDL_WINDOW_HIDDEN;
+
     private readonly SDL_Window* _window;
 
     /// <summary>
-    /// Without a GPU, SDL's own blitter leaves more of the processor to the scene than a software GL would.
+    /// Opens the window. Without a GPU it uses SDL's software renderer, which leaves more of the processor to the scene
+    /// than a software OpenGL would.
     /// </summary>
     public SdlWindow(Size size, bool hasNoGpu)
     {
         if (hasNoGpu)
             SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-        _window = SDL_CreateWindow(
-            "Oriel",
-            size.Width,
-            size.Height,
-            SDL_WindowFlags.SDL_WINDOW_RESIZABLE
-                | SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY
-                | SDL_WindowFlags.SDL_WINDOW_HIDDEN
-        );
+        _window = SDL_CreateWindow("Oriel", size.Width, size.Height, Flags);
         if (_window is null)
-            throw new DisplayNotFoundException(SDL_GetError() ?? "SDL gave no reason");
+            throw LastError();
+
+        // SDL takes a window's size in points.
         float scale = Scale / PixelsPerPoint;
         SDL_SetWindowSize(_window, (int)(size.Width * scale), (int)(size.Height * scale));
-        Renderer = hasNoGpu ? SDL_CreateRenderer(_window, "software") : null;
-        if (Renderer is null && (Renderer = SDL_CreateRenderer(_window, (byte*)null)) is null)
-            throw new DisplayNotFoundException(SDL_GetError() ?? "SDL gave no reason");
+
+        if (hasNoGpu)
+            Renderer = SDL_CreateRenderer(_window, "software");
+        if (Renderer is null)
+            Renderer = SDL_CreateRenderer(_window, name: (byte*)null);
+        if (Renderer is null)
+            throw LastError();
+
         if (!hasNoGpu)
             SDL_SetRenderVSync(Renderer, 1);
         SDL_ShowWindow(_window);
@@ -47,10 +56,10 @@ internal sealed unsafe class SdlWindow : IDisposable
         }
     }
 
-    /// <summary>How much larger than usual the desktop wants things drawn.</summary>
-    public float Scale => MathF.Max(SDL_GetWindowDisplayScale(_window), 0.5f);
+    /// <summary>The desktop's display scale (DPI scale), which is 1 on an ordinary screen.</summary>
+    public float Scale => MathF.Max(SDL_GetWindowDisplayScale(_window), MinScale);
 
-    /// <summary>The mouse's places are in points.</summary>
+    /// <summary>The factor from points, in which SDL reports the mouse, to pixels.</summary>
     public float PixelsPerPoint => SDL_GetWindowPixelDensity(_window);
 
     public bool IsMinimised =>
@@ -67,8 +76,11 @@ internal sealed unsafe class SdlWindow : IDisposable
         get;
         set
         {
-            if (value != field)
-                SDL_SetWindowTitle(_window, field = value);
+            if (value == field)
+                return;
+
+            field = value;
+            SDL_SetWindowTitle(_window, value);
         }
     }
 
@@ -79,21 +91,29 @@ internal sealed unsafe class SdlWindow : IDisposable
         SDL_PushEvent(&nudge);
     }
 
-    /// <summary>Waits that long for one, and hands over all that have come. Returns whether there were any.</summary>
-    public static bool TakeEvents(int waitMs, Action<SDL_Event> take)
+    /// <summary>
+    /// Waits up to a time for an event, and then handles all that have come. Returns whether there were any.
+    /// </summary>
+    public static bool WaitForEvents(int timeoutMs, Action<SDL_Event> handle)
     {
         SDL_Event next;
-        if (!SDL_WaitEventTimeout(&next, waitMs))
+        if (!SDL_WaitEventTimeout(&next, timeoutMs))
             return false;
-        do take(next);
-        while (SDL_PollEvent(&next));
+
+        handle(next);
+        while (SDL_PollEvent(&next))
+        {
+            handle(next);
+        }
+
         return true;
     }
 
-    public void TakeText(bool isWanted)
+    public void SetTextInput(bool isWanted)
     {
         if (isWanted == SDL_TextInputActive(_window))
             return;
+
         if (isWanted)
         {
             SDL_StartTextInput(_window);
@@ -117,4 +137,6 @@ internal sealed unsafe class SdlWindow : IDisposable
         SDL_DestroyRenderer(Renderer);
         SDL_DestroyWindow(_window);
     }
+
+    private static DisplayNotFoundException LastError() => new(SDL_GetError() ?? "SDL gave no reason");
 }

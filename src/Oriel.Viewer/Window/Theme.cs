@@ -3,13 +3,14 @@ using ImGuiNET;
 namespace Oriel.Viewer;
 
 /// <summary>
-/// How the panel looks. Its shapes are square, because SDL's software renderer draws those cleanly and fast.
+/// The panel's colours, spacing and font. Its shapes are square, because SDL's software renderer draws those cleanly
+/// and fast.
 /// </summary>
 internal static unsafe class Theme
 {
     public static readonly Vector4 Accent = Color(0x5FC4B8);
     public static readonly Vector4 Changed = Color(0xF2C14E);
-    public static readonly Vector4 Fault = Color(0xFF8F85);
+    public static readonly Vector4 Error = Color(0xFF8F85);
     public static readonly Vector4 Faint = Color(0x8E96A3);
     public static readonly Vector4 Selected = Color(0x2F6F6A);
 
@@ -35,6 +36,7 @@ internal static unsafe class Theme
         style.CellPadding = Scaled(6, 1);
         style.ScrollbarSize = 10 * scale;
         style.GrabMinSize = 8 * scale;
+
         style.ScrollbarRounding = 0;
         style.WindowBorderSize = 0;
         style.WindowMinSize = Vector2.One;
@@ -45,30 +47,16 @@ internal static unsafe class Theme
         Set(Faint, ImGuiCol.TextDisabled);
         Set(Color(0x1E2127), ImGuiCol.WindowBg, ImGuiCol.ScrollbarBg);
         Set(Color(0x16181D), ImGuiCol.MenuBarBg, ImGuiCol.PopupBg);
-        Set(
-            Color(0x2E333C),
-            ImGuiCol.FrameBg,
-            ImGuiCol.Button,
-            ImGuiCol.Separator,
-            ImGuiCol.Border,
-            ImGuiCol.TableHeaderBg
-        );
-        Set(
-            Color(0x3C434F),
-            ImGuiCol.FrameBgHovered,
-            ImGuiCol.FrameBgActive,
-            ImGuiCol.ButtonHovered,
-            ImGuiCol.HeaderHovered,
-            ImGuiCol.ScrollbarGrab
-        );
-        Set(
-            Selected,
-            ImGuiCol.ButtonActive,
-            ImGuiCol.Header,
-            ImGuiCol.HeaderActive,
-            ImGuiCol.SliderGrab,
-            ImGuiCol.TextSelectedBg
-        );
+
+        var idle = Color(0x2E333C);
+        Set(idle, ImGuiCol.FrameBg, ImGuiCol.Button, ImGuiCol.Separator, ImGuiCol.Border, ImGuiCol.TableHeaderBg);
+
+        var hovered = Color(0x3C434F);
+        Set(hovered, ImGuiCol.FrameBgHovered, ImGuiCol.ButtonHovered, ImGuiCol.HeaderHovered);
+        Set(hovered, ImGuiCol.FrameBgActive, ImGuiCol.ScrollbarGrab);
+
+        Set(Selected, ImGuiCol.ButtonActive, ImGuiCol.Header, ImGuiCol.HeaderActive);
+        Set(Selected, ImGuiCol.SliderGrab, ImGuiCol.TextSelectedBg);
         Set(Accent, ImGuiCol.CheckMark, ImGuiCol.SliderGrabActive, ImGuiCol.PlotHistogram);
     }
 
@@ -81,7 +69,8 @@ internal static unsafe class Theme
     }
 
     /// <summary>
-    /// The system's own, where there is one. Glyphs sit on whole pixels, so that they need no filtering.
+    /// Loads the first system font that exists, or else ImGui's built-in one. Glyphs sit on whole pixels, so that they
+    /// need no filtering.
     /// </summary>
     private static void LoadFont(float pixels)
     {
@@ -91,6 +80,7 @@ internal static unsafe class Theme
         config.OversampleH = 1;
         config.OversampleV = 1;
         config.PixelSnapH = true;
+
         fonts.Clear();
         if (Array.Find(Fonts, font => Path.IsPathRooted(font) && File.Exists(font)) is { } path)
         {
@@ -100,6 +90,7 @@ internal static unsafe class Theme
         {
             fonts.AddFontDefault(config);
         }
+
         config.Destroy();
     }
 

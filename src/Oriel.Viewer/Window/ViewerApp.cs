@@ -6,7 +6,7 @@ using static SDL.SDL_Scancode;
 namespace Oriel.Viewer;
 
 /// <summary>
-/// The window's thread: it takes input, tells the scene's thread what to draw, and shows the newest picture under the
+/// The window's thread. It handles input, tells the scene's thread what to draw, and shows the newest picture under the
 /// panel.
 /// </summary>
 internal sealed class ViewerApp : IDisposable
@@ -16,14 +16,19 @@ internal sealed class ViewerApp : IDisposable
     private const int BusyWaitMs = 15;
     private const int IdleWaitMs = 500;
 
+    // A stall does not move the head further than this much time would.
+    private const float MaxStepSeconds = 0.25f;
+    private const float ShiftSpeedFactor = 3;
+
     private readonly SdlWindow _window;
     private readonly SceneLoop _loop;
     private readonly CancellationToken _stop;
-    private readonly Gui _gui;
+    private readonly ImGuiBackend _gui;
     private readonly ViewerState _state;
     private readonly SettingsPanel _panel;
     private readonly PictureArea _picture;
     private readonly Overlays _overlays;
+
     private readonly HashSet<SDL_Scancode> _held = [];
     private string? _copiedJson;
     private int _framesOwed = FramesAfterInput;
@@ -34,7 +39,7 @@ internal sealed class ViewerApp : IDisposable
         _window = window;
         _loop = loop;
         _stop = options.Stop;
-        _gui = new Gui(window);
+        _gui = new ImGuiBackend(window);
         _state = new ViewerState(window, loop, options.Stereo);
         _panel = new SettingsPanel(_state, loop);
         _picture = new PictureArea(window, _state, loop);
@@ -43,48 +48,52 @@ internal sealed class ViewerApp : IDisposable
 
     public void Run()
     {
-        long last = Stopwatch.GetTimestamp();
-        Action<SDL_Event> take = Take;
+        long lastTimestamp = Stopwatch.GetTimestamp();
+        Action<SDL_Event> handleEvent = HandleEvent;
         while (!_isClosed && !_stop.IsCancellationRequested && !_loop.HasEnded())
         {
-            // Keys count from the frame after they went down, or a tap after an idle wait would count for all of it.
-            var (way, turn) = Steering();
-            bool isBusy = _framesOwed-- > 0 || way != Vector3.Zero || turn != Vector2.Zero;
-            SdlWindow.TakeEvents(isBusy ? BusyWaitMs : IdleWaitMs, take);
-            float seconds = (float)Stopwatch.GetElapsedTime(last).TotalSeconds;
-            last = Stopwatch.GetTimestamp();
+            // The keys are read before the wait, or a tap that ends an idle wait would count for all of that time.
+            var walk = WalkInput();
+            var turn = TurnInput();
+            bool isBusy = _framesOwed > 0 || walk != Vector3.Zero || turn != Vector2.Zero;
+            _framesOwed--;
+            SdlWindow.WaitForEvents(isBusy ? BusyWaitMs : IdleWaitMs, handleEvent);
 
-            var report = _loop.Report;
-            if (report.Visit != _state.Request.Head.Visit)
-                _state.Navigator.Reset(report.Start, report.OrbitMetres);
-            if (report.Frame.Count == 0)
-                _state.Navigator.Move(way, turn, MathF.Min(seconds, 0.25f));
-            var area = _window.IsMinimised ? default : Draw(report, seconds);
-            _loop.Ask(
-                _state.Request = _state.Request with
-                {
-                    Pixels = Size.Round(area.Size),
-                    Head = (report.Visit, _state.Navigator.Head),
-                }
-            );
+            float seconds = (float)Stopwatch.GetElapsedTime(lastTimestamp).TotalSeconds;
+            lastTimestamp = Stopwatch.GetTimestamp();
+
+            var status = _loop.Status;
+            if (status.HeadResets != _state.Request.Head.HeadResets)
+                _state.Navigator.Reset(status.Start, status.OrbitMetres);
+            if (status.IsSteerable)
+                _state.Navigator.Move(walk, turn, MathF.Min(seconds, MaxStepSeconds));
+
+            var area = _window.IsMinimised ? RectangleF.Empty : Draw(status, seconds);
+            var head = (status.HeadResets, _state.Navigator.Head);
+            _state.Request = _state.Request with { Pixels = Size.Round(area.Size), Head = head };
+            _loop.Submit(_state.Request);
         }
     }
 
     public void Dispose() => _gui.Dispose();
 
-    private RectangleF Draw(Report report, float seconds)
+    /// <summary>Draws the window, and returns the area that it has for the picture.</summary>
+    private RectangleF Draw(SceneStatus status, float seconds)
     {
-        if (report.PortalJson != _copiedJson)
+        if (status.PortalJson != _copiedJson)
         {
-            SDL3.SDL_SetClipboardText(_copiedJson = report.PortalJson);
+            // A portal has just been placed.
+            _copiedJson = status.PortalJson;
+            SDL3.SDL_SetClipboardText(_copiedJson);
             _state.IsPlacing = false;
         }
 
-        _window.Title = $"{report.Name}, in {report.Space} - Oriel";
+        _window.Title = $"{status.Name}, in {status.Space} - Oriel";
         _gui.Begin(seconds);
-        var area = _panel.Draw(report);
-        _picture.Lay(area, report);
-        _overlays.Draw(report, area);
+        var area = _panel.Draw(status);
+        _picture.Update(area, status);
+        _overlays.Draw(status, area);
+
         _window.Clear();
         _picture.Draw();
         _gui.Draw();
@@ -92,69 +101,83 @@ internal sealed class ViewerApp : IDisposable
         return area;
     }
 
-    private (Vector3 Way, Vector2 Turn) Steering()
+    private Vector3 WalkInput()
     {
-        float Axis(SDL_Scancode less, SDL_Scancode more) =>
-            (_held.Contains(more) ? 1 : 0) - (_held.Contains(less) ? 1 : 0);
-        var way = new Vector3(
-            Axis(SDL_SCANCODE_A, SDL_SCANCODE_D),
-            Axis(SDL_SCANCODE_Q, SDL_SCANCODE_E),
-            Axis(SDL_SCANCODE_W, SDL_SCANCODE_S)
-        );
-        return (
-            way * (_held.Contains(SDL_SCANCODE_LSHIFT) || _held.Contains(SDL_SCANCODE_RSHIFT) ? 3 : 1),
-            new Vector2(Axis(SDL_SCANCODE_LEFT, SDL_SCANCODE_RIGHT), Axis(SDL_SCANCODE_UP, SDL_SCANCODE_DOWN))
-        );
+        float right = Axis(SDL_SCANCODE_A, SDL_SCANCODE_D);
+        float up = Axis(SDL_SCANCODE_Q, SDL_SCANCODE_E);
+        float back = Axis(SDL_SCANCODE_W, SDL_SCANCODE_S);
+        bool isShiftHeld = _held.Contains(SDL_SCANCODE_LSHIFT) || _held.Contains(SDL_SCANCODE_RSHIFT);
+        return new Vector3(right, up, back) * (isShiftHeld ? ShiftSpeedFactor : 1);
     }
 
-    private void Take(SDL_Event happened)
+    private Vector2 TurnInput() =>
+        new(Axis(SDL_SCANCODE_LEFT, SDL_SCANCODE_RIGHT), Axis(SDL_SCANCODE_UP, SDL_SCANCODE_DOWN));
+
+    private float Axis(SDL_Scancode negative, SDL_Scancode positive) =>
+        (_held.Contains(positive) ? 1 : 0) - (_held.Contains(negative) ? 1 : 0);
+
+    private void HandleEvent(SDL_Event sdlEvent)
     {
-        _gui.Take(happened);
-        _framesOwed = Math.Max(
-            _framesOwed,
-            happened.Type == SDL_EventType.SDL_EVENT_USER ? (_loop.Report.Scale < 1 ? 0 : 1) : FramesAfterInput
-        );
-        switch (happened.Type)
+        _gui.HandleEvent(sdlEvent);
+        _framesOwed = Math.Max(_framesOwed, FramesNeededAfter(sdlEvent.Type));
+        switch (sdlEvent.Type)
         {
             case SDL_EventType.SDL_EVENT_QUIT or SDL_EventType.SDL_EVENT_WINDOW_CLOSE_REQUESTED:
                 _isClosed = true;
                 break;
-            case SDL_EventType.SDL_EVENT_DROP_FILE when happened.drop.GetData() is { } path:
-                _loop.Change(stage => stage.OpenDropped(path));
+            case SDL_EventType.SDL_EVENT_DROP_FILE when sdlEvent.drop.GetData() is { } path:
+                _loop.Change(host => host.OpenDropped(path));
                 break;
             case SDL_EventType.SDL_EVENT_KEY_DOWN when !ImGui.GetIO().WantTextInput:
-                Press(happened.key);
+                HandleKeyDown(sdlEvent.key);
                 break;
             case SDL_EventType.SDL_EVENT_KEY_UP:
-                _held.Remove(happened.key.scancode);
+                _held.Remove(sdlEvent.key.scancode);
                 break;
         }
     }
 
-    /// <summary>Of whatever is over the picture, or else of full screen.</summary>
-    private void BackOut()
+    /// <summary>The number of extra frames that the window draws after an event.</summary>
+    private int FramesNeededAfter(SDL_EventType type)
     {
-        if (!_state.IsPlacing && !_state.ShowsHelp && ReferenceEquals(_state.HiddenError, _loop.Report.Error))
-            _window.IsFullScreen = false;
-        _state.IsPlacing = false;
-        _state.ShowsHelp = false;
-        _state.HiddenError = _loop.Report.Error;
+        if (type != SDL_EventType.SDL_EVENT_USER)
+            return FramesAfterInput;
+
+        // The scene's thread has a new picture. One at a low resolution will soon be followed by another.
+        return _loop.Status.Scale < 1 ? 0 : 1;
     }
 
-    private void Press(in SDL_KeyboardEvent key)
+    private void HandleKeyDown(in SDL_KeyboardEvent key)
     {
-        var code = key.scancode;
         if ((key.mod & SDL_Keymod.SDL_KMOD_CTRL) != 0)
         {
             _isClosed |= key.key == SDL_Keycode.SDLK_Q;
+            return;
         }
-        else if (code == SDL_SCANCODE_ESCAPE)
+
+        var code = key.scancode;
+        if (code == SDL_SCANCODE_ESCAPE)
         {
-            BackOut();
+            HandleEscape();
+            return;
         }
-        else if (_held.Add(code) || code is SDL_SCANCODE_COMMA or SDL_SCANCODE_PERIOD)
-        {
+
+        // Only the keys that step through frames repeat while they are held.
+        bool isNewPress = _held.Add(code);
+        if (isNewPress || code is SDL_SCANCODE_COMMA or SDL_SCANCODE_PERIOD)
             Array.Find(_state.Shortcuts, shortcut => shortcut.Key == code)?.Run();
-        }
+    }
+
+    /// <summary>Dismisses whatever is over the picture or, if nothing is, leaves full screen.</summary>
+    private void HandleEscape()
+    {
+        string? error = _loop.Status.Error;
+        bool hasOverlay = _state.IsPlacing || _state.ShowsHelp || !ReferenceEquals(_state.HiddenError, error);
+        if (!hasOverlay)
+            _window.IsFullScreen = false;
+
+        _state.IsPlacing = false;
+        _state.ShowsHelp = false;
+        _state.HiddenError = error;
     }
 }

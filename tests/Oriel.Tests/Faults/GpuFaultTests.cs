@@ -173,24 +173,24 @@ public class GpuFaultTests : TestBase, IDisposable
     public void TheViewerShowsThatMemoryRanOutAndGoesOnButEndsWhenTheDeviceIsLost()
     {
         var notices = new Notices(Log);
-        using var stage = new Stage(
+        using var host = new SceneHost(
             new ContentSource("scene", null, [], (_, _, _, _) => new Content(PlainScene(), null, new RenderSettings())),
             notices,
             0,
             _device.SampleCounts
         );
-        using var loop = new SceneLoop(_device, stage, notices, new ViewerOptions());
+        using var loop = new SceneLoop(_device, host, notices, new ViewerOptions());
         void AskUntil(int side, Func<bool> condition)
         {
-            loop.Ask(new Request { Pixels = new Size(side, side) });
+            loop.Submit(new DrawRequest { Pixels = new Size(side, side) });
             Assert.True(SpinWait.SpinUntil(condition, TimeSpan.FromSeconds(60)));
         }
 
         _driver.Fail("vkAllocateMemory", 2, VkResult.ErrorOutOfDeviceMemory);
-        AskUntil(16, () => loop.HasEnded() || loop.Report.Error is not null);
-        Assert.StartsWith(NoMemory, loop.Report.Error);
+        AskUntil(16, () => loop.HasEnded() || loop.Status.Error is not null);
+        Assert.StartsWith(NoMemory, loop.Status.Error);
         _driver.Mend();
-        AskUntil(20, () => loop.HasEnded() || loop.Report is { Error: null, Stats: not null });
+        AskUntil(20, () => loop.HasEnded() || loop.Status is { Error: null, Stats: not null });
         Assert.False(loop.HasEnded());
         _driver.Fail("vkQueueSubmit", 1, VkResult.ErrorDeviceLost);
         Assert.StartsWith(Lost, Assert.ThrowsAny<OrielException>(() => AskUntil(24, loop.HasEnded)).Message);

@@ -40,7 +40,7 @@ public class ViewerPartTests : TestBase
         string Draw(ImmutableDictionary<string, float> chosen)
         {
             room.DepthCamera.Forget();
-            var setup = list.Apply(chosen, new Setup { Settings = content.Settings, ShowsCamera = true });
+            var setup = list.Apply(chosen, new FrameSetup { Settings = content.Settings, ShowsCamera = true });
             display.Draw(
                 content.Scene,
                 null,
@@ -59,7 +59,7 @@ public class ViewerPartTests : TestBase
         var controls = list
             .Pages.SelectMany(page => page)
             .SelectMany(section =>
-                section.Controls.Concat(section.Group?.Members.First(member => member.IsUsual).Controls ?? [])
+                section.Controls.Concat(section.Group?.Members.First(member => member.IsInAll).Controls ?? [])
             )
             .ToList();
         Assert.Equal(["off", "4x"], controls.Single(control => control.Label == "MSAA").Choices);
@@ -69,14 +69,14 @@ public class ViewerPartTests : TestBase
             float value =
                 control.Range is var (least, most, _)
                     ? (
-                        most - control.Given < control.Given - least
+                        most - control.Initial < control.Initial - least
                         || control.Label.StartsWith("Gradient", StringComparison.Ordinal)
                         || control.Label == "Range"
                             ? least
                             : most
                     )
-                : control.Choices is { } choices ? (control.Given == choices.Length - 1 ? 0 : choices.Length - 1)
-                : 1 - control.Given.Value;
+                : control.Choices is { } choices ? (control.Initial == choices.Length - 1 ? 0 : choices.Length - 1)
+                : 1 - control.Initial.Value;
             var others = control.Label == "Constant" ? ImmutableDictionary<string, float>.Empty.Add("Gradient", 0) : [];
             Assert.True(Draw(others.Add(control.Key, value)) != Draw(others), $"{control.Key} changes nothing");
             Assert.True(Draw([]) == plain, $"{control.Key} is not undone");
@@ -97,7 +97,7 @@ public class ViewerPartTests : TestBase
             };
             var picture = default(Picture);
             using var window = new WindowDisplay(Device);
-            window.Draw(scene, null, options, new Setup { Settings = new(), ShowsCamera = true }, 0, ref picture);
+            window.Draw(scene, null, options, new FrameSetup { Settings = new(), ShowsCamera = true }, 0, ref picture);
             using var offscreen = new OffscreenDisplay(options);
             using var renderer = new Renderer(offscreen);
             renderer.RenderFrame(scene);
@@ -110,38 +110,38 @@ public class ViewerPartTests : TestBase
     {
         Write("swap.cube", SwapCube);
         File.Copy(Repository.File("examples/models/arch.glb"), InScratch("thing.glb"));
-        using var stage = Open(
+        using var host = Open(
             Write(
                 "scene.json",
                 """{ "grading": { "lut": "swap.cube" }, "objects": [{ "model": "thing.glb" }], "spaces": { "garden": {} } }"""
             )
         );
-        stage.OpenEnvironment(Repository.File("tests/conformance/table/capture"));
-        stage.Content.Scene.Viewer.Space = stage.Content.Scene.Spaces[1];
-        stage.Content.Scene.Viewer.Origin = At(1, 2, 3);
+        host.OpenEnvironment(Repository.File("tests/conformance/table/capture"));
+        host.Content.Scene.Viewer.Space = host.Content.Scene.Spaces[1];
+        host.Content.Scene.Viewer.Origin = At(1, 2, 3);
         Scene After(Action save)
         {
             save();
-            Assert.True(SpinWait.SpinUntil(stage.ReloadIfSaved, TimeSpan.FromSeconds(30)));
-            return stage.Content.Scene;
+            Assert.True(SpinWait.SpinUntil(host.ReloadIfSaved, TimeSpan.FromSeconds(30)));
+            return host.Content.Scene;
         }
 
-        var first = stage.Content.Scene;
-        var recording = stage.Content.Environment;
+        var first = host.Content.Scene;
+        var recording = host.Content.Environment;
         var second = After(() =>
             File.Copy(Repository.File("examples/models/robot.glb"), InScratch("thing.glb"), overwrite: true)
         );
         Assert.NotEmpty(second.Main.Objects[0].Model.AnimationNames.Except(first.Main.Objects[0].Model.AnimationNames));
-        Assert.Equal(("garden", At(1, 2, 3), 2), (second.Viewer.Space.Name, second.Viewer.Origin, stage.Visit));
-        Assert.Same(recording, stage.Content.Environment);
+        Assert.Equal(("garden", At(1, 2, 3), 2), (second.Viewer.Space.Name, second.Viewer.Origin, host.HeadResets));
+        Assert.Same(recording, host.Content.Environment);
         Assert.NotNull(recording.SenseDepth(default));
         Assert.Same(second, After(() => Write("swap.cube", "LUT_3D_SIZE 2\n")));
-        Assert.Contains("swap.cube", stage.Error);
+        Assert.Contains("swap.cube", host.Error);
 
         // A file that is named before it exists is watched too.
         Assert.Same(second, After(() => Write("scene.json", """{ "grading": { "lut": "new.cube" } }""")));
         Assert.NotSame(second, After(() => Write("new.cube", SwapCube)));
-        Assert.Null(stage.Error);
+        Assert.Null(host.Error);
     }
 
     [Fact]
@@ -150,7 +150,7 @@ public class ViewerPartTests : TestBase
         static string Painting(string color) =>
             $"void material(Fragment f, inout Surface s) {{\n    s.color = {color};\n}}";
         Assert.Equal(0, Oriel("shader", Write("paint.glsl", Painting("vec3(1.0, 0.0, 0.0)"))).Status);
-        using var stage = Open(
+        using var host = Open(
             Write(
                 "scene.json",
                 """
@@ -158,34 +158,34 @@ public class ViewerPartTests : TestBase
                 """
             )
         );
-        byte[] Shown() => Render(stage.Content.Scene, Screen(4))[2, 2].ToArray();
+        byte[] Shown() => Render(host.Content.Scene, Screen(4))[2, 2].ToArray();
         byte[] After(string color)
         {
             Write("paint.glsl", Painting(color));
-            Assert.True(SpinWait.SpinUntil(stage.ReloadIfSaved, TimeSpan.FromSeconds(30)));
+            Assert.True(SpinWait.SpinUntil(host.ReloadIfSaved, TimeSpan.FromSeconds(30)));
             return Shown();
         }
 
         Assert.Equal([255, 0, 0, 255], Shown());
         Assert.Equal([255, 0, 0, 255], After("grene"));
-        Assert.Contains("paint.glsl: line 2", stage.Error);
+        Assert.Contains("paint.glsl: line 2", host.Error);
         Assert.Equal([0, 255, 0, 255], After("vec3(0, 1, 0)"));
-        Assert.Null(stage.Error);
+        Assert.Null(host.Error);
     }
 
     [Fact]
     public void ADroppedFileIsTheSceneOrTheEnvironmentByWhatItIs()
     {
-        using var stage = Open(Write("first.json", "{}"));
-        stage.OpenDropped(Repository.File("tests/conformance/table/capture"));
-        stage.OpenDropped(Write("second.json", "{}"));
+        using var host = Open(Write("first.json", "{}"));
+        host.OpenDropped(Repository.File("tests/conformance/table/capture"));
+        host.OpenDropped(Write("second.json", "{}"));
         Assert.Equal(
             ("second.json", "capture", 1),
-            (stage.Describe().Name, stage.Describe().EnvironmentName, stage.Playback.Count)
+            (host.GetStatus().Name, host.GetStatus().EnvironmentName, host.Playback.Count)
         );
-        stage.OpenDropped(Write("scan.json", """{ "Rooms": [] }"""));
-        Assert.Equal(("second.json", "capture"), (stage.Describe().Name, stage.Describe().EnvironmentName));
-        Assert.Contains("scan.json: this is a file", stage.Error);
+        host.OpenDropped(Write("scan.json", """{ "Rooms": [] }"""));
+        Assert.Equal(("second.json", "capture"), (host.GetStatus().Name, host.GetStatus().EnvironmentName));
+        Assert.Contains("scan.json: this is a file", host.Error);
     }
 
     [Fact]
@@ -261,7 +261,7 @@ public class ViewerPartTests : TestBase
         }
     }
 
-    private static Stage Open(string scene) =>
+    private static SceneHost Open(string scene) =>
         new(
             new ContentSource(scene, null, ["an example"], (name, world, recording, logger) =>
                 new Content(Scene.Load(name, logger), world is null ? null : recording ?? Recordings.Open(world), new())
