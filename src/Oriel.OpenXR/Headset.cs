@@ -8,11 +8,12 @@ using Oriel.Sensing;
 namespace Oriel.OpenXR;
 
 /// <summary>
-/// An OpenXR headset, as a display and as the real world around it. It follows the session as the headset is taken off
-/// and put on, and connects again if the runtime is lost and comes back.
+/// An OpenXR headset, which is both a display and a source of environment depth. It follows the session's state as the
+/// headset is taken off and put on, and reconnects if the runtime is lost and comes back.
 /// </summary>
 public sealed class Headset : IDisplayProvider, IDisposable
 {
+    // The pause between polls of a session that is not running, and between attempts to reconnect.
     private const int IdleMilliseconds = 10;
     private const int RetryMilliseconds = 250;
 
@@ -20,10 +21,14 @@ public sealed class Headset : IDisplayProvider, IDisposable
     private readonly ILogger _logger;
     private readonly FeatureLog _features;
     private Connection _connection;
+    private bool _isDisposed;
+
+    // Why and when the runtime was lost, or null while it is connected.
     private (RuntimeLostException Cause, long Timestamp)? _loss;
-    private long? _firstDisplayTime;
+
+    // The time on the runtime's clock at which the app's time is 0.
+    private long? _timeOrigin;
     private double _lastTimeSeconds;
-    private bool _disposed;
 
     private Headset(HeadsetOptions options)
     {
@@ -33,31 +38,26 @@ public sealed class Headset : IDisplayProvider, IDisposable
         _connection = new Connection(options, _features);
     }
 
-    /// <summary>The headset, as its runtime names it.</summary>
+    /// <summary>The headset's name, as its runtime gives it.</summary>
     public string Name => _connection.Session.Runtime.SystemName;
 
-    /// <summary>The runtime and its version.</summary>
+    /// <summary>The name and the version of the OpenXR runtime.</summary>
     public string RuntimeName => _connection.Session.Runtime.Name;
 
-    /// <summary>The size that the runtime recommends for each view.</summary>
-    public IReadOnlyList<Size> ViewSizes =>
-        [
-            .. _connection.Session.Views.Select(view => new Size(
-                (int)view.recommendedImageRectWidth,
-                (int)view.recommendedImageRectHeight
-            )),
-        ];
+    /// <summary>The size that the runtime recommends for each view, in pixels.</summary>
+    public IReadOnlyList<Size> ViewSizes => [.. _connection.Session.Views.Select(RecommendedSize)];
 
     /// <summary>
-    /// The rates that <see cref="HeadsetOptions.RefreshHz"/> chooses among; empty if there is no choice.
+    /// The refresh rates that <see cref="HeadsetOptions.RefreshHz"/> chooses among, in hertz. The list is empty if the
+    /// runtime offers no choice.
     /// </summary>
     public IReadOnlyList<float> RefreshRates => _connection.RefreshRates;
 
     /// <summary>
-    /// Whether the user sees the app and it has their input. An app should pause while this is false.
+    /// Whether the user sees the app, and the app receives their input. An app should pause while this is false.
     /// </summary>
     public bool HasFocus =>
-        !_disposed && _loss is null && _connection.Session.State == XrSessionState.XR_SESSION_STATE_FOCUSED;
+        !_isDisposed && _loss is null && _connection.Session.State == XrSessionState.XR_SESSION_STATE_FOCUSED;
 
     /// <inheritdoc/>
     public GraphicsDevice Device => _connection.Session.Device;
@@ -65,16 +65,16 @@ public sealed class Headset : IDisplayProvider, IDisposable
     /// <inheritdoc/>
     public IEnvironment? Environment => _options.Environment ?? _connection.Depth;
 
-    /// <summary>Connects to the active runtime.</summary>
+    /// <summary>Connects to the active OpenXR runtime, and opens its headset.</summary>
     /// <exception cref="HeadsetNotFoundException">There is no loader, runtime or headset.</exception>
     public static Headset Open(HeadsetOptions? options = null) => new(options ?? new HeadsetOptions());
 
-    /// <summary>What became of a feature.</summary>
+    /// <summary>Returns whether a feature is in use, or the reason why it is not.</summary>
     public FeatureStatus StatusOf(HeadsetFeature feature) => _features[feature];
 
     /// <summary>
-    /// Shows a scene until the app stops or the user quits. For other settings, make a <see cref="Renderer"/> for the
-    /// headset.
+    /// Shows a scene with the default settings, until the app stops or the user quits. For other settings, create a
+    /// <see cref="Renderer"/> for the headset.
     /// </summary>
     public void Run(Scene scene, Action<Frame>? update = null)
     {
@@ -84,9 +84,10 @@ public sealed class Headset : IDisplayProvider, IDisposable
 
     FrameAction IDisplayProvider.DescribeFrame(in FrameRequest request, FrameDescription frame)
     {
-        ObjectDisposedException.ThrowIf(_disposed, this);
-        if (_loss is not null && !Reconnect())
-            return Idle(RetryMilliseconds);
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        if (_loss is not null && !TryReconnect())
+            return SleepAndSkip(RetryMilliseconds);
+
         try
         {
             var session = _connection.Session;
@@ -94,19 +95,18 @@ public sealed class Headset : IDisplayProvider, IDisposable
             if (session.State == XrSessionState.XR_SESSION_STATE_EXITING)
                 return FrameAction.Stop;
             if (!session.IsRunning)
-                return Idle(IdleMilliseconds);
+                return SleepAndSkip(IdleMilliseconds);
             if (!_connection.Frames.Begin(request.Hints, frame))
                 return FrameAction.Skip;
-            frame.Room = _connection.Room?.Follow(_connection.Frames.DisplayTime);
 
-            // A new connection has a new clock, and the app's time goes on from where it was.
-            _firstDisplayTime ??= _connection.Frames.DisplayTime - (long)(_lastTimeSeconds * 1e9);
-            frame.TimeSeconds = _lastTimeSeconds = (_connection.Frames.DisplayTime - _firstDisplayTime.Value) / 1e9;
+            long displayTime = _connection.Frames.DisplayTime;
+            frame.Room = _connection.Room?.Update(displayTime);
+            frame.TimeSeconds = AdvanceTime(displayTime);
             return FrameAction.Draw;
         }
         catch (RuntimeLostException loss)
         {
-            NoteLoss(loss);
+            OnRuntimeLost(loss);
             return FrameAction.Skip;
         }
     }
@@ -119,7 +119,7 @@ public sealed class Headset : IDisplayProvider, IDisposable
         }
         catch (RuntimeLostException loss)
         {
-            NoteLoss(loss);
+            OnRuntimeLost(loss);
         }
     }
 
@@ -127,23 +127,38 @@ public sealed class Headset : IDisplayProvider, IDisposable
     public void Dispose()
     {
         Device.Drawing.RequireNoFrames("headset");
-        _disposed = true;
+        _isDisposed = true;
         _connection.Dispose();
     }
 
-    private static FrameAction Idle(int milliseconds)
+    private static Size RecommendedSize(XrViewConfigurationView view) =>
+        new((int)view.recommendedImageRectWidth, (int)view.recommendedImageRectHeight);
+
+    private static FrameAction SleepAndSkip(int milliseconds)
     {
         Thread.Sleep(milliseconds);
         return FrameAction.Skip;
     }
 
-    private void NoteLoss(RuntimeLostException loss)
+    /// <summary>
+    /// Returns the app's time in seconds for a display time. A new connection has a new clock, so its origin is chosen
+    /// to make the app's time continue from where it was.
+    /// </summary>
+    private double AdvanceTime(long displayTime)
+    {
+        _timeOrigin ??= displayTime - (long)(_lastTimeSeconds * XrCalls.NanosecondsPerSecond);
+        _lastTimeSeconds = (displayTime - _timeOrigin.Value) / XrCalls.NanosecondsPerSecond;
+        return _lastTimeSeconds;
+    }
+
+    private void OnRuntimeLost(RuntimeLostException loss)
     {
         _loss = (loss, Stopwatch.GetTimestamp());
         _logger.Warn($"{loss.Message} Waiting up to {_options.RestartWait.TotalSeconds:0.#} s for it to come back.");
     }
 
-    private bool Reconnect()
+    /// <summary>Makes one attempt at a new connection. It throws once the runtime has been gone too long.</summary>
+    private bool TryReconnect()
     {
         var (loss, timestamp) = _loss!.Value;
         _connection.Dispose();
@@ -151,17 +166,18 @@ public sealed class Headset : IDisplayProvider, IDisposable
         {
             _connection = new Connection(_options, _features);
             _loss = null;
-            _firstDisplayTime = null;
+            _timeOrigin = null;
             return true;
         }
         catch (OrielException error)
         {
-            return Stopwatch.GetElapsedTime(timestamp) < _options.RestartWait
-                ? false
-                : throw new OrielException(
-                    $"The OpenXR runtime was lost ({loss.Cause}) and has not come back. Start it again, and then the app.",
-                    error
-                );
+            if (Stopwatch.GetElapsedTime(timestamp) < _options.RestartWait)
+                return false;
+
+            throw new OrielException(
+                $"The OpenXR runtime was lost ({loss.Cause}) and has not come back. Start it again, and then the app.",
+                error
+            );
         }
     }
 }

@@ -1,49 +1,54 @@
 namespace Oriel.OpenXR;
 
-/// <summary>The things that a headset may or may not do.</summary>
+/// <summary>The optional features of a headset. <see cref="Headset.StatusOf"/> says which are in use.</summary>
 public enum HeadsetFeature
 {
-    /// <summary>By alpha blending, or else by <c>XR_FB_passthrough</c>.</summary>
+    /// <summary>
+    /// A view of the real world behind the virtual image, through the alpha blend mode, or otherwise through
+    /// <c>XR_FB_passthrough</c>.
+    /// </summary>
     Passthrough,
 
-    /// <summary><c>XR_META_environment_depth</c>.</summary>
+    /// <summary>The depth of the real world, for occlusion, through <c>XR_META_environment_depth</c>.</summary>
     EnvironmentDepth,
 
-    /// <summary>Of hands from that depth.</summary>
+    /// <summary>The removal of the user's hands from the environment depth.</summary>
     HandRemoval,
 
-    /// <summary><c>XR_KHR_composition_layer_depth</c>.</summary>
+    /// <summary>Depth for the compositor's reprojection, through <c>XR_KHR_composition_layer_depth</c>.</summary>
     DepthSubmission,
 
-    /// <summary><c>XR_KHR_visibility_mask</c>.</summary>
+    /// <summary>The mesh of the pixels that the lenses hide, through <c>XR_KHR_visibility_mask</c>.</summary>
     VisibilityMask,
 
-    /// <summary>The stereo configuration with a foveated inset.</summary>
+    /// <summary>The stereo view configuration with a foveated inset, which has two views for each eye.</summary>
     QuadViews,
 
-    /// <summary><c>XR_FB_display_refresh_rate</c>.</summary>
+    /// <summary>A choice of refresh rate, through <c>XR_FB_display_refresh_rate</c>.</summary>
     RefreshRate,
 
-    /// <summary><c>XR_EXT_hand_tracking</c>.</summary>
+    /// <summary>The poses of the hands' joints, through <c>XR_EXT_hand_tracking</c>.</summary>
     HandTracking,
 
-    /// <summary>The scan of the room, by <c>XR_FB_scene</c>.</summary>
+    /// <summary>The user's scan of the room, through <c>XR_FB_scene</c>.</summary>
     Room,
 
-    /// <summary><c>XR_FB_foveation</c>, with a GPU that has fragment density maps.</summary>
+    /// <summary>
+    /// Fixed foveated rendering, through <c>XR_FB_foveation</c>, on a GPU with fragment density maps.
+    /// </summary>
     Foveation,
 }
 
-/// <summary>Whether a <see cref="HeadsetFeature"/> is in use; if not, why.</summary>
+/// <summary>Whether a <see cref="HeadsetFeature"/> is in use, or the reason why it is not.</summary>
 public enum FeatureStatus
 {
-    /// <summary>The app did not ask for it.</summary>
+    /// <summary>The app did not ask for the feature.</summary>
     Off,
 
-    /// <summary>It is in use.</summary>
+    /// <summary>The feature is in use.</summary>
     Active,
 
-    /// <summary>The runtime or the headset lacks it.</summary>
+    /// <summary>The runtime or the headset lacks the feature.</summary>
     NotOffered,
 
     /// <summary>The user has not given the app the permission, or has switched the feature off.</summary>

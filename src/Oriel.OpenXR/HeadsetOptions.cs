@@ -3,54 +3,74 @@ using Oriel.Sensing;
 
 namespace Oriel.OpenXR;
 
-/// <summary>What to ask of a headset. Whatever it lacks is left out, with one line in the log.</summary>
+/// <summary>
+/// The options for opening a <see cref="Headset"/>. A feature that the headset lacks is left out, with one line in the
+/// log.
+/// </summary>
 public sealed record HeadsetOptions
 {
-    /// <summary>What the runtime calls the app.</summary>
+    /// <summary>The app's name, as it is given to the OpenXR runtime. The default is "Oriel".</summary>
     public string AppName { get; init; } = "Oriel";
 
-    /// <summary>Receives a line for each missing feature, and the renderer's warnings.</summary>
+    /// <summary>
+    /// The logger that receives a line for each missing feature, and the renderer's warnings. If it is null, which is
+    /// the default, nothing is logged.
+    /// </summary>
     public ILogger? Logger { get; init; }
 
-    /// <summary>Shows the real world where the picture is transparent: true unless set.</summary>
+    /// <summary>Whether the real world shows wherever the virtual image is transparent. The default is true.</summary>
     public bool Passthrough { get; init; } = true;
 
-    /// <summary>Hides virtual things behind real ones with the headset's depth sensor: true unless set.</summary>
+    /// <summary>
+    /// Whether real objects occlude virtual ones, by the headset's depth sensor. The default is true.
+    /// </summary>
     public bool EnvironmentDepth { get; init; } = true;
 
-    /// <summary>Takes the user's hands out of that depth, for an app that draws its own.</summary>
+    /// <summary>
+    /// Whether the user's hands are removed from the environment depth, for an app that draws its own. The default is
+    /// false.
+    /// </summary>
     public bool RemoveHands { get; init; }
 
     /// <summary>
-    /// Whether row 0 of that depth is the top of the view. The extension does not say; Meta's samples imply the bottom,
-    /// which is the default. Set this if occlusion is upside down.
+    /// Whether row 0 of the environment depth image is the top of the view. The extension does not say, and Meta's
+    /// samples imply the bottom, so the default is false. Set this if occlusion is upside down.
     /// </summary>
     public bool DepthTopRowFirst { get; init; }
 
-    /// <summary>A real world to use in place of the headset's own depth. It stays the caller's to dispose.</summary>
+    /// <summary>
+    /// An environment to use in place of the headset's own depth, or null, which is the default. The caller still has
+    /// to dispose it.
+    /// </summary>
     public IEnvironment? Environment { get; init; }
 
     /// <summary>
-    /// Hands the compositor depth too, for better reprojection. It costs the memory traffic of storing it.
+    /// Whether depth is submitted to the compositor too, for better reprojection. Storing it costs memory bandwidth.
+    /// The default is false.
     /// </summary>
     public bool SubmitDepth { get; init; }
 
     /// <summary>
-    /// Fills <see cref="Frame.LeftHand"/> and <see cref="Frame.RightHand"/>. A headset may ask the user's permission
-    /// for it.
+    /// Whether hand tracking fills <see cref="Frame.LeftHand"/> and <see cref="Frame.RightHand"/>. A headset may ask
+    /// the user's permission for it. The default is false.
     /// </summary>
     public bool TrackHands { get; init; }
 
     /// <summary>
-    /// Fills <see cref="Frame.Room"/> with the room that the user has scanned, and follows its anchors.
+    /// Whether <see cref="Frame.Room"/> holds the room that the user has scanned, and follows its spatial anchors. The
+    /// default is false.
     /// </summary>
     public bool Room { get; init; }
 
-    /// <summary>Draws a sharp inset view within each eye's, where the headset offers that: true unless set.</summary>
+    /// <summary>
+    /// Whether a sharp inset view is drawn within each eye's view, on a headset that offers quad views. The default is
+    /// true.
+    /// </summary>
     public bool QuadViews { get; init; } = true;
 
     /// <summary>
-    /// Shades the edge of each view more coarsely than its middle, where the runtime and the GPU can. Off unless set.
+    /// The level of fixed foveated rendering, which shades the edge of each view more coarsely than its middle. It
+    /// needs support from the runtime and the GPU. The default is <see cref="Foveation.Off"/>.
     /// </summary>
     public Foveation Foveation
     {
@@ -59,34 +79,40 @@ public sealed record HeadsetOptions
     }
 
     /// <summary>
-    /// Makes <see cref="Foveation"/> the most that the runtime may use. It then uses less while the GPU has time to
-    /// spare.
+    /// Whether <see cref="Foveation"/> is only the highest level that the runtime may use. It then uses a lower level
+    /// while the GPU has time to spare. The default is false.
     /// </summary>
     public bool DynamicFoveation { get; init; }
 
-    /// <summary>Asks for the nearest refresh rate that the headset has.</summary>
+    /// <summary>
+    /// The refresh rate to ask for, in hertz. The nearest rate that the headset offers is used. If it is null, which is
+    /// the default, the runtime's own rate is used.
+    /// </summary>
     public float? RefreshHz
     {
         get;
         init => field = value is { } hertz ? Require.Positive(hertz) : null;
     }
 
-    /// <summary>How long to wait for a runtime that was lost to come back: 5 seconds unless set.</summary>
+    /// <summary>How long to wait for a lost runtime to come back. The default is 5 seconds.</summary>
     public TimeSpan RestartWait { get; init; } = TimeSpan.FromSeconds(5);
 }
 
-/// <summary>How much detail the edge of a view gives up. The runtime chooses the pattern to suit its lenses.</summary>
+/// <summary>
+/// The level of foveated rendering: how much detail the edge of a view gives up. The runtime chooses the pattern to
+/// suit its lenses.
+/// </summary>
 public enum Foveation
 {
-    /// <summary>None.</summary>
+    /// <summary>The whole view is shaded at full density.</summary>
     Off,
 
-    /// <summary>A little.</summary>
+    /// <summary>The runtime's low level, which gives up the least detail.</summary>
     Low,
 
-    /// <summary>More.</summary>
+    /// <summary>The runtime's medium level.</summary>
     Medium,
 
-    /// <summary>The most.</summary>
+    /// <summary>The runtime's high level, which gives up the most detail.</summary>
     High,
 }

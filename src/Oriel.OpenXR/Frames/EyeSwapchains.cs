@@ -4,12 +4,16 @@ using Oriel.Displays;
 namespace Oriel.OpenXR;
 
 /// <summary>
-/// The swapchains of all views: an array for each pair of eyes, or one for each view where they are not drawn together.
+/// The swapchains of all views. With multiview, each pair of eyes has one swapchain with two array layers. Otherwise
+/// each view has its own.
 /// </summary>
 internal sealed unsafe class EyeSwapchains : IDisposable
 {
-    // Runtimes read 8-bit linear formats rightly too, but dark gradients band in them, so they come last.
-    private static readonly ImageFormat[] SrgbFirst =
+    // Any views after these are the insets of quad views.
+    private const int FullFieldViews = 2;
+
+    // The colour formats, best first. The 8-bit linear ones are correct too, but dark gradients band in them.
+    private static readonly ImageFormat[] PreferredFormats =
     [
         ImageFormat.Rgba8Srgb,
         ImageFormat.Bgra8Srgb,
@@ -26,37 +30,20 @@ internal sealed unsafe class EyeSwapchains : IDisposable
     {
         _hints = hints;
         ViewsPerPass = hints.SinglePass && session.Device.HasMultiview ? 2 : 1;
-        var offered = Formats(session);
-        var format = SrgbFirst
-            .OrderBy(candidate => !hints.Srgb && candidate != ImageFormat.Rgba16Float)
-            .FirstOrDefault(offered.Contains);
-        if (format == default)
-            throw new OrielException("The OpenXR runtime offers no colour format that Oriel draws to.");
+        var format = ChooseColorFormat(OfferedFormats(session), hints.Srgb);
         try
         {
-            foreach (var views in session.Views.Chunk(ViewsPerPass))
+            for (int firstView = 0; firstView < session.Views.Length; firstView += ViewsPerPass)
             {
-                var size = new Size(
-                    views.Max(view => Scaled(view.recommendedImageRectWidth, view.maxImageRectWidth)),
-                    views.Max(view => Scaled(view.recommendedImageRectHeight, view.maxImageRectHeight))
-                );
+                var size = SizeFor(session.Views[firstView..(firstView + ViewsPerPass)], hints.RenderScale);
 
-                // Views after the first two are insets, whose whole point is to be sharp.
-                var color = Own(
-                    new Swapchain(
-                        session,
-                        format,
-                        size,
-                        ViewsPerPass,
-                        _targets.Count * ViewsPerPass < 2 ? foveation : null
-                    )
-                );
-                _targets.Add(
-                    new Target(
-                        color,
-                        withDepth ? Own(new Swapchain(session, ImageFormat.Depth32Stencil8, size, ViewsPerPass)) : null
-                    )
-                );
+                // An inset is there to be sharp, so it is never foveated.
+                var profile = firstView < FullFieldViews ? foveation : null;
+                var color = Own(new Swapchain(session, format, size, ViewsPerPass, profile));
+                var depth = withDepth
+                    ? Own(new Swapchain(session, ImageFormat.Depth32Stencil8, size, ViewsPerPass))
+                    : null;
+                _targets.Add(new Target(color, depth));
             }
         }
         catch
@@ -64,27 +51,30 @@ internal sealed unsafe class EyeSwapchains : IDisposable
             Dispose();
             throw;
         }
-
-        int Scaled(uint recommended, uint max) => Math.Clamp((int)(recommended * hints.RenderScale), 1, (int)max);
     }
 
+    /// <summary>The number of views that share a swapchain and a render pass: 2 with multiview, or 1.</summary>
     public int ViewsPerPass { get; }
 
-    public static ImageFormat[] Formats(Session session) =>
-        Array.ConvertAll(
-            XrCalls.List<long>("xrEnumerateSwapchainFormats", (capacity, count, items) =>
-                session.Call.xrEnumerateSwapchainFormats(session.Handle, capacity, count, items)
-            ),
-            format => (ImageFormat)format
+    /// <summary>Returns the runtime's swapchain formats. Those that Oriel does not know are unnamed values.</summary>
+    public static ImageFormat[] OfferedFormats(Session session)
+    {
+        long[] vulkanFormats = XrCalls.Enumerate<long>("xrEnumerateSwapchainFormats", (capacity, count, items) =>
+            session.Api.xrEnumerateSwapchainFormats(session.Handle, capacity, count, items)
         );
+        return Array.ConvertAll(vulkanFormats, format => (ImageFormat)format);
+    }
 
-    public bool Suit(RenderSettings hints) => _hints.SharesTexturesWith(hints);
+    /// <summary>Whether these swapchains also serve other settings.</summary>
+    public bool IsCompatibleWith(RenderSettings hints) => _hints.SharesTexturesWith(hints);
 
     public void Acquire()
     {
         foreach (var target in _targets)
         {
-            target.Current = target.Textures[target.Color.Acquire(), target.Depth?.Acquire() ?? 0];
+            int colorIndex = target.Color.Acquire();
+            int depthIndex = target.Depth?.Acquire() ?? 0;
+            target.Current = target.Textures[colorIndex, depthIndex];
         }
     }
 
@@ -96,11 +86,17 @@ internal sealed unsafe class EyeSwapchains : IDisposable
         }
     }
 
+    /// <summary>Returns the acquired images that a view is drawn into.</summary>
     public DisplayTexture TextureOf(int view) => _targets[view / ViewsPerPass].Current;
 
-    public Rectangle AreaOf(int view, RectangleF viewport) =>
-        LayoutPlan.Within(new Rectangle(0, 0, TextureOf(view).Color.Width, TextureOf(view).Color.Height), viewport);
+    /// <summary>Returns the pixels of a view's texture that the app's viewport covers.</summary>
+    public Rectangle AreaOf(int view, RectangleF viewport)
+    {
+        var image = TextureOf(view).Color;
+        return LayoutPlan.Within(new Rectangle(0, 0, image.Width, image.Height), viewport);
+    }
 
+    /// <summary>Returns where a view's colour or depth is, for a composition layer.</summary>
     public XrSwapchainSubImage SubImageOf(int view, RectangleF viewport, bool depth)
     {
         var target = _targets[view / ViewsPerPass];
@@ -117,7 +113,37 @@ internal sealed unsafe class EyeSwapchains : IDisposable
         };
     }
 
-    public void Dispose() => _swapchains.ForEach(swapchain => swapchain.Dispose());
+    public void Dispose()
+    {
+        foreach (var swapchain in _swapchains)
+        {
+            swapchain.Dispose();
+        }
+    }
+
+    private static ImageFormat ChooseColorFormat(ImageFormat[] offered, bool wantsSrgb)
+    {
+        if (!wantsSrgb && offered.Contains(ImageFormat.Rgba16Float))
+            return ImageFormat.Rgba16Float;
+
+        foreach (var format in PreferredFormats)
+        {
+            if (offered.Contains(format))
+                return format;
+        }
+
+        throw new OrielException("The OpenXR runtime offers no colour format that Oriel draws to.");
+    }
+
+    /// <summary>Returns a size that holds each of the views at the render scale, within the runtime's limits.</summary>
+    private static Size SizeFor(XrViewConfigurationView[] views, float renderScale)
+    {
+        int width = views.Max(view => Scaled(view.recommendedImageRectWidth, view.maxImageRectWidth));
+        int height = views.Max(view => Scaled(view.recommendedImageRectHeight, view.maxImageRectHeight));
+        return new Size(width, height);
+
+        int Scaled(uint recommended, uint max) => Math.Clamp((int)(recommended * renderScale), 1, (int)max);
+    }
 
     private Swapchain Own(Swapchain swapchain)
     {
@@ -125,7 +151,10 @@ internal sealed unsafe class EyeSwapchains : IDisposable
         return swapchain;
     }
 
-    /// <summary>The two rings need not turn in step, so there is a texture for every pairing of their images.</summary>
+    /// <summary>
+    /// The colour and depth swapchains of one render pass. Their image indices need not advance in step, so there is a
+    /// texture for every pair of indices, and a frame allocates none.
+    /// </summary>
     private sealed class Target
     {
         public Target(Swapchain color, Swapchain? depth)
@@ -133,14 +162,17 @@ internal sealed unsafe class EyeSwapchains : IDisposable
             Color = color;
             Depth = depth;
             Textures = new DisplayTexture[color.Images.Length, depth?.Images.Length ?? 1];
-            for (int i = 0; i < Textures.GetLength(0); i++)
+            for (int colorIndex = 0; colorIndex < Textures.GetLength(0); colorIndex++)
             {
-                for (int j = 0; j < Textures.GetLength(1); j++)
+                for (int depthIndex = 0; depthIndex < Textures.GetLength(1); depthIndex++)
                 {
-                    Textures[i, j] = new DisplayTexture(color.Images[i], depth?.Images[j])
+                    Textures[colorIndex, depthIndex] = new DisplayTexture(
+                        color.Images[colorIndex],
+                        depth?.Images[depthIndex]
+                    )
                     {
                         WriteOnly = true,
-                        DensityMap = color.DensityMaps.ElementAtOrDefault(i),
+                        DensityMap = color.DensityMaps.ElementAtOrDefault(colorIndex),
                     };
                 }
             }

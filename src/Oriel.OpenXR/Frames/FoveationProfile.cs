@@ -1,8 +1,8 @@
 namespace Oriel.OpenXR;
 
 /// <summary>
-/// A level of <c>XR_FB_foveation</c>. The runtime draws it into the density maps of each swapchain that it is applied
-/// to.
+/// A foveation profile of <c>XR_FB_foveation</c>. The runtime writes its pattern into the fragment density maps of each
+/// swapchain that it is applied to.
 /// </summary>
 internal sealed unsafe class FoveationProfile : IDisposable
 {
@@ -14,6 +14,7 @@ internal sealed unsafe class FoveationProfile : IDisposable
     {
         _session = session;
         _features = features;
+
         var level = new XrFoveationLevelProfileCreateInfoFB
         {
             type = XR_TYPE_FOVEATION_LEVEL_PROFILE_CREATE_INFO_FB,
@@ -28,19 +29,13 @@ internal sealed unsafe class FoveationProfile : IDisposable
             next = &level,
         };
         XrFoveationProfileFB handle;
-        if (
-            features.Started(
-                HeadsetFeature.Foveation,
-                session.Call.xrCreateFoveationProfileFB(session.Handle, &info, &handle)
-            )
-        )
-        {
+        var result = session.Api.xrCreateFoveationProfileFB(session.Handle, &info, &handle);
+        if (features.RecordResult(HeadsetFeature.Foveation, result))
             _handle = handle;
-        }
     }
 
-    /// <summary>False once the runtime has refused any step. Frames then go on without.</summary>
-    public bool IsOn => _features[HeadsetFeature.Foveation] == FeatureStatus.Active;
+    /// <summary>Whether foveation is in use. Once the runtime has refused any step, frames go on without it.</summary>
+    public bool IsActive => _features[HeadsetFeature.Foveation] == FeatureStatus.Active;
 
     public void Apply(XrSwapchain swapchain)
     {
@@ -49,17 +44,16 @@ internal sealed unsafe class FoveationProfile : IDisposable
             type = XR_TYPE_SWAPCHAIN_STATE_FOVEATION_FB,
             profile = _handle!.Value,
         };
-        _features.Started(
-            HeadsetFeature.Foveation,
-            _session.Call.xrUpdateSwapchainFB(swapchain, (XrSwapchainStateBaseHeaderFB*)&state)
-        );
+        var result = _session.Api.xrUpdateSwapchainFB(swapchain, (XrSwapchainStateBaseHeaderFB*)&state);
+        _features.RecordResult(HeadsetFeature.Foveation, result);
     }
 
-    public void GiveUp() => _features.Settle(HeadsetFeature.Foveation, wanted: true, offered: false);
+    /// <summary>Turns foveation off, for a runtime that accepts the profile but supplies no density maps.</summary>
+    public void Disable() => _features.Negotiate(HeadsetFeature.Foveation, wanted: true, offered: false);
 
     public void Dispose()
     {
         if (_handle is { } handle)
-            _session.Call.xrDestroyFoveationProfileFB(handle);
+            _session.Api.xrDestroyFoveationProfileFB(handle);
     }
 }

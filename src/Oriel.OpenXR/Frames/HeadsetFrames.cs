@@ -4,7 +4,10 @@ using Oriel.Sensing;
 
 namespace Oriel.OpenXR;
 
-/// <summary>A running session's frames: wait, begin, acquire, locate; then release and end.</summary>
+/// <summary>
+/// The OpenXR frame loop of a running session. <see cref="Begin"/> waits for a frame, begins it, acquires the images
+/// and locates the views. <see cref="Finish"/> releases the images, and ends the frame with its composition layers.
+/// </summary>
 internal sealed unsafe class HeadsetFrames(
     Session session,
     Passthrough passthrough,
@@ -17,43 +20,48 @@ internal sealed unsafe class HeadsetFrames(
 ) : IDisposable
 {
     private const int MaxViews = 4;
+    private const int MaxLayers = 2;
 
     private readonly XrView[] _views = new XrView[session.Views.Length];
     private EyeSwapchains? _swapchains;
     private RectangleF _viewport;
 
-    /// <summary>In nanoseconds, on the runtime's clock.</summary>
+    /// <summary>The current frame's predicted display time, in nanoseconds on the runtime's clock.</summary>
     public long DisplayTime { get; private set; }
 
-    /// <summary>Returns false if there is nothing to draw, in which case the frame has already been ended.</summary>
+    /// <summary>
+    /// Begins a frame, and describes it. Returns false if there is nothing to draw, in which case the frame has already
+    /// been ended.
+    /// </summary>
     public bool Begin(RenderSettings hints, FrameDescription frame)
     {
-        // Only here is no frame open, so only here may swapchains be replaced.
-        if (_swapchains?.Suit(hints) != true)
+        // Swapchains may be replaced only between frames.
+        if (_swapchains is null || !_swapchains.IsCompatibleWith(hints))
         {
             Dispose();
             _swapchains = new EyeSwapchains(session, hints, foveation, submitsDepth);
         }
 
         var state = new XrFrameState { type = XR_TYPE_FRAME_STATE };
-        session.Call.xrWaitFrame(session.Handle, null, &state).Check();
-        session.Call.xrBeginFrame(session.Handle, null).Check();
+        session.Api.xrWaitFrame(session.Handle, null, &state).Check();
+        session.Api.xrBeginFrame(session.Handle, null).Check();
         DisplayTime = state.predictedDisplayTime;
         _viewport = hints.Viewport;
         if (!state.shouldRender)
         {
-            End(showsPicture: false, hasDepth: false);
+            EndFrame(showsPicture: false, hasDepth: false);
             return false;
         }
 
-        // These may block, so the poses come after them.
+        // Acquiring may block, so the poses are fetched afterwards, to be as fresh as possible.
         _swapchains.Acquire();
         depth?.Acquire(DisplayTime);
         (frame.LeftController, frame.RightController) = controllers.Read(DisplayTime);
 
-        // The app poses the frame after this one with them.
+        // The app uses the hands to pose the next frame, so they are predicted one period further.
         if (hands is not null)
             (frame.LeftHand, frame.RightHand) = hands.Locate(DisplayTime + state.predictedDisplayPeriod);
+
         if (!LocateViews())
         {
             Finish(showsPicture: false, hasDepth: false);
@@ -62,23 +70,21 @@ internal sealed unsafe class HeadsetFrames(
 
         for (int view = 0; view < _views.Length; view += _swapchains.ViewsPerPass)
         {
-            frame.RenderPasses.Add(
-                new RenderPass(
-                    _swapchains.TextureOf(view),
-                    Describe(view),
-                    _swapchains.ViewsPerPass > 1 ? Describe(view + 1) : null
-                )
-            );
+            var first = RenderViewOf(view);
+            RenderView? second = _swapchains.ViewsPerPass > 1 ? RenderViewOf(view + 1) : null;
+            frame.RenderPasses.Add(new RenderPass(_swapchains.TextureOf(view), first, second));
         }
-        frame.PeriodSeconds = state.predictedDisplayPeriod / 1e9;
-        frame.HasPassthrough = passthrough.IsOn;
+
+        frame.PeriodSeconds = state.predictedDisplayPeriod / XrCalls.NanosecondsPerSecond;
+        frame.HasPassthrough = passthrough.IsActive;
         return true;
     }
 
+    /// <summary>Releases the swapchain images, and ends the frame.</summary>
     public void Finish(bool showsPicture, bool hasDepth)
     {
         _swapchains!.Release();
-        End(showsPicture, hasDepth);
+        EndFrame(showsPicture, hasDepth);
     }
 
     public void Dispose()
@@ -87,6 +93,7 @@ internal sealed unsafe class HeadsetFrames(
         _swapchains = null;
     }
 
+    /// <summary>Locates the views at the display time, and returns whether every pose is valid.</summary>
     private bool LocateViews()
     {
         var info = new XrViewLocateInfo
@@ -101,91 +108,105 @@ internal sealed unsafe class HeadsetFrames(
         uint count;
         fixed (XrView* views = _views)
         {
-            session.Call.xrLocateViews(session.Handle, &info, &state, (uint)_views.Length, &count, views).Check();
+            session.Api.xrLocateViews(session.Handle, &info, &state, (uint)_views.Length, &count, views).Check();
         }
+
         foreach (var view in _views)
         {
-            if (view.pose.IfValid(state.viewStateFlags) is null)
+            if (view.pose.ToPoseIfValid(state.viewStateFlags) is null)
                 return false;
         }
 
         return count == _views.Length;
     }
 
-    /// <summary>Views 2 and 3 are the insets of views 0 and 1, so the even ones are the left eye's.</summary>
-    private RenderView Describe(int view) =>
-        new(
-            (Eye)(view % 2),
-            XrCalls.ToViewpoint(_views[view].pose, _views[view].fov),
-            _swapchains!.AreaOf(view, _viewport),
-            view % _swapchains.ViewsPerPass
-        )
-        {
-            HiddenArea = hiddenAreas?.Of(view),
-        };
-
-    private void End(bool showsPicture, bool hasDepth)
+    private RenderView RenderViewOf(int view)
     {
-        var views = stackalloc XrCompositionLayerProjectionView[MaxViews];
-        var depths = stackalloc XrCompositionLayerDepthInfoKHR[MaxViews];
-        for (int i = 0; showsPicture && i < _views.Length; i++)
-        {
-            var color = _swapchains!.SubImageOf(i, _viewport, depth: false);
-            views[i] = new()
-            {
-                type = XR_TYPE_COMPOSITION_LAYER_PROJECTION_VIEW,
-                next = hasDepth ? depths + i : null,
-                pose = _views[i].pose,
-                fov = _views[i].fov,
-                subImage = color,
-            };
-            if (!hasDepth)
-                continue;
+        // Views 2 and 3 are the insets of views 0 and 1, so the even views are the left eye's.
+        var eye = view % 2 == 0 ? Eye.Left : Eye.Right;
+        var viewpoint = XrCalls.ToViewpoint(_views[view].pose, _views[view].fov);
+        var area = _swapchains!.AreaOf(view, _viewport);
+        int layer = view % _swapchains.ViewsPerPass;
+        return new RenderView(eye, viewpoint, area, layer) { HiddenArea = hiddenAreas?.Of(view) };
+    }
 
-            // nearZ is the distance at minDepth. Ours is reversed, so that is infinity.
-            var image = _swapchains.SubImageOf(i, _viewport, depth: true);
-            depths[i] = new()
-            {
-                type = XR_TYPE_COMPOSITION_LAYER_DEPTH_INFO_KHR,
-                subImage = image,
-                maxDepth = 1,
-                nearZ = float.PositiveInfinity,
-                farZ = DisplayTexture.DepthScaleMetres,
-            };
-        }
-
-        // The picture is premultiplied, which is what OpenXR assumes.
-        const ulong UsesAlpha = (ulong)XrCompositionLayerFlags.XR_COMPOSITION_LAYER_BLEND_TEXTURE_SOURCE_ALPHA_BIT;
-        var realWorld = new XrCompositionLayerPassthroughFB
+    private void EndFrame(bool showsPicture, bool hasDepth)
+    {
+        // OpenXR assumes premultiplied alpha unless it is told otherwise, and that is what Oriel draws.
+        const ulong BlendsAlpha = (ulong)XrCompositionLayerFlags.XR_COMPOSITION_LAYER_BLEND_TEXTURE_SOURCE_ALPHA_BIT;
+        var passthroughLayer = new XrCompositionLayerPassthroughFB
         {
             type = XR_TYPE_COMPOSITION_LAYER_PASSTHROUGH_FB,
-            flags = UsesAlpha,
+            flags = BlendsAlpha,
             layerHandle = passthrough.Layer ?? default,
         };
-        var picture = new XrCompositionLayerProjection
+
+        var views = stackalloc XrCompositionLayerProjectionView[MaxViews];
+        var depthInfos = stackalloc XrCompositionLayerDepthInfoKHR[MaxViews];
+        var projectionLayer = new XrCompositionLayerProjection
         {
             type = XR_TYPE_COMPOSITION_LAYER_PROJECTION,
-            layerFlags = passthrough.IsOn ? UsesAlpha : 0,
+            layerFlags = passthrough.IsActive ? BlendsAlpha : 0,
             space = session.Space,
             viewCount = (uint)_views.Length,
             views = views,
         };
-        var layers = stackalloc XrCompositionLayerBaseHeader*[2];
+
+        // The layers are listed from back to front. A frame with nothing to show has none.
+        var layers = stackalloc XrCompositionLayerBaseHeader*[MaxLayers];
+        uint layerCount = 0;
+        if (showsPicture)
+        {
+            FillProjectionViews(views, hasDepth ? depthInfos : null);
+            if (passthrough.Layer is not null)
+                layers[layerCount++] = (XrCompositionLayerBaseHeader*)&passthroughLayer;
+            layers[layerCount++] = (XrCompositionLayerBaseHeader*)&projectionLayer;
+        }
+
         var info = new XrFrameEndInfo
         {
             type = XR_TYPE_FRAME_END_INFO,
             displayTime = DisplayTime,
             environmentBlendMode = passthrough.BlendMode,
+            layerCount = layerCount,
             layers = layers,
         };
-        if (showsPicture && passthrough.Layer is not null)
-            layers[info.layerCount++] = (XrCompositionLayerBaseHeader*)&realWorld;
-        if (showsPicture)
-            layers[info.layerCount++] = (XrCompositionLayerBaseHeader*)&picture;
+        var result = session.Api.xrEndFrame(session.Handle, &info);
 
-        // After these two the frame is dropped, and the next may do better.
-        var result = session.Call.xrEndFrame(session.Handle, &info);
+        // These two errors only drop this frame, and the next one may succeed.
         if (result is not (XrResult.XR_ERROR_POSE_INVALID or XrResult.XR_ERROR_TIME_INVALID))
             result.Check("xrEndFrame");
+    }
+
+    /// <summary>Fills in each projection view, and chains a depth structure to it unless those are null.</summary>
+    private void FillProjectionViews(
+        XrCompositionLayerProjectionView* views,
+        XrCompositionLayerDepthInfoKHR* depthInfos
+    )
+    {
+        for (int i = 0; i < _views.Length; i++)
+        {
+            views[i] = new XrCompositionLayerProjectionView
+            {
+                type = XR_TYPE_COMPOSITION_LAYER_PROJECTION_VIEW,
+                pose = _views[i].pose,
+                fov = _views[i].fov,
+                subImage = _swapchains!.SubImageOf(i, _viewport, depth: false),
+            };
+            if (depthInfos is null)
+                continue;
+
+            // OpenXR's nearZ is the distance at minDepth. With reversed-Z and no far plane, that is infinity.
+            depthInfos[i] = new XrCompositionLayerDepthInfoKHR
+            {
+                type = XR_TYPE_COMPOSITION_LAYER_DEPTH_INFO_KHR,
+                subImage = _swapchains.SubImageOf(i, _viewport, depth: true),
+                minDepth = 0,
+                maxDepth = 1,
+                nearZ = float.PositiveInfinity,
+                farZ = DisplayTexture.DepthScaleMetres,
+            };
+            views[i].next = &depthInfos[i];
+        }
     }
 }

@@ -2,40 +2,22 @@ using Oriel.Displays;
 
 namespace Oriel.OpenXR;
 
-/// <summary>Both hands' controllers, as one set of actions that is bound to the common makes.</summary>
+/// <summary>Reads both hands' controllers through one OpenXR action set, with a subaction path for each hand.</summary>
 internal sealed unsafe class Controllers
 {
-    private static readonly string[] Hands = ["/user/hand/left", "/user/hand/right"];
+    private const string LeftHandPath = "/user/hand/left";
+    private const string RightHandPath = "/user/hand/right";
 
-    // A path for each Input from Trigger on. "a|b" differs between the left hand and the right, and "" is absent.
-    private static readonly (string Profile, string[] Paths)[] Bindings =
-    [
-        (
-            "oculus/touch_controller",
-            [
-                "trigger/value",
-                "squeeze/value",
-                "thumbstick",
-                "x/click|a/click",
-                "y/click|b/click",
-                "thumbstick/click",
-                "menu/click|",
-            ]
-        ),
-        (
-            "valve/index_controller",
-            ["trigger/value", "squeeze/value", "thumbstick", "a/click", "b/click", "thumbstick/click", ""]
-        ),
-        (
-            "microsoft/motion_controller",
-            ["trigger/value", "squeeze/click", "thumbstick", "trackpad/click", "", "thumbstick/click", "menu/click"]
-        ),
-        ("htc/vive_controller", ["trigger/value", "squeeze/click", "trackpad", "", "", "trackpad/click", "menu/click"]),
-        ("khr/simple_controller", ["select/click", "", "", "", "", "", "menu/click"]),
-    ];
+    // Indices into _hands and _spaces.
+    private const int LeftHand = 0;
+    private const int RightHand = 1;
+
+    // OpenXR's limits on the names of actions and action sets.
+    private const int MaxNameBytes = 64;
+    private const int MaxLocalizedNameBytes = 128;
 
     private readonly Session _session;
-    private readonly XrActionSet _set;
+    private readonly XrActionSet _actionSet;
     private readonly XrPath[] _hands;
     private readonly XrAction[] _actions;
     private readonly (XrSpace Grip, XrSpace Aim)[] _spaces;
@@ -43,78 +25,58 @@ internal sealed unsafe class Controllers
     public Controllers(Session session)
     {
         _session = session;
-        _hands = Array.ConvertAll(Hands, session.Runtime.PathOf);
-        var info = new XrActionSetCreateInfo { type = XR_TYPE_ACTION_SET_CREATE_INFO };
-        XrCalls.Write("controllers", info.actionSetName, 64);
-        XrCalls.Write("Controllers", info.localizedActionSetName, 128);
-        XrActionSet set;
-        session.Call.xrCreateActionSet(session.Runtime.Instance, &info, &set).Check();
-        _set = set;
-        _actions = Array.ConvertAll(Enum.GetValues<Input>(), CreateAction);
-        foreach (var (profile, paths) in Bindings)
+        _hands = [session.Runtime.StringToPath(LeftHandPath), session.Runtime.StringToPath(RightHandPath)];
+        _actionSet = CreateActionSet();
+        _actions = Array.ConvertAll(Enum.GetValues<ControllerInput>(), CreateAction);
+        foreach (var profile in InteractionProfiles.All)
         {
-            Suggest(profile, ["grip/pose", "aim/pose", .. paths]);
+            SuggestBindings(profile);
         }
 
-        var attach = new XrSessionActionSetsAttachInfo
-        {
-            type = XR_TYPE_SESSION_ACTION_SETS_ATTACH_INFO,
-            countActionSets = 1,
-            actionSets = &set,
-        };
-        session.Call.xrAttachSessionActionSets(session.Handle, &attach).Check();
-        _spaces = Array.ConvertAll(_hands, hand => (CreateSpace(Input.Grip, hand), CreateSpace(Input.Aim, hand)));
+        AttachActionSet();
+        _spaces = Array.ConvertAll(_hands, hand =>
+            (CreateSpace(ControllerInput.Grip, hand), CreateSpace(ControllerInput.Aim, hand))
+        );
     }
 
-    private enum Input
-    {
-        Grip,
-        Aim,
-        Trigger,
-        Squeeze,
-        Stick,
-        Primary,
-        Secondary,
-        Press,
-        Menu,
-    }
-
-    /// <summary>Both are absent while the app does not have the input focus.</summary>
+    /// <summary>
+    /// Syncs the actions, and returns both controllers. They are absent while the app lacks the input focus.
+    /// </summary>
     public (Controller Left, Controller Right) Read(long displayTime)
     {
-        var active = new XrActiveActionSet { actionSet = _set };
+        var active = new XrActiveActionSet { actionSet = _actionSet };
         var info = new XrActionsSyncInfo
         {
             type = XR_TYPE_ACTIONS_SYNC_INFO,
             countActiveActionSets = 1,
             activeActionSets = &active,
         };
-        return _session.Call.xrSyncActions(_session.Handle, &info).Check() == XrResult.XR_SESSION_NOT_FOCUSED
-            ? default
-            : (Read(0, displayTime), Read(1, displayTime));
+        var result = _session.Api.xrSyncActions(_session.Handle, &info).Check();
+        if (result == XrResult.XR_SESSION_NOT_FOCUSED)
+            return default;
+
+        return (ReadController(LeftHand, displayTime), ReadController(RightHand, displayTime));
     }
 
-    private Controller Read(int hand, long displayTime)
+    private Controller ReadController(int hand, long displayTime)
     {
-        var query = Query(Input.Stick, hand);
-        var stick = new XrActionStateVector2f { type = XR_TYPE_ACTION_STATE_VECTOR2F };
-        _session.Call.xrGetActionStateVector2f(_session.Handle, &query, &stick).Check();
+        var stick = ReadVector2(ControllerInput.Stick, hand);
         return new Controller
         {
             Grip = _session.Locate(_spaces[hand].Grip, displayTime),
             Aim = _session.Locate(_spaces[hand].Aim, displayTime),
-            Trigger = Amount(Input.Trigger, hand),
-            Squeeze = Amount(Input.Squeeze, hand),
-            Stick = new Vector2(stick.currentState.x, stick.currentState.y),
+            Trigger = ReadFloat(ControllerInput.Trigger, hand),
+            Squeeze = ReadFloat(ControllerInput.Squeeze, hand),
+            Stick = stick,
             Buttons =
-                Button(Input.Primary, hand, ControllerButtons.Primary)
-                | Button(Input.Secondary, hand, ControllerButtons.Secondary)
-                | Button(Input.Press, hand, ControllerButtons.Stick)
-                | Button(Input.Menu, hand, ControllerButtons.Menu),
+                ReadButton(ControllerInput.Primary, hand, ControllerButtons.Primary)
+                | ReadButton(ControllerInput.Secondary, hand, ControllerButtons.Secondary)
+                | ReadButton(ControllerInput.Press, hand, ControllerButtons.Stick)
+                | ReadButton(ControllerInput.Menu, hand, ControllerButtons.Menu),
         };
     }
 
-    private XrActionStateGetInfo Query(Input input, int hand) =>
+    private XrActionStateGetInfo GetInfo(ControllerInput input, int hand) =>
         new()
         {
             type = XR_TYPE_ACTION_STATE_GET_INFO,
@@ -122,75 +84,115 @@ internal sealed unsafe class Controllers
             subactionPath = _hands[hand],
         };
 
-    private float Amount(Input input, int hand)
+    private float ReadFloat(ControllerInput input, int hand)
     {
-        var query = Query(input, hand);
+        var info = GetInfo(input, hand);
         var state = new XrActionStateFloat { type = XR_TYPE_ACTION_STATE_FLOAT };
-        _session.Call.xrGetActionStateFloat(_session.Handle, &query, &state).Check();
+        _session.Api.xrGetActionStateFloat(_session.Handle, &info, &state).Check();
         return state.currentState;
     }
 
-    private ControllerButtons Button(Input input, int hand, ControllerButtons button)
+    private Vector2 ReadVector2(ControllerInput input, int hand)
     {
-        var query = Query(input, hand);
+        var info = GetInfo(input, hand);
+        var state = new XrActionStateVector2f { type = XR_TYPE_ACTION_STATE_VECTOR2F };
+        _session.Api.xrGetActionStateVector2f(_session.Handle, &info, &state).Check();
+        return new Vector2(state.currentState.x, state.currentState.y);
+    }
+
+    /// <summary>Returns <paramref name="button"/> if the input is held down, and otherwise no button.</summary>
+    private ControllerButtons ReadButton(ControllerInput input, int hand, ControllerButtons button)
+    {
+        var info = GetInfo(input, hand);
         var state = new XrActionStateBoolean { type = XR_TYPE_ACTION_STATE_BOOLEAN };
-        _session.Call.xrGetActionStateBoolean(_session.Handle, &query, &state).Check();
+        _session.Api.xrGetActionStateBoolean(_session.Handle, &info, &state).Check();
         return state.currentState ? button : ControllerButtons.None;
     }
 
-    private XrAction CreateAction(Input input)
+    private static XrActionType ActionTypeOf(ControllerInput input) =>
+        input switch
+        {
+            ControllerInput.Grip or ControllerInput.Aim => XrActionType.XR_ACTION_TYPE_POSE_INPUT,
+            ControllerInput.Trigger or ControllerInput.Squeeze => XrActionType.XR_ACTION_TYPE_FLOAT_INPUT,
+            ControllerInput.Stick => XrActionType.XR_ACTION_TYPE_VECTOR2F_INPUT,
+            _ => XrActionType.XR_ACTION_TYPE_BOOLEAN_INPUT,
+        };
+
+    private XrActionSet CreateActionSet()
+    {
+        var info = new XrActionSetCreateInfo { type = XR_TYPE_ACTION_SET_CREATE_INFO };
+        XrCalls.WriteUtf8("controllers", info.actionSetName, MaxNameBytes);
+        XrCalls.WriteUtf8("Controllers", info.localizedActionSetName, MaxLocalizedNameBytes);
+
+        XrActionSet actionSet;
+        _session.Api.xrCreateActionSet(_session.Runtime.Instance, &info, &actionSet).Check();
+        return actionSet;
+    }
+
+    private void AttachActionSet()
+    {
+        var actionSet = _actionSet;
+        var info = new XrSessionActionSetsAttachInfo
+        {
+            type = XR_TYPE_SESSION_ACTION_SETS_ATTACH_INFO,
+            countActionSets = 1,
+            actionSets = &actionSet,
+        };
+        _session.Api.xrAttachSessionActionSets(_session.Handle, &info).Check();
+    }
+
+    private XrAction CreateAction(ControllerInput input)
     {
         fixed (XrPath* hands = _hands)
         {
             var info = new XrActionCreateInfo
             {
                 type = XR_TYPE_ACTION_CREATE_INFO,
-                countSubactionPaths = 2,
+                actionType = ActionTypeOf(input),
+                countSubactionPaths = (uint)_hands.Length,
                 subactionPaths = hands,
             };
-            info.actionType = input switch
-            {
-                Input.Grip or Input.Aim => XrActionType.XR_ACTION_TYPE_POSE_INPUT,
-                Input.Trigger or Input.Squeeze => XrActionType.XR_ACTION_TYPE_FLOAT_INPUT,
-                Input.Stick => XrActionType.XR_ACTION_TYPE_VECTOR2F_INPUT,
-                _ => XrActionType.XR_ACTION_TYPE_BOOLEAN_INPUT,
-            };
-            XrCalls.Write(input.ToString().ToLowerInvariant(), info.actionName, 64);
-            XrCalls.Write(input.ToString(), info.localizedActionName, 128);
+            XrCalls.WriteUtf8(input.ToString().ToLowerInvariant(), info.actionName, MaxNameBytes);
+            XrCalls.WriteUtf8(input.ToString(), info.localizedActionName, MaxLocalizedNameBytes);
+
             XrAction action;
-            _session.Call.xrCreateAction(_set, &info, &action).Check();
+            _session.Api.xrCreateAction(_actionSet, &info, &action).Check();
             return action;
         }
     }
 
-    private void Suggest(string profile, string[] paths)
+    private XrActionSuggestedBinding Binding(ControllerInput input, string handPath, string inputPath) =>
+        new()
+        {
+            action = _actions[(int)input],
+            binding = _session.Runtime.StringToPath($"{handPath}/input/{inputPath}"),
+        };
+
+    private void SuggestBindings(InteractionProfile profile)
     {
-        XrActionSuggestedBinding[] bindings =
-        [
-            .. from input in paths.Index()
-            from hand in Hands.Index()
-            let path = input.Item.Split('|')[input.Item.Contains('|') ? hand.Index : 0]
-            where path != ""
-            select new XrActionSuggestedBinding
-            {
-                action = _actions[input.Index],
-                binding = _session.Runtime.PathOf($"{hand.Item}/input/{path}"),
-            },
-        ];
-        fixed (XrActionSuggestedBinding* first = bindings)
+        List<XrActionSuggestedBinding> bindings = [];
+        foreach (var (input, leftPath, rightPath) in profile.Bindings)
+        {
+            if (leftPath is not null)
+                bindings.Add(Binding(input, LeftHandPath, leftPath));
+            if (rightPath is not null)
+                bindings.Add(Binding(input, RightHandPath, rightPath));
+        }
+
+        fixed (XrActionSuggestedBinding* first = bindings.ToArray())
         {
             var info = new XrInteractionProfileSuggestedBinding
             {
                 type = XR_TYPE_INTERACTION_PROFILE_SUGGESTED_BINDING,
-                interactionProfile = _session.Runtime.PathOf($"/interaction_profiles/{profile}"),
-                countSuggestedBindings = (uint)bindings.Length,
+                interactionProfile = _session.Runtime.StringToPath($"/interaction_profiles/{profile.Path}"),
+                countSuggestedBindings = (uint)bindings.Count,
                 suggestedBindings = first,
             };
-            _session.Call.xrSuggestInteractionProfileBindings(_session.Runtime.Instance, &info).Check();
+            _session.Api.xrSuggestInteractionProfileBindings(_session.Runtime.Instance, &info).Check();
         }
     }
 
-    private XrSpace CreateSpace(Input input, XrPath hand)
+    private XrSpace CreateSpace(ControllerInput input, XrPath hand)
     {
         var info = new XrActionSpaceCreateInfo
         {
@@ -200,7 +202,7 @@ internal sealed unsafe class Controllers
             poseInActionSpace = Pose.Identity.ToXr(),
         };
         XrSpace space;
-        _session.Call.xrCreateActionSpace(_session.Handle, &info, &space).Check();
+        _session.Api.xrCreateActionSpace(_session.Handle, &info, &space).Check();
         return space;
     }
 }

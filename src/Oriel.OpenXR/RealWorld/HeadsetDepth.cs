@@ -4,10 +4,10 @@ using Oriel.Sensing;
 
 namespace Oriel.OpenXR;
 
-/// <summary>The headset's depth sensor, through XR_META_environment_depth.</summary>
+/// <summary>The headset's depth sensor, through <c>XR_META_environment_depth</c>.</summary>
 internal sealed unsafe class HeadsetDepth : IEnvironment
 {
-    // The last depth bridges a gap this long. After that it is more likely to be wrong than none.
+    // How long the last depth image stands in while no new one is available. Older depth is worse than none.
     private const long MaxStaleNanoseconds = 250_000_000;
 
     private readonly Session _session;
@@ -15,79 +15,60 @@ internal sealed unsafe class HeadsetDepth : IEnvironment
     private readonly nint _provider;
     private readonly nint _swapchain;
     private readonly DeviceImage[] _images = [];
-    private DepthFrame? _last;
+
+    // The depth for the current frame, if there is any.
     private DepthFrame? _current;
-    private long _lastSeenTime;
+
+    // The depth that was acquired last, and the display time of that frame.
+    private DepthFrame? _lastAcquired;
+    private long _lastAcquiredTime;
 
     public HeadsetDepth(Session session, HeadsetOptions options, FeatureLog features)
     {
         _session = session;
         _bottomRowFirst = !options.DepthTopRowFirst;
+
         var providerInfo = new XrEnvironmentDepthProviderCreateInfoMETA
         {
             type = XR_TYPE_ENVIRONMENT_DEPTH_PROVIDER_CREATE_INFO_META,
         };
         nint provider;
-        nint swapchain;
-        if (
-            !features.Started(
-                HeadsetFeature.EnvironmentDepth,
-                session.Call.xrCreateEnvironmentDepthProviderMETA(session.Handle, &providerInfo, &provider)
-            )
-        )
-        {
+        var result = session.Api.xrCreateEnvironmentDepthProviderMETA(session.Handle, &providerInfo, &provider);
+        if (!features.RecordResult(HeadsetFeature.EnvironmentDepth, result))
             return;
-        }
         _provider = provider;
 
         var swapchainInfo = new XrEnvironmentDepthSwapchainCreateInfoMETA
         {
             type = XR_TYPE_ENVIRONMENT_DEPTH_SWAPCHAIN_CREATE_INFO_META,
         };
-        if (
-            !features.Started(
-                HeadsetFeature.EnvironmentDepth,
-                session.Call.xrCreateEnvironmentDepthSwapchainMETA(provider, &swapchainInfo, &swapchain)
-            )
-        )
-        {
+        nint swapchain;
+        result = session.Api.xrCreateEnvironmentDepthSwapchainMETA(provider, &swapchainInfo, &swapchain);
+        if (!features.RecordResult(HeadsetFeature.EnvironmentDepth, result))
             return;
-        }
         _swapchain = swapchain;
-        var state = new XrEnvironmentDepthSwapchainStateMETA { type = XR_TYPE_ENVIRONMENT_DEPTH_SWAPCHAIN_STATE_META };
-        session.Call.xrGetEnvironmentDepthSwapchainStateMETA(swapchain, &state).Check();
-        _images = Swapchain.Borrow(
-            session.Device,
-            "xrEnumerateEnvironmentDepthSwapchainImagesMETA",
-            (capacity, count, items) =>
-                session.Call.xrEnumerateEnvironmentDepthSwapchainImagesMETA(_swapchain, capacity, count, items),
-            ImageFormat.Depth16,
-            new Size((int)state.width, (int)state.height),
-            layers: 2
-        );
+        _images = BorrowImages();
+
+        result = session.Api.xrStartEnvironmentDepthProviderMETA(provider);
+        IsActive = features.RecordResult(HeadsetFeature.EnvironmentDepth, result);
 
         // Hand removal is reported to take effect only once the provider has started.
-        IsOn = features.Started(
-            HeadsetFeature.EnvironmentDepth,
-            session.Call.xrStartEnvironmentDepthProviderMETA(provider)
-        );
-        var removal = new XrEnvironmentDepthHandRemovalSetInfoMETA
+        if (
+            IsActive
+            && features.Negotiate(HeadsetFeature.HandRemoval, options.RemoveHands, session.Runtime.HasHandRemoval)
+        )
         {
-            type = XR_TYPE_ENVIRONMENT_DEPTH_HAND_REMOVAL_SET_INFO_META,
-            enabled = true,
-        };
-        if (IsOn && features.Settle(HeadsetFeature.HandRemoval, options.RemoveHands, session.Runtime.HasHandRemoval))
-        {
-            features.Started(
-                HeadsetFeature.HandRemoval,
-                session.Call.xrSetEnvironmentDepthHandRemovalMETA(provider, &removal)
-            );
+            EnableHandRemoval(features);
         }
     }
 
-    public bool IsOn { get; }
+    /// <summary>Whether the depth provider has started. If not, the object is only good for disposing.</summary>
+    public bool IsActive { get; }
 
-    /// <summary>Once between xrBeginFrame and xrEndFrame. The image is ours only until the latter.</summary>
+    /// <summary>
+    /// Acquires the frame's depth image. Call it once between <c>xrBeginFrame</c> and <c>xrEndFrame</c>. The image is
+    /// valid only until the frame ends.
+    /// </summary>
     public void Acquire(long displayTime)
     {
         var info = new XrEnvironmentDepthImageAcquireInfoMETA
@@ -104,60 +85,95 @@ internal sealed unsafe class HeadsetDepth : IEnvironment
             views_1 = blank,
         };
 
-        // "Not available" counts as a success, but leaves the outputs as they were.
-        var result = _session.Call.xrAcquireEnvironmentDepthImageMETA(_provider, &info, &acquired).Check();
+        // XR_ENVIRONMENT_DEPTH_NOT_AVAILABLE_META is a success code, but it writes no outputs.
+        var result = _session.Api.xrAcquireEnvironmentDepthImageMETA(_provider, &info, &acquired).Check();
         if (result != XrResult.XR_SUCCESS || acquired.swapchainIndex >= _images.Length)
         {
-            _current =
-                _last is { } last && displayTime - _lastSeenTime < MaxStaleNanoseconds
-                    ? last with
-                    {
-                        Image = null,
-                    }
-                    : null;
+            _current = StaleDepth(displayTime);
             return;
         }
 
-        var image = _images[acquired.swapchainIndex];
-        var view = new DepthView(default, image.Width, image.Height)
-        {
-            NearMetres = acquired.nearZ,
-            FarMetres = acquired.farZ,
-        };
-        var frame = new DepthFrame(
-            _last?.Serial ?? 0,
-            view with
-            {
-                Viewpoint = XrCalls.ToViewpoint(acquired.views_0.pose, acquired.views_0.fov),
-            },
-            view with
-            {
-                Viewpoint = XrCalls.ToViewpoint(acquired.views_1.pose, acquired.views_1.fov),
-                Layer = 1,
-            }
-        )
-        {
-            Image = image,
-            BottomRowFirst = _bottomRowFirst,
-        };
-
-        // The sensor is slower than the display. The same image from the same pose is the same reading, unless there is
-        // only one image.
-        bool isNew = _images.Length == 1 || image != _last?.Image || frame.Left.Viewpoint != _last?.Left.Viewpoint;
-        _current = _last = isNew ? frame with { Serial = frame.Serial + 1 } : frame;
-        _lastSeenTime = displayTime;
+        _current = ToDepthFrame(acquired);
+        _lastAcquired = _current;
+        _lastAcquiredTime = displayTime;
     }
 
     public DepthFrame? SenseDepth(in Moment moment) => _current;
 
     public void Dispose()
     {
-        if (IsOn)
-            _session.Call.xrStopEnvironmentDepthProviderMETA(_provider);
-        Swapchain.GiveBack(_session.Device, _images);
+        if (IsActive)
+            _session.Api.xrStopEnvironmentDepthProviderMETA(_provider);
+        Swapchain.ReturnImages(_session.Device, _images);
         if (_swapchain != 0)
-            _session.Call.xrDestroyEnvironmentDepthSwapchainMETA(_swapchain);
+            _session.Api.xrDestroyEnvironmentDepthSwapchainMETA(_swapchain);
         if (_provider != 0)
-            _session.Call.xrDestroyEnvironmentDepthProviderMETA(_provider);
+            _session.Api.xrDestroyEnvironmentDepthProviderMETA(_provider);
+    }
+
+    private DeviceImage[] BorrowImages()
+    {
+        var state = new XrEnvironmentDepthSwapchainStateMETA { type = XR_TYPE_ENVIRONMENT_DEPTH_SWAPCHAIN_STATE_META };
+        _session.Api.xrGetEnvironmentDepthSwapchainStateMETA(_swapchain, &state).Check();
+
+        // The extension fixes the format as 16-bit depth, with a layer for each eye.
+        return Swapchain.BorrowImages(
+            _session.Device,
+            "xrEnumerateEnvironmentDepthSwapchainImagesMETA",
+            (capacity, count, items) =>
+                _session.Api.xrEnumerateEnvironmentDepthSwapchainImagesMETA(_swapchain, capacity, count, items),
+            ImageFormat.Depth16,
+            new Size((int)state.width, (int)state.height),
+            layers: 2
+        );
+    }
+
+    private void EnableHandRemoval(FeatureLog features)
+    {
+        var info = new XrEnvironmentDepthHandRemovalSetInfoMETA
+        {
+            type = XR_TYPE_ENVIRONMENT_DEPTH_HAND_REMOVAL_SET_INFO_META,
+            enabled = true,
+        };
+        var result = _session.Api.xrSetEnvironmentDepthHandRemovalMETA(_provider, &info);
+        features.RecordResult(HeadsetFeature.HandRemoval, result);
+    }
+
+    /// <summary>
+    /// Returns the last depth if it is recent enough, or null. Its image has gone back to the runtime, so the result
+    /// has none, and the renderer goes on with its own copy.
+    /// </summary>
+    private DepthFrame? StaleDepth(long displayTime)
+    {
+        if (_lastAcquired is not { } last || displayTime - _lastAcquiredTime >= MaxStaleNanoseconds)
+            return null;
+
+        return last with
+        {
+            Image = null,
+        };
+    }
+
+    private DepthFrame ToDepthFrame(in XrEnvironmentDepthImageMETA acquired)
+    {
+        var image = _images[acquired.swapchainIndex];
+        var leftViewpoint = XrCalls.ToViewpoint(acquired.views_0.pose, acquired.views_0.fov);
+        var rightViewpoint = XrCalls.ToViewpoint(acquired.views_1.pose, acquired.views_1.fov);
+        var left = new DepthView(leftViewpoint, image.Width, image.Height)
+        {
+            NearMetres = acquired.nearZ,
+            FarMetres = acquired.farZ,
+        };
+        var right = left with { Viewpoint = rightViewpoint, Layer = 1 };
+
+        // The sensor is slower than the display, so the same image with the same pose is the same reading. A swapchain
+        // of one image gives no such sign, and then every frame counts as new.
+        bool isNew =
+            _images.Length == 1 || image != _lastAcquired?.Image || leftViewpoint != _lastAcquired?.Left.Viewpoint;
+        long serial = _lastAcquired?.Serial ?? 0;
+        if (isNew)
+            serial++;
+
+        return new DepthFrame(serial, left, right) { Image = image, BottomRowFirst = _bottomRowFirst };
     }
 }

@@ -3,19 +3,24 @@ using Microsoft.Extensions.Logging;
 namespace Oriel.OpenXR;
 
 /// <summary>
-/// The room that the user has scanned, from <c>XR_FB_scene</c>. Its anchors' spaces go with the session.
+/// The room that the user has scanned, from <c>XR_FB_scene</c>. It needs no disposal, because its anchors' spaces are
+/// destroyed with the session.
 /// </summary>
 internal sealed unsafe class HeadsetRoom(Session session, FeatureLog features, ILogger? logger)
 {
     private readonly List<SceneAnchor> _anchors = [];
-    private (Mesh? Mesh, SceneAnchor? Anchor, int Parts) _mesh;
+    private ulong _requestId;
+    private int _watchedIndex;
     private Room? _room;
-    private ulong _request;
-    private int _watched;
+
+    // The anchors' meshes joined into one, the anchor that it is relative to, and the number of meshes in it.
+    private Mesh? _joinedMesh;
+    private SceneAnchor? _meshAnchor;
+    private int _joinedMeshCount;
 
     /// <summary>
-    /// Asks for every entity that has a label. The answer comes in events. Returns false if the runtime or the user
-    /// refuses.
+    /// Queries every stored spatial entity that has a semantic label. The results arrive later, as events. Returns
+    /// false if the runtime or the user refuses.
     /// </summary>
     public bool Start()
     {
@@ -36,93 +41,105 @@ internal sealed unsafe class HeadsetRoom(Session session, FeatureLog features, I
             maxResultCount = Limits.RoomAnchors,
             filter = (XrSpaceFilterInfoBaseHeaderFB*)&labelled,
         };
-        ulong request = 0;
-        bool started = features.Started(
-            HeadsetFeature.Room,
-            session.Call.xrQuerySpacesFB(session.Handle, &query, &request)
-        );
-        (_request, session.OnOtherEvent) = (request, started ? Take : null);
-        return started;
+        ulong requestId = 0;
+        var result = session.Api.xrQuerySpacesFB(session.Handle, &query, &requestId);
+        if (!features.RecordResult(HeadsetFeature.Room, result))
+            return false;
+
+        _requestId = requestId;
+        session.OnOtherEvent = OnEvent;
+        return true;
     }
 
     /// <summary>
-    /// One anchor is watched in each frame. Tracking corrects them together, so when it has moved, all are located.
+    /// Returns the room, which is the same object until an anchor moves. Each frame locates only one anchor, in turn.
+    /// Tracking corrects all anchors together, so when that one has moved, all are located and the room is rebuilt.
     /// </summary>
-    public Room? Follow(long displayTime)
+    public Room? Update(long displayTime)
     {
-        if (_anchors.Count == 0 || !_anchors[_watched = (_watched + 1) % _anchors.Count].Locate(displayTime))
+        if (_anchors.Count == 0)
             return _room;
+
+        _watchedIndex = (_watchedIndex + 1) % _anchors.Count;
+        bool hasMoved = _anchors[_watchedIndex].UpdatePose(displayTime);
+        if (!hasMoved)
+            return _room;
+
         var builder = new RoomBuilder();
         foreach (var anchor in _anchors)
         {
-            anchor.Locate(displayTime);
+            anchor.UpdatePose(displayTime);
             anchor.AddShapes(builder);
         }
 
-        return _room = builder.Build(JoinMeshes(), _mesh.Anchor?.Pose ?? Pose.Identity);
+        JoinMeshes();
+        _room = builder.Build(_joinedMesh, _meshAnchor?.Pose ?? Pose.Identity);
+        return _room;
     }
 
     /// <summary>
-    /// A home of several rooms has a mesh for each. They are joined once, and follow the first one's anchor.
+    /// Joins the located anchors' meshes into one, relative to the first of those anchors. A home has a mesh for each
+    /// of its rooms. They are joined again only when another has been located.
     /// </summary>
-    private Mesh? JoinMeshes()
+    private void JoinMeshes()
     {
         var parts = _anchors.FindAll(anchor => anchor is { Mesh: not null, Pose: not null });
-        if (parts.Count == _mesh.Parts)
-            return _mesh.Mesh;
+        if (parts.Count == _joinedMeshCount)
+            return;
+
+        var origin = parts[0].Pose!.Value;
         var builder = new RoomBuilder();
         foreach (var part in parts)
         {
-            builder.AddMesh(
-                parts[0].Pose!.Value.Inverse.Transform(part.Pose!.Value),
-                part.Mesh!.Vertices.Select(vertex => vertex.Position),
-                part.Mesh.Indices
-            );
+            var positions = part.Mesh!.Vertices.Select(vertex => vertex.Position);
+            builder.AddMesh(origin.InverseTransform(part.Pose!.Value), positions, part.Mesh.Indices);
         }
-        return (_mesh = (builder.BuildMesh(), parts[0], parts.Count)).Mesh;
+
+        _joinedMesh = builder.BuildMesh();
+        _meshAnchor = parts[0];
+        _joinedMeshCount = parts.Count;
     }
 
-    private void Take(XrEventDataBuffer* buffer)
+    private void OnEvent(XrEventDataBuffer* buffer)
     {
-        if (
-            buffer->type == XR_TYPE_EVENT_DATA_SPACE_QUERY_RESULTS_AVAILABLE_FB
-            && ((XrEventDataSpaceQueryResultsAvailableFB*)buffer)->requestId == _request
-        )
+        if (buffer->type == XR_TYPE_EVENT_DATA_SPACE_QUERY_RESULTS_AVAILABLE_FB)
         {
-            Retrieve();
+            var available = (XrEventDataSpaceQueryResultsAvailableFB*)buffer;
+            if (available->requestId == _requestId)
+                RetrieveAnchors();
         }
-        if (
-            buffer->type != XR_TYPE_EVENT_DATA_SPACE_QUERY_COMPLETE_FB
-            || ((XrEventDataSpaceQueryCompleteFB*)buffer)->requestId != _request
-        )
+        else if (buffer->type == XR_TYPE_EVENT_DATA_SPACE_QUERY_COMPLETE_FB)
         {
-            return;
+            var complete = (XrEventDataSpaceQueryCompleteFB*)buffer;
+            if (complete->requestId == _requestId)
+                OnQueryComplete(complete->result);
         }
-        if (
-            features.Started(HeadsetFeature.Room, ((XrEventDataSpaceQueryCompleteFB*)buffer)->result)
-            && _anchors.Count == 0
-        )
+    }
+
+    private void OnQueryComplete(XrResult result)
+    {
+        bool succeeded = features.RecordResult(HeadsetFeature.Room, result);
+        if (succeeded && _anchors.Count == 0)
         {
             logger?.Warn(
-                "The headset has no scan of this room, so no window is known. Scan the room in its settings, and allow the app spatial data."
+                "The headset has no scan of this room, so no window is known. "
+                    + "Scan the room in its settings, and allow the app spatial data."
             );
         }
     }
 
-    private void Retrieve()
+    private void RetrieveAnchors()
     {
         var found = new XrSpaceQueryResultsFB { type = XR_TYPE_SPACE_QUERY_RESULTS_FB };
-        session.Call.xrRetrieveSpaceQueryResultsFB(session.Handle, _request, &found).Check();
+        session.Api.xrRetrieveSpaceQueryResultsFB(session.Handle, _requestId, &found).Check();
         if (found.resultCountOutput == 0)
             return;
-        fixed (
-            XrSpaceQueryResultFB* results = new XrSpaceQueryResultFB[
-                found.resultCapacityInput = found.resultCountOutput
-            ]
-        )
+
+        fixed (XrSpaceQueryResultFB* results = new XrSpaceQueryResultFB[found.resultCountOutput])
         {
+            found.resultCapacityInput = found.resultCountOutput;
             found.results = results;
-            session.Call.xrRetrieveSpaceQueryResultsFB(session.Handle, _request, &found).Check();
+            session.Api.xrRetrieveSpaceQueryResultsFB(session.Handle, _requestId, &found).Check();
             for (int i = 0; i < found.resultCountOutput; i++)
             {
                 _anchors.Add(new SceneAnchor(session, results[i].space));

@@ -1,39 +1,27 @@
 namespace Oriel.OpenXR;
 
 /// <summary>
-/// Shows the real world under the picture: by the core's alpha blending where there is that, and else by Meta's own
-/// layer.
+/// Shows the real world behind the virtual image. It uses core OpenXR's alpha blend mode if the runtime has that, and
+/// otherwise a composition layer of <c>XR_FB_passthrough</c>.
 /// </summary>
 internal sealed unsafe class Passthrough : IDisposable
 {
-    private const ulong RunningAtCreation = 1;
+    private const XrEnvironmentBlendMode Opaque = XrEnvironmentBlendMode.XR_ENVIRONMENT_BLEND_MODE_OPAQUE;
+    private const XrEnvironmentBlendMode AlphaBlend = XrEnvironmentBlendMode.XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND;
+    private const ulong RunningAtCreation = (ulong)XrPassthroughFlagsFB.XR_PASSTHROUGH_IS_RUNNING_AT_CREATION_BIT_FB;
 
     private readonly Session _session;
-    private readonly XrPassthroughFB _feature;
+    private readonly XrPassthroughFB _handle;
 
     public Passthrough(Session session, bool wanted, FeatureLog features)
     {
         _session = session;
-        var runtime = session.Runtime;
-        var modes = XrCalls.List<XrEnvironmentBlendMode>("xrEnumerateEnvironmentBlendModes", (capacity, count, items) =>
-            runtime.Call.xrEnumerateEnvironmentBlendModes(
-                runtime.Instance,
-                runtime.System,
-                session.ViewConfiguration,
-                capacity,
-                count,
-                items
-            )
-        );
-        const XrEnvironmentBlendMode Opaque = XrEnvironmentBlendMode.XR_ENVIRONMENT_BLEND_MODE_OPAQUE;
-        const XrEnvironmentBlendMode Alpha = XrEnvironmentBlendMode.XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND;
-        BlendMode =
-            wanted && modes.Contains(Alpha) ? Alpha
-            : modes.Contains(Opaque) ? Opaque
-            : modes[0];
-        if (!wanted || BlendMode != Opaque || !runtime.HasPassthroughLayer)
+        BlendMode = ChooseBlendMode(session, wanted);
+
+        bool usesLayer = wanted && BlendMode == Opaque && session.Runtime.HasPassthroughLayer;
+        if (!usesLayer)
         {
-            IsOn = features.Settle(HeadsetFeature.Passthrough, wanted, offered: BlendMode != Opaque);
+            IsActive = features.Negotiate(HeadsetFeature.Passthrough, wanted, offered: BlendMode != Opaque);
             return;
         }
 
@@ -42,43 +30,54 @@ internal sealed unsafe class Passthrough : IDisposable
             type = XR_TYPE_PASSTHROUGH_CREATE_INFO_FB,
             flags = RunningAtCreation,
         };
-        XrPassthroughFB feature;
-        if (
-            !features.Started(
-                HeadsetFeature.Passthrough,
-                session.Call.xrCreatePassthroughFB(session.Handle, &info, &feature)
-            )
-        )
-        {
+        XrPassthroughFB handle;
+        var result = session.Api.xrCreatePassthroughFB(session.Handle, &info, &handle);
+        if (!features.RecordResult(HeadsetFeature.Passthrough, result))
             return;
-        }
-        _feature = feature;
+
+        _handle = handle;
         var layerInfo = new XrPassthroughLayerCreateInfoFB
         {
             type = XR_TYPE_PASSTHROUGH_LAYER_CREATE_INFO_FB,
-            passthrough = feature,
+            passthrough = handle,
             flags = RunningAtCreation,
         };
         XrPassthroughLayerFB layer;
-        IsOn = features.Started(
-            HeadsetFeature.Passthrough,
-            session.Call.xrCreatePassthroughLayerFB(session.Handle, &layerInfo, &layer)
-        );
-        Layer = IsOn ? layer : null;
+        result = session.Api.xrCreatePassthroughLayerFB(session.Handle, &layerInfo, &layer);
+        IsActive = features.RecordResult(HeadsetFeature.Passthrough, result);
+        Layer = IsActive ? layer : null;
     }
 
-    public bool IsOn { get; }
+    public bool IsActive { get; }
 
     public XrEnvironmentBlendMode BlendMode { get; }
 
-    /// <summary>To be submitted under the picture, if there is one.</summary>
+    /// <summary>The passthrough layer to submit behind the projection layer, or null if none is used.</summary>
     public XrPassthroughLayerFB? Layer { get; }
 
     public void Dispose()
     {
         if (Layer is { } layer)
-            _session.Call.xrDestroyPassthroughLayerFB(layer);
-        if (_feature.Handle != 0)
-            _session.Call.xrDestroyPassthroughFB(_feature);
+            _session.Api.xrDestroyPassthroughLayerFB(layer);
+        if (_handle.Handle != 0)
+            _session.Api.xrDestroyPassthroughFB(_handle);
+    }
+
+    private static XrEnvironmentBlendMode ChooseBlendMode(Session session, bool wantsPassthrough)
+    {
+        var instance = session.Runtime.Instance;
+        var system = session.Runtime.SystemId;
+        var views = session.ViewConfiguration;
+        var offered = XrCalls.Enumerate<XrEnvironmentBlendMode>(
+            "xrEnumerateEnvironmentBlendModes",
+            (capacity, count, items) =>
+                session.Api.xrEnumerateEnvironmentBlendModes(instance, system, views, capacity, count, items)
+        );
+
+        if (wantsPassthrough && offered.Contains(AlphaBlend))
+            return AlphaBlend;
+
+        // An optical see-through display may have no opaque mode.
+        return offered.Contains(Opaque) ? Opaque : offered[0];
     }
 }

@@ -1,16 +1,18 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Oriel.OpenXR;
 
 /// <summary>
-/// One spatial entity of <c>XR_FB_scene</c>. Its label and shapes are read once, and only its pose changes.
+/// One spatial entity of <c>XR_FB_scene</c>, such as a wall or a table. Its labels and shapes are read once, and only
+/// its pose changes.
 /// </summary>
 internal sealed unsafe class SceneAnchor
 {
-    // Below these, an anchor has only trembled.
-    private const float MovedMetres = 0.003f;
-    private const float TurnedRadians = 0.002f;
+    // A change of pose that is below both of these is tracking jitter, and is ignored.
+    private const float JitterMetres = 0.003f;
+    private const float JitterRadians = 0.002f;
+
+    private const XrSpaceComponentTypeFB Locatable = XrSpaceComponentTypeFB.XR_SPACE_COMPONENT_TYPE_LOCATABLE_FB;
 
     private readonly Session _session;
     private readonly XrSpace _space;
@@ -24,143 +26,161 @@ internal sealed unsafe class SceneAnchor
         _session = session;
         _space = space;
         _labels = ReadLabels().Split(',');
-        XrRect2Df rectangle;
-        XrRect3DfFB box;
-        if (
-            Has(XrSpaceComponentTypeFB.XR_SPACE_COMPONENT_TYPE_BOUNDED_2D_FB)
-            && session.Call.xrGetSpaceBoundingBox2DFB(session.Handle, space, &rectangle).Check() >= 0
-        )
-        {
-            _rectangle = rectangle;
-        }
-        if (
-            Has(XrSpaceComponentTypeFB.XR_SPACE_COMPONENT_TYPE_BOUNDED_3D_FB)
-            && session.Call.xrGetSpaceBoundingBox3DFB(session.Handle, space, &box).Check() >= 0
-        )
-        {
-            _box = box;
-        }
-        if (
-            session.Runtime.Has(XrRuntime.SceneMesh)
-            && Has(XrSpaceComponentTypeFB.XR_SPACE_COMPONENT_TYPE_TRIANGLE_MESH_META)
-        )
-        {
-            Mesh = ReadMesh();
-        }
-
-        // This takes some frames. If it is refused, the anchor never gets a pose, and is left out.
-        var enable = new XrSpaceComponentStatusSetInfoFB
-        {
-            type = XR_TYPE_SPACE_COMPONENT_STATUS_SET_INFO_FB,
-            componentType = XrSpaceComponentTypeFB.XR_SPACE_COMPONENT_TYPE_LOCATABLE_FB,
-            enabled = true,
-        };
-        ulong request;
-        if (!Has(enable.componentType))
-            session.Call.xrSetSpaceComponentStatusFB(space, &enable, &request);
+        _rectangle = ReadRectangle();
+        _box = ReadBox();
+        Mesh = ReadMesh();
+        if (!HasComponent(Locatable))
+            RequestLocatable();
     }
 
-    /// <summary>Where it last was. Null until it has been located.</summary>
+    /// <summary>The last known pose, in tracking coordinates. It is null until the anchor has been located.</summary>
     public Pose? Pose { get; private set; }
 
+    /// <summary>The triangle mesh in the anchor's own coordinates, or null if it has none.</summary>
     public Mesh? Mesh { get; }
 
-    /// <summary>Returns whether it has moved. While tracking is lost, it stays where it was.</summary>
-    public bool Locate(long displayTime)
+    /// <summary>Locates the anchor, and returns whether it has moved. While tracking is lost, it stays put.</summary>
+    public bool UpdatePose(long displayTime)
     {
-        if (!(_isLocatable = _isLocatable || Has(XrSpaceComponentTypeFB.XR_SPACE_COMPONENT_TYPE_LOCATABLE_FB)))
+        _isLocatable = _isLocatable || HasComponent(Locatable);
+        if (!_isLocatable)
             return false;
-        if (_session.Locate(_space, displayTime) is not { } now)
+        if (_session.Locate(_space, displayTime) is not { } located)
             return false;
-        if (
-            Pose?.Inverse.Transform(now) is var (shift, turn)
-            && shift.Length() < MovedMetres
-            && 2 * turn.AsVector4().AsVector3().Length() < TurnedRadians
-        )
-        {
+        if (Pose is { } previous && IsJitter(previous.InverseTransform(located)))
             return false;
-        }
-        Pose = now;
+
+        Pose = located;
         return true;
     }
 
+    /// <summary>Adds the anchor's plane and box to a room, if it has them and has been located.</summary>
     public void AddShapes(RoomBuilder room)
     {
         if (Pose is not { } pose)
             return;
-        if (_rectangle is { } rectangle && new Vector2(rectangle.offset.x, rectangle.offset.y) is var corner)
+
+        if (_rectangle is { } rectangle)
         {
-            room.AddPlane(
-                room.LabelOf(_labels),
-                pose,
-                corner,
-                corner + new Vector2(rectangle.extent.width, rectangle.extent.height)
-            );
+            var min = new Vector2(rectangle.offset.x, rectangle.offset.y);
+            var size = new Vector2(rectangle.extent.width, rectangle.extent.height);
+            room.AddPlane(room.LabelOf(_labels), pose, min, min + size);
         }
-        if (_box is { } box && new Vector3(box.offset.x, box.offset.y, box.offset.z) is var min)
+
+        if (_box is { } box)
         {
-            room.AddBox(
-                room.LabelOf(_labels),
-                pose,
-                min,
-                min + new Vector3(box.extent.width, box.extent.height, box.extent.depth)
-            );
+            var min = new Vector3(box.offset.x, box.offset.y, box.offset.z);
+            var size = new Vector3(box.extent.width, box.extent.height, box.extent.depth);
+            room.AddBox(room.LabelOf(_labels), pose, min, min + size);
         }
     }
 
-    private bool Has(XrSpaceComponentTypeFB component)
+    private static bool IsJitter(Pose change)
+    {
+        // A quaternion's vector part has the length sin(angle / 2), which is about half of a small angle.
+        float angleRadians = 2 * change.Rotation.AsVector4().AsVector3().Length();
+        return change.Position.Length() < JitterMetres && angleRadians < JitterRadians;
+    }
+
+    private bool HasComponent(XrSpaceComponentTypeFB component)
     {
         var status = new XrSpaceComponentStatusFB { type = XR_TYPE_SPACE_COMPONENT_STATUS_FB };
-        return _session.Call.xrGetSpaceComponentStatusFB(_space, component, &status) >= 0 && status.enabled;
+        return _session.Api.xrGetSpaceComponentStatusFB(_space, component, &status) >= 0 && status.enabled;
     }
 
     /// <summary>
-    /// The runtime gives only the labels that an app says it knows, and the oldest set if it names none.
+    /// Asks the runtime to make the anchor locatable, which takes some frames. If it refuses, the anchor never gets a
+    /// pose, and is left out of the room.
+    /// </summary>
+    private void RequestLocatable()
+    {
+        var info = new XrSpaceComponentStatusSetInfoFB
+        {
+            type = XR_TYPE_SPACE_COMPONENT_STATUS_SET_INFO_FB,
+            componentType = Locatable,
+            enabled = true,
+        };
+        ulong requestId;
+        _session.Api.xrSetSpaceComponentStatusFB(_space, &info, &requestId);
+    }
+
+    private XrRect2Df? ReadRectangle()
+    {
+        if (!HasComponent(XrSpaceComponentTypeFB.XR_SPACE_COMPONENT_TYPE_BOUNDED_2D_FB))
+            return null;
+
+        XrRect2Df rectangle;
+        _session.Api.xrGetSpaceBoundingBox2DFB(_session.Handle, _space, &rectangle).Check();
+        return rectangle;
+    }
+
+    private XrRect3DfFB? ReadBox()
+    {
+        if (!HasComponent(XrSpaceComponentTypeFB.XR_SPACE_COMPONENT_TYPE_BOUNDED_3D_FB))
+            return null;
+
+        XrRect3DfFB box;
+        _session.Api.xrGetSpaceBoundingBox3DFB(_session.Handle, _space, &box).Check();
+        return box;
+    }
+
+    /// <summary>
+    /// Returns the semantic labels, separated by commas. The runtime gives only labels that the app says it recognises,
+    /// and those of the extension's oldest version if the app names none.
     /// </summary>
     private string ReadLabels()
     {
-        const ulong SeveralLabels = 1;
-        const ulong DeskIsTable = 2;
-        const ulong InvisibleWalls = 4;
-        fixed (byte* known = Encoding.UTF8.GetBytes(string.Join(',', RoomBuilder.LabelNames) + ",GLOBAL_MESH\0"))
+        // The bits of XrSemanticLabelsSupportFlagsFB.
+        const ulong MultipleLabels = 1;
+        const ulong AcceptDeskAsTable = 2;
+        const ulong AcceptInvisibleWalls = 4;
+
+        string recognised = string.Join(',', RoomBuilder.LabelNames) + ",GLOBAL_MESH";
+        fixed (byte* recognisedUtf8 = Encoding.UTF8.GetBytes(recognised + '\0'))
         {
             var support = new XrSemanticLabelsSupportInfoFB
             {
                 type = XR_TYPE_SEMANTIC_LABELS_SUPPORT_INFO_FB,
-                flags = SeveralLabels | DeskIsTable | InvisibleWalls,
-                recognizedLabels = known,
+                flags = MultipleLabels | AcceptDeskAsTable | AcceptInvisibleWalls,
+                recognizedLabels = recognisedUtf8,
             };
             var labels = new XrSemanticLabelsFB { type = XR_TYPE_SEMANTIC_LABELS_FB, next = &support };
-            _session.Call.xrGetSpaceSemanticLabelsFB(_session.Handle, _space, &labels).Check();
+            _session.Api.xrGetSpaceSemanticLabelsFB(_session.Handle, _space, &labels).Check();
+
             fixed (byte* text = new byte[labels.bufferCountOutput + 1])
             {
                 labels.bufferCapacityInput = labels.bufferCountOutput;
                 labels.buffer = text;
-                _session.Call.xrGetSpaceSemanticLabelsFB(_session.Handle, _space, &labels).Check();
-                return XrCalls.Text(text);
+                _session.Api.xrGetSpaceSemanticLabelsFB(_session.Handle, _space, &labels).Check();
+                return XrCalls.FromUtf8(text);
             }
         }
     }
 
-    private Mesh ReadMesh()
+    private Mesh? ReadMesh()
     {
+        if (!_session.Runtime.Has(XrExtensions.SceneMesh))
+            return null;
+        if (!HasComponent(XrSpaceComponentTypeFB.XR_SPACE_COMPONENT_TYPE_TRIANGLE_MESH_META))
+            return null;
+
         var info = new XrSpaceTriangleMeshGetInfoMETA { type = XR_TYPE_SPACE_TRIANGLE_MESH_GET_INFO_META };
         var mesh = new XrSpaceTriangleMeshMETA { type = XR_TYPE_SPACE_TRIANGLE_MESH_META };
-        _session.Call.xrGetSpaceTriangleMeshMETA(_space, &info, &mesh).Check();
-        var positions = new XrVector3f[mesh.vertexCapacityInput = mesh.vertexCountOutput];
-        var indices = new int[mesh.indexCapacityInput = mesh.indexCountOutput];
-        fixed (XrVector3f* firstPosition = positions)
+        _session.Api.xrGetSpaceTriangleMeshMETA(_space, &info, &mesh).Check();
+
+        var positions = new Vector3[mesh.vertexCountOutput];
+        int[] indices = new int[mesh.indexCountOutput];
+        mesh.vertexCapacityInput = mesh.vertexCountOutput;
+        mesh.indexCapacityInput = mesh.indexCountOutput;
+        fixed (Vector3* firstPosition = positions)
         fixed (int* firstIndex = indices)
         {
-            mesh.vertices = firstPosition;
+            mesh.vertices = (XrVector3f*)firstPosition;
             mesh.indices = (uint*)firstIndex;
-            _session.Call.xrGetSpaceTriangleMeshMETA(_space, &info, &mesh).Check();
+            _session.Api.xrGetSpaceTriangleMeshMETA(_space, &info, &mesh).Check();
         }
 
-        return new Mesh(
-            Array.ConvertAll(positions, position => new Vertex(Unsafe.BitCast<XrVector3f, Vector3>(position))),
-            indices,
-            Topology.Triangles
-        );
+        var vertices = Array.ConvertAll(positions, position => new Vertex(position));
+        return new Mesh(vertices, indices, Topology.Triangles);
     }
 }

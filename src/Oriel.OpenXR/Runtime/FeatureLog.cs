@@ -2,13 +2,16 @@ using Microsoft.Extensions.Logging;
 
 namespace Oriel.OpenXR;
 
-/// <summary>Keeps what became of each feature, and says once what each loss means.</summary>
+/// <summary>
+/// Keeps the status of each optional feature, and logs one line when a wanted feature is unavailable.
+/// </summary>
 internal sealed class FeatureLog(ILogger logger)
 {
     private readonly FeatureStatus[] _statuses = new FeatureStatus[Enum.GetValues<HeadsetFeature>().Length];
 
     public FeatureStatus this[HeadsetFeature feature] => _statuses[(int)feature];
 
+    /// <summary>Returns a feature's name in messages.</summary>
     public static string NameOf(HeadsetFeature feature) =>
         feature switch
         {
@@ -24,6 +27,7 @@ internal sealed class FeatureLog(ILogger logger)
             _ => "refresh rate choice",
         };
 
+    /// <summary>Returns the consequence of lacking a feature, as a clause that can follow "so".</summary>
     public static string LossOf(HeadsetFeature feature) =>
         feature switch
         {
@@ -39,45 +43,52 @@ internal sealed class FeatureLog(ILogger logger)
             _ => "the runtime's own rate is used",
         };
 
-    /// <summary>Returns whether the feature is to be used.</summary>
-    public bool Settle(HeadsetFeature feature, bool wanted, bool offered)
+    /// <summary>
+    /// Sets a feature's status from whether the app wants it and the headset offers it. Returns true if both hold.
+    /// </summary>
+    public bool Negotiate(HeadsetFeature feature, bool wanted, bool offered)
     {
-        Set(
-            feature,
-            !wanted ? FeatureStatus.Off
-                : offered ? FeatureStatus.Active
-                : FeatureStatus.NotOffered
-        );
+        var statusIfWanted = offered ? FeatureStatus.Active : FeatureStatus.NotOffered;
+        SetStatus(feature, wanted ? statusIfWanted : FeatureStatus.Off);
         return wanted && offered;
     }
 
-    /// <summary>Takes the result of the call that starts a feature, and returns whether it did start.</summary>
-    public bool Started(HeadsetFeature feature, XrResult result)
+    /// <summary>
+    /// Sets a feature's status from the result of a call that starts it, and returns whether the call succeeded. A
+    /// failure only turns the feature off, unless it means that the runtime is lost.
+    /// </summary>
+    public bool RecordResult(HeadsetFeature feature, XrResult result)
     {
-        if (result is XrResult.XR_ERROR_INSTANCE_LOST or XrResult.XR_ERROR_SESSION_LOST)
+        if (result.IsLoss())
             result.Check($"starting {NameOf(feature)}");
-        bool denied =
-            result is XrResult.XR_ERROR_NOT_PERMITTED_PASSTHROUGH_FB or XrResult.XR_ERROR_PERMISSION_INSUFFICIENT;
-        Set(
-            feature,
-            result >= 0 ? FeatureStatus.Active
-                : denied ? FeatureStatus.NotPermitted
-                : FeatureStatus.NotOffered
-        );
-        return result >= 0;
+
+        var status = result switch
+        {
+            >= XrResult.XR_SUCCESS => FeatureStatus.Active,
+            XrResult.XR_ERROR_NOT_PERMITTED_PASSTHROUGH_FB => FeatureStatus.NotPermitted,
+            XrResult.XR_ERROR_PERMISSION_INSUFFICIENT => FeatureStatus.NotPermitted,
+            _ => FeatureStatus.NotOffered,
+        };
+        SetStatus(feature, status);
+        return status == FeatureStatus.Active;
     }
 
-    private void Set(HeadsetFeature feature, FeatureStatus status)
+    private void SetStatus(HeadsetFeature feature, FeatureStatus status)
     {
         if (this[feature] == status)
             return;
+
         _statuses[(int)feature] = status;
         if (status == FeatureStatus.NotOffered)
-            logger.Info($"The headset has no {NameOf(feature)}, so {LossOf(feature)}.");
-        if (status == FeatureStatus.NotPermitted)
         {
+            logger.Info($"The headset has no {NameOf(feature)}, so {LossOf(feature)}.");
+        }
+        else if (status == FeatureStatus.NotPermitted)
+        {
+            string permission = feature == HeadsetFeature.HandTracking ? "that" : "spatial data";
             logger.Warn(
-                $"The app is not permitted {NameOf(feature)}, so {LossOf(feature)}. Allow it {(feature == HeadsetFeature.HandTracking ? "that" : "spatial data")} in the headset's settings."
+                $"The app is not permitted {NameOf(feature)}, so {LossOf(feature)}. "
+                    + $"Allow it {permission} in the headset's settings."
             );
         }
     }

@@ -1,6 +1,6 @@
 namespace Oriel.OpenXR;
 
-/// <summary>The runtime or its session is gone. Everything that was made with it must be made again.</summary>
+/// <summary>Reports that the OpenXR instance or session was lost. Every handle from it must be created again.</summary>
 internal sealed class RuntimeLostException(string cause) : OrielException($"The OpenXR runtime was lost ({cause}).")
 {
     public string Cause => cause;

@@ -4,57 +4,84 @@ using System.Text;
 
 namespace Oriel.OpenXR;
 
-/// <summary>What calls into OpenXR have in common: results, lists, text and poses.</summary>
+/// <summary>Helpers for calling OpenXR: result checks, enumerations, strings, and the conversion of poses.</summary>
 internal static unsafe class XrCalls
 {
+    /// <summary>OpenXR's times and durations are in nanoseconds.</summary>
+    public const double NanosecondsPerSecond = 1e9;
+
+    /// <summary>The last three parameters of an OpenXR function that fills an array.</summary>
     public delegate XrResult Enumerator<T>(uint capacity, uint* count, T* items)
         where T : unmanaged;
 
-    /// <summary>Returns the result if it is one of the successes, some of which mean "not now".</summary>
+    /// <summary>
+    /// Throws if the result is an error, and otherwise returns it. Some success codes, such as
+    /// <c>XR_TIMEOUT_EXPIRED</c>, mean that nothing was done.
+    /// </summary>
     public static XrResult Check(this XrResult result, [CallerArgumentExpression(nameof(result))] string call = "")
     {
         if (result >= 0)
             return result;
-        string cause = $"{call.Split('(')[0].Split('.')[^1]} gave {result}";
-        throw result is XrResult.XR_ERROR_INSTANCE_LOST or XrResult.XR_ERROR_SESSION_LOST
-            ? new RuntimeLostException(cause)
-            : new OrielException($"The OpenXR runtime refused a call: {cause}.");
+
+        // The compiler supplies source text such as "session.Api.xrWaitFrame(...)".
+        string function = call.Split('(')[0].Split('.')[^1];
+        string cause = $"{function} gave {result}";
+        if (result.IsLoss())
+            throw new RuntimeLostException(cause);
+
+        throw new OrielException($"The OpenXR runtime refused a call: {cause}.");
     }
 
-    /// <summary>
-    /// Calls once for the count and once for the items, which start as copies of <paramref name="blank"/>.
-    /// </summary>
-    public static T[] List<T>(string name, Enumerator<T> enumerate, T blank = default)
+    /// <summary>Whether a result means that the instance or the session is gone.</summary>
+    public static bool IsLoss(this XrResult result) =>
+        result is XrResult.XR_ERROR_INSTANCE_LOST or XrResult.XR_ERROR_SESSION_LOST;
+
+    /// <summary>Runs OpenXR's two-call idiom: one call for the count, and one for the items.</summary>
+    /// <param name="name">The function's name, for error messages.</param>
+    /// <param name="enumerate">Calls the function.</param>
+    /// <param name="blank">The initial value of each item, for structures that need their <c>type</c> set.</param>
+    public static T[] Enumerate<T>(string name, Enumerator<T> enumerate, T blank = default)
         where T : unmanaged
     {
         uint count = 0;
         enumerate(0, &count, null).Check(name);
+
         var items = new T[count];
         Array.Fill(items, blank);
         fixed (T* first = items)
         {
             enumerate(count, &count, first).Check(name);
         }
+
         return items[..(int)count];
     }
 
-    public static string Text(byte* utf8) => Marshal.PtrToStringUTF8((nint)utf8) ?? "";
-
-    /// <summary>Cuts the text short if it must, and leaves the zero after it.</summary>
-    public static void Write(string text, byte* field, int sizeBytes) =>
-        Encoding.UTF8.GetEncoder().Convert(text, new Span<byte>(field, sizeBytes - 1), true, out _, out _, out _);
+    public static string FromUtf8(byte* utf8) => Marshal.PtrToStringUTF8((nint)utf8) ?? "";
 
     /// <summary>
-    /// Null unless the runtime knows both its position and its orientation. The flags of views and of spaces agree in
-    /// those bits.
+    /// Writes text into a zeroed, fixed-size string field. Long text is truncated, so the field still ends in a null.
     /// </summary>
-    public static Pose? IfValid(this XrPosef pose, ulong flags)
+    public static void WriteUtf8(string text, byte* field, int sizeBytes)
+    {
+        var beforeTerminator = new Span<byte>(field, sizeBytes - 1);
+        Encoding.UTF8.GetEncoder().Convert(text, beforeTerminator, flush: true, out _, out _, out _);
+    }
+
+    /// <summary>
+    /// Converts a located pose, or returns null unless its position and its orientation are both valid. The flags may
+    /// be <c>XrSpaceLocationFlags</c> or <c>XrViewStateFlags</c>, which agree in those two bits.
+    /// </summary>
+    public static Pose? ToPoseIfValid(this XrPosef pose, ulong flags)
     {
         const ulong Valid = (ulong)(
             XrSpaceLocationFlags.XR_SPACE_LOCATION_ORIENTATION_VALID_BIT
             | XrSpaceLocationFlags.XR_SPACE_LOCATION_POSITION_VALID_BIT
         );
-        return (flags & Valid) == Valid && pose.ToPose() is { IsValid: true } located ? located : null;
+        if ((flags & Valid) != Valid)
+            return null;
+
+        var converted = pose.ToPose();
+        return converted.IsValid ? converted : null;
     }
 
     public static XrPosef ToXr(this Pose pose) =>
@@ -64,16 +91,16 @@ internal static unsafe class XrCalls
             orientation = Unsafe.BitCast<Quaternion, XrQuaternionf>(pose.Rotation),
         };
 
-    public static Viewpoint ToViewpoint(XrPosef pose, XrFovf fov) =>
-        new(
-            pose.ToPose(),
-            new FieldOfView(
-                MathF.Tan(fov.angleLeft),
-                MathF.Tan(fov.angleRight),
-                MathF.Tan(fov.angleUp),
-                MathF.Tan(fov.angleDown)
-            )
+    public static Viewpoint ToViewpoint(XrPosef pose, XrFovf fov)
+    {
+        var field = new FieldOfView(
+            Left: MathF.Tan(fov.angleLeft),
+            Right: MathF.Tan(fov.angleRight),
+            Up: MathF.Tan(fov.angleUp),
+            Down: MathF.Tan(fov.angleDown)
         );
+        return new Viewpoint(pose.ToPose(), field);
+    }
 
     private static Pose ToPose(this XrPosef pose) =>
         new(

@@ -4,12 +4,14 @@ using System.Runtime.InteropServices;
 namespace Oriel.OpenXR;
 
 /// <summary>
-/// The OpenXR functions that we call, each looked up by its field's name. The bindings' own table is one per process,
-/// and filling it makes the loader print hundreds of errors. A function of an extension that is off stays null.
+/// The dispatch table of one OpenXR instance. Each function is looked up by its field's name, and a function of a
+/// disabled extension stays null. The bindings' own table is not used: there is only one for the process, and filling
+/// it makes the loader print hundreds of errors.
 /// </summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct XrFunctions
 {
+    // The instance and the system.
     public delegate* unmanaged<XrInstance, XrResult> xrDestroyInstance;
     public delegate* unmanaged<XrInstance, XrInstanceProperties*, XrResult> xrGetInstanceProperties;
     public delegate* unmanaged<XrInstance, XrEventDataBuffer*, XrResult> xrPollEvent;
@@ -40,6 +42,7 @@ internal unsafe struct XrFunctions
         XrEnvironmentBlendMode*,
         XrResult> xrEnumerateEnvironmentBlendModes;
 
+    // XR_KHR_vulkan_enable2.
     public delegate* unmanaged<
         XrInstance,
         XrSystemId,
@@ -58,6 +61,7 @@ internal unsafe struct XrFunctions
         XrResult> xrGetVulkanGraphicsDevice2KHR;
     public delegate* unmanaged<XrInstance, XrVulkanDeviceCreateInfoKHR*, nint*, int*, XrResult> xrCreateVulkanDeviceKHR;
 
+    // The session and its frames.
     public delegate* unmanaged<XrInstance, XrSessionCreateInfo*, XrSession*, XrResult> xrCreateSession;
     public delegate* unmanaged<XrSession, XrResult> xrDestroySession;
     public delegate* unmanaged<XrSession, XrResult> xrEndSession;
@@ -76,6 +80,7 @@ internal unsafe struct XrFunctions
         XrView*,
         XrResult> xrLocateViews;
 
+    // Swapchains.
     public delegate* unmanaged<XrSession, uint, uint*, long*, XrResult> xrEnumerateSwapchainFormats;
     public delegate* unmanaged<XrSession, XrSwapchainCreateInfo*, XrSwapchain*, XrResult> xrCreateSwapchain;
     public delegate* unmanaged<XrSwapchain, XrResult> xrDestroySwapchain;
@@ -89,6 +94,7 @@ internal unsafe struct XrFunctions
     public delegate* unmanaged<XrSwapchain, XrSwapchainImageWaitInfo*, XrResult> xrWaitSwapchainImage;
     public delegate* unmanaged<XrSwapchain, void*, XrResult> xrReleaseSwapchainImage;
 
+    // Actions and spaces.
     public delegate* unmanaged<XrInstance, XrActionSetCreateInfo*, XrActionSet*, XrResult> xrCreateActionSet;
     public delegate* unmanaged<XrActionSet, XrActionCreateInfo*, XrAction*, XrResult> xrCreateAction;
     public delegate* unmanaged<
@@ -111,6 +117,7 @@ internal unsafe struct XrFunctions
         XrResult> xrGetActionStateVector2f;
     public delegate* unmanaged<XrSpace, XrSpace, long, XrSpaceLocation*, XrResult> xrLocateSpace;
 
+    // XR_KHR_visibility_mask and XR_FB_display_refresh_rate.
     public delegate* unmanaged<
         XrSession,
         XrViewConfigurationType,
@@ -121,6 +128,7 @@ internal unsafe struct XrFunctions
     public delegate* unmanaged<XrSession, uint, uint*, float*, XrResult> xrEnumerateDisplayRefreshRatesFB;
     public delegate* unmanaged<XrSession, float, XrResult> xrRequestDisplayRefreshRateFB;
 
+    // XR_FB_foveation and XR_FB_swapchain_update_state.
     public delegate* unmanaged<
         XrSession,
         XrFoveationProfileCreateInfoFB*,
@@ -129,6 +137,7 @@ internal unsafe struct XrFunctions
     public delegate* unmanaged<XrFoveationProfileFB, XrResult> xrDestroyFoveationProfileFB;
     public delegate* unmanaged<XrSwapchain, XrSwapchainStateBaseHeaderFB*, XrResult> xrUpdateSwapchainFB;
 
+    // XR_EXT_hand_tracking.
     public delegate* unmanaged<
         XrSession,
         XrHandTrackerCreateInfoEXT*,
@@ -141,6 +150,7 @@ internal unsafe struct XrFunctions
         XrHandJointLocationsEXT*,
         XrResult> xrLocateHandJointsEXT;
 
+    // XR_FB_passthrough.
     public delegate* unmanaged<XrSession, XrPassthroughCreateInfoFB*, XrPassthroughFB*, XrResult> xrCreatePassthroughFB;
     public delegate* unmanaged<XrPassthroughFB, XrResult> xrDestroyPassthroughFB;
     public delegate* unmanaged<
@@ -150,6 +160,7 @@ internal unsafe struct XrFunctions
         XrResult> xrCreatePassthroughLayerFB;
     public delegate* unmanaged<XrPassthroughLayerFB, XrResult> xrDestroyPassthroughLayerFB;
 
+    // XR_META_environment_depth. Each nint is the handle of a depth provider or of its swapchain.
     public delegate* unmanaged<
         XrSession,
         XrEnvironmentDepthProviderCreateInfoMETA*,
@@ -184,6 +195,7 @@ internal unsafe struct XrFunctions
     public delegate* unmanaged<nint, XrResult> xrDestroyEnvironmentDepthSwapchainMETA;
     public delegate* unmanaged<nint, XrResult> xrDestroyEnvironmentDepthProviderMETA;
 
+    // XR_FB_scene and the spatial entity extensions.
     public delegate* unmanaged<XrSession, XrSpaceQueryInfoFB*, ulong*, XrResult> xrQuerySpacesFB;
     public delegate* unmanaged<XrSession, ulong, XrSpaceQueryResultsFB*, XrResult> xrRetrieveSpaceQueryResultsFB;
     public delegate* unmanaged<
@@ -202,20 +214,19 @@ internal unsafe struct XrFunctions
         XrResult> xrGetSpaceTriangleMeshMETA;
 
     /// <summary>
-    /// Asking for a function of an extension that is off makes some layers complain, hence the filter.
+    /// Looks up the functions that <paramref name="isEnabled"/> accepts. Some API layers report an error if a function
+    /// of a disabled extension is so much as looked up.
     /// </summary>
-    public static XrFunctions Of(XrInstance instance, Func<string, bool> isEnabled)
+    public static XrFunctions Load(XrInstance instance, Func<string, bool> isEnabled)
     {
         XrFunctions table = default;
         foreach (var field in typeof(XrFunctions).GetFields(BindingFlags.Public | BindingFlags.Instance))
         {
-            if (isEnabled(field.Name))
-            {
-                *(nint*)((byte*)&table + Marshal.OffsetOf<XrFunctions>(field.Name)) = XrLoader.Find(
-                    instance,
-                    field.Name
-                );
-            }
+            if (!isEnabled(field.Name))
+                continue;
+
+            var entry = (nint*)((byte*)&table + Marshal.OffsetOf<XrFunctions>(field.Name));
+            *entry = XrLoader.GetFunction(instance, field.Name);
         }
 
         return table;

@@ -1,73 +1,32 @@
+using System.Text;
 using Vortice.Vulkan;
 
 namespace Oriel.OpenXR;
 
-/// <summary>An OpenXR instance, and the headset that it found.</summary>
+/// <summary>An <c>XrInstance</c> with its functions, and the system (the headset) that it found.</summary>
 internal sealed unsafe class XrRuntime : IDisposable
 {
-    public const string DepthLayer = "XR_KHR_composition_layer_depth";
-    public const string VisibilityMask = "XR_KHR_visibility_mask";
-    public const string RefreshRate = "XR_FB_display_refresh_rate";
-    public const string Passthrough = "XR_FB_passthrough";
-    public const string EnvironmentDepth = "XR_META_environment_depth";
-    public const string HandTracking = "XR_EXT_hand_tracking";
-    public const string SceneMesh = "XR_META_spatial_entity_mesh";
-    private const string Vulkan2 = "XR_KHR_vulkan_enable2";
-    private const ulong Version10 = 1ul << 48;
-    private const ulong Version11 = Version10 | 1ul << 32;
+    private const string EngineName = "Oriel";
 
-    private static readonly string[] Scene =
-    [
-        "XR_FB_spatial_entity",
-        "XR_FB_spatial_entity_storage",
-        "XR_FB_spatial_entity_query",
-        "XR_FB_scene",
-    ];
-    private static readonly string[] Foveation =
-    [
-        "XR_FB_swapchain_update_state",
-        "XR_FB_foveation",
-        "XR_FB_foveation_configuration",
-        "XR_FB_foveation_vulkan",
-    ];
-
-    // The last two are part of OpenXR 1.1, and let a 1.0 runtime offer the same.
-    private static readonly string[] Known =
-    [
-        Vulkan2,
-        DepthLayer,
-        VisibilityMask,
-        RefreshRate,
-        Passthrough,
-        EnvironmentDepth,
-        HandTracking,
-        .. Scene,
-        SceneMesh,
-        .. Foveation,
-        "XR_EXT_local_floor",
-        "XR_VARJO_quad_views",
-    ];
+    // XR_MAX_APPLICATION_NAME_SIZE and XR_MAX_ENGINE_NAME_SIZE.
+    private const int MaxNameBytes = 128;
 
     private readonly XrFunctions _functions;
     private readonly string[] _extensions;
 
     public XrRuntime(string appName)
     {
-        _extensions = [.. Known.Intersect(Offered())];
-        if (!Has(Vulkan2))
-            throw new OrielException($"The OpenXR runtime cannot work with Vulkan: it lacks {Vulkan2}.");
+        _extensions = [.. XrExtensions.All.Intersect(OfferedExtensions())];
+        if (!Has(XrExtensions.Vulkan2))
+            throw new OrielException($"The OpenXR runtime cannot work with Vulkan: it lacks {XrExtensions.Vulkan2}.");
+
         Instance = CreateInstance(appName);
-        _functions = XrFunctions.Of(Instance, IsEnabled);
+        _functions = XrFunctions.Load(Instance, IsFunctionEnabled);
         try
         {
-            var properties = new XrInstanceProperties { type = XR_TYPE_INSTANCE_PROPERTIES };
-            Call.xrGetInstanceProperties(Instance, &properties).Check();
-            ulong version = properties.runtimeVersion;
-            Name =
-                $"{XrCalls.Text(properties.runtimeName)}, version {version >> 48}.{version >> 32 & 0xFFFF}.{version & 0xFFFFFFFF}";
-            System = FindSystem();
-            (SystemName, HasPassthroughLayer, HasEnvironmentDepth, HasHandRemoval, HasHandTracking, HasScene) =
-                Describe();
+            Name = ReadRuntimeName();
+            SystemId = FindSystem();
+            ReadSystemProperties();
         }
         catch
         {
@@ -76,34 +35,36 @@ internal sealed unsafe class XrRuntime : IDisposable
         }
     }
 
-    public ref readonly XrFunctions Call => ref _functions;
+    public ref readonly XrFunctions Api => ref _functions;
 
     public XrInstance Instance { get; }
 
-    public XrSystemId System { get; }
+    public XrSystemId SystemId { get; }
 
+    /// <summary>The runtime's name and version.</summary>
     public string Name { get; }
 
-    public string SystemName { get; }
+    /// <summary>The headset's name.</summary>
+    public string SystemName { get; private set; } = "";
 
-    public bool HasPassthroughLayer { get; }
+    public bool HasPassthroughLayer { get; private set; }
 
-    public bool HasEnvironmentDepth { get; }
+    public bool HasEnvironmentDepth { get; private set; }
 
-    public bool HasHandRemoval { get; }
+    public bool HasHandRemoval { get; private set; }
 
-    public bool HasHandTracking { get; }
+    public bool HasHandTracking { get; private set; }
 
-    public bool HasScene { get; }
+    public bool HasScene { get; private set; }
 
-    public bool HasFoveation => Foveation.All(Has);
+    public bool HasFoveation => XrExtensions.Foveation.All(Has);
 
-    /// <summary>Looks without opening a device or a session.</summary>
+    /// <summary>Whether a headset is available. This opens no Vulkan device and no session.</summary>
     public static bool FindsHeadset()
     {
         try
         {
-            using var runtime = new XrRuntime("Oriel");
+            using var runtime = new XrRuntime(EngineName);
             return true;
         }
         catch (HeadsetNotFoundException)
@@ -112,90 +73,118 @@ internal sealed unsafe class XrRuntime : IDisposable
         }
     }
 
+    /// <summary>Whether an extension is enabled. The headset itself may still lack the feature.</summary>
     public bool Has(string extension) => _extensions.Contains(extension);
 
-    public XrPath PathOf(string text)
+    public XrPath StringToPath(string text)
     {
-        XrPath path;
-        fixed (byte* utf8 = global::System.Text.Encoding.UTF8.GetBytes(text + '\0'))
+        fixed (byte* utf8 = Encoding.UTF8.GetBytes(text + '\0'))
         {
-            Call.xrStringToPath(Instance, utf8, &path).Check();
+            XrPath path;
+            Api.xrStringToPath(Instance, utf8, &path).Check();
+            return path;
         }
-        return path;
     }
 
-    public void Dispose() => Call.xrDestroyInstance(Instance);
+    public void Dispose() => Api.xrDestroyInstance(Instance);
 
-    private static string[] Offered()
+    private static string[] OfferedExtensions()
     {
-        const string Name = "xrEnumerateInstanceExtensionProperties";
-        var enumerate = (delegate* unmanaged<byte*, uint, uint*, XrExtensionProperties*, XrResult>)
-            XrLoader.Find(XrInstance.Null, Name);
-        uint count;
-        if (enumerate(null, 0, &count, null) < 0)
+        const string Function = "xrEnumerateInstanceExtensionProperties";
+        nint address = XrLoader.GetFunction(XrInstance.Null, Function);
+        var enumerate = (delegate* unmanaged<byte*, uint, uint*, XrExtensionProperties*, XrResult>)address;
+
+        // This is the first call that makes the loader look for a runtime.
+        uint ignoredCount;
+        if (enumerate(null, 0, &ignoredCount, null) < 0)
         {
             throw new HeadsetNotFoundException(
-                "There is no headset to draw to: no OpenXR runtime is active. Install one, such as Meta Quest Link, SteamVR or Monado, and make it the active runtime."
+                "There is no headset to draw to: no OpenXR runtime is active. "
+                    + "Install one, such as Meta Quest Link, SteamVR or Monado, and make it the active runtime."
             );
         }
-        var blank = new XrExtensionProperties { type = XR_TYPE_EXTENSION_PROPERTIES };
-        return Array.ConvertAll(
-            XrCalls.List(Name, (capacity, found, items) => enumerate(null, capacity, found, items), blank),
-            extension => XrCalls.Text(extension.extensionName)
+
+        var extensions = XrCalls.Enumerate(
+            Function,
+            (capacity, count, items) => enumerate(null, capacity, count, items),
+            new XrExtensionProperties { type = XR_TYPE_EXTENSION_PROPERTIES }
         );
+        return Array.ConvertAll(extensions, extension => XrCalls.FromUtf8(extension.extensionName));
     }
 
+    /// <summary>Creates an OpenXR 1.1 instance, or a 1.0 instance if the runtime is older.</summary>
     private XrInstance CreateInstance(string appName)
     {
-        var create = (delegate* unmanaged<XrInstanceCreateInfo*, XrInstance*, XrResult>)
-            XrLoader.Find(XrInstance.Null, "xrCreateInstance");
-        using var names = new VkStringArray(_extensions);
+        nint address = XrLoader.GetFunction(XrInstance.Null, "xrCreateInstance");
+        var create = (delegate* unmanaged<XrInstanceCreateInfo*, XrInstance*, XrResult>)address;
+
+        using var extensionNames = new VkStringArray(_extensions);
         var info = new XrInstanceCreateInfo
         {
             type = XR_TYPE_INSTANCE_CREATE_INFO,
-            enabledExtensionCount = names.Length,
-            enabledExtensionNames = names,
+            enabledExtensionCount = extensionNames.Length,
+            enabledExtensionNames = extensionNames,
         };
-        XrCalls.Write(
-            string.IsNullOrWhiteSpace(appName) ? "Oriel" : appName,
-            info.applicationInfo.applicationName,
-            128
-        );
-        XrCalls.Write("Oriel", info.applicationInfo.engineName, 128);
+        string applicationName = string.IsNullOrWhiteSpace(appName) ? EngineName : appName;
+        XrCalls.WriteUtf8(applicationName, info.applicationInfo.applicationName, MaxNameBytes);
+        XrCalls.WriteUtf8(EngineName, info.applicationInfo.engineName, MaxNameBytes);
 
         XrInstance instance = default;
-        var result = XrResult.XR_ERROR_API_VERSION_UNSUPPORTED;
-        foreach (ulong version in (ReadOnlySpan<ulong>)[Version11, Version10])
+        info.applicationInfo.apiVersion = new PackedVersion(1, 1).Bits;
+        var result = create(&info, &instance);
+        if (result == XrResult.XR_ERROR_API_VERSION_UNSUPPORTED)
         {
-            info.applicationInfo.apiVersion = version;
-            if (result == XrResult.XR_ERROR_API_VERSION_UNSUPPORTED)
-                result = create(&info, &instance);
+            info.applicationInfo.apiVersion = new PackedVersion(1, 0).Bits;
+            result = create(&info, &instance);
         }
 
-        if (
-            result
-            is XrResult.XR_ERROR_RUNTIME_UNAVAILABLE
-                or XrResult.XR_ERROR_RUNTIME_FAILURE
-                or XrResult.XR_ERROR_INSTANCE_LOST
-        )
+        bool isUnreachable =
+            result == XrResult.XR_ERROR_RUNTIME_UNAVAILABLE
+            || result == XrResult.XR_ERROR_RUNTIME_FAILURE
+            || result == XrResult.XR_ERROR_INSTANCE_LOST;
+        if (isUnreachable)
         {
             throw new HeadsetNotFoundException(
                 "There is no headset to draw to: the OpenXR runtime does not answer. Start its service or its app."
             );
         }
+
         result.Check("xrCreateInstance");
         return instance;
     }
 
-    private bool IsEnabled(string function) =>
-        function.Contains("EnvironmentDepth") ? Has(EnvironmentDepth)
-        : function.Contains("Passthrough") ? Has(Passthrough)
-        : function.Contains("TriangleMesh") ? Has(SceneMesh)
-        : function.Contains("Space") && function.EndsWith("FB", StringComparison.Ordinal) ? Scene.All(Has)
-        : function.Contains("Foveation") || function.Contains("UpdateSwapchain") ? HasFoveation
-        : function.Contains("Hand") ? Has(HandTracking)
-        : function.Contains("RefreshRate") ? Has(RefreshRate)
-        : !function.Contains("VisibilityMask") || Has(VisibilityMask);
+    /// <summary>
+    /// Whether a function of <see cref="XrFunctions"/> is core, or belongs to an enabled extension. The extension is
+    /// recognised from the function's name, and the first match decides.
+    /// </summary>
+    private bool IsFunctionEnabled(string function)
+    {
+        if (function.Contains("EnvironmentDepth"))
+            return Has(XrExtensions.EnvironmentDepth);
+        if (function.Contains("Passthrough"))
+            return Has(XrExtensions.Passthrough);
+        if (function.Contains("TriangleMesh"))
+            return Has(XrExtensions.SceneMesh);
+        if (function.Contains("Space") && function.EndsWith("FB", StringComparison.Ordinal))
+            return XrExtensions.Scene.All(Has);
+        if (function.Contains("Foveation") || function.Contains("UpdateSwapchain"))
+            return HasFoveation;
+        if (function.Contains("Hand"))
+            return Has(XrExtensions.HandTracking);
+        if (function.Contains("RefreshRate"))
+            return Has(XrExtensions.RefreshRate);
+        if (function.Contains("VisibilityMask"))
+            return Has(XrExtensions.VisibilityMask);
+
+        return true;
+    }
+
+    private string ReadRuntimeName()
+    {
+        var properties = new XrInstanceProperties { type = XR_TYPE_INSTANCE_PROPERTIES };
+        Api.xrGetInstanceProperties(Instance, &properties).Check();
+        return $"{XrCalls.FromUtf8(properties.runtimeName)}, version {new PackedVersion(properties.runtimeVersion)}";
+    }
 
     private XrSystemId FindSystem()
     {
@@ -205,48 +194,60 @@ internal sealed unsafe class XrRuntime : IDisposable
             formFactor = XrFormFactor.XR_FORM_FACTOR_HEAD_MOUNTED_DISPLAY,
         };
         XrSystemId system;
-        var result = Call.xrGetSystem(Instance, &info, &system);
+        var result = Api.xrGetSystem(Instance, &info, &system);
         if (result is XrResult.XR_ERROR_FORM_FACTOR_UNAVAILABLE or XrResult.XR_ERROR_FORM_FACTOR_UNSUPPORTED)
         {
             throw new HeadsetNotFoundException(
-                $"There is no headset to draw to: the OpenXR runtime ({Name}) finds none. Connect one, and switch it on."
+                $"There is no headset to draw to: the OpenXR runtime ({Name}) finds none. "
+                    + "Connect one, and switch it on."
             );
         }
+
         result.Check("xrGetSystem");
         return system;
     }
 
-    private (string Name, bool Passthrough, bool Depth, bool HandRemoval, bool HandTracking, bool Scene) Describe()
+    private void ReadSystemProperties()
     {
+        // The next chain may hold only the structures of enabled extensions. Those that are left out stay false.
+        void* chain = null;
+
         var scene = new XrSystemSpatialEntityPropertiesFB { type = XR_TYPE_SYSTEM_SPATIAL_ENTITY_PROPERTIES_FB };
+        if (XrExtensions.Scene.All(Has))
+            chain = &scene;
+
         var hands = new XrSystemHandTrackingPropertiesEXT
         {
             type = XR_TYPE_SYSTEM_HAND_TRACKING_PROPERTIES_EXT,
-            next = Scene.All(Has) ? &scene : null,
+            next = chain,
         };
+        if (Has(XrExtensions.HandTracking))
+            chain = &hands;
+
         var depth = new XrSystemEnvironmentDepthPropertiesMETA
         {
             type = XR_TYPE_SYSTEM_ENVIRONMENT_DEPTH_PROPERTIES_META,
-            next = Has(HandTracking) ? &hands : hands.next,
+            next = chain,
         };
+        if (Has(XrExtensions.EnvironmentDepth))
+            chain = &depth;
+
         var passthrough = new XrSystemPassthroughPropertiesFB
         {
             type = XR_TYPE_SYSTEM_PASSTHROUGH_PROPERTIES_FB,
-            next = Has(EnvironmentDepth) ? &depth : depth.next,
+            next = chain,
         };
-        var properties = new XrSystemProperties
-        {
-            type = XR_TYPE_SYSTEM_PROPERTIES,
-            next = Has(Passthrough) ? &passthrough : passthrough.next,
-        };
-        Call.xrGetSystemProperties(Instance, System, &properties).Check();
-        return (
-            XrCalls.Text(properties.systemName),
-            passthrough.supportsPassthrough,
-            depth.supportsEnvironmentDepth,
-            depth.supportsHandRemoval,
-            hands.supportsHandTracking,
-            scene.supportsSpatialEntity
-        );
+        if (Has(XrExtensions.Passthrough))
+            chain = &passthrough;
+
+        var properties = new XrSystemProperties { type = XR_TYPE_SYSTEM_PROPERTIES, next = chain };
+        Api.xrGetSystemProperties(Instance, SystemId, &properties).Check();
+
+        SystemName = XrCalls.FromUtf8(properties.systemName);
+        HasPassthroughLayer = passthrough.supportsPassthrough;
+        HasEnvironmentDepth = depth.supportsEnvironmentDepth;
+        HasHandRemoval = depth.supportsHandRemoval;
+        HasHandTracking = hands.supportsHandTracking;
+        HasScene = scene.supportsSpatialEntity;
     }
 }

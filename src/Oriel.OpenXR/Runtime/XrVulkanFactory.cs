@@ -3,35 +3,30 @@ using Vortice.Vulkan;
 
 namespace Oriel.OpenXR;
 
-/// <summary>Has the runtime make the Vulkan instance and device, so that it can add what it needs to them.</summary>
+/// <summary>
+/// Creates the Vulkan instance and device through <c>XR_KHR_vulkan_enable2</c>, so that the runtime can add the
+/// extensions that it needs.
+/// </summary>
 internal sealed unsafe class XrVulkanFactory(XrRuntime runtime) : IVulkanFactory
 {
     public nint CreateInstance(nint createInfo, nint getInstanceProcAddr)
     {
-        var needs = new XrGraphicsRequirementsVulkanKHR { type = XR_TYPE_GRAPHICS_REQUIREMENTS_VULKAN_KHR };
-        runtime.Call.xrGetVulkanGraphicsRequirements2KHR(runtime.Instance, runtime.System, &needs).Check();
-        var application = ((VkInstanceCreateInfo*)createInfo)->pApplicationInfo;
-        var min = new VkVersion(
-            (uint)(needs.minApiVersionSupported >> 48),
-            (uint)(needs.minApiVersionSupported >> 32 & 0xFFFF),
-            0
-        );
-        if (min > application->apiVersion)
-            application->apiVersion = min;
+        RaiseApiVersion(((VkInstanceCreateInfo*)createInfo)->pApplicationInfo);
 
         var info = new XrVulkanInstanceCreateInfoKHR
         {
             type = XR_TYPE_VULKAN_INSTANCE_CREATE_INFO_KHR,
-            systemId = runtime.System,
+            systemId = runtime.SystemId,
             pfnGetInstanceProcAddr = getInstanceProcAddr,
             vulkanCreateInfo = createInfo,
         };
         nint instance;
         int result;
-        runtime.Call.xrCreateVulkanInstanceKHR(runtime.Instance, &info, &instance, &result).Check();
-        return result == 0
-            ? instance
-            : throw new OrielException($"The OpenXR runtime could not start Vulkan ({(VkResult)result}).");
+        runtime.Api.xrCreateVulkanInstanceKHR(runtime.Instance, &info, &instance, &result).Check();
+        if ((VkResult)result != VkResult.Success)
+            throw new OrielException($"The OpenXR runtime could not start Vulkan ({(VkResult)result}).");
+
+        return instance;
     }
 
     public nint ChoosePhysicalDevice(nint instance)
@@ -39,11 +34,11 @@ internal sealed unsafe class XrVulkanFactory(XrRuntime runtime) : IVulkanFactory
         var info = new XrVulkanGraphicsDeviceGetInfoKHR
         {
             type = XR_TYPE_VULKAN_GRAPHICS_DEVICE_GET_INFO_KHR,
-            systemId = runtime.System,
+            systemId = runtime.SystemId,
             vulkanInstance = instance,
         };
         nint device;
-        runtime.Call.xrGetVulkanGraphicsDevice2KHR(runtime.Instance, &info, &device).Check();
+        runtime.Api.xrGetVulkanGraphicsDevice2KHR(runtime.Instance, &info, &device).Check();
         return device;
     }
 
@@ -52,16 +47,29 @@ internal sealed unsafe class XrVulkanFactory(XrRuntime runtime) : IVulkanFactory
         var info = new XrVulkanDeviceCreateInfoKHR
         {
             type = XR_TYPE_VULKAN_DEVICE_CREATE_INFO_KHR,
-            systemId = runtime.System,
+            systemId = runtime.SystemId,
             pfnGetInstanceProcAddr = getInstanceProcAddr,
             vulkanPhysicalDevice = physicalDevice,
             vulkanCreateInfo = createInfo,
         };
         nint device;
         int result;
-        runtime.Call.xrCreateVulkanDeviceKHR(runtime.Instance, &info, &device, &result).Check();
-        return result == 0
-            ? device
-            : throw new OrielException($"The OpenXR runtime could not open the GPU ({(VkResult)result}).");
+        runtime.Api.xrCreateVulkanDeviceKHR(runtime.Instance, &info, &device, &result).Check();
+        if ((VkResult)result != VkResult.Success)
+            throw new OrielException($"The OpenXR runtime could not open the GPU ({(VkResult)result}).");
+
+        return device;
+    }
+
+    /// <summary>Raises the Vulkan version that Oriel asks for to the runtime's minimum, if that is higher.</summary>
+    private void RaiseApiVersion(VkApplicationInfo* application)
+    {
+        var requirements = new XrGraphicsRequirementsVulkanKHR { type = XR_TYPE_GRAPHICS_REQUIREMENTS_VULKAN_KHR };
+        runtime.Api.xrGetVulkanGraphicsRequirements2KHR(runtime.Instance, runtime.SystemId, &requirements).Check();
+
+        var required = new PackedVersion(requirements.minApiVersionSupported);
+        var minVersion = new VkVersion(required.Major, required.Minor, 0);
+        if (minVersion > application->apiVersion)
+            application->apiVersion = minVersion;
     }
 }
