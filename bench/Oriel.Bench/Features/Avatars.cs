@@ -23,14 +23,17 @@ internal static class Avatars
             "mode",
             "draws",
             "eye passes",
-            "MB moved",
-            "added time, of the empty room's",
-            "of `masked`'s"
+            "MB loaded and stored",
+            "time added to the empty room",
+            "added time relative to `masked`"
         );
         foreach (
             var (name, settings) in new[]
             {
-                ("forward, mask", new RenderSettings { Grading = GradingPlace.Forward, Shadows = ShadowMode.Mask }),
+                (
+                    "forward grading, shadow mask",
+                    new RenderSettings { Grading = GradingPlace.Forward, Shadows = ShadowMode.Mask }
+                ),
                 ("defaults", new RenderSettings()),
             }
         )

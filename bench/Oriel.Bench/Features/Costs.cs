@@ -17,7 +17,7 @@ internal static class Costs
             "loaded MB",
             "stored MB",
             "managed bytes",
-            "time over an empty frame's"
+            "time relative to an empty frame"
         );
         foreach (
             string name in (string[])
@@ -36,6 +36,13 @@ internal static class Costs
                 frame.AllocatedBytes,
                 $"{frame.GpuMs / floorMs:F1}"
             );
+
+            // The README compares the traffic of an example that has glass with that of one that has none.
+            string megabytes = $"{(frame.LoadedBytes + frame.StoredBytes) / 1e6:F1}";
+            if (name == "demo")
+                bench.Figure("plain-megabytes", megabytes);
+            if (name == "portal-cube")
+                bench.Figure("glass-megabytes", megabytes);
         }
     }
 
@@ -51,7 +58,7 @@ internal static class Costs
                 $"{100 - 100.0 * frame.Draws / plain.Draws:F0}%",
                 $"{frame.GpuMs / plain.GpuMs:F2}"
             );
-        bench.Header("`portal-grid`", "portal views", "draws", "fewer draws", "time");
+        bench.Header("`portal-grid`", "portal views", "draws", "fewer draws", "relative time");
         Row("culling off", plain);
         Row("culling on", bench.Measure(grid));
         for (int i = 0; i < 100; i++)

@@ -43,7 +43,7 @@ internal static class Cuts
             "added draws",
             "added MB stored",
             "added time",
-            "its quartiles"
+            "interquartile range"
         );
         foreach (var ((columns, rows), run) in Cases.Zip(frames).Skip(1))
         {

@@ -10,7 +10,14 @@ internal static class GradingPlaces
         var scene = Bench.Example("grading");
         var reference = Draw(bench, scene, GradingPlace.Separate);
         var baseline = bench.Measure(scene, new RenderSettings { Grading = GradingPlace.Separate });
-        bench.Header("place", "eye passes", "MB moved", "time", "greatest error", "pixels off by more than 1");
+        bench.Header(
+            "stage",
+            "eye passes",
+            "MB loaded and stored",
+            "relative time",
+            "maximum error",
+            "pixels off by more than 1"
+        );
         foreach (var place in (GradingPlace[])[GradingPlace.Forward, GradingPlace.Subpass, GradingPlace.Separate])
         {
             var frame =

@@ -10,7 +10,14 @@ internal static class Latency
 {
     public static void Table(Bench bench)
     {
-        bench.Header("waits in", "running start", "drawing", "missed in 1,000", "pose to display", "update to display");
+        bench.Header(
+            "provider waits in",
+            "running start",
+            "render time",
+            "missed vsyncs in 1,000 frames",
+            "pose-to-display latency",
+            "update-to-display latency"
+        );
         foreach (
             var (runningStartMs, evenMs, oddMs) in (ReadOnlySpan<(float, int, int)>)
                 [(0, 10, 10), (2, 10, 10), (0, 10, 15), (2, 10, 15)]
@@ -27,7 +34,7 @@ internal static class Latency
                 bench.Row(
                     inSubmit ? "`SubmitFrame`" : "`DescribeFrame`",
                     $"{runningStartMs} ms",
-                    evenMs == oddMs ? $"{evenMs} ms" : $"{evenMs} and {oddMs} ms by turns",
+                    evenMs == oddMs ? $"{evenMs} ms" : $"{evenMs} and {oddMs} ms, alternating",
                     frames.Sum(frame => frame.MissedVsyncs),
                     $"{frames.Average(frame => frame.PoseAgeSeconds) * 1000:F1} ms",
                     $"{frames.Average(frame => frame.ShownSeconds - frame.SimulatedSeconds) * 1000:F1} ms"

@@ -28,8 +28,8 @@ internal static class OcclusionInUse
             "`demo` with",
             "eye passes",
             "MB stored for a new depth image",
-            "time",
-            "in frames with new depth"
+            "relative time",
+            "relative time with new depth"
         );
         foreach (var (mode, run) in modes.Zip(frames))
         {
@@ -87,6 +87,8 @@ internal static class OcclusionInUse
             }
             soft ??= (squared, flips);
             bench.Row(Name(mode), $"{squared / soft.Value.Squared:F2}", $"{flips / soft.Value.Flips:F2}");
+            if (mode == OcclusionMode.Refined)
+                bench.Figure("flicker-recording", $"{squared / soft.Value.Squared:F2}");
         }
     }
 

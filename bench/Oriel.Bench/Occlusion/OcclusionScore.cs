@@ -11,7 +11,7 @@ internal static class OcclusionScore
     public static void Table(Bench bench, bool forTuning)
     {
         Directory.CreateDirectory(Pictures);
-        bench.Header("scenes", "mode", "edge", "whole", "flicker", "boundary IoU");
+        bench.Header("scenes", "mode", "edge error", "overall error", "flicker", "boundary IoU");
         foreach (
             var (name, trials) in new[] { ("walks", Walks(forTuning)), ("stills", Stills(bench, forTuning)) }.Where(
                 set => set.Item2.Length > 0
@@ -22,7 +22,7 @@ internal static class OcclusionScore
             bool moves = name == "walks";
             bench.Row(
                 name,
-                "baseline, absolute",
+                "baseline (absolute values)",
                 $"{edge:F3}",
                 $"{whole:F4}",
                 moves ? $"{flicker:F4}" : "",
@@ -44,7 +44,11 @@ internal static class OcclusionScore
                     $"{errors.BoundaryIou:F3}"
                 );
                 if (!forTuning && mode == OcclusionMode.Refined)
+                {
                     bench.Figure($"edge-{name}", $"{errors.Edge.Mean / edge:F2}");
+                    if (moves)
+                        bench.Figure("flicker-walks", $"{errors.Flicker.Mean / flicker:F2}");
+                }
             }
         }
 

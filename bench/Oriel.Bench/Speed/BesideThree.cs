@@ -19,16 +19,16 @@ internal static class BesideThree
         (string Name, string[] Scenes)[] sets =
             given.Count > 0
                 ? [("given", [.. given])]
-                : [("reference", ScenesIn(reference)), ("our own", ScenesIn("bench/scenes"))];
+                : [("reference", ScenesIn(reference)), ("repository", ScenesIn("bench/scenes"))];
         Directory.CreateDirectory(Pictures);
         bench.Header(
             "scene",
             "three.js ms",
             "Oriel ms",
-            "times as fast",
-            "with no shading",
-            "over the floor",
-            "difference, of 255",
+            "speed-up",
+            "speed-up without shading",
+            "time relative to an empty frame",
+            "mean difference (0 to 255)",
             "three.js draws",
             "Oriel draws"
         );
@@ -38,6 +38,8 @@ internal static class BesideThree
             bench.Row($"**{name}, geometric mean**", "", "", $"**{mean}**", "", "", "", "", "");
             if (name == "reference")
                 bench.Figure("speed-up", mean);
+            if (name == "repository")
+                bench.Figure("speed-up-repository", mean);
         }
     }
 
@@ -76,7 +78,8 @@ internal static class BesideThree
         if (Version(theirs.Driver) != Version(display.Device.Name) || theirs.Samples != 4)
         {
             throw new OrielException(
-                $"three.js ran on {theirs.Driver} with {theirs.Samples}x MSAA and Oriel on {display.Device.Name}, which is no fair match"
+                $"three.js ran on {theirs.Driver} with {theirs.Samples}x MSAA and Oriel on {display.Device.Name}, "
+                    + "so the comparison would not be fair"
             );
         }
         string name = Path.GetFileNameWithoutExtension(path);

@@ -18,7 +18,7 @@ internal static class Scaling
 
         // What the process allocates only once would flatter the first ratio.
         new Case(screen, () => Crowds.Objects(10)).Dispose();
-        bench.Header("of", "from", "to", "frame time", "CPU time", "managed memory", "GPU memory");
+        bench.Header("count of", "from", "to", "frame time", "CPU time", "managed memory", "GPU memory");
         foreach (
             var (name, few, make) in new (string, int, Func<int, Scene>)[]
             {
@@ -51,7 +51,7 @@ internal static class Scaling
         var lasting = Play(screen, 1000);
         Row(
             bench,
-            "capture frames, in all",
+            "capture frames (whole playback)",
             100,
             lasting.WallMs / brief.WallMs,
             lasting.CpuMs / brief.CpuMs,

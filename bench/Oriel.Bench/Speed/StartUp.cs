@@ -36,7 +36,7 @@ internal static class StartUp
             "--tool-path",
             "tool"
         );
-        bench.Header("the installed tool", "seconds until it exits", "pipelines built in later frames");
+        bench.Header("command", "seconds until it exits", "pipeline stalls after the first frame");
         foreach (string command in (string[])["profile demo --frames 1 --views stereo --size 840x880", "demo"])
         {
             string seconds =

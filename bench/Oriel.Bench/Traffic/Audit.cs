@@ -16,15 +16,18 @@ internal static partial class Audit
     private static readonly Dictionary<string, string> Reasons = new()
     {
         ["DepthBiasNoAttachment"] =
-            "A mistake of this version of the layer: these draws are portals' surfaces in the eye pass, which has a depth-stencil attachment.",
+            "This version of the layer reports it wrongly. The draws are portal surfaces in the main pass, "
+            + "which has a depth-stencil attachment.",
         ["TransitionUndefinedToReadOnly"] =
-            "Once for each placeholder and history image, which is bound and not read until it has been drawn.",
+            "It occurs once for each fallback texture and history image, which is bound but not read before "
+            + "it is written.",
         ["vkCreateComputePipelines-compute-spatial-locality"] =
-            "Skinning reads and writes only buffers, so one dimension is right.",
+            "Skinning reads and writes only buffers, so a one-dimensional workgroup is appropriate.",
         ["vkCreateImage-non-transient-ms-image"] =
-            "A placeholder of one texel. All multisampled attachments of the eye pass are transient.",
+            "The image is a one-texel fallback texture. All multisampled attachments of the main pass are transient.",
         ["vkCreatePipelines-multisampled-blending"] =
-            "The subpass blends in RGBA16F, since passthrough needs alpha. `--grading forward` blends in 8 bits.",
+            "Subpass grading blends in RGBA16F, because passthrough needs alpha. `--grading forward` blends "
+            + "in 8 bits.",
     };
 
     public static void Traffic(Bench bench)
@@ -56,10 +59,7 @@ internal static partial class Audit
         var names = new Queue<string>(stats.Passes.Select(pass => pass.Name).Where(name => name != "skinning"));
         var rows = TrafficTap
             .Commands.Select(command =>
-                (
-                    Name: command.IsPass ? names.Dequeue() : "depth upload, which a headset does not need",
-                    Command: command
-                )
+                (Name: command.IsPass ? names.Dequeue() : "depth upload (not needed on a headset)", Command: command)
             )
             .ToArray();
         static string Megabytes(long bytes) => $"{bytes / 1e6:F2}";
@@ -81,7 +81,7 @@ internal static partial class Audit
         }
         var others = rows.Where(row => row.Name is not ("eye" or "shadow map")).Select(row => row.Command).ToArray();
         bench.Row(
-            "**all but the eye pass and shadows**",
+            "**total, without the main pass and the shadow map**",
             others.Length,
             "",
             Megabytes(others.Sum(command => command.LoadedBytes)),
@@ -91,6 +91,9 @@ internal static partial class Audit
             "eye-megabytes",
             $"{rows.Where(row => row.Name == "eye").Sum(row => row.Command.StoredBytes) / 1e6:F1}"
         );
+
+        long shadowBytes = rows.Where(row => row.Name == "shadow map").Sum(row => row.Command.StoredBytes);
+        bench.Figure("shadow-megabytes", $"{shadowBytes / 1e6:F1}");
 
         // The tap allocates, so this is counted without it.
         long allocated = 0;
@@ -129,7 +132,7 @@ internal static partial class Audit
         }
 
         SetVariable(Variable, "", 1);
-        bench.Header("check", "messages", "why it stands");
+        bench.Header("check", "messages", "why it is acceptable");
         foreach (
             var alike in messages
                 .All.GroupBy(message => CheckName().Match(message).Groups[1].Value)
