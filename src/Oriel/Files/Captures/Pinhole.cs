@@ -2,30 +2,41 @@ using Oriel.Sensing;
 
 namespace Oriel.Files;
 
-/// <summary>Pictures from a camera whose intrinsics are fx, fy, cx and cy in pixels, as OpenCV has them.</summary>
+/// <summary>
+/// Reads the images of a pinhole camera. Its intrinsics are the vector (fx, fy, cx, cy), in pixels, with OpenCV's
+/// conventions.
+/// </summary>
 internal static class Pinhole
 {
-    public static bool CanFocus(Vector4 intrinsics) =>
-        intrinsics.X >= 0.01f
-        && intrinsics.Y >= 0.01f
-        && Vector4.LessThanOrEqualAll(Vector4.Abs(intrinsics), new Vector4(Limits.Metres));
+    private const float MinFocalLengthPixels = 0.01f;
+    private const float MaxIntrinsicPixels = 1e6f;
 
-    public static FieldOfView Field(Vector4 intrinsics, int width, int height) =>
+    public static bool IsValid(Vector4 intrinsics) =>
+        intrinsics.X >= MinFocalLengthPixels
+        && intrinsics.Y >= MinFocalLengthPixels
+        && Vector4.LessThanOrEqualAll(Vector4.Abs(intrinsics), new Vector4(MaxIntrinsicPixels));
+
+    public static FieldOfView FieldOf(Vector4 intrinsics, int width, int height) =>
         FieldOfView.FromIntrinsics(intrinsics.X, intrinsics.Y, intrinsics.Z, intrinsics.W, width, height);
 
     public static DepthView ReadDepth(string path, double metresPerUnit, Pose pose, Vector4 intrinsics)
     {
         var (metres, width, height) = PictureFile.ReadDepth(path, metresPerUnit);
-        return new DepthView(new Viewpoint(pose, Field(intrinsics, width, height)), width, height) { Values = metres };
+        var viewpoint = new Viewpoint(pose, FieldOf(intrinsics, width, height));
+        return new DepthView(viewpoint, width, height) { Values = metres };
     }
 
-    /// <summary>Every picture of a camera must have the size that its intrinsics were taken for.</summary>
-    public static Picture ReadColor(string path, int width, int height) =>
-        PictureFile.Read(path) is var picture && (picture.Width, picture.Height) == (width, height)
-            ? picture
-            : throw new InputException(
-                path,
-                null,
-                $"it is {picture.Width}x{picture.Height}, and this camera's first picture is {width}x{height}"
-            );
+    /// <summary>Reads a colour image, which must have the size that the camera's intrinsics were taken for.</summary>
+    public static Picture ReadColor(string path, int width, int height)
+    {
+        var picture = PictureFile.Read(path);
+        if (picture.Width != width || picture.Height != height)
+        {
+            string cause =
+                $"it is {picture.Width}x{picture.Height}, and this camera's first picture is {width}x{height}";
+            throw new InputException(path, null, cause);
+        }
+
+        return picture;
+    }
 }

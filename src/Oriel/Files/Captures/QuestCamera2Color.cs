@@ -4,171 +4,118 @@ using Microsoft.Extensions.Logging;
 namespace Oriel.Files;
 
 /// <summary>
-/// The colour of a QuestRealityCapture recording from Android's Camera2: YUV planes, posed by the head and the lens's
-/// place on it.
+/// Reads the colour of a QuestRealityCapture recording that was made with Android's Camera2. Its images are raw YUV.
+/// The pose of each is that of the head at its time, combined with the pose of the lens on the head.
 /// </summary>
 internal static class QuestCamera2Color
 {
-    public static List<QuestShot> Read(string folder, string side, ILogger logger)
-    {
-        var format = JsonFile.Read(InputFile.Within(folder, $"{side}_camera_image_format.json"));
-        int width = format.Required("width").Whole(2, Limits.ViewSidePixels);
-        int height = format.Required("height").Whole(2, Limits.ViewSidePixels);
-        var planes = ReadPlanes(format.Required("planes"), width, height);
-        var lens = JsonFile.Read(InputFile.Within(folder, $"{side}_camera_characteristics.json"));
-        var field = FieldOf(lens, width, height);
-        var onHead = PoseOnHead(lens.Required("pose"));
-        string poses = InputFile.Within(folder, "hmd_poses.csv");
-        string files = InputFile.Within(folder, $"{side}_camera_raw");
-        var heads = new Timeline<Pose>(
-            TableRow
-                .ReadCsv(poses, "unix_time")
-                .Select(row => (row.Time("unix_time") / 1000, QuestFolder.FromUnity(row.Pose("pos_", "rot_"))))
-        );
+    private const int MaxSensorCoordinate = ushort.MaxValue;
 
-        var shots = new List<QuestShot>();
-        int pictures = 0;
-        foreach (
-            string path in Directory.EnumerateFiles(
-                files,
-                "*.yuv",
-                new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }
-            )
-        )
+    public static List<QuestImage> Read(string folder, string side, ILogger logger)
+    {
+        var layout = new YuvLayout(JsonFile.Read(InputFile.Within(folder, $"{side}_camera_image_format.json")));
+        var lens = JsonFile.Read(InputFile.Within(folder, $"{side}_camera_characteristics.json"));
+        var field = FieldOf(lens, layout.Width, layout.Height);
+        var poseOnHead = PoseOnHead(lens.Required("pose"));
+
+        string posesPath = InputFile.Within(folder, "hmd_poses.csv");
+        string imageFolder = InputFile.Within(folder, $"{side}_camera_raw");
+        var headPoses = ReadHeadPoses(posesPath);
+        var files = ListImageFiles(imageFolder);
+
+        List<QuestImage> images = [];
+        foreach (var (seconds, path) in files)
         {
-            if (
-                !long.TryParse(
-                    Path.GetFileNameWithoutExtension(path),
-                    NumberStyles.None,
-                    CultureInfo.InvariantCulture,
-                    out long milliseconds
-                )
-            )
-            {
+            if (headPoses.At(seconds) is not { } head)
                 continue;
-            }
-            if (++pictures > Limits.Frames)
-                throw new InputException(files, null, $"the recording passes the limit of {Limits.Frames} frames");
-            if (heads.At(milliseconds / 1000.0) is { } head)
-            {
-                shots.Add(
-                    new QuestShot(
-                        milliseconds / 1000.0,
-                        new Viewpoint(head.Transform(onHead), field),
-                        width,
-                        height,
-                        () => ReadPicture(path, planes, width, height)
-                    )
-                );
-            }
+
+            var viewpoint = new Viewpoint(head.Transform(poseOnHead), field);
+            images.Add(new QuestImage(seconds, viewpoint, layout.Width, layout.Height, ReadPicture));
+
+            Picture ReadPicture() => layout.Decode(QuestFolder.ReadRaw(path, layout.SizeBytes));
         }
 
-        if (pictures > 0 && shots.Count == 0)
+        if (files.Count > 0 && images.Count == 0)
         {
             throw new InputException(
-                poses,
+                posesPath,
                 null,
-                $"it has no pose at the time of any {side} picture; unix_time must be in milliseconds, as their names are"
+                $"it has no pose at the time of any {side} picture; "
+                    + "unix_time must be in milliseconds, as their names are"
             );
         }
-        if (shots.Count < pictures)
-            logger.Warn($"{files}: {pictures - shots.Count} pictures have no pose in hmd_poses.csv, and are skipped");
-        return shots;
+
+        int skipped = files.Count - images.Count;
+        if (skipped > 0)
+            logger.Warn($"{imageFolder}: {skipped} pictures have no pose in hmd_poses.csv, and are skipped");
+
+        return images;
+    }
+
+    private static Timeline<Pose> ReadHeadPoses(string path)
+    {
+        List<(double, Pose)> poses = [];
+        foreach (var row in TableFile.ReadCsv(path, knownColumn: "unix_time"))
+        {
+            double seconds = row.Time("unix_time") / QuestFolder.MillisecondsPerSecond;
+            poses.Add((seconds, QuestFolder.FromUnity(row.Pose("pos_", "rot_"))));
+        }
+
+        return new Timeline<Pose>(poses);
+    }
+
+    /// <summary>Lists the .yuv files whose names are timestamps in milliseconds. Other files are ignored.</summary>
+    private static List<(double Seconds, string Path)> ListImageFiles(string folder)
+    {
+        List<(double, string)> files = [];
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        foreach (string path in Directory.EnumerateFiles(folder, "*.yuv", anyCase))
+        {
+            string name = Path.GetFileNameWithoutExtension(path);
+            if (!long.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out long milliseconds))
+                continue;
+            if (files.Count == Limits.Frames)
+                throw new InputException(folder, null, $"the recording passes the limit of {Limits.Frames} frames");
+
+            files.Add((milliseconds / QuestFolder.MillisecondsPerSecond, path));
+        }
+
+        return files;
     }
 
     /// <summary>
-    /// Android gives the rotation from the head's axes to a camera's that has +Y down and looks along +Z.
+    /// Reads the pose of the lens. Android gives the inverse of its rotation, for a camera that has +Y down and looks
+    /// along +Z.
     /// </summary>
-    private static Pose PoseOnHead(JsonValue json) =>
-        new(
-            json.Required("translation").Vector(),
-            Quaternion.Conjugate(json.Required("rotation").Rotation()) * new Quaternion(1, 0, 0, 0)
-        );
+    private static Pose PoseOnHead(JsonValue json)
+    {
+        var position = json.Required("translation").Vector();
+        var headToCamera = json.Required("rotation").Rotation();
+        var halfTurnAboutX = new Quaternion(1, 0, 0, 0);
+        return new Pose(position, Quaternion.Conjugate(headToCamera) * halfTurnAboutX);
+    }
 
     private static FieldOfView FieldOf(JsonValue lens, int width, int height)
     {
-        JsonValue intrinsics = lens.Required("intrinsics");
-        JsonValue array = lens.Required("sensor").Required("activeArraySize");
-        int Side(string from, string to) =>
-            array.Required(to).Whole(array.Required(from).Whole(0, 65534) + 1, 65535)
-            - array.Required(from).Whole(0, 65534);
-        int sensorWidth = Side("left", "right");
-        int sensorHeight = Side("top", "bottom");
+        var intrinsics = lens.Required("intrinsics");
+        var activeArray = lens.Required("sensor").Required("activeArraySize");
+        int sensorWidth = Extent(activeArray, "left", "right");
+        int sensorHeight = Extent(activeArray, "top", "bottom");
 
         // Android counts from a pixel's corner, and OpenCV from its centre.
-        var sensor = FieldOfView.FromIntrinsics(
-            intrinsics.Required("fx").Positive(),
-            intrinsics.Required("fy").Positive(),
-            intrinsics.Required("cx").Number() - 0.5f,
-            intrinsics.Required("cy").Number() - 0.5f,
-            sensorWidth,
-            sensorHeight
-        );
-        return QuestMrukColor.CentreCrop(sensor, (float)width / height * sensorHeight / sensorWidth);
+        float fx = intrinsics.Required("fx").Positive();
+        float fy = intrinsics.Required("fy").Positive();
+        float cx = intrinsics.Required("cx").Number() - 0.5f;
+        float cy = intrinsics.Required("cy").Number() - 0.5f;
+        var sensorField = FieldOfView.FromIntrinsics(fx, fy, cx, cy, sensorWidth, sensorHeight);
+        return QuestFolder.CentreCrop(sensorField, (sensorWidth, sensorHeight), (width, height));
     }
 
-    private static YuvPlane[] ReadPlanes(JsonValue json, int width, int height)
+    /// <summary>Returns the distance between two opposite edges of a rectangle, which must be positive.</summary>
+    private static int Extent(JsonValue rectangle, string startKey, string endKey)
     {
-        if (json.Items().Count != 3)
-            throw json.Error("there must be three planes: Y, U and V");
-        var planes = new YuvPlane[3];
-        for (int i = 0; i < planes.Length; i++)
-        {
-            var item = json.Items()[i];
-            int Size(string key) => item.Required(key).Whole(1, 1 << 28);
-            var plane = planes[i] = new YuvPlane(
-                i == 0 ? 0 : planes[i - 1].End,
-                Size("bufferSize"),
-                Size("rowStride"),
-                Size("pixelStride"),
-                i == 0 ? 0 : 1
-            );
-            if (plane.IndexOf(width - 1, height - 1) >= plane.End)
-                throw item.Error("the buffer is too small for the picture");
-        }
-
-        return planes;
-    }
-
-    /// <summary>Camera2's YUV is full-range BT.601, as in JPEG.</summary>
-    private static Picture ReadPicture(string path, YuvPlane[] planes, int width, int height)
-    {
-        byte[] bytes = QuestFolder.ReadRaw(path, planes[^1].End);
-        var picture = new Picture(width, height);
-        for (int y = 0; y < height; y++)
-        {
-            for (int x = 0; x < width; x++)
-            {
-                float luma = bytes[planes[0].IndexOf(x, y)];
-                float u = bytes[planes[1].IndexOf(x, y)] - 128;
-                float v = bytes[planes[2].IndexOf(x, y)] - 128;
-                var rgb = Vector3.Clamp(
-                    new Vector3(luma + 0.5f) + new Vector3(1.402f * v, -0.344136f * u - 0.714136f * v, 1.772f * u),
-                    Vector3.Zero,
-                    new Vector3(255)
-                );
-                var pixel = picture[x, y];
-                pixel[0] = (byte)rgb.X;
-                pixel[1] = (byte)rgb.Y;
-                pixel[2] = (byte)rgb.Z;
-                pixel[3] = 255;
-            }
-        }
-
-        return picture;
-    }
-
-    private readonly record struct YuvPlane(
-        long Start,
-        int SizeBytes,
-        int RowStrideBytes,
-        int PixelStrideBytes,
-        int Halvings
-    )
-    {
-        public long End => Start + SizeBytes;
-
-        public long IndexOf(int x, int y) =>
-            Start + (long)(y >> Halvings) * RowStrideBytes + (long)(x >> Halvings) * PixelStrideBytes;
+        var end = rectangle.Required(endKey);
+        int start = rectangle.Required(startKey).Integer(0, MaxSensorCoordinate - 1);
+        return end.Integer(start + 1, MaxSensorCoordinate) - start;
     }
 }

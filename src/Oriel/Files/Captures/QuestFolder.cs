@@ -1,40 +1,28 @@
-using System.Runtime.InteropServices;
 using Microsoft.Extensions.Logging;
 using Oriel.Sensing;
 
 namespace Oriel.Files;
 
-/// <summary>One colour picture of a QuestRealityCapture recording.</summary>
-internal sealed record QuestShot(double Seconds, Viewpoint Viewpoint, int Width, int Height, Func<Picture> Read);
+/// <summary>One colour image of a QuestRealityCapture recording. Its pixels are read on demand.</summary>
+internal sealed record QuestImage(double Seconds, Viewpoint Viewpoint, int Width, int Height, Func<Picture> Read);
 
 /// <summary>
-/// Reads a folder of the QuestRealityCapture recorder: here its depth, and how depth and colour make frames.
+/// Reads a folder of the QuestRealityCapture recorder. It makes a frame of each left colour image, with the right image
+/// and the depth that are nearest to it in time.
 /// </summary>
 internal static class QuestFolder
 {
-    private const double PairReachSeconds = 0.02;
+    public const double MillisecondsPerSecond = 1000;
+
+    /// <summary>How far apart in time a left and a right image may be, and still make a stereo pair.</summary>
+    private const double MaxStereoGapSeconds = 0.02;
 
     public static Recording Read(string folder, ILogger logger)
     {
-        var left = ReadShots(folder, "left", logger);
-        var right = new Timeline<QuestShot>(ReadShots(folder, "right", logger).Select(shot => (shot.Seconds, shot)));
-        var depths = ReadDepths(folder);
-        List<RecordedFrame> frames = [];
-        foreach (var shot in left.OrderBy(shot => shot.Seconds))
-        {
-            var partner = right.Nearest(shot.Seconds, PairReachSeconds);
-            if (partner is null && right.Count > 0)
-                continue;
-            var cameras = new CameraFrame(shot.Seconds, shot.Viewpoint, partner?.Viewpoint);
-            frames.Add(
-                new RecordedFrame(
-                    cameras,
-                    eye => (eye == 0 ? shot : partner!).Read(),
-                    depths.Nearest(shot.Seconds, double.PositiveInfinity)
-                )
-            );
-        }
-
+        var leftImages = ReadImages(folder, "left", logger);
+        var rightImages = ReadImages(folder, "right", logger);
+        var depths = QuestDepth.Read(folder);
+        var frames = MatchFrames(leftImages, rightImages, depths);
         if (frames.Count == 0)
         {
             throw new InputException(
@@ -43,91 +31,86 @@ internal static class QuestFolder
                 "the recording has no usable colour frames from the left camera, or none with a partner from the right"
             );
         }
-        if (frames.Count < left.Count)
-        {
-            logger.Warn(
-                $"{folder}: {left.Count - frames.Count} left pictures have no right one from the same moment, and are skipped"
-            );
-        }
+
+        int skipped = leftImages.Count - frames.Count;
+        if (skipped > 0)
+            logger.Warn($"{folder}: {skipped} left pictures have no right one from the same moment, and are skipped");
         if (depths.Count == 0)
             logger.Warn($"{folder}: the recording has no depth files, so nothing real hides anything");
-        return new Recording(left[0].Width, left[0].Height, frames);
+
+        return new Recording(leftImages[0].Width, leftImages[0].Height, frames);
     }
 
-    /// <summary>Unity's axes are left-handed, with the camera looking along +Z.</summary>
-    public static Pose FromUnity(Pose pose) =>
-        new(
-            pose.Position with
-            {
-                Z = -pose.Position.Z,
-            },
-            new Quaternion(-pose.Rotation.X, -pose.Rotation.Y, pose.Rotation.Z, pose.Rotation.W)
-        );
-
-    /// <summary>Reads a headerless file, whose size is all that says that it is whole.</summary>
-    public static byte[] ReadRaw(string path, long bytes) =>
-        InputFile.ReadBytes(path) is var contents && contents.Length == bytes
-            ? contents
-            : throw new InputException(
-                path,
-                null,
-                $"it has {contents.Length} bytes, and should have {bytes}; it may be cut off"
-            );
-
-    private static List<QuestShot> ReadShots(string folder, string side, ILogger logger) =>
-        File.Exists(InputFile.Within(folder, $"{side}_camera_mruk_frame_metadata.csv"))
-            ? QuestMrukColor.Read(folder, side)
-        : Directory.Exists(InputFile.Within(folder, $"{side}_camera_raw"))
-            ? QuestCamera2Color.Read(folder, side, logger)
-        : [];
-
-    private static Timeline<RecordedDepth> ReadDepths(string folder)
+    /// <summary>Converts a pose from Unity's axes, which are left-handed, with the camera looking along +Z.</summary>
+    public static Pose FromUnity(Pose pose)
     {
-        var right = ReadDescriptors(folder, "right");
-        return new Timeline<RecordedDepth>(
-            from left in ReadDescriptors(folder, "left")
-            let partner = right.GetValueOrDefault(left.Key)
-            select (left.Key / 1000.0, new RecordedDepth(() => (left.Value(), partner?.Invoke())))
+        var (position, rotation) = pose;
+        return new Pose(
+            new Vector3(position.X, position.Y, -position.Z),
+            new Quaternion(-rotation.X, -rotation.Y, rotation.Z, rotation.W)
         );
     }
 
-    private static Dictionary<long, Func<DepthView>> ReadDescriptors(string folder, string side)
+    /// <summary>Reads a file with no header. Only its size can show that it is complete.</summary>
+    public static byte[] ReadRaw(string path, long expectedBytes)
     {
-        Dictionary<long, Func<DepthView>> views = [];
-        string list = InputFile.Within(folder, $"{side}_depth_descriptors.csv");
-        string files = InputFile.Within(folder, $"{side}_depth");
-        foreach (var row in File.Exists(list) ? TableRow.UpToFrameLimit(TableRow.ReadCsv(list, "timestamp_ms")) : [])
+        byte[] bytes = InputFile.ReadBytes(path);
+        if (bytes.Length != expectedBytes)
         {
-            long milliseconds = row.Timestamp("timestamp_ms");
-            float Tangent(string edge) => (float)row.Number($"fov_{edge}_angle_tangent", 1e-4, 1e4);
-            var viewpoint = new Viewpoint(
-                FromUnity(row.Pose("create_pose_location_", "create_pose_rotation_")),
-                new FieldOfView(-Tangent("left"), Tangent("right"), Tangent("top"), -Tangent("down"))
-            );
-            var view = new DepthView(
-                viewpoint,
-                row.Whole("width", 1, Limits.DepthSidePixels),
-                row.Whole("height", 1, Limits.DepthSidePixels)
-            )
-            {
-                NearMetres = (float)row.Number("near_z", 1e-6, Limits.Metres),
-                FarMetres = (float)row.Number("far_z", double.NegativeInfinity, double.PositiveInfinity),
-            };
-
-            // The recorder writes a row even when it drops the file.
-            string path = Path.Combine(files, $"{milliseconds}.raw");
-            if (File.Exists(path))
-            {
-                views[milliseconds] = () =>
-                    view with
-                    {
-                        Values = MemoryMarshal
-                            .Cast<byte, float>(ReadRaw(path, 4L * view.Width * view.Height))
-                            .ToArray(),
-                    };
-            }
+            string cause = $"it has {bytes.Length} bytes, and should have {expectedBytes}; it may be cut off";
+            throw new InputException(path, null, cause);
         }
 
-        return views;
+        return bytes;
+    }
+
+    /// <summary>
+    /// Returns the field of view of an image, which shows the middle of the sensor if their aspects differ.
+    /// </summary>
+    public static FieldOfView CentreCrop(
+        FieldOfView sensorField,
+        (int Width, int Height) sensor,
+        (int Width, int Height) image
+    )
+    {
+        float relativeAspect = (float)image.Width / image.Height * sensor.Height / sensor.Width;
+        float halfWidth = MathF.Min(relativeAspect, 1) / 2;
+        float halfHeight = MathF.Min(1 / relativeAspect, 1) / 2;
+        return sensorField.Crop(0.5f - halfWidth, 0.5f - halfHeight, 0.5f + halfWidth, 0.5f + halfHeight);
+    }
+
+    /// <summary>Lists one side's colour images, whichever of its two camera APIs the recorder used.</summary>
+    private static List<QuestImage> ReadImages(string folder, string side, ILogger logger)
+    {
+        if (File.Exists(InputFile.Within(folder, $"{side}_camera_mruk_frame_metadata.csv")))
+            return QuestMrukColor.Read(folder, side);
+        if (Directory.Exists(InputFile.Within(folder, $"{side}_camera_raw")))
+            return QuestCamera2Color.Read(folder, side, logger);
+
+        return [];
+    }
+
+    private static List<RecordedFrame> MatchFrames(
+        List<QuestImage> leftImages,
+        List<QuestImage> rightImages,
+        Timeline<RecordedDepth> depths
+    )
+    {
+        bool isStereo = rightImages.Count > 0;
+        var rightTimeline = new Timeline<QuestImage>(rightImages.Select(image => (image.Seconds, image)));
+
+        List<RecordedFrame> frames = [];
+        foreach (var left in leftImages.OrderBy(image => image.Seconds))
+        {
+            var right = rightTimeline.Nearest(left.Seconds, MaxStereoGapSeconds);
+            if (isStereo && right is null)
+                continue;
+
+            var cameras = new CameraFrame(left.Seconds, left.Viewpoint, right?.Viewpoint);
+            var depth = depths.Nearest(left.Seconds, maxGapSeconds: double.PositiveInfinity);
+            frames.Add(new RecordedFrame(cameras, eye => eye == 0 ? left.Read() : right!.Read(), depth));
+        }
+
+        return frames;
     }
 }

@@ -1,78 +1,81 @@
 namespace Oriel.Files;
 
 /// <summary>
-/// The colour of a QuestRealityCapture recording from the MR Utility Kit's camera: raw RGBA, each with its own pose.
+/// Reads the colour of a QuestRealityCapture recording that was made with the MR Utility Kit's camera. Its images are
+/// raw RGBA, and each has a pose of its own.
 /// </summary>
 internal static class QuestMrukColor
 {
-    public static List<QuestShot> Read(string folder, string side)
+    private const int PixelBytes = 4;
+    private const int AlphaOffset = 3;
+
+    /// <summary>The columns in which the recorder says whether each step of taking an image succeeded.</summary>
+    private static readonly string[] SuccessColumns = ["pose_ok", "get_texture_ok", "get_colors_ok"];
+
+    public static List<QuestImage> Read(string folder, string side)
     {
         var lens = JsonFile.Read(InputFile.Within(folder, $"{side}_camera_mruk_intrinsics.json"));
-        JsonValue focal = lens.Required("focalLength");
-        JsonValue centre = lens.Required("principalPoint");
-        JsonValue size = lens.Required("resolution");
-        int sensorWidth = size.Required("width").Whole(1, Limits.ViewSidePixels);
-        int sensorHeight = size.Required("height").Whole(1, Limits.ViewSidePixels);
+        var (sensorField, sensorSize) = ReadSensor(lens);
+        string imageFolder = InputFile.Within(folder, $"{side}_camera_mruk_rgba");
+        string table = InputFile.Within(folder, $"{side}_camera_mruk_frame_metadata.csv");
 
-        // As everywhere in Unity, pixels count from the picture's bottom left corner.
-        float fx = focal.Required("x").Positive();
-        float fy = focal.Required("y").Positive();
-        float cx = centre.Required("x").Number();
-        float cy = centre.Required("y").Number();
-        var sensor = new FieldOfView(-cx / fx, (sensorWidth - cx) / fx, (sensorHeight - cy) / fy, -cy / fy);
-
-        List<QuestShot> shots = [];
-        string files = InputFile.Within(folder, $"{side}_camera_mruk_rgba");
-        foreach (
-            var row in TableRow.UpToFrameLimit(
-                TableRow.ReadCsv(InputFile.Within(folder, $"{side}_camera_mruk_frame_metadata.csv"), "file_name")
-            )
-        )
+        List<QuestImage> images = [];
+        foreach (var row in TableFile.ReadCsv(table, knownColumn: "file_name").UpToFrameLimit())
         {
-            if (!row.Flag("pose_ok") || !row.Flag("get_texture_ok") || !row.Flag("get_colors_ok"))
+            if (!SuccessColumns.All(row.IsTrueOrAbsent))
                 continue;
-            string path = InputFile.Within(files, Path.GetFileName(row.Text("file_name").Replace('\\', '/')));
+
+            string fileName = Path.GetFileName(row.Text("file_name").Replace('\\', '/'));
+            string path = InputFile.Within(imageFolder, fileName);
             if (!File.Exists(path))
                 throw row.Error($"there is no file {TextFile.Quote(path)}");
-            int width = row.Whole("width", 1, Limits.ViewSidePixels);
-            int height = row.Whole("height", 1, Limits.ViewSidePixels);
-            var viewpoint = new Viewpoint(
-                QuestFolder.FromUnity(row.Pose("pose_pos_", "pose_rot_")),
-                CentreCrop(sensor, (float)width / height * sensorHeight / sensorWidth)
-            );
-            shots.Add(
-                new QuestShot(row.Timestamp("unix_time_ms") / 1000.0, viewpoint, width, height, () =>
-                    ReadPicture(path, width, height)
-                )
-            );
+
+            int width = row.Integer("width", 1, Limits.ViewSidePixels);
+            int height = row.Integer("height", 1, Limits.ViewSidePixels);
+            var pose = QuestFolder.FromUnity(row.Pose("pose_pos_", "pose_rot_"));
+            var viewpoint = new Viewpoint(pose, QuestFolder.CentreCrop(sensorField, sensorSize, (width, height)));
+            double seconds = row.Timestamp("unix_time_ms") / QuestFolder.MillisecondsPerSecond;
+            images.Add(new QuestImage(seconds, viewpoint, width, height, () => ReadPicture(path, width, height)));
         }
 
-        return shots;
+        return images;
     }
 
-    /// <summary>
-    /// A picture of another shape than the sensor's is its middle. <paramref name="widening"/> is the ratio of their
-    /// aspects.
-    /// </summary>
-    public static FieldOfView CentreCrop(FieldOfView sensor, float widening)
+    private static (FieldOfView Field, (int Width, int Height) Size) ReadSensor(JsonValue lens)
     {
-        float across = MathF.Min(widening, 1) / 2;
-        float down = MathF.Min(1 / widening, 1) / 2;
-        return sensor.Crop(0.5f - across, 0.5f - down, 0.5f + across, 0.5f + down);
+        var focalLength = lens.Required("focalLength");
+        var principalPoint = lens.Required("principalPoint");
+        var resolution = lens.Required("resolution");
+        int width = resolution.Required("width").Integer(1, Limits.ViewSidePixels);
+        int height = resolution.Required("height").Integer(1, Limits.ViewSidePixels);
+
+        // As everywhere in Unity, pixels count from the image's bottom left corner.
+        float fx = focalLength.Required("x").Positive();
+        float fy = focalLength.Required("y").Positive();
+        float cx = principalPoint.Required("x").Number();
+        float cy = principalPoint.Required("y").Number();
+        var field = new FieldOfView(Left: -cx / fx, Right: (width - cx) / fx, Up: (height - cy) / fy, Down: -cy / fy);
+        return (field, (width, height));
     }
 
+    /// <summary>Reads an image, which is stored bottom row first, and makes it opaque.</summary>
     private static Picture ReadPicture(string path, int width, int height)
     {
-        byte[] bottomUp = QuestFolder.ReadRaw(path, 4L * width * height);
+        int rowBytes = width * PixelBytes;
+        byte[] bottomUp = QuestFolder.ReadRaw(path, (long)rowBytes * height);
+
         var picture = new Picture(width, height);
         for (int y = 0; y < height; y++)
         {
-            bottomUp.AsSpan((height - 1 - y) * width * 4, width * 4).CopyTo(picture.Pixels[(y * width * 4)..]);
+            var row = bottomUp.AsSpan((height - 1 - y) * rowBytes, rowBytes);
+            row.CopyTo(picture.Pixels[(y * rowBytes)..]);
         }
-        for (int alpha = 3; alpha < picture.Pixels.Length; alpha += 4)
+
+        for (int alpha = AlphaOffset; alpha < picture.Pixels.Length; alpha += PixelBytes)
         {
-            picture.Pixels[alpha] = 255;
+            picture.Pixels[alpha] = byte.MaxValue;
         }
+
         return picture;
     }
 }

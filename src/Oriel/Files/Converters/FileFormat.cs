@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Oriel.Files;
 
-/// <summary>One of our own formats: the keys of its top level, with a version and a JSON Schema.</summary>
+/// <summary>One of Oriel's own JSON formats: the keys of its top level, its version and its JSON Schema.</summary>
 internal sealed class FileFormat<T>
 {
     private readonly string _title;
@@ -15,6 +15,8 @@ internal sealed class FileFormat<T>
         SchemaName = $"oriel-{name}.schema.json";
         _version = version;
         _keys = keys;
+
+        // These two rows only make the keys known to the reader and the schema. Read and Write handle their values.
         keys.Add(
             "$schema",
             Converters.Text,
@@ -22,32 +24,44 @@ internal sealed class FileFormat<T>
             (_, _) => { },
             "The schema that an editor checks this file against."
         );
-        keys.Add("version", Converters.Whole(1, version).OrUnset(), _ => null, "The version of the format.");
+        keys.Add("version", Converters.Integer(1, version).Optional(), _ => null, "The version of the format.");
     }
 
-    /// <summary>The name that the schema has when it lies beside a file.</summary>
+    /// <summary>The file name of the schema, where it is stored beside a file of this format.</summary>
     public string SchemaName { get; }
 
-    /// <summary>
-    /// The version is checked before any other key, since a newer format has keys that this one does not know.
-    /// </summary>
-    public T Read(JsonValue root, ReadContext context) =>
-        root["version"] is { } version && version.Whole(1, int.MaxValue) is var number && number > _version
-            ? throw version.Error(
-                $"the file is of format version {number}, and this Oriel reads up to version {_version}; update Oriel"
-            )
-            : _keys.Read(root, context);
-
-    public JsonObject Write(T thing, WriteContext context, bool namesSchema)
+    public T Read(JsonValue root, ReadContext context)
     {
-        var root = _keys.Write(thing, context);
+        // The version is checked before any other key, since a newer format has keys that this one does not know.
+        if (root["version"] is { } json)
+        {
+            int version = json.Integer(1, int.MaxValue);
+            if (version > _version)
+            {
+                throw json.Error(
+                    $"the file is of format version {version}, and this Oriel reads up to version {_version}; "
+                        + "update Oriel"
+                );
+            }
+        }
+
+        return _keys.Read(root, context);
+    }
+
+    /// <summary>Writes a file's JSON. With <paramref name="namesSchema"/>, it refers to the schema beside it.</summary>
+    public JsonObject Write(T contents, WriteContext context, bool namesSchema)
+    {
+        var root = _keys.Write(contents, context);
         root.Insert(0, "version", _version);
         if (namesSchema)
             root.Insert(0, "$schema", $"./{SchemaName}");
         return root;
     }
 
-    /// <summary>In draft 7, which editors know best, with Visual Studio Code's two words for lenient JSON.</summary>
+    /// <summary>
+    /// Returns the text of the schema. It is in draft 7, which editors support best, and has Visual Studio Code's two
+    /// keywords for comments and trailing commas.
+    /// </summary>
     public string Schema()
     {
         JsonObject definitions = [];

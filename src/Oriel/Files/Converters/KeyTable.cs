@@ -4,212 +4,195 @@ using System.Text.Json.Nodes;
 namespace Oriel.Files;
 
 /// <summary>
-/// A key of an object. <c>Read</c> returns the thing with that value set, and <c>Write</c> returns null to leave the
-/// key out.
+/// The keys of one kind of JSON object in Oriel's own formats. The reader, the writer and the JSON Schema all come from
+/// this one table, so a new key is one new row. Keys are read in the table's order, whatever their order in the file.
 /// </summary>
-internal sealed record Key<T>(
-    string Name,
-    string Meaning,
-    Func<T, JsonValue, ReadContext, T> Read,
-    Func<T, WriteContext, JsonNode?> Write,
-    Func<JsonObject, JsonObject> Schema
-)
-{
-    /// <summary>Whether a blank thing's value stands for the key when it is left out.</summary>
-    public bool HasDefault { get; init; } = true;
-}
-
-/// <summary>
-/// The keys of one kind of object in our formats. The reader, the writer and the JSON Schema all come from this one
-/// table, so a new key is one new row. Keys are read in the table's order, and their defaults are the values of a
-/// <paramref name="blank"/> thing.
-/// </summary>
+/// <remarks>
+/// A table is written as a collection initializer, so each row calls one of the <c>Add</c> overloads:
+/// <code>
+/// { "key", converter, getter, setter, "Description." }  // a property: the usual row
+/// { "key", converter, getter, "Description." }          // a constructor argument, which CreatedBy reads
+/// { "key", schema, write, read, "Description." }        // a value that depends on other keys
+/// { "key", table, getPart, "Description." }             // a nested object that fills a part of the owner
+/// { table, getPart }                                    // the keys of such a part, without nesting
+/// table, or key                                         // rows that are defined elsewhere
+/// </code>
+/// </remarks>
+/// <param name="name">The name of the object's definition in the schema.</param>
+/// <param name="blank">Makes an owner with every default. Values that equal its values are not written.</param>
 internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<T>>
 {
     private readonly List<Key<T>> _keys = [];
 
+    private Func<JsonValue, ReadContext, T>? _create;
+    private string[] _required = [];
+    private ExclusiveKeys? _exclusive;
+
     public string[] Names => field ??= [.. _keys.Select(key => key.Name)];
 
+    /// <summary>The converter for a whole object of this kind.</summary>
     public Converter<T> Converter =>
-        new(Read, Write, definitions => Converters.Define(definitions, name, () => Schema(definitions)));
+        new(Read, Write, definitions => SchemaParts.Define(definitions, name, () => Schema(definitions)));
 
-    /// <summary>Makes the thing, where that takes some of its keys.</summary>
-    private Func<JsonValue, ReadContext, T>? Create { get; set; }
+    /// <summary>Each key's default as JSON, or null where it has none.</summary>
+    private JsonNode?[] Defaults => field ??= [.. _keys.Select(DefaultOf)];
 
-    private string[] Required { get; set; } = [];
-
-    private (string First, string Second, bool NeedsOne)? Rivals { get; set; }
-
-    private JsonNode?[] Defaults =>
-        field ??= [
-            .. _keys.Select(key =>
-                key.HasDefault && !Required.Contains(key.Name) ? key.Write(blank(), new WriteContext("", null)) : null
-            ),
-        ];
-
-    /// <summary>A property of a record.</summary>
+    /// <summary>
+    /// Adds a key for a property of an immutable record. <paramref name="with"/> returns a changed copy.
+    /// </summary>
     public void Add<TValue>(
         string key,
         Converter<TValue> converter,
         Func<T, TValue?> get,
         Func<T, TValue, T> with,
-        string meaning
-    ) =>
-        _keys.Add(
-            new(
-                key,
-                meaning,
-                (thing, json, context) => with(thing, converter.Read(json, context)),
-                Writer(converter, get),
-                converter.Schema
-            )
-        );
+        string description
+    )
+    {
+        _keys.Add(new Key<T>(key, description, ReadKey, Writer(converter, get), converter.Schema));
 
-    /// <summary>A property that can be set.</summary>
+        T ReadKey(T owner, JsonValue json, ReadContext context) => with(owner, converter.Read(json, context));
+    }
+
+    /// <summary>Adds a key for a property with a setter.</summary>
     public void Add<TValue>(
         string key,
         Converter<TValue> converter,
         Func<T, TValue?> get,
         Action<T, TValue> set,
-        string meaning
-    ) =>
-        Add(
-            key,
-            converter.Schema,
-            Writer(converter, get),
-            (thing, json, context) => set(thing, converter.Read(json, context)),
-            meaning
-        );
+        string description
+    )
+    {
+        Add(key, converter.Schema, Writer(converter, get), ReadKey, description);
 
-    /// <summary>A key that something else reads, such as the function given to <see cref="CreatedBy"/>.</summary>
-    public void Add<TValue>(string key, Converter<TValue> converter, Func<T, TValue?> get, string meaning) =>
-        _keys.Add(
-            new(key, meaning, (thing, _, _) => thing, Writer(converter, get), converter.Schema) { HasDefault = false }
-        );
+        void ReadKey(T owner, JsonValue json, ReadContext context) => set(owner, converter.Read(json, context));
+    }
 
-    /// <summary>A key whose value depends on the rest of the thing.</summary>
+    /// <summary>
+    /// Adds a key that the table only writes and describes. Other code reads it, usually the function that is given to
+    /// <see cref="CreatedBy"/>.
+    /// </summary>
+    public void Add<TValue>(string key, Converter<TValue> converter, Func<T, TValue?> get, string description)
+    {
+        var row = new Key<T>(key, description, (owner, _, _) => owner, Writer(converter, get), converter.Schema);
+        _keys.Add(row with { HasDefault = false });
+    }
+
+    /// <summary>Adds a key with its own reader and writer, for a value that depends on the rest of its owner.</summary>
     public void Add(
         string key,
         Func<JsonObject, JsonObject> schema,
         Func<T, WriteContext, JsonNode?> write,
         Action<T, JsonValue, ReadContext> read,
-        string meaning
-    ) =>
-        _keys.Add(
-            new(
-                key,
-                meaning,
-                (thing, json, context) =>
-                {
-                    read(thing, json, context);
-                    return thing;
-                },
-                write,
-                schema
-            )
-        );
+        string description
+    )
+    {
+        _keys.Add(new Key<T>(key, description, ReadKey, write, schema));
 
-    /// <summary>An object that fills a part which the thing always has.</summary>
-    public void Add<TPart>(string key, KeyTable<TPart> keys, Func<T, TPart> part, string meaning) =>
+        T ReadKey(T owner, JsonValue json, ReadContext context)
+        {
+            read(owner, json, context);
+            return owner;
+        }
+    }
+
+    /// <summary>Adds a key for a nested object, which fills in a part that the owner always has.</summary>
+    public void Add<TPart>(string key, KeyTable<TPart> keys, Func<T, TPart> getPart, string description) =>
         Add(
             key,
             keys.Converter.Schema,
-            (thing, context) => keys.Write(part(thing), context),
-            (thing, json, context) => keys.Fill(part(thing), json, context),
-            meaning
+            write: (owner, context) => keys.Write(getPart(owner), context),
+            read: (owner, json, context) => keys.Fill(getPart(owner), json, context),
+            description
         );
 
-    /// <summary>The keys of such a part, beside the thing's own.</summary>
-    public void Add<TPart>(IEnumerable<Key<TPart>> keys, Func<T, TPart> part)
+    /// <summary>Adds the keys of one of the owner's parts beside the owner's own, with no nested object.</summary>
+    public void Add<TPart>(IEnumerable<Key<TPart>> keys, Func<T, TPart> getPart)
     {
         foreach (var key in keys)
         {
             Add(
                 key.Name,
                 key.Schema,
-                (thing, context) => key.Write(part(thing), context),
-                (thing, json, context) => key.Read(part(thing), json, context),
-                key.Meaning
+                write: (owner, context) => key.Write(getPart(owner), context),
+                read: (owner, json, context) => key.Read(getPart(owner), json, context),
+                key.Description
             );
         }
     }
 
+    /// <summary>Adds a row that was built elsewhere.</summary>
+    public void Add(Key<T> key) => _keys.Add(key);
+
+    /// <summary>Adds the rows of another table for the same owner.</summary>
     public void Add(IEnumerable<Key<T>> keys) => _keys.AddRange(keys);
 
-    /// <summary>For a thing that cannot be made without some of its keys.</summary>
+    /// <summary>Sets the factory for an owner whose constructor needs some of the keys.</summary>
     public KeyTable<T> CreatedBy(Func<JsonValue, ReadContext, T> create)
     {
-        Create = create;
+        _create = create;
         return this;
     }
 
     public KeyTable<T> Requiring(params string[] keys)
     {
-        Required = keys;
+        _required = keys;
         return this;
     }
 
-    /// <summary>Two keys that cannot both be given.</summary>
-    public KeyTable<T> WithEither(string first, string second, bool needsOne = false)
+    /// <summary>Forbids two keys together. With <paramref name="needsOne"/>, exactly one must be given.</summary>
+    public KeyTable<T> WithExclusiveKeys(string first, string second, bool needsOne = false)
     {
-        Rivals = (first, second, needsOne);
+        _exclusive = new ExclusiveKeys(first, second, needsOne);
         return this;
     }
 
+    /// <summary>Makes a new owner from a JSON object.</summary>
     public T Read(JsonValue json, ReadContext context)
     {
-        var values = Check(json);
-        return Apply(Create is null ? blank() : Create(json, context), values, context);
+        var values = CheckedValues(json);
+        var owner = _create is null ? blank() : _create(json, context);
+        return Apply(owner, values, context);
     }
 
-    public T Fill(T thing, JsonValue json, ReadContext context) => Apply(thing, Check(json), context);
+    /// <summary>Applies a JSON object to an owner that exists already.</summary>
+    public T Fill(T owner, JsonValue json, ReadContext context) => Apply(owner, CheckedValues(json), context);
 
-    /// <summary>For an object that may have other keys too.</summary>
-    public T FillFromPart(T thing, JsonValue json, ReadContext context) =>
-        Apply(thing, Array.ConvertAll(Names, key => json[key]), context);
+    /// <summary>
+    /// Does what <see cref="Fill"/> does, for an object that may hold keys which are not this table's.
+    /// </summary>
+    public T FillIgnoringOtherKeys(T owner, JsonValue json, ReadContext context) =>
+        Apply(owner, Array.ConvertAll(Names, key => json[key]), context);
 
-    public JsonObject Write(T thing, WriteContext context)
+    /// <summary>Writes the keys whose values differ from their defaults.</summary>
+    public JsonObject Write(T owner, WriteContext context)
     {
         JsonObject json = [];
-        foreach (var (key, usual) in _keys.Zip(Defaults))
+        foreach (var (key, defaultValue) in _keys.Zip(Defaults))
         {
-            if (key.Write(thing, context) is { } value && !JsonNode.DeepEquals(value, usual))
+            if (key.Write(owner, context) is { } value && !JsonNode.DeepEquals(value, defaultValue))
                 json[key.Name] = value;
         }
 
         return json;
     }
 
-    /// <summary>It adds the objects within it to <paramref name="definitions"/>.</summary>
+    /// <summary>
+    /// Returns the object's schema, and adds those of nested objects to <paramref name="definitions"/>.
+    /// </summary>
     public JsonObject Schema(JsonObject definitions)
     {
         JsonObject properties = [];
-        JsonObject schema = new() { ["type"] = "object", ["additionalProperties"] = false };
-        foreach (var (key, usual) in _keys.Zip(Defaults))
+        foreach (var (key, defaultValue) in _keys.Zip(Defaults))
         {
-            // Draft 7 ignores whatever stands beside a reference.
-            var property =
-                key.Schema(definitions) is var converter && converter.ContainsKey("$ref")
-                    ? new() { ["allOf"] = new JsonArray(converter) }
-                    : converter;
-            property.Insert(0, "description", key.Meaning);
-            if (usual is not (null or JsonObject or JsonArray { Count: 0 }))
-                property["default"] = usual.DeepClone();
-            properties[key.Name] = property;
+            properties[key.Name] = PropertySchema(key, defaultValue, definitions);
         }
 
-        if (Required.Length > 0)
-            schema["required"] = List(Required);
-        if (Rivals is (var one, var other, true))
-            schema["oneOf"] = new JsonArray(Having(one), Having(other));
-        if (Rivals is (var first, var second, false))
-            schema["not"] = Having(first, second);
+        JsonObject schema = new() { ["type"] = "object", ["additionalProperties"] = false };
+        if (_required.Length > 0)
+            schema["required"] = SchemaParts.Strings(_required);
+        _exclusive?.AddTo(schema);
         schema["properties"] = properties;
         return schema;
-
-        static JsonArray List(string[] keys) => new([.. keys.Select(key => (JsonNode)key)]);
-
-        static JsonObject Having(params string[] keys) => new() { ["required"] = List(keys) };
     }
 
     public IEnumerator<Key<T>> GetEnumerator() => _keys.GetEnumerator();
@@ -217,32 +200,80 @@ internal sealed class KeyTable<T>(string name, Func<T> blank) : IEnumerable<Key<
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     private static Func<T, WriteContext, JsonNode?> Writer<TValue>(Converter<TValue> converter, Func<T, TValue?> get) =>
-        (thing, context) => get(thing) is { } value ? converter.Write(value, context) : null;
+        (owner, context) => get(owner) is { } value ? converter.Write(value, context) : null;
 
-    private JsonValue?[] Check(JsonValue json)
+    private static JsonObject PropertySchema(Key<T> key, JsonNode? defaultValue, JsonObject definitions)
+    {
+        var schema = key.Schema(definitions);
+
+        // Draft 7 ignores whatever stands beside a "$ref", so a reference is wrapped to keep its description.
+        if (schema.ContainsKey("$ref"))
+            schema = new JsonObject { ["allOf"] = new JsonArray(schema) };
+
+        schema.Insert(0, "description", key.Description);
+        if (defaultValue is not (null or JsonObject or JsonArray { Count: 0 }))
+            schema["default"] = defaultValue.DeepClone();
+        return schema;
+    }
+
+    private JsonNode? DefaultOf(Key<T> key)
+    {
+        if (!key.HasDefault || _required.Contains(key.Name))
+            return null;
+
+        return key.Write(blank(), new WriteContext(path: "", scene: null));
+    }
+
+    /// <summary>
+    /// Checks which keys an object has, and returns the value for each row, or null where it is absent.
+    /// </summary>
+    private JsonValue?[] CheckedValues(JsonValue json)
     {
         var values = json.MembersOf(Names);
-        foreach (string key in Required)
+        foreach (string key in _required)
         {
             json.Required(key);
         }
-        if (Rivals is not var (first, second, needsOne))
-            return values;
-        if (json[first] is not null && json[second] is { } rival)
-            throw rival.Error($"give \"{first}\" or \"{second}\", not both");
-        return needsOne && (json[first] ?? json[second]) is null
-            ? throw json.Error($"this needs \"{first}\" or \"{second}\"")
-            : values;
+
+        _exclusive?.Check(json);
+        return values;
     }
 
-    private T Apply(T thing, JsonValue?[] values, ReadContext context)
+    private T Apply(T owner, JsonValue?[] values, ReadContext context)
     {
         for (int i = 0; i < values.Length; i++)
         {
             if (values[i] is { } value)
-                thing = _keys[i].Read(thing, value, context);
+                owner = _keys[i].Read(owner, value, context);
         }
 
-        return thing;
+        return owner;
+    }
+
+    private sealed record ExclusiveKeys(string First, string Second, bool NeedsOne)
+    {
+        public void Check(JsonValue json)
+        {
+            var first = json[First];
+            var second = json[Second];
+            if (first is not null && second is not null)
+                throw second.Error($"give \"{First}\" or \"{Second}\", not both");
+            if (NeedsOne && first is null && second is null)
+                throw json.Error($"this needs \"{First}\" or \"{Second}\"");
+        }
+
+        public void AddTo(JsonObject schema)
+        {
+            if (NeedsOne)
+            {
+                schema["oneOf"] = new JsonArray(Having(First), Having(Second));
+            }
+            else
+            {
+                schema["not"] = Having(First, Second);
+            }
+        }
+
+        private static JsonObject Having(params string[] keys) => new() { ["required"] = SchemaParts.Strings(keys) };
     }
 }

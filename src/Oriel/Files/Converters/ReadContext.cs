@@ -3,14 +3,15 @@ using Microsoft.Extensions.Logging;
 namespace Oriel.Files;
 
 /// <summary>
-/// What is kept while one file of ours is read: the scene that it makes, and the other files that it has named so far.
+/// The state of reading one file: the scene that is being built, the other files that it has named so far, and its
+/// warnings.
 /// </summary>
 internal sealed class ReadContext(ILogger logger)
 {
     private const int MaxWarnings = 20;
 
-    private readonly Dictionary<(Type Type, string Name, bool? Variant), object> _loaded = [];
-    private int _warnings;
+    private readonly Dictionary<(Type Type, string Name, bool? Variant), object> _cache = [];
+    private int _warningCount;
 
     public ILogger Logger => logger;
 
@@ -19,30 +20,44 @@ internal sealed class ReadContext(ILogger logger)
     public SceneCounts Counts => field ??= new SceneCounts();
 
     /// <summary>
-    /// A file is loaded once, by whatever paths it is named. <paramref name="variant"/> tells apart ways to read it.
+    /// Loads the file that a JSON string names. A file is loaded once, by whatever paths it is named.
+    /// <paramref name="variant"/> tells apart different ways to read the same file.
     /// </summary>
     public T Load<T>(JsonValue name, Func<string, T> load, bool? variant = null)
-        where T : class => Once(name.Text(), variant, () =>
+        where T : class
+    {
+        // The cache is asked by the name as written first, which saves a search of the disk for a repeated name.
+        return GetOrAdd(name.Text(), variant, LoadByFullPath);
+
+        T LoadByFullPath()
         {
             string path = name.ExistingFile();
-            return Once(Path.GetFullPath(path), variant, () => load(path));
-        });
+            return GetOrAdd(Path.GetFullPath(path), variant, () => load(path));
+        }
+    }
 
-    public T Once<T>(string name, bool? variant, Func<T> make)
-        where T : class =>
-        (T)(
-            _loaded.TryGetValue((typeof(T), name, variant), out object? known)
-                ? known
-                : _loaded[(typeof(T), name, variant)] = make()
-        );
+    /// <summary>Returns the value that is cached under a name, and makes it if there is none yet.</summary>
+    public T GetOrAdd<T>(string name, bool? variant, Func<T> make)
+        where T : class
+    {
+        var key = (typeof(T), name, variant);
+        if (!_cache.TryGetValue(key, out object? value))
+        {
+            value = make();
+            _cache[key] = value;
+        }
+
+        return (T)value;
+    }
 
     public void Warn(JsonValue json, string text)
     {
-        if (++_warnings <= MaxWarnings)
+        _warningCount++;
+        if (_warningCount <= MaxWarnings)
         {
             logger.Warn($"{json.File}: {json.Place}: {text}");
         }
-        else if (_warnings == MaxWarnings + 1)
+        else if (_warningCount == MaxWarnings + 1)
         {
             logger.Warn($"{json.File}: there are more warnings, which are not shown");
         }

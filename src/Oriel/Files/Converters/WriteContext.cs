@@ -4,77 +4,93 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace Oriel.Files;
 
 /// <summary>
-/// What is kept while one file of ours is written: its scene, the other files that it names, and those of them that are
-/// yet to be made.
+/// The state of writing one file: its scene, the names by which it refers to other files, and those of the files that
+/// have yet to be created.
 /// </summary>
 internal sealed class WriteContext(string path, Scene? scene)
 {
+    /// <summary>How much of the SHA-256 of its contents goes into the name of a new file.</summary>
+    private const int NameHashBytes = 8;
+
     private readonly Dictionary<object, string> _names = new(ReferenceEqualityComparer.Instance);
 
     public Scene? Scene => scene;
 
-    /// <summary>The spaces that each object, light and portal stands in.</summary>
-    public ILookup<object, Space> Homes =>
-        field ??= (
-            from space in scene?.Spaces ?? []
-            from thing in space.Objects.Concat<object>(space.Lights).Concat(space.Portals)
-            select (thing, space)
-        ).ToLookup(pair => pair.thing, pair => pair.space);
+    /// <summary>The spaces that hold each object, light and portal.</summary>
+    public ILookup<object, Space> SpacesOf => field ??= FindSpacesOfItems();
 
+    /// <summary>The contents of the files that must be written along with this one, by path.</summary>
     public Dictionary<string, byte[]> NewFiles { get; } = [];
 
     /// <summary>
-    /// For checking the text. It knows the contents of the files that are named, so it loads nothing.
+    /// The context for reading the written text back as a check. Every asset that was named is in its cache, so it
+    /// loads nothing.
     /// </summary>
     public ReadContext CheckContext { get; } = new(NullLogger.Instance);
 
     public string Folder => Path.GetDirectoryName(Path.GetFullPath(path))!;
 
-    public OrielException Refusal(string cause, Exception? inner = null) =>
+    public OrielException Error(string cause, Exception? inner = null) =>
         new($"{path}: cannot be saved: {cause}", inner);
 
-    /// <summary>The name of the file that a thing was loaded from.</summary>
-    public string NameOf<T>(T thing, string loadedFrom, bool? variant = null)
+    /// <summary>Returns the relative path of the file that an asset was loaded from.</summary>
+    public string NameOfLoadedFile<T>(T asset, string loadedFrom, bool? variant = null)
         where T : class
     {
-        if (_names.TryGetValue(thing, out string? name))
+        if (_names.TryGetValue(asset, out string? name))
             return name;
-        name = Remember(thing, loadedFrom, variant);
-        return File.Exists(InputFile.Within(Folder, name))
-            ? name
-            : throw Refusal(
-                $"it needs {TextFile.Quote(loadedFrom)}, which is no longer there, or has a name that a scene file cannot hold"
+
+        name = Register(asset, loadedFrom, variant);
+        if (!File.Exists(InputFile.Within(Folder, name)))
+        {
+            throw Error(
+                $"it needs {TextFile.Quote(loadedFrom)}, which is no longer there, "
+                    + "or has a name that a scene file cannot hold"
             );
+        }
+
+        return name;
     }
 
     /// <summary>
-    /// The name of a new file for a thing that was made in code. It comes from the contents, so no file that something
-    /// else names is ever replaced. <paramref name="check"/> gets the bytes and the path, and throws if they could not
-    /// be loaded.
+    /// Adds a file to <see cref="NewFiles"/> for an asset that was made in code, and returns its relative path. The
+    /// name is a hash of the contents, so a file that another scene names is never replaced by a different one.
+    /// <paramref name="check"/> gets the bytes and the path, and throws if they could not be loaded.
     /// </summary>
-    public string NameOf<T>(T thing, string extension, Action<Stream> write, Action<byte[], string> check)
+    public string NameOfNewFile<T>(T asset, string extension, Action<Stream> write, Action<byte[], string> check)
         where T : class
     {
-        if (_names.TryGetValue(thing, out string? name))
+        if (_names.TryGetValue(asset, out string? name))
             return name;
+
         using var stream = new MemoryStream();
         write(stream);
         byte[] bytes = stream.ToArray();
-        string file = Path.Combine(
-            Folder,
-            Path.GetFileNameWithoutExtension(path).Trim().Replace('\\', '-') + ".files",
-            Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 8) + extension
-        );
+
+        string assetFolder = Path.GetFileNameWithoutExtension(path).Trim().Replace('\\', '-') + ".files";
+        string hash = Convert.ToHexStringLower(SHA256.HashData(bytes), 0, NameHashBytes);
+        string file = Path.Combine(Folder, assetFolder, hash + extension);
         if (NewFiles.TryAdd(file, bytes))
             check(bytes, file);
-        return Remember(thing, file, null);
+
+        return Register(asset, file, variant: null);
     }
 
-    private string Remember<T>(T thing, string file, bool? variant)
+    private string Register<T>(T asset, string file, bool? variant)
         where T : class
     {
-        string name = _names[thing] = Path.GetRelativePath(Folder, file).Replace(Path.DirectorySeparatorChar, '/');
-        CheckContext.Once(name, variant, () => thing);
+        string name = Path.GetRelativePath(Folder, file).Replace(Path.DirectorySeparatorChar, '/');
+        _names[asset] = name;
+        CheckContext.GetOrAdd(name, variant, () => asset);
         return name;
+    }
+
+    private ILookup<object, Space> FindSpacesOfItems()
+    {
+        var pairs =
+            from space in scene?.Spaces ?? []
+            from item in space.Objects.Concat<object>(space.Lights).Concat(space.Portals)
+            select (item, space);
+        return pairs.ToLookup(pair => pair.item, pair => pair.space);
     }
 }

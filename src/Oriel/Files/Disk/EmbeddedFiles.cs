@@ -3,7 +3,8 @@ using System.Reflection;
 namespace Oriel.Files;
 
 /// <summary>
-/// Until it is disposed, this flow of control reads an assembly's resources in place of the files of the same paths.
+/// A scope in which an assembly's embedded resources are read in place of the files of the same paths. It applies to
+/// the current async flow, until it is disposed. The tool loads its built-in examples this way.
 /// </summary>
 internal sealed class EmbeddedFiles : IDisposable
 {
@@ -13,11 +14,13 @@ internal sealed class EmbeddedFiles : IDisposable
 
     public static bool Has(string path) => Current.Value?.GetManifestResourceInfo(NameOf(path)) is not null;
 
+    /// <summary>Returns a resource's contents, or null if there is no such resource or no scope is open.</summary>
     public static byte[]? Read(string path)
     {
         using var stream = Current.Value?.GetManifestResourceStream(NameOf(path));
         if (stream is null)
             return null;
+
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;

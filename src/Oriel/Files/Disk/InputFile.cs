@@ -5,81 +5,104 @@ namespace Oriel.Files;
 /// </summary>
 internal static class InputFile
 {
+    private const int BytesPerMegabyte = 1 << 20;
+
     public static byte[] ReadBytes(string path, long maxBytes = Limits.BinaryFileBytes)
     {
         ArgumentNullException.ThrowIfNull(path);
         if (EmbeddedFiles.Read(path) is { } embedded)
             return embedded;
+
         try
         {
-            long length = SizeOf(InputWatch.Note(path));
+            InputWatch.Report(path);
+            long length = SizeOf(path);
             CheckSize(path, length, maxBytes);
 
-            // A pipe or a device reports no size, and might never end.
-            return length == 0 ? throw new InputException(path, null, "the file is empty") : File.ReadAllBytes(path);
+            // A pipe or a device reports a size of 0 too, and reading it might never end.
+            if (length == 0)
+                throw new InputException(path, null, "the file is empty");
+
+            return File.ReadAllBytes(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (UnauthorizedAccessException error)
         {
-            throw new InputException(
-                path,
-                null,
-                error is UnauthorizedAccessException
-                    ? "permission to read the file is denied"
-                    : $"the file cannot be read ({error.Message})",
-                error
-            );
+            throw new InputException(path, null, "permission to read the file is denied", error);
+        }
+        catch (IOException error)
+        {
+            throw new InputException(path, null, $"the file cannot be read ({error.Message})", error);
         }
     }
 
     public static void CheckSize(string path, long bytes, long maxBytes)
     {
-        if (bytes > maxBytes)
-        {
-            throw new InputException(
-                path,
-                null,
-                $"the file has {(bytes + (1 << 20) - 1) >> 20} MB, and the limit is {maxBytes >> 20} MB"
-            );
-        }
+        if (bytes <= maxBytes)
+            return;
+
+        long megabytesRoundedUp = (bytes + BytesPerMegabyte - 1) / BytesPerMegabyte;
+        long maxMegabytes = maxBytes / BytesPerMegabyte;
+        throw new InputException(
+            path,
+            null,
+            $"the file has {megabytesRoundedUp} MB, and the limit is {maxMegabytes} MB"
+        );
     }
 
     /// <summary>
-    /// The path that a name in a file stands for. Files come from Windows and macOS too, so backslashes separate
-    /// folders, and a name that exists only in another letter case is taken if it is the only one.
+    /// Resolves a path that is written in <paramref name="referringFile"/>, as <see cref="Within"/> does.
     /// </summary>
-    public static string Beside(string holder, string name) =>
-        InputWatch.Note(Within(Path.GetDirectoryName(holder) ?? "", name));
+    public static string Beside(string referringFile, string name)
+    {
+        string path = Within(Path.GetDirectoryName(referringFile) ?? "", name);
+        InputWatch.Report(path);
+        return path;
+    }
 
+    /// <summary>
+    /// Resolves a path relative to a folder; the result need not exist. Files come from Windows and macOS too, so
+    /// backslashes separate folders, and a name that exists only in another letter case is accepted if it is unique.
+    /// </summary>
     public static string Within(string folder, string name)
     {
         name = name.Trim().Replace('\\', '/');
         string exact = Path.Combine(folder, name);
-        if (EmbeddedFiles.Has(exact) || Path.Exists(exact) || Path.IsPathRooted(name) || name.Contains('\0'))
+        if (EmbeddedFiles.Has(exact) || Path.Exists(exact))
             return exact;
+
+        bool canSearch = !Path.IsPathRooted(name) && !name.Contains('\0');
+        if (!canSearch)
+            return exact;
+
+        string found = folder;
         foreach (string part in name.Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
-            string next = Path.Combine(folder, part);
-            if (!Path.Exists(next) && (next = InOtherCase(folder, part)) == "")
+            if (FindIgnoringCase(found, part) is not { } next)
                 return exact;
-            folder = next;
+            found = next;
         }
 
-        return folder;
+        return found;
     }
 
-    private static string InOtherCase(string folder, string name)
+    /// <summary>Returns the path of a folder's entry of that name, or null if none or several match.</summary>
+    private static string? FindIgnoringCase(string folder, string name)
     {
+        string exact = Path.Combine(folder, name);
+        if (Path.Exists(exact))
+            return exact;
+
         string searched = folder == "" ? "." : folder;
         if (!Directory.Exists(searched))
-            return "";
-        string[] matches =
-        [
-            .. Directory
-                .EnumerateFileSystemEntries(searched, "*", new EnumerationOptions { AttributesToSkip = 0 })
-                .Select(entry => Path.GetFileName(entry))
-                .Where(entry => Spelling.SameName(entry, name)),
-        ];
-        return matches.Length == 1 ? Path.Combine(folder, matches[0]) : "";
+            return null;
+
+        var includingHidden = new EnumerationOptions { AttributesToSkip = FileAttributes.None };
+        var matches = Directory
+            .EnumerateFileSystemEntries(searched, "*", includingHidden)
+            .Select(entry => Path.GetFileName(entry))
+            .Where(entry => Spelling.SameName(entry, name))
+            .ToList();
+        return matches.Count == 1 ? Path.Combine(folder, matches[0]) : null;
     }
 
     private static long SizeOf(string path)
@@ -88,7 +111,9 @@ internal static class InputFile
             throw new InputException(path, null, "this is a folder, and a file is needed");
         if (!File.Exists(path))
             throw new InputException(path, null, "there is no such file");
+
         var file = new FileInfo(path);
-        return (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file).Length;
+        var target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo;
+        return (target ?? file).Length;
     }
 }

@@ -1,8 +1,8 @@
 namespace Oriel.Files;
 
 /// <summary>
-/// Tells of every file that this flow of control reads or looks for, until it is disposed. So a caller learns what a
-/// scene is made of, however deep the readers go.
+/// A scope that reports every file which the current async flow reads or looks for, until it is disposed. The viewer
+/// learns this way which files a scene depends on, however deeply they are nested.
 /// </summary>
 internal sealed class InputWatch : IDisposable
 {
@@ -12,25 +12,30 @@ internal sealed class InputWatch : IDisposable
     private readonly InputWatch? _outer = Current.Value;
     private Action<string>? _onFile;
 
-    /// <summary>It takes the place of any that is there, so null hides files from that.</summary>
+    /// <summary>
+    /// Opens a scope, which suspends any outer one. A null callback thus hides files from the outer one.
+    /// </summary>
     public InputWatch(Action<string>? onFile)
     {
         _onFile = onFile;
         Current.Value = this;
     }
 
-    public static string Note(string path)
+    /// <summary>Reports a file to the innermost open scope, if there is one.</summary>
+    public static void Report(string path)
     {
         if (Current.Value is not { } watch)
-            return path;
+            return;
+
         lock (watch._lock)
         {
             watch._onFile?.Invoke(path);
         }
-        return path;
     }
 
-    /// <summary>Threads that were started meanwhile still know this watch, and find it silent.</summary>
+    /// <summary>
+    /// Ends the scope. Tasks that were started within it still refer to it, so its callback is cleared.
+    /// </summary>
     public void Dispose()
     {
         lock (_lock)

@@ -1,12 +1,13 @@
 namespace Oriel.Files;
 
 /// <summary>
-/// Files that appear whole and together, or not at all. Each is written under another name until <see cref="Commit"/>.
+/// Writes a set of files atomically: they appear whole and together, or not at all. Each is written under a temporary
+/// name, and <see cref="Commit"/> renames them. Disposing without a commit removes them.
 /// </summary>
 internal sealed class OutputFiles : IDisposable
 {
-    private const int NoSpaceOnUnix = 28;
-    private const int DiskFullOnWindows = unchecked((int)0x80070070);
+    private const int NoSpaceOnUnix = 28; // ENOSPC
+    private const int DiskFullOnWindows = unchecked((int)0x80070070); // ERROR_DISK_FULL, as an HRESULT
 
     private readonly List<(string Staged, string Final)> _files = [];
     private readonly List<string> _newFolders = [];
@@ -18,7 +19,7 @@ internal sealed class OutputFiles : IDisposable
         output.Commit();
     }
 
-    /// <summary>Fails now as writing would fail later, so that no long render is lost to a mistyped folder.</summary>
+    /// <summary>Checks early that a file can be written, so that no long render is lost to a mistyped folder.</summary>
     public static void Probe(string path)
     {
         using var output = new OutputFiles();
@@ -26,27 +27,28 @@ internal sealed class OutputFiles : IDisposable
     }
 
     /// <summary>
-    /// .NET reports a bad name, and a file past the size that the system allows, as faults of an argument.
+    /// Whether an exception is a failure of the file system. .NET reports a bad name, and a file past the size that the
+    /// system allows, as an <see cref="ArgumentException"/>.
     /// </summary>
     public static bool IsFailedWrite(Exception error) =>
         error is IOException or UnauthorizedAccessException or ArgumentException;
 
-    public static OrielException Unwritable(string path, Exception error) =>
-        new(
-            $"{path}: cannot be written: "
-                + error switch
-                {
-                    DirectoryNotFoundException or FileNotFoundException =>
-                        "its folder does not exist, or takes no new files",
-                    UnauthorizedAccessException => "permission is denied",
-                    ArgumentOutOfRangeException => "it would be larger than the system allows a file to be",
-                    IOException { HResult: NoSpaceOnUnix or DiskFullOnWindows } => "the disk is full",
-                    _ => error.Message.Split(" : ")[0].TrimEnd('.'),
-                },
-            error
-        );
+    public static OrielException Unwritable(string path, Exception error)
+    {
+        string cause = error switch
+        {
+            DirectoryNotFoundException or FileNotFoundException => "its folder does not exist, or takes no new files",
+            UnauthorizedAccessException => "permission is denied",
+            ArgumentOutOfRangeException => "it would be larger than the system allows a file to be",
+            IOException { HResult: NoSpaceOnUnix or DiskFullOnWindows } => "the disk is full",
 
-    /// <summary>If it has to be made, it is there to stay only after <see cref="Commit"/>.</summary>
+            // After " : ", .NET adds the path, which is the temporary one.
+            _ => error.Message.Split(" : ")[0].TrimEnd('.'),
+        };
+        return new OrielException($"{path}: cannot be written: {cause}", error);
+    }
+
+    /// <summary>Creates a folder if it is missing. Without a <see cref="Commit"/>, it is removed again.</summary>
     public void NeedFolder(string folder)
     {
         try
@@ -64,35 +66,13 @@ internal sealed class OutputFiles : IDisposable
     {
         try
         {
-            if (Directory.Exists(path))
-                throw new IOException("it is a folder");
-
-            // Renaming over a link would replace the link, and not the file that the user meant.
-            string final = new FileInfo(path) is { LinkTarget: not null } link
-                ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
-                : Path.GetFullPath(path);
-            if (
-                final.StartsWith("/dev/", StringComparison.Ordinal)
-                && !final.StartsWith("/dev/shm/", StringComparison.Ordinal)
-            )
-            {
-                throw new IOException("it is a device, and a file is needed");
-            }
+            string final = ResolveDestination(path);
             string staged = Staging.NameBeside(final);
             _files.Add((staged, final));
+
             using var stream = new FileStream(staged, FileMode.CreateNew, FileAccess.Write);
             write(stream);
-
-            // A private file stays private when it is replaced.
-            if (
-                !OperatingSystem.IsWindows()
-                && File.Exists(final)
-                && File.GetUnixFileMode(final) is var mode
-                && mode != File.GetUnixFileMode(staged)
-            )
-            {
-                File.SetUnixFileMode(staged, mode);
-            }
+            CopyPermissions(from: final, to: staged);
         }
         catch (Exception error) when (IsFailedWrite(error))
         {
@@ -125,13 +105,43 @@ internal sealed class OutputFiles : IDisposable
         {
             Staging.Release(staged);
         }
-        foreach (
-            string folder in _newFolders.Where(folder =>
-                Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()
-            )
-        )
+
+        foreach (string folder in _newFolders)
         {
-            Directory.Delete(folder);
+            if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+                Directory.Delete(folder);
         }
+    }
+
+    /// <summary>Returns the full path that a staged file will be renamed to.</summary>
+    private static string ResolveDestination(string path)
+    {
+        if (Directory.Exists(path))
+            throw new IOException("it is a folder");
+
+        // Renaming over a link would replace the link, and not the file that the user meant.
+        var file = new FileInfo(path);
+        string final = file.LinkTarget is null
+            ? Path.GetFullPath(path)
+            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+
+        bool isDevice =
+            final.StartsWith("/dev/", StringComparison.Ordinal)
+            && !final.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        if (isDevice)
+            throw new IOException("it is a device, and a file is needed");
+
+        return final;
+    }
+
+    /// <summary>Copies the Unix mode of a file that will be replaced, so that a private file stays private.</summary>
+    private static void CopyPermissions(string from, string to)
+    {
+        if (OperatingSystem.IsWindows() || !File.Exists(from))
+            return;
+
+        var mode = File.GetUnixFileMode(from);
+        if (mode != File.GetUnixFileMode(to))
+            File.SetUnixFileMode(to, mode);
     }
 }

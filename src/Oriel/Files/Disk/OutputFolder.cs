@@ -1,7 +1,8 @@
 namespace Oriel.Files;
 
 /// <summary>
-/// A new folder that appears whole, or not at all. It is written under another name until <see cref="Commit"/>.
+/// Writes a new folder atomically: it appears whole, or not at all. It is written under a temporary name, and
+/// <see cref="Commit"/> renames it. Disposing without a commit removes it.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
@@ -13,38 +14,11 @@ internal sealed class OutputFolder : IDisposable
     {
         _final = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         _staged = Staging.NameBeside(_final);
-        Guard(() =>
-        {
-            if (File.Exists(_final) || (Directory.Exists(_final) && Directory.EnumerateFileSystemEntries(_final).Any()))
-                throw new IOException("it exists, and is not an empty folder");
-            if (!Directory.Exists(Path.GetDirectoryName(_final)))
-                throw new DirectoryNotFoundException();
-            Directory.CreateDirectory(_staged);
-        });
+        Guard(CreateStagedFolder);
     }
 
-    /// <summary>If one of the files fails, none of them is left.</summary>
-    public void Write((string Name, Action<Stream> Write)[] files) =>
-        Guard(() =>
-        {
-            try
-            {
-                foreach (var (name, write) in files)
-                {
-                    Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(_staged, name))!);
-                    using var stream = File.Create(Path.Combine(_staged, name));
-                    write(stream);
-                }
-            }
-            catch
-            {
-                foreach (string path in files.Select(file => Path.Combine(_staged, file.Name)).Where(File.Exists))
-                {
-                    File.Delete(path);
-                }
-                throw;
-            }
-        });
+    /// <summary>Writes files, by paths relative to the folder. If one of them fails, none of them is left.</summary>
+    public void Write(IReadOnlyList<(string Name, Action<Stream> Write)> files) => Guard(() => WriteAllOrNone(files));
 
     public void Commit() =>
         Guard(() =>
@@ -61,10 +35,48 @@ internal sealed class OutputFolder : IDisposable
         Staging.Release(_staged);
     }
 
+    private void CreateStagedFolder()
+    {
+        bool isFullFolder = Directory.Exists(_final) && Directory.EnumerateFileSystemEntries(_final).Any();
+        if (File.Exists(_final) || isFullFolder)
+            throw new IOException("it exists, and is not an empty folder");
+        if (!Directory.Exists(Path.GetDirectoryName(_final)))
+            throw new DirectoryNotFoundException();
+
+        Directory.CreateDirectory(_staged);
+    }
+
+    private void WriteAllOrNone(IReadOnlyList<(string Name, Action<Stream> Write)> files)
+    {
+        try
+        {
+            foreach (var (name, write) in files)
+            {
+                string path = Path.Combine(_staged, name);
+                Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+                using var stream = File.Create(path);
+                write(stream);
+            }
+        }
+        catch
+        {
+            foreach (var (name, _) in files)
+            {
+                string path = Path.Combine(_staged, name);
+                if (File.Exists(path))
+                    File.Delete(path);
+            }
+
+            throw;
+        }
+    }
+
+    /// <summary>Runs a step, and turns a failure of the file system into an <see cref="OrielException"/>.</summary>
     private void Guard(Action write)
     {
         if (_isClosed)
             throw new ObjectDisposedException(_final, "The folder has been completed or thrown away.");
+
         try
         {
             write();

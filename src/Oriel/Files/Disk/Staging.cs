@@ -3,23 +3,28 @@ using System.Collections.Concurrent;
 namespace Oriel.Files;
 
 /// <summary>
-/// The names that unfinished output has. They are known to the whole process, so that a signal which is about to kill
-/// it can still remove them.
+/// Hands out the temporary names of unfinished output. They are recorded for the whole process, so that the handler of
+/// a signal which is about to kill it can still remove them.
 /// </summary>
 internal static class Staging
 {
     private static readonly ConcurrentDictionary<string, bool> Unfinished = [];
     private static volatile bool _isAbandoned;
 
-    /// <summary>In the same folder, so that a rename puts it in place.</summary>
+    /// <summary>Returns a temporary name in the same folder as the final one, so that the rename is atomic.</summary>
     public static string NameBeside(string final)
     {
         string staged = Path.Combine(Path.GetDirectoryName(final) ?? final, $".oriel-{Path.GetRandomFileName()}");
         Unfinished[staged] = true;
-        return _isAbandoned ? throw new OperationCanceledException() : staged;
+
+        // The flag is read after the name is recorded, so either AbandonAll sees the name or this sees the flag.
+        if (_isAbandoned)
+            throw new OperationCanceledException();
+
+        return staged;
     }
 
-    /// <summary>Removes the file or folder, unless it has been put in place.</summary>
+    /// <summary>Forgets a temporary name, and removes its file or folder unless that has been renamed.</summary>
     public static void Release(string staged)
     {
         Unfinished.TryRemove(staged, out _);
@@ -36,10 +41,11 @@ internal static class Staging
         }
         catch (Exception error) when (OutputFiles.IsFailedWrite(error))
         {
-            // This follows a failure, whose own message must not be lost.
+            // Cleaning up follows another failure, whose message must not be replaced by this one.
         }
     }
 
+    /// <summary>Removes all unfinished output, and refuses to start any more.</summary>
     public static void AbandonAll()
     {
         _isAbandoned = true;

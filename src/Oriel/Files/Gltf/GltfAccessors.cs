@@ -2,150 +2,191 @@ using System.Buffers.Binary;
 
 namespace Oriel.Files;
 
-/// <summary>An accessor's elements, each of <paramref name="Width"/> finite numbers.</summary>
-internal sealed record Elements(float[] Numbers, int Width)
-{
-    public int Count => Numbers.Length / Width;
-
-    public ReadOnlySpan<float> this[int index] => Numbers.AsSpan(index * Width, Width);
-
-    /// <summary>With <paramref name="w"/> and zeros for the numbers that it lacks.</summary>
-    public Vector4 Vector(int index, float w = 0)
-    {
-        var at = this[index];
-        return new(at[0], Width > 1 ? at[1] : 0, Width > 2 ? at[2] : 0, Width > 3 ? at[3] : w);
-    }
-}
-
-/// <summary>Decodes a glTF file's accessors, each once: interleaved, sparse and quantised ones alike.</summary>
+/// <summary>
+/// Decodes a glTF file's accessors to floats, each once. They may be interleaved, sparse or quantised.
+/// </summary>
 internal sealed class GltfAccessors(GltfFile file, GltfBuffers buffers)
 {
-    private const int SignedByte = 5120;
-    private const int UnsignedByte = 5121;
-    private const int SignedShort = 5122;
-    private const int UnsignedShort = 5123;
-    private const int UnsignedInt = 5125;
-    private const int Float = 5126;
-
     private static readonly string[] Types = ["SCALAR", "VEC2", "VEC3", "VEC4", "MAT4"];
-    private static readonly int[] Widths = [1, 2, 3, 4, 16];
+    private static readonly int[] ComponentsOfTypes = [1, 2, 3, 4, 16];
 
-    private readonly Dictionary<JsonValue, Elements> _read = [];
+    private readonly Dictionary<JsonValue, AccessorData> _decoded = [];
 
-    /// <summary>
-    /// Checks that its elements have one of those widths, and if a count is given, that there are so many.
-    /// </summary>
-    public Elements Read(JsonValue reference, int? count, params ReadOnlySpan<int> widths)
+    /// <summary>Returns the data of the accessor that an index refers to.</summary>
+    /// <param name="reference">The accessor's index.</param>
+    /// <param name="count">How many elements it must have, or null for any number.</param>
+    /// <param name="components">How many numbers each element may have. An error names the first choice.</param>
+    public AccessorData Read(JsonValue reference, int? count, params ReadOnlySpan<int> components)
     {
         var accessor = file.Find("accessors", reference);
-        var (given, width) = ShapeOf(accessor);
-        if (!widths.Contains(width))
+        var shape = ShapeOf(accessor);
+        if (!components.Contains(shape.Components))
         {
-            throw reference.Error(
-                $"its accessor holds {accessor.Required("type").Text()}, and must hold {Types[Array.IndexOf(Widths, widths[0])]}"
-            );
+            string expected = Types[Array.IndexOf(ComponentsOfTypes, components[0])];
+            throw reference.Error($"its accessor holds {accessor.Required("type").Text()}, and must hold {expected}");
         }
-        if (count is not null && given != count)
-            throw reference.Error($"its accessor has {given} elements, and must have {count}");
-        return _read.TryGetValue(accessor, out var elements) ? elements : _read[accessor] = Decode(accessor);
+        if (count is not null && shape.Count != count)
+            throw reference.Error($"its accessor has {shape.Count} elements, and must have {count}");
+
+        if (!_decoded.TryGetValue(accessor, out var data))
+        {
+            data = Decode(accessor);
+            _decoded[accessor] = data;
+        }
+
+        return data;
     }
 
     /// <summary>
-    /// Spends for all of them at once, so that a model past the limit is refused before any is decoded.
+    /// Reserves memory for every accessor, so that a model past the limit is refused before any is decoded.
     /// </summary>
-    public void Budget()
+    public void ReserveAll()
     {
         foreach (var accessor in file.List("accessors"))
         {
-            if (accessor["type"]?.RawText is not ("MAT2" or "MAT3") && ShapeOf(accessor) is var (count, width))
-                file.Spend(4L * count * width, accessor);
+            // Nothing that Oriel reads has these types.
+            if (accessor["type"]?.RawText is "MAT2" or "MAT3")
+                continue;
+
+            var (count, components) = ShapeOf(accessor);
+            file.Reserve((long)count * components * sizeof(float), accessor);
         }
     }
 
-    /// <summary>Floats hold whole numbers exactly up to twice the limit on vertices.</summary>
-    public int[] ReadIndices(JsonValue reference, int vertices)
+    /// <summary>
+    /// Reads vertex indices. Decoding them as floats loses nothing, since a float holds every integer up to twice the
+    /// limit on vertices.
+    /// </summary>
+    public int[] ReadIndices(JsonValue reference, int vertexCount)
     {
-        float[] numbers = Read(reference, null, 1).Numbers;
-        file.Spend(4L * numbers.Length, reference);
-        return Array.ConvertAll(numbers, index =>
-            index >= 0 && index < vertices && float.IsInteger(index)
-                ? (int)index
-                : throw reference.Error($"the index {index} is outside the {vertices} vertices")
+        float[] numbers = Read(reference, count: null, components: 1).Numbers;
+        file.Reserve((long)numbers.Length * sizeof(int), reference);
+
+        int[] indices = new int[numbers.Length];
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            float index = numbers[i];
+            if (index < 0 || index >= vertexCount || !float.IsInteger(index))
+                throw reference.Error($"the index {index} is outside the {vertexCount} vertices");
+            indices[i] = (int)index;
+        }
+
+        return indices;
+    }
+
+    private static (int Count, int Components) ShapeOf(JsonValue accessor)
+    {
+        int count = accessor.Required("count").Integer(0, int.MaxValue);
+        int type = accessor.Required("type").Choice(Types);
+        return (count, ComponentsOfTypes[type]);
+    }
+
+    private AccessorData Decode(JsonValue accessor)
+    {
+        var (count, components) = ShapeOf(accessor);
+        var format = new ElementFormat(
+            accessor.Required("componentType"),
+            accessor["normalized"]?.Bool() ?? false,
+            components
         );
-    }
 
-    private static (int Count, int Width) ShapeOf(JsonValue accessor) =>
-        (accessor.Required("count").Whole(0, int.MaxValue), Widths[accessor.Required("type").Choice(Types)]);
-
-    private Elements Decode(JsonValue accessor)
-    {
-        var (count, width) = ShapeOf(accessor);
-        var type = accessor.Required("componentType");
-        bool normalised = accessor["normalized"]?.Flag() ?? false;
+        // An accessor without a buffer view holds zeros, but for its sparse values.
         float[] numbers = accessor["bufferView"] is null
-            ? new float[count * width]
-            : Numbers(accessor, type, normalised, count, width);
+            ? new float[count * components]
+            : ReadNumbers(accessor, format, count);
+        var data = new AccessorData(numbers, components);
         if (accessor["sparse"] is { } sparse)
+            ApplySparse(sparse, format, data);
+
+        // The comparison is negated so that it catches NaN too.
+        int invalid = Array.FindIndex(numbers, number => !(MathF.Abs(number) <= (float)GltfFile.MaxMagnitude));
+        if (invalid >= 0)
         {
-            int replaced = sparse.Required("count").Whole(0, count);
-            file.Spend(4L * replaced * (width + 1), sparse);
-            var places = sparse.Required("indices");
-            float[] values = Numbers(sparse.Required("values"), type, normalised, replaced, width);
-            foreach (var (i, place) in Numbers(places, places.Required("componentType"), false, replaced, 1).Index())
-            {
-                if (!(place >= 0 && place < count))
-                    throw places.Error($"the index {place} is outside the {count} elements");
-                values.AsSpan(i * width, width).CopyTo(numbers.AsSpan((int)place * width));
-            }
+            throw accessor.Error(
+                $"element {invalid / components} holds {numbers[invalid]}, which is not a usable number"
+            );
         }
 
-        int bad = Array.FindIndex(numbers, number => !(MathF.Abs(number) <= 1e15f));
-        return bad < 0
-            ? new Elements(numbers, width)
-            : throw accessor.Error($"element {bad / width} holds {numbers[bad]}, which is not a usable number");
+        return data;
     }
 
-    private float[] Numbers(JsonValue holder, JsonValue componentType, bool normalised, int count, int width)
+    /// <summary>Overwrites the elements that a sparse accessor lists.</summary>
+    private void ApplySparse(JsonValue sparse, ElementFormat format, AccessorData data)
     {
-        int type = componentType.Whole(0, int.MaxValue);
-        int size = type switch
-        {
-            SignedByte or UnsignedByte => 1,
-            SignedShort or UnsignedShort => 2,
-            UnsignedInt or Float => 4,
-            _ => throw componentType.Error($"{type} is not a component type"),
-        };
-        var (view, stride) = buffers.View(holder.Required("bufferView"));
-        stride = stride == 0 ? size * width : stride;
-        long start = holder["byteOffset"]?.Whole(0, int.MaxValue) ?? 0;
-        long end = count == 0 ? start : start + (count - 1L) * stride + size * width;
-        if (end > view.Length)
-            throw holder.Error($"its {count} elements end at byte {end}, and its buffer view has {view.Length}");
+        int components = data.Components;
+        int count = sparse.Required("count").Integer(0, data.Count);
+        file.Reserve((long)count * (components + 1) * sizeof(float), sparse);
 
-        float[] numbers = new float[count * width];
-        var bytes = view.Span[(int)start..];
-        for (int element = 0, next = 0; element < count; element++)
+        var indexJson = sparse.Required("indices");
+        float[] values = ReadNumbers(sparse.Required("values"), format, count);
+        var indexFormat = new ElementFormat(indexJson.Required("componentType"), IsNormalised: false, Components: 1);
+        float[] indices = ReadNumbers(indexJson, indexFormat, count);
+
+        foreach (var (i, index) in indices.Index())
         {
-            for (int i = 0; i < width; i++)
+            bool isInRange = index >= 0 && index < data.Count;
+            if (!isInRange)
+                throw indexJson.Error($"the index {index} is outside the {data.Count} elements");
+
+            values.AsSpan(i * components, components).CopyTo(data.Numbers.AsSpan((int)index * components));
+        }
+    }
+
+    /// <summary>
+    /// Reads elements from where the "bufferView" and "byteOffset" of <paramref name="source"/> point.
+    /// </summary>
+    private float[] ReadNumbers(JsonValue source, ElementFormat format, int count)
+    {
+        var (typeJson, isNormalised, components) = format;
+        var type = (GltfComponentType)typeJson.Integer(0, int.MaxValue);
+        int componentBytes = type switch
+        {
+            GltfComponentType.SignedByte or GltfComponentType.UnsignedByte => 1,
+            GltfComponentType.SignedShort or GltfComponentType.UnsignedShort => 2,
+            GltfComponentType.UnsignedInt or GltfComponentType.Float => 4,
+            _ => throw typeJson.Error($"{(int)type} is not a component type"),
+        };
+        int elementBytes = componentBytes * components;
+
+        var (view, strideBytes) = buffers.View(source.Required("bufferView"));
+        if (strideBytes == 0)
+            strideBytes = elementBytes;
+
+        long start = source["byteOffset"]?.Integer(0, int.MaxValue) ?? 0;
+        long end = count == 0 ? start : start + (count - 1L) * strideBytes + elementBytes;
+        if (end > view.Length)
+            throw source.Error($"its {count} elements end at byte {end}, and its buffer view has {view.Length}");
+
+        float[] numbers = new float[count * components];
+        var bytes = view.Span[(int)start..];
+        for (int element = 0; element < count; element++)
+        {
+            for (int component = 0; component < components; component++)
             {
-                numbers[next++] = Number(bytes[(element * stride + i * size)..], type, normalised);
+                int offset = element * strideBytes + component * componentBytes;
+                numbers[element * components + component] = ReadNumber(bytes[offset..], type, isNormalised);
             }
         }
 
         return numbers;
     }
 
-    private static float Number(ReadOnlySpan<byte> bytes, int type, bool normalised)
+    private static float ReadNumber(ReadOnlySpan<byte> bytes, GltfComponentType type, bool isNormalised)
     {
-        var (value, one) = type switch
+        return type switch
         {
-            Float => (BinaryPrimitives.ReadSingleLittleEndian(bytes), 0f),
-            SignedByte => ((sbyte)bytes[0], sbyte.MaxValue),
-            UnsignedByte => (bytes[0], byte.MaxValue),
-            SignedShort => (BinaryPrimitives.ReadInt16LittleEndian(bytes), short.MaxValue),
-            UnsignedShort => (BinaryPrimitives.ReadUInt16LittleEndian(bytes), ushort.MaxValue),
-            _ => (BinaryPrimitives.ReadUInt32LittleEndian(bytes), 0f),
+            GltfComponentType.SignedByte => Scale((sbyte)bytes[0], sbyte.MaxValue),
+            GltfComponentType.UnsignedByte => Scale(bytes[0], byte.MaxValue),
+            GltfComponentType.SignedShort => Scale(BinaryPrimitives.ReadInt16LittleEndian(bytes), short.MaxValue),
+            GltfComponentType.UnsignedShort => Scale(BinaryPrimitives.ReadUInt16LittleEndian(bytes), ushort.MaxValue),
+            GltfComponentType.UnsignedInt => BinaryPrimitives.ReadUInt32LittleEndian(bytes),
+            _ => BinaryPrimitives.ReadSingleLittleEndian(bytes),
         };
-        return normalised && one > 0 ? MathF.Max(value / one, -1) : value;
+
+        // Normalised integers are UNORM or SNORM, where the two lowest signed values both stand for -1.
+        float Scale(float value, float max) => isNormalised ? MathF.Max(value / max, -1) : value;
     }
+
+    /// <summary>How elements are stored. The component type stays JSON, so that an error can point at it.</summary>
+    private readonly record struct ElementFormat(JsonValue ComponentType, bool IsNormalised, int Components);
 }

@@ -5,62 +5,87 @@ namespace Oriel.Files;
 /// </summary>
 internal sealed class GltfBuffers(GltfFile file)
 {
-    private readonly Dictionary<JsonValue, ReadOnlyMemory<byte>> _read = [];
+    // The limits of glTF and of EXT_meshopt_compression.
+    private const int MaxStrideBytes = 252;
+    private const int MaxCompressedStrideBytes = 256;
 
-    /// <summary>The stride is 0 where elements are packed.</summary>
+    /// <summary>The contents of the buffers and views that have been read, by their JSON objects.</summary>
+    private readonly Dictionary<JsonValue, ReadOnlyMemory<byte>> _contents = [];
+
+    /// <summary>
+    /// Returns the buffer view that an index refers to. Its stride is 0 if elements are tightly packed.
+    /// </summary>
     public (ReadOnlyMemory<byte> Bytes, int StrideBytes) View(JsonValue reference)
     {
         var view = file.Find("bufferViews", reference);
-        if (!_read.TryGetValue(view, out var bytes))
+        if (!_contents.TryGetValue(view, out var bytes))
         {
-            _read[view] = bytes = GltfFile.Extension(view, "EXT_meshopt_compression") is { } packed
-                ? Decompress(packed)
-                : Slice(view);
+            var compression = GltfFile.Extension(view, "EXT_meshopt_compression");
+            bytes = compression is null ? Slice(view) : Decompress(compression);
+            _contents[view] = bytes;
         }
-        return (bytes, view["byteStride"]?.Whole(0, 252) ?? 0);
+
+        return (bytes, view["byteStride"]?.Integer(0, MaxStrideBytes) ?? 0);
     }
 
     private ReadOnlyMemory<byte> Slice(JsonValue view)
     {
         var buffer = Buffer(view.Required("buffer"));
-        long start = view["byteOffset"]?.Whole(0, int.MaxValue) ?? 0;
-        long length = view.Required("byteLength").Whole(0, int.MaxValue);
-        return start + length <= buffer.Length
-            ? buffer.Slice((int)start, (int)length)
-            : throw view.Error($"it ends at byte {start + length}, and its buffer has {buffer.Length}");
+        long start = view["byteOffset"]?.Integer(0, int.MaxValue) ?? 0;
+        long length = view.Required("byteLength").Integer(0, int.MaxValue);
+        if (start + length > buffer.Length)
+            throw view.Error($"it ends at byte {start + length}, and its buffer has {buffer.Length}");
+
+        return buffer.Slice((int)start, (int)length);
     }
 
     private ReadOnlyMemory<byte> Buffer(JsonValue reference)
     {
         var buffer = file.Find("buffers", reference);
-        if (_read.TryGetValue(buffer, out var bytes))
-            return bytes;
-        int length = buffer.Required("byteLength").Whole(0, int.MaxValue);
-        bytes = buffer["uri"] is { } uri
-            ? file.Fetch(uri)
-            : file.BinaryChunk ?? throw buffer.Error("it has no \"uri\", and the file has no binary chunk");
-        if (buffer["uri"] is not null)
-            file.Spend(bytes.Length, buffer);
-        return _read[buffer] =
-            bytes.Length >= length
-                ? bytes[..length]
-                : throw buffer.Error($"it should have {length} bytes, and has {bytes.Length}; its data is cut off");
+        if (!_contents.TryGetValue(buffer, out var bytes))
+        {
+            bytes = ReadBuffer(buffer);
+            _contents[buffer] = bytes;
+        }
+
+        return bytes;
     }
 
-    private byte[] Decompress(JsonValue packed)
+    private ReadOnlyMemory<byte> ReadBuffer(JsonValue buffer)
     {
-        int count = packed.Required("count").Whole(1, int.MaxValue);
-        int stride = packed.Required("byteStride").Whole(2, 256);
-        var mode = (MeshoptMode)packed.Required("mode").Choice("ATTRIBUTES", "TRIANGLES", "INDICES");
-        var filter = (MeshoptFilter)(packed["filter"]?.Choice("NONE", "OCTAHEDRAL", "QUATERNION", "EXPONENTIAL") ?? 0);
-        file.Spend((long)count * stride, packed);
+        int length = buffer.Required("byteLength").Integer(0, int.MaxValue);
+        ReadOnlyMemory<byte> bytes;
+        if (buffer["uri"] is { } uri)
+        {
+            bytes = GltfUri.Read(uri);
+            file.Reserve(bytes.Length, buffer);
+        }
+        else
+        {
+            bytes = file.BinaryChunk ?? throw buffer.Error("it has no \"uri\", and the file has no binary chunk");
+        }
+
+        if (bytes.Length < length)
+            throw buffer.Error($"it should have {length} bytes, and has {bytes.Length}; its data is cut off");
+
+        return bytes[..length];
+    }
+
+    private byte[] Decompress(JsonValue json)
+    {
+        int count = json.Required("count").Integer(1, int.MaxValue);
+        int strideBytes = json.Required("byteStride").Integer(2, MaxCompressedStrideBytes);
+        var mode = (MeshoptMode)json.Required("mode").Choice("ATTRIBUTES", "TRIANGLES", "INDICES");
+        var filter = (MeshoptFilter)(json["filter"]?.Choice("NONE", "OCTAHEDRAL", "QUATERNION", "EXPONENTIAL") ?? 0);
+        file.Reserve((long)count * strideBytes, json);
+
         try
         {
-            return Meshopt.Decode(Slice(packed).Span, count, stride, mode, filter);
+            return Meshopt.Decode(Slice(json).Span, count, strideBytes, mode, filter);
         }
         catch (InvalidDataException error)
         {
-            throw packed.Error($"the compressed data is damaged: {error.Message}", error);
+            throw json.Error($"the compressed data is damaged: {error.Message}", error);
         }
     }
 }

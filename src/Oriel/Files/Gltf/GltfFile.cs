@@ -1,15 +1,22 @@
-using System.Buffers.Binary;
-using System.Text;
 using Microsoft.Extensions.Logging;
 
 namespace Oriel.Files;
 
 /// <summary>
-/// An open glTF file: its JSON, the references within it, and its other files, which are only ever read from the disk.
+/// An open glTF file, and the entry point for loading one. It resolves the references within the JSON, and holds the
+/// model to its memory limit. <see cref="GltfNodes"/> builds the model from it.
 /// </summary>
+/// <remarks>
+/// In this folder, a <c>reference</c> is a JSON number that is an index into one of the file's lists.
+/// </remarks>
 internal sealed class GltfFile
 {
-    private static readonly string[] Supported =
+    /// <summary>The largest number that a model may hold. Its square still fits a float.</summary>
+    public const double MaxMagnitude = 1e15;
+
+    private const int MaxExtensionWarnings = 20;
+
+    private static readonly string[] SupportedExtensions =
     [
         "KHR_materials_unlit",
         "KHR_materials_emissive_strength",
@@ -22,32 +29,31 @@ internal sealed class GltfFile
         "MOZ_lightmap",
     ];
 
-    private readonly string _path;
     private readonly Dictionary<string, IReadOnlyList<JsonValue>> _lists = [];
-    private long _decodedBytes;
+    private long _reservedBytes;
 
     private GltfFile(byte[] bytes, string path)
     {
-        _path = path;
-        (var json, BinaryChunk) = bytes.AsSpan().StartsWith("glTF"u8) ? Chunks(bytes) : (bytes, null);
+        Memory<byte> json = bytes;
+        if (GlbContainer.HasSignature(bytes))
+            (json, BinaryChunk) = GlbContainer.Read(bytes, path);
+
         if (json.Length > Limits.TextFileBytes)
         {
-            throw new InputException(
-                path,
-                null,
-                $"its JSON has {json.Length >> 20} MB, and the limit is {Limits.TextFileBytes >> 20} MB"
-            );
+            string cause = $"its JSON has {json.Length >> 20} MB, and the limit is {Limits.TextFileBytes >> 20} MB";
+            throw new InputException(path, null, cause);
         }
+
         Root = JsonFile.Parse(path, TextFile.Normalise(json));
-        var version = Root["asset"]?["version"]
-            ?? throw Root.Error("this is not a glTF file: it has no \"asset\" with a \"version\"");
+        if (Root["asset"]?["version"] is not { } version)
+            throw Root.Error("this is not a glTF file: it has no \"asset\" with a \"version\"");
         if (!version.Text().StartsWith("2.", StringComparison.Ordinal))
             throw version.Error($"this is glTF {TextFile.Quote(version.Text())}, and Oriel reads glTF 2");
     }
 
     public JsonValue Root { get; }
 
-    /// <summary>Of a .glb file.</summary>
+    /// <summary>The binary chunk of a .glb file, or null if there is none.</summary>
     public ReadOnlyMemory<byte>? BinaryChunk { get; }
 
     public static Model Read(string path, ILogger logger)
@@ -64,105 +70,93 @@ internal sealed class GltfFile
         return new GltfNodes(file).ToModel();
     }
 
-    public static JsonValue? Extension(JsonValue? holder, string name) => holder?["extensions"]?[name];
+    public static JsonValue? Extension(JsonValue? owner, string name) => owner?["extensions"]?[name];
 
-    public static int IndexIn(int count, string list, JsonValue reference) =>
-        reference.Whole(0, int.MaxValue) is var index && index < count
-            ? index
-            : throw reference.Error($"there is no {list}[{reference.RawNumber}]; the file has {count}");
+    /// <summary>
+    /// Returns an object's custom properties, or null if it has none. glTF lets "extras" be of any type.
+    /// </summary>
+    public static JsonValue? Extras(JsonValue owner) => owner["extras"] is { IsObject: true } extras ? extras : null;
 
-    public IReadOnlyList<JsonValue> List(string name) =>
-        _lists.TryGetValue(name, out var list) ? list : _lists[name] = Root[name]?.Items(Limits.ModelNodes) ?? [];
+    /// <summary>
+    /// Reads a custom property that is a switch. Blender writes a Boolean, a number or a string for one, depending on
+    /// its version and on the user.
+    /// </summary>
+    public static bool IsOn(JsonValue? property) =>
+        property switch
+        {
+            null => false,
+            { IsNumber: true } => property.RawNumber != 0,
+            { IsText: true } => property.Choice("false", "true") == 1,
+            _ => property.Bool(),
+        };
 
-    public int IndexIn(string list, JsonValue reference) => IndexIn(List(list).Count, list, reference);
-
-    public JsonValue Find(string list, JsonValue reference) => List(list)[IndexIn(list, reference)];
-
-    /// <summary>Call before allocating: a few bytes of JSON can ask for any amount.</summary>
-    public void Spend(long bytes, JsonValue asker)
+    /// <summary>Reads an index into a list of <paramref name="count"/> entries.</summary>
+    public static int IndexIn(int count, string listName, JsonValue reference)
     {
-        if ((_decodedBytes += bytes) > Limits.ModelDecodedBytes)
-            throw asker.Error($"with this, the model's data passes the limit of {Limits.ModelDecodedBytes >> 20} MB");
+        int index = reference.Integer(0, int.MaxValue);
+        if (index >= count)
+            throw reference.Error($"there is no {listName}[{reference.RawNumber}]; the file has {count}");
+
+        return index;
     }
 
-    public ReadOnlyMemory<byte> Fetch(JsonValue uri)
+    /// <summary>Returns one of the file's top-level lists, such as "nodes". One that is absent is empty.</summary>
+    public IReadOnlyList<JsonValue> List(string name)
     {
-        string start = Encoding.Latin1.GetString(uri.Utf8()[..Math.Min(uri.Utf8().Length, 256)]);
-        if (start.TrimStart().StartsWith("data:", StringComparison.OrdinalIgnoreCase))
+        if (!_lists.TryGetValue(name, out var list))
         {
-            return start.IndexOf(";base64,", StringComparison.OrdinalIgnoreCase) is >= 0 and var at
-                ? uri.Base64Bytes(at + ";base64,".Length)
-                : throw uri.Error("the embedded data is not base64");
+            list = Root[name]?.Items(Limits.ModelNodes) ?? [];
+            _lists[name] = list;
         }
 
-        string text = uri.Text().Trim();
+        return list;
+    }
 
-        // Windows opens a path that starts with two slashes of either kind over the network.
-        string name = Uri.UnescapeDataString(text).Trim().Replace('\\', '/');
-        if (
-            name.Contains("://", StringComparison.Ordinal)
-            || name.StartsWith("//", StringComparison.Ordinal)
-            || name.StartsWith("/?", StringComparison.Ordinal)
-        )
+    public int IndexIn(string listName, JsonValue reference) => IndexIn(List(listName).Count, listName, reference);
+
+    public JsonValue Find(string listName, JsonValue reference) => List(listName)[IndexIn(listName, reference)];
+
+    /// <summary>
+    /// Counts memory against the model's limit, and throws at <paramref name="requester"/> if that is passed. Call it
+    /// before allocating, since a few bytes of JSON can ask for any amount.
+    /// </summary>
+    public void Reserve(long bytes, JsonValue requester)
+    {
+        _reservedBytes += bytes;
+        if (_reservedBytes > Limits.ModelDecodedBytes)
         {
-            throw uri.Error(
-                $"it names {TextFile.Quote(text)}, and nothing is fetched from a network; put the file beside the model"
+            throw requester.Error(
+                $"with this, the model's data passes the limit of {Limits.ModelDecodedBytes >> 20} MB"
             );
         }
-        string file = InputFile.Beside(_path, name);
-        if (!File.Exists(file) && InputFile.Beside(_path, text) is var verbatim && File.Exists(verbatim))
-            file = verbatim;
-        return File.Exists(file)
-            ? InputFile.ReadBytes(file)
-            : throw uri.Error($"it needs {TextFile.Quote(file)}, and there is no such file");
     }
 
-    private (Memory<byte> Json, ReadOnlyMemory<byte>? Binary) Chunks(byte[] glb)
-    {
-        const int VersionAt = 4;
-        const int FileLengthAt = 8;
-        const int FirstChunkAt = 12;
-        const int ChunkHeaderBytes = 8;
-        if (glb.Length < FirstChunkAt + ChunkHeaderBytes || Word(FileLengthAt) > glb.Length)
-            throw new InputException(_path, null, "the file is cut off");
-        if (Word(VersionAt) != 2)
-            throw new InputException(_path, null, $"this is binary glTF {Word(VersionAt)}, and Oriel reads glTF 2");
-        var json = Chunk(FirstChunkAt, "JSON");
-        int next = FirstChunkAt + ChunkHeaderBytes + json.Length;
-        if (next + ChunkHeaderBytes > glb.Length || !glb.AsSpan(next + 4).StartsWith("BIN\0"u8))
-            return (json, null);
-        return (json, Chunk(next, "binary"));
-
-        uint Word(int at) => BinaryPrimitives.ReadUInt32LittleEndian(glb.AsSpan(at));
-
-        Memory<byte> Chunk(int at, string name) =>
-            Word(at) <= glb.Length - at - ChunkHeaderBytes
-                ? glb.AsMemory(at + ChunkHeaderBytes, (int)Word(at))
-                : throw new InputException(_path, $"byte {at}", $"its {name} chunk is longer than the file");
-    }
+    private static string HowToRemove(string extension) =>
+        extension switch
+        {
+            "KHR_draco_mesh_compression" or "KHR_meshopt_compression" =>
+                "decompress it with glTF Transform (gltf-transform copy IN OUT), "
+                    + "or export it from Blender without compression",
+            "KHR_texture_basisu" =>
+                "turn its KTX2 textures into PNG with glTF Transform (gltf-transform ktxdecompress IN OUT)",
+            "KHR_materials_pbrSpecularGlossiness" =>
+                "convert its materials with glTF Transform (gltf-transform metalrough IN OUT)",
+            _ => "import it into Blender, and export it again without that feature",
+        };
 
     private void CheckExtensions(ILogger logger)
     {
-        if (List("extensionsRequired").FirstOrDefault(name => !Supported.Contains(name.Text())) is { } required)
+        foreach (var required in List("extensionsRequired"))
         {
-            throw required.Error(
-                $"the model needs {TextFile.Quote(required.Text())}, which Oriel lacks; "
-                    + required.Text() switch
-                    {
-                        "KHR_draco_mesh_compression" or "KHR_meshopt_compression" =>
-                            "decompress it with glTF Transform (gltf-transform copy IN OUT), or export it from Blender without compression",
-                        "KHR_texture_basisu" =>
-                            "turn its KTX2 textures into PNG with glTF Transform (gltf-transform ktxdecompress IN OUT)",
-                        "KHR_materials_pbrSpecularGlossiness" =>
-                            "convert its materials with glTF Transform (gltf-transform metalrough IN OUT)",
-                        _ => "import it into Blender, and export it again without that feature",
-                    }
-            );
+            string name = required.Text();
+            if (!SupportedExtensions.Contains(name))
+                throw required.Error($"the model needs {TextFile.Quote(name)}, which Oriel lacks; {HowToRemove(name)}");
         }
 
-        foreach (string optional in List("extensionsUsed").Select(name => name.Text()).Except(Supported).Take(20))
+        var ignored = List("extensionsUsed").Select(name => name.Text()).Except(SupportedExtensions);
+        foreach (string name in ignored.Take(MaxExtensionWarnings))
         {
-            logger.Warn($"{_path}: the optional extension {TextFile.Quote(optional)} is ignored");
+            logger.Warn($"{Root.File}: the optional extension {TextFile.Quote(name)} is ignored");
         }
     }
 }

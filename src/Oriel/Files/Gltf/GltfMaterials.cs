@@ -1,58 +1,86 @@
 namespace Oriel.Files;
 
-/// <summary>Turns glTF materials into ours, each once.</summary>
+/// <summary>Converts glTF materials, each once.</summary>
 internal sealed class GltfMaterials(GltfFile file, GltfTextures textures)
 {
+    private const int DefaultSecondUvSet = 1;
+    private const float DefaultAlphaCutoff = 0.5f;
+    private const double MaxEmissiveStrength = 1e9;
+
     private static readonly Material GltfDefault = new() { Metallic = 1, Roughness = 1 };
 
     private readonly Dictionary<JsonValue, (Material, int)> _materials = [];
 
-    /// <summary>A vertex has two UV sets: the file's first, and whichever other the material uses.</summary>
-    public (Material Material, int SecondUvSet) Of(JsonValue? reference) =>
-        reference is null ? (GltfDefault, 1)
-        : file.Find("materials", reference) is var json && _materials.TryGetValue(json, out var known) ? known
-        : _materials[json] = Read(json);
-
-    private (Material, int) Read(JsonValue json)
+    /// <summary>
+    /// Returns a material, or glTF's default one for null. A vertex has two UV sets: TEXCOORD_0, and the one that
+    /// <c>SecondUvSet</c> names, which is whichever other the material uses.
+    /// </summary>
+    public (Material Material, int SecondUvSet) Get(JsonValue? reference)
     {
-        // Exporters overshoot these ranges, and viewers clamp.
-        var finish = json["pbrMetallicRoughness"];
-        var tint = finish?["baseColorFactor"] is { } factor
+        if (reference is null)
+            return (GltfDefault, DefaultSecondUvSet);
+
+        var json = file.Find("materials", reference);
+        if (!_materials.TryGetValue(json, out var entry))
+        {
+            var material = Read(json);
+            entry = (material, SecondUvSetOf(material, json));
+            _materials[json] = entry;
+        }
+
+        return entry;
+    }
+
+    private Material Read(JsonValue json)
+    {
+        // Factors are clamped and not refused, since exporters overshoot their ranges and other viewers clamp them.
+        var pbr = json["pbrMetallicRoughness"];
+        var baseColor = pbr?["baseColorFactor"] is { } factor
             ? Vector4.Clamp(new Vector4(factor.Numbers(4)), Vector4.Zero, Vector4.One)
             : Vector4.One;
-        float glow = GltfFile.Extension(json, "KHR_materials_emissive_strength")?["emissiveStrength"]?.Number(0, 1e9)
-            ?? 1;
-        var material = new Material
-        {
-            Color = tint.AsVector3(),
-            Alpha = tint.W,
-            AlphaMode = (AlphaMode)(json["alphaMode"]?.Choice("OPAQUE", "MASK", "BLEND") ?? 0),
-            AlphaCutoff = json["alphaCutoff"]?.Number() ?? 0.5f,
-            Metallic = Math.Clamp(finish?["metallicFactor"]?.Number() ?? 1, 0, 1),
-            Roughness = Math.Clamp(finish?["roughnessFactor"]?.Number() ?? 1, 0, 1),
-            Emissive = Vector3.Max(Vector3.Zero, json["emissiveFactor"]?.Vector() ?? default) * glow,
-            Unlit = GltfFile.Extension(json, "KHR_materials_unlit") is not null,
-            DoubleSided = json["doubleSided"]?.Flag() ?? false,
-            ColorTexture = textures.Of(finish?["baseColorTexture"]),
-            MetallicRoughnessTexture = textures.Of(finish?["metallicRoughnessTexture"]),
-            NormalTexture = textures.Of(json["normalTexture"], "scale"),
-            AmbientOcclusionTexture = textures.Of(json["occlusionTexture"], "strength"),
-            EmissiveTexture = textures.Of(json["emissiveTexture"]),
-            LightMap = textures.Of(GltfFile.Extension(json, "MOZ_lightmap"), "intensity", usualUvSet: 1),
-        };
+        var emissiveExtension = GltfFile.Extension(json, "KHR_materials_emissive_strength");
+        float emissiveStrength = emissiveExtension?["emissiveStrength"]?.Number(0, MaxEmissiveStrength) ?? 1;
 
-        int[] others =
-        [
-            .. Enumerable
-                .Range(0, TextureSet.Count)
-                .Select(slot => material.Textures[slot]?.UvSet ?? 0)
-                .Where(set => set > 0)
-                .Distinct(),
-        ];
-        return others.Length <= 1
-            ? (material, others.FirstOrDefault(1))
-            : throw json.Error(
-                $"it uses the UV sets {string.Join(" and ", others)}, and Oriel has set 0 and one other; move its textures onto those"
+        return new Material
+        {
+            Color = baseColor.AsVector3(),
+            Alpha = baseColor.W,
+            AlphaMode = (AlphaMode)(json["alphaMode"]?.Choice("OPAQUE", "MASK", "BLEND") ?? 0),
+            AlphaCutoff = json["alphaCutoff"]?.Number() ?? DefaultAlphaCutoff,
+            Metallic = Math.Clamp(pbr?["metallicFactor"]?.Number() ?? 1, 0, 1),
+            Roughness = Math.Clamp(pbr?["roughnessFactor"]?.Number() ?? 1, 0, 1),
+            Emissive = Vector3.Max(Vector3.Zero, json["emissiveFactor"]?.Vector() ?? default) * emissiveStrength,
+            Unlit = GltfFile.Extension(json, "KHR_materials_unlit") is not null,
+            DoubleSided = json["doubleSided"]?.Bool() ?? false,
+            ColorTexture = textures.Get(pbr?["baseColorTexture"]),
+            MetallicRoughnessTexture = textures.Get(pbr?["metallicRoughnessTexture"]),
+            NormalTexture = textures.Get(json["normalTexture"], strengthKey: "scale"),
+            AmbientOcclusionTexture = textures.Get(json["occlusionTexture"], strengthKey: "strength"),
+            EmissiveTexture = textures.Get(json["emissiveTexture"]),
+            LightMap = textures.Get(
+                GltfFile.Extension(json, "MOZ_lightmap"),
+                strengthKey: "intensity",
+                defaultUvSet: 1
+            ),
+        };
+    }
+
+    private static int SecondUvSetOf(Material material, JsonValue json)
+    {
+        var otherSets = Enumerable
+            .Range(0, TextureSet.Count)
+            .Select(index => material.Textures[index]?.UvSet ?? 0)
+            .Where(set => set > 0)
+            .Distinct()
+            .ToList();
+        if (otherSets.Count > 1)
+        {
+            throw json.Error(
+                $"it uses the UV sets {string.Join(" and ", otherSets)}, and Oriel has set 0 and one other; "
+                    + "move its textures onto those"
             );
+        }
+
+        return otherSets.FirstOrDefault(DefaultSecondUvSet);
     }
 }

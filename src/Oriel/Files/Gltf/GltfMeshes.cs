@@ -1,158 +1,199 @@
 namespace Oriel.Files;
 
-/// <summary>Turns the primitives of glTF meshes into our meshes, each once.</summary>
+/// <summary>Converts the primitives of glTF meshes, each once.</summary>
 internal sealed class GltfMeshes(GltfFile file, GltfAccessors accessors, GltfMaterials materials)
 {
-    private const int Points = 0;
-    private const int Lines = 1;
-    private const int LineLoop = 2;
-    private const int LineStrip = 3;
-    private const int Triangles = 4;
-    private const int TriangleStrip = 5;
-    private const int TriangleFan = 6;
-    private const int PrimitiveBytes = 1024;
+    /// <summary>What a primitive's own objects count against the model's memory limit.</summary>
+    private const int BytesPerPrimitive = 1024;
 
+    private readonly GltfDeformers _deformers = new(file, accessors);
     private readonly Dictionary<JsonValue, List<(Mesh, Material)>> _meshes = [];
-    private long _vertices;
+    private long _vertexCount;
 
-    public List<(Mesh Mesh, Material Material)> Of(JsonValue mesh) =>
-        _meshes.TryGetValue(mesh, out var parts)
-            ? parts
-            : _meshes[mesh] = [
-                .. mesh.Required("primitives")
-                    .Items()
-                    .Where(primitive => primitive.Required("attributes")["POSITION"] is not null)
-                    .Select(Read),
-            ];
+    /// <summary>A primitive's "mode", by glTF's codes.</summary>
+    private enum Mode
+    {
+        Points = 0,
+        Lines = 1,
+        LineLoop = 2,
+        LineStrip = 3,
+        Triangles = 4,
+        TriangleStrip = 5,
+        TriangleFan = 6,
+    }
 
-    /// <summary>Before any is decoded. Primitives that share an accessor can still pass the limit later.</summary>
+    /// <summary>
+    /// Refuses a model with too many vertices before any is decoded. It counts each accessor once, so primitives that
+    /// share one can still pass the limit later.
+    /// </summary>
     public static void CheckVertexCount(GltfFile file)
     {
-        long vertices = 0;
-        var positions = file.List("meshes")
+        var positionAccessors = file.List("meshes")
             .SelectMany(mesh => mesh.Required("primitives").Items())
-            .Select(primitive => primitive.Required("attributes")["POSITION"])
-            .OfType<JsonValue>();
-        foreach (var accessor in positions.Select(reference => file.Find("accessors", reference)).Distinct())
+            .Select(PositionsOf)
+            .OfType<JsonValue>()
+            .Select(reference => file.Find("accessors", reference))
+            .Distinct();
+
+        long vertexCount = 0;
+        foreach (var accessor in positionAccessors)
         {
-            if ((vertices += accessor.Required("count").Whole(0, int.MaxValue)) > Limits.ModelVertices)
-                throw TooMany(accessor);
+            vertexCount += accessor.Required("count").Integer(0, int.MaxValue);
+            if (vertexCount > Limits.ModelVertices)
+                throw TooManyVertices(accessor);
         }
     }
 
-    private static InputException TooMany(JsonValue asker) =>
-        asker.Error($"with this, the model passes the limit of {Limits.ModelVertices} vertices");
-
-    private (Mesh, Material) Read(JsonValue primitive)
+    /// <summary>
+    /// Renumbers indices in place so that they count only the vertices that are used, in order of first use, and
+    /// returns the old index of each. Primitives often share one large accessor, of which each uses a part.
+    /// </summary>
+    public static int[] CompactIndices(int[] indices)
     {
-        var attributes = primitive.Required("attributes");
-        var (material, secondUvSet) = materials.Of(primitive["material"]);
-        int mode = primitive["mode"]?.Whole(Points, TriangleFan) ?? Triangles;
-        int count = file.Find("accessors", attributes.Required("POSITION"))
-            .Required("count")
-            .Whole(0, Limits.ModelVertices);
-        int[] listed = primitive["indices"] is { } given
-            ? accessors.ReadIndices(given, count)
-            : [.. Enumerable.Range(0, count)];
-        file.Spend(PrimitiveBytes + (mode is Points or Lines or Triangles ? 4L : 12L) * listed.Length, primitive);
-        int[] indices = Unrolled(listed, mode);
-        int[] sources = Compact(indices);
-        if ((_vertices += sources.Length) > Limits.ModelVertices)
-            throw TooMany(primitive);
-
-        var topology =
-            mode >= Triangles ? Topology.Triangles
-            : mode == Points ? Topology.Points
-            : Topology.Lines;
-        var vertices = ReadVertices(attributes, count, sources, secondUvSet);
-        if (
-            topology == Topology.Triangles
-            && material.NormalTexture is { } map
-            && (attributes["TANGENT"] is null || attributes["NORMAL"] is null)
-        )
-        {
-            (vertices, int[] split) = Tangents.Generate(vertices, indices, secondUv: map.UvSet > 0);
-            sources = Array.ConvertAll(split, index => sources[index]);
-        }
-
-        // As glTF asks: points and lines without normals take no light, and show their colour and their glow.
-        if (topology != Topology.Triangles && attributes["NORMAL"] is null)
-            material = material with { Unlit = true, Color = material.Color + material.Emissive };
-        return (
-            new Mesh(
-                vertices,
-                indices,
-                topology,
-                GltfDeformers.Read(file, accessors, primitive, count, vertices, sources)
-            ),
-            material
-        );
-    }
-
-    private Vertex[] ReadVertices(JsonValue attributes, int count, int[] sources, int secondUvSet)
-    {
-        Elements? positions = Attribute("POSITION", 3);
-        Elements? normals = Attribute("NORMAL", 3);
-        Elements? tangents = Attribute("TANGENT", 4);
-        Elements? colors = Attribute("COLOR_0", 4, 3);
-        Elements? uvs = Attribute("TEXCOORD_0", 2);
-        Elements? secondUvs = Attribute($"TEXCOORD_{secondUvSet}", 2) ?? uvs;
-        return Array.ConvertAll(sources, i => new Vertex(
-            positions!.Vector(i).AsVector3(),
-            normals?.Vector(i).AsVector3() ?? default,
-            uvs?.Vector(i).AsVector2() ?? default
-        )
-        {
-            SecondUv = secondUvs?.Vector(i).AsVector2() ?? default,
-            Color = colors?.Vector(i, w: 1) ?? Vector4.One,
-            Tangent = tangents?.Vector(i) ?? default,
-        });
-
-        Elements? Attribute(string name, params ReadOnlySpan<int> widths) =>
-            attributes[name] is { } reference ? accessors.Read(reference, count, widths) : null;
-    }
-
-    /// <summary>Strips, fans and loops become plain lists. What is left over at the end is dropped.</summary>
-    private static int[] Unrolled(int[] listed, int mode)
-    {
-        var (corners, shapes) = mode switch
-        {
-            Points => (1, listed.Length),
-            Lines => (2, listed.Length / 2),
-            LineLoop => (2, listed.Length),
-            LineStrip => (2, listed.Length - 1),
-            Triangles => (3, listed.Length / 3),
-            _ => (3, listed.Length - 2),
-        };
-        int[] indices = new int[corners * Math.Max(shapes, 0)];
+        // The dictionary serves as an ordered set: the position of an old index in it is the new index.
+        OrderedDictionary<int, bool> used = [];
         for (int i = 0; i < indices.Length; i++)
         {
-            var (shape, corner) = Math.DivRem(i, corners);
-            indices[i] = listed[
-                mode switch
-                {
-                    LineLoop or LineStrip => (shape + corner) % listed.Length,
-                    TriangleStrip => shape + (corner == 0 || shape % 2 == 0 ? corner : 3 - corner),
-                    TriangleFan => corner == 2 ? 0 : shape + corner + 1,
-                    _ => i,
-                }
-            ];
+            used.TryAdd(indices[i], true, out int position);
+            indices[i] = position;
+        }
+
+        return [.. used.Keys];
+    }
+
+    /// <summary>Returns the primitives of a mesh. Those without positions are skipped, as glTF asks.</summary>
+    public List<(Mesh Mesh, Material Material)> PrimitivesOf(JsonValue mesh)
+    {
+        if (!_meshes.TryGetValue(mesh, out var primitives))
+        {
+            var drawable = mesh.Required("primitives").Items().Where(primitive => PositionsOf(primitive) is not null);
+            primitives = [.. drawable.Select(ReadPrimitive)];
+            _meshes[mesh] = primitives;
+        }
+
+        return primitives;
+    }
+
+    private static JsonValue? PositionsOf(JsonValue primitive) => primitive.Required("attributes")["POSITION"];
+
+    private static InputException TooManyVertices(JsonValue requester) =>
+        requester.Error($"with this, the model passes the limit of {Limits.ModelVertices} vertices");
+
+    private (Mesh, Material) ReadPrimitive(JsonValue primitive)
+    {
+        var attributes = primitive.Required("attributes");
+        var (material, secondUvSet) = materials.Get(primitive["material"]);
+        var mode = (Mode?)primitive["mode"]?.Integer(0, (int)Mode.TriangleFan) ?? Mode.Triangles;
+        var positions = file.Find("accessors", attributes.Required("POSITION"));
+        int count = positions.Required("count").Integer(0, Limits.ModelVertices);
+
+        // For each vertex of the mesh, sources holds its index in the primitive's accessors.
+        int[] indices = ReadIndices(primitive, mode, count);
+        int[] sources = CompactIndices(indices);
+        _vertexCount += sources.Length;
+        if (_vertexCount > Limits.ModelVertices)
+            throw TooManyVertices(primitive);
+
+        var topology = TopologyOf(mode);
+        var vertices = ReadVertices(attributes, count, sources, secondUvSet);
+        bool hasNormals = attributes["NORMAL"] is not null;
+        bool hasTangents = hasNormals && attributes["TANGENT"] is not null;
+        if (topology == Topology.Triangles && !hasTangents && material.NormalTexture is { } normalMap)
+        {
+            // Generating tangents may split vertices, so the sources follow.
+            (vertices, int[] originals) = Tangents.Generate(vertices, indices, secondUv: normalMap.UvSet > 0);
+            sources = Array.ConvertAll(originals, original => sources[original]);
+        }
+
+        // As glTF asks, points and lines without normals are not lit, and show their base colour plus their emission.
+        if (topology != Topology.Triangles && !hasNormals)
+            material = material with { Unlit = true, Color = material.Color + material.Emissive };
+
+        var deformer = _deformers.Read(primitive, count, vertices, sources);
+        return (new Mesh(vertices, indices, topology, deformer), material);
+    }
+
+    private static Topology TopologyOf(Mode mode) =>
+        mode switch
+        {
+            Mode.Points => Topology.Points,
+            Mode.Lines or Mode.LineLoop or Mode.LineStrip => Topology.Lines,
+            _ => Topology.Triangles,
+        };
+
+    private int[] ReadIndices(JsonValue primitive, Mode mode, int vertexCount)
+    {
+        int[] stored = primitive["indices"] is { } reference
+            ? accessors.ReadIndices(reference, vertexCount)
+            : [.. Enumerable.Range(0, vertexCount)];
+
+        // As a list, a strip, a fan or a loop has up to three times as many indices.
+        long growth = mode is Mode.Points or Mode.Lines or Mode.Triangles ? 1 : 3;
+        file.Reserve(BytesPerPrimitive + growth * stored.Length * sizeof(int), primitive);
+        return ToListTopology(stored, mode);
+    }
+
+    /// <summary>
+    /// Turns strips, fans and loops into plain lists. Indices that are left over at the end are dropped.
+    /// </summary>
+    private static int[] ToListTopology(int[] stored, Mode mode)
+    {
+        var (cornersPerShape, shapeCount) = mode switch
+        {
+            Mode.Points => (1, stored.Length),
+            Mode.Lines => (2, stored.Length / 2),
+            Mode.LineLoop => (2, stored.Length),
+            Mode.LineStrip => (2, stored.Length - 1),
+            Mode.Triangles => (3, stored.Length / 3),
+            _ => (3, stored.Length - 2),
+        };
+
+        int[] indices = new int[cornersPerShape * Math.Max(shapeCount, 0)];
+        for (int i = 0; i < indices.Length; i++)
+        {
+            var (shape, corner) = Math.DivRem(i, cornersPerShape);
+            int position = mode switch
+            {
+                Mode.LineLoop or Mode.LineStrip => (shape + corner) % stored.Length,
+
+                // Every other triangle of a strip swaps its last two corners, to keep the winding.
+                Mode.TriangleStrip when shape % 2 == 1 && corner > 0 => shape + 3 - corner,
+                Mode.TriangleStrip => shape + corner,
+
+                // The last corner of each triangle of a fan is the hub.
+                Mode.TriangleFan => corner == 2 ? 0 : shape + corner + 1,
+                _ => i,
+            };
+            indices[i] = stored[position];
         }
 
         return indices;
     }
 
-    /// <summary>
-    /// Primitives often share one large accessor. This numbers the vertices that are used, in order of use, and returns
-    /// their old numbers.
-    /// </summary>
-    public static int[] Compact(int[] indices)
+    private Vertex[] ReadVertices(JsonValue attributes, int count, int[] sources, int secondUvSet)
     {
-        OrderedDictionary<int, bool> used = [];
-        foreach (ref int index in indices.AsSpan())
+        var positions = Attribute("POSITION", components: 3)!;
+        var normals = Attribute("NORMAL", components: 3);
+        var tangents = Attribute("TANGENT", components: 4);
+        var colors = Attribute("COLOR_0", components: [4, 3]);
+        var uvs = Attribute("TEXCOORD_0", components: 2);
+        var secondUvs = Attribute($"TEXCOORD_{secondUvSet}", components: 2) ?? uvs;
+        return Array.ConvertAll(sources, VertexAt);
+
+        AccessorData? Attribute(string name, params ReadOnlySpan<int> components) =>
+            attributes[name] is { } reference ? accessors.Read(reference, count, components) : null;
+
+        Vertex VertexAt(int index)
         {
-            used.TryAdd(index, true, out index);
+            var position = positions.Vector(index).AsVector3();
+            var normal = normals?.Vector(index).AsVector3() ?? default;
+            var uv = uvs?.Vector(index).AsVector2() ?? default;
+            return new Vertex(position, normal, uv)
+            {
+                SecondUv = secondUvs?.Vector(index).AsVector2() ?? default,
+                Color = colors?.Vector(index, w: 1) ?? Vector4.One,
+                Tangent = tangents?.Vector(index) ?? default,
+            };
         }
-        return [.. used.Keys];
     }
 }

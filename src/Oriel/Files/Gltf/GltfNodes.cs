@@ -3,159 +3,221 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace Oriel.Files;
 
 /// <summary>
-/// Flattens a glTF file's nodes into a model. Those outside its scene are kept too, since they may be joints, but show
-/// nothing.
+/// Builds a model from a glTF file's node hierarchy. Nodes outside the file's scene are kept too, since they may be
+/// joints, but their meshes, lights and portals are not.
 /// </summary>
+/// <remarks>
+/// A <c>node</c> here is an index into the file's nodes. The model numbers its nodes differently: a root of its own
+/// comes first, and every node follows its parent.
+/// </remarks>
 internal sealed class GltfNodes
 {
+    private const int ModelRoot = 0;
+    private const int NoParent = -1;
+
+    /// <summary>What each joint of a skinned primitive counts against the model's memory limit: one matrix.</summary>
+    private const long BytesPerJoint = 64;
+
     private readonly GltfFile _file;
     private readonly GltfAccessors _accessors;
     private readonly GltfMeshes _meshes;
-    private readonly IReadOnlyList<JsonValue> _source;
-    private readonly int[] _indices;
-    private readonly Range[] _morphRuns;
+    private readonly ReadContext _context = new(NullLogger.Instance);
+    private readonly Dictionary<JsonValue, Skin> _skins = [];
+
+    // For each of the file's nodes: its JSON, its index in the model, and its range of the model's morph targets.
+    private readonly IReadOnlyList<JsonValue> _fileNodes;
+    private readonly int[] _modelIndices;
+    private readonly Range[] _morphRanges;
+
+    // The contents of the model.
     private readonly List<ModelNode> _nodes = [ModelNode.Root];
     private readonly List<ModelPart> _parts = [];
     private readonly List<ModelMorph> _morphs = [];
     private readonly List<ModelLight> _lights = [];
     private readonly List<ModelPortal> _portals = [];
-    private readonly Dictionary<JsonValue, Skin> _skins = [];
-    private readonly ReadContext _reading = new(NullLogger.Instance);
 
     public GltfNodes(GltfFile file)
     {
         var buffers = new GltfBuffers(file);
         _file = file;
         _accessors = new GltfAccessors(file, buffers);
-        _source = file.List("nodes");
-        _accessors.Budget();
+        _fileNodes = file.List("nodes");
+        _modelIndices = new int[_fileNodes.Count];
+        _morphRanges = new Range[_fileNodes.Count];
+
+        // The limits are checked first, since GltfTextures starts to decode images at once.
+        _accessors.ReserveAll();
         GltfMeshes.CheckVertexCount(file);
-        _meshes = new GltfMeshes(file, _accessors, new GltfMaterials(file, new GltfTextures(file, buffers)));
-        _indices = new int[_source.Count];
-        _morphRuns = new Range[_source.Count];
+        var materials = new GltfMaterials(file, new GltfTextures(file, buffers));
+        _meshes = new GltfMeshes(file, _accessors, materials);
     }
 
     public Model ToModel()
     {
-        foreach (int shown in Flatten())
+        int[] parents = FindParents();
+        var sceneNodes = SceneRoots();
+        AddHierarchy(parents, sceneNodes);
+        CheckForCycles(parents);
+
+        foreach (int node in sceneNodes.Order())
         {
-            AddContents(shown);
+            AddContents(node);
         }
-        var animations = new GltfAnimations(_file, _accessors, _indices, _morphRuns);
-        var model = new Model(
-            [.. _nodes],
-            [.. _parts],
-            [.. _file.List("animations").Select(animations.Read)],
-            [.. _morphs]
-        )
+
+        var animationReader = new GltfAnimations(_file, _accessors, _modelIndices, _morphRanges);
+        ModelAnimation[] animations = [.. _file.List("animations").Select(animationReader.Read)];
+        var model = new Model([.. _nodes], [.. _parts], animations, [.. _morphs])
         {
             Lights = [.. _lights],
             Portals = [.. _portals],
         };
-        for (int node = 0; node < _source.Count; node++)
+
+        for (int node = 0; node < _fileNodes.Count; node++)
         {
-            if (!Require.IsFinite(model.Rest.NodeToModel[_indices[node]]))
-                throw _source[node].Error("its transform, with those of its parents, is too large to hold");
+            if (!Require.IsFinite(model.Rest.NodeToModel[_modelIndices[node]]))
+                throw _fileNodes[node].Error("its transform, with those of its parents, is too large to hold");
         }
 
         return model;
     }
 
-    /// <summary>Adds every node after its parent, and returns those that the scene shows.</summary>
-    private List<int> Flatten()
+    private IEnumerable<int> ReadNodeList(JsonValue? list, int max = Limits.ModelNodes) =>
+        (list?.Items(max) ?? []).Select(reference => _file.IndexIn("nodes", reference));
+
+    private IEnumerable<int> ChildrenOf(int node) => ReadNodeList(_fileNodes[node]["children"]);
+
+    private int[] FindParents()
     {
-        int[] parents = [.. Enumerable.Repeat(-1, _source.Count)];
-        for (int node = 0; node < _source.Count; node++)
+        int[] parents = new int[_fileNodes.Count];
+        Array.Fill(parents, NoParent);
+        for (int node = 0; node < _fileNodes.Count; node++)
         {
-            foreach (int child in Nodes(_source[node]["children"]))
+            foreach (int child in ChildrenOf(node))
             {
-                parents[child] = parents[child] < 0 ? node : throw _source[child].Error("the node has two parents");
+                if (parents[child] != NoParent)
+                    throw _fileNodes[child].Error("the node has two parents");
+                parents[child] = node;
             }
         }
 
-        var scene =
-            _file.Root["scene"] is { } chosen ? _file.Find("scenes", chosen)
-            : _file.List("scenes") is [var first, ..] ? first
-            : null;
-        HashSet<int> shown = [.. scene is null ? Enumerable.Range(0, _source.Count) : Nodes(scene["nodes"])];
-        var waiting = new Queue<int>(Enumerable.Range(0, _source.Count).Where(node => parents[node] < 0));
-        while (waiting.TryDequeue(out int node))
-        {
-            _indices[node] = AddNode(
-                ReadNode(_source[node], parents[node] < 0 ? 0 : _indices[parents[node]]),
-                _source[node]
-            );
-            if (shown.Contains(parents[node]))
-                shown.Add(node);
-            foreach (int child in Nodes(_source[node]["children"]))
-            {
-                waiting.Enqueue(child);
-            }
-        }
-
-        int stranded = Array.IndexOf(_indices, 0);
-        for (int step = 0; stranded >= 0 && step < parents.Length; step++)
-        {
-            stranded = parents[stranded];
-        }
-        return stranded < 0 ? [.. shown.Order()] : throw _source[stranded].Error("the node is its own ancestor");
+        return parents;
     }
 
-    private IEnumerable<int> Nodes(JsonValue? list, int max = Limits.ModelNodes) =>
-        (list?.Items(max) ?? []).Select(reference => _file.IndexIn("nodes", reference));
+    /// <summary>
+    /// Returns the nodes that the default scene lists, or else the first scene. With no scene, it returns all.
+    /// </summary>
+    private HashSet<int> SceneRoots()
+    {
+        if (_file.Root["scene"] is { } reference)
+            return [.. ReadNodeList(_file.Find("scenes", reference)["nodes"])];
+        if (_file.List("scenes") is [var first, ..])
+            return [.. ReadNodeList(first["nodes"])];
+
+        return [.. Enumerable.Range(0, _fileNodes.Count)];
+    }
+
+    /// <summary>
+    /// Adds the nodes to the model breadth first, and adds the descendants of the scene's nodes to their set.
+    /// </summary>
+    private void AddHierarchy(int[] parents, HashSet<int> sceneNodes)
+    {
+        var roots = Enumerable.Range(0, _fileNodes.Count).Where(node => parents[node] == NoParent);
+        var queue = new Queue<int>(roots);
+        while (queue.TryDequeue(out int node))
+        {
+            var json = _fileNodes[node];
+            int parent = parents[node];
+            int modelParent = parent == NoParent ? ModelRoot : _modelIndices[parent];
+            _modelIndices[node] = AddNode(ReadNode(json, modelParent), json);
+            if (sceneNodes.Contains(parent))
+                sceneNodes.Add(node);
+
+            foreach (int child in ChildrenOf(node))
+            {
+                queue.Enqueue(child);
+            }
+        }
+    }
+
+    /// <summary>Throws if the hierarchy has a cycle, in which case some node was not reached from any root.</summary>
+    private void CheckForCycles(int[] parents)
+    {
+        // A node that was not reached still has the index 0, which belongs to the model's own root.
+        int node = Array.IndexOf(_modelIndices, ModelRoot);
+        if (node < 0)
+            return;
+
+        // It may only hang from the cycle. Going up once for every node in the file is sure to end on the cycle itself.
+        for (int step = 0; step < parents.Length; step++)
+        {
+            node = parents[node];
+        }
+
+        throw _fileNodes[node].Error("the node is its own ancestor");
+    }
 
     private static ModelNode ReadNode(JsonValue json, int parent)
     {
         string? name = json["name"]?.RawText;
-        if (json["matrix"] is { } given && ToMatrix(Numbers(given, 16)) is var matrix)
+        if (json["matrix"] is { } columns)
+        {
+            var matrix = ToMatrix(Numbers(columns, 16));
             return new ModelNode(parent, matrix, NodeTransform.Of(matrix), name);
-        var parts = new NodeTransform(
-            json["translation"] is { } translation ? new Vector3(Numbers(translation, 3)) : default,
+        }
+
+        var transform = new NodeTransform(
+            json["translation"] is { } translation ? new Vector3(Numbers(translation, 3)) : Vector3.Zero,
             json["rotation"]?.Rotation() ?? Quaternion.Identity,
             json["scale"] is { } scale ? new Vector3(Numbers(scale, 3)) : Vector3.One
         );
-        return new ModelNode(parent, parts.Matrix, parts, name);
+        return new ModelNode(parent, transform.Matrix, transform, name);
 
-        // A node's units need not be metres: a parent may scale them.
-        static float[] Numbers(JsonValue list, int count) => list.Numbers(count, number => number.Number(-1e15, 1e15));
+        // The usual limit in metres does not apply, since a parent may scale a node's units.
+        static float[] Numbers(JsonValue list, int count) =>
+            list.Numbers(count, number => number.Number(-GltfFile.MaxMagnitude, GltfFile.MaxMagnitude));
     }
 
-    /// <summary>glTF lists the columns of a matrix for column vectors, which are the rows of ours.</summary>
-    private static Matrix4x4 ToMatrix(ReadOnlySpan<float> n) =>
-        new(n[0], n[1], n[2], 0, n[4], n[5], n[6], 0, n[8], n[9], n[10], 0, n[12], n[13], n[14], 1);
+    /// <summary>
+    /// Converts an affine matrix. glTF lists the columns of a matrix for column vectors, and those are the rows of a
+    /// <see cref="Matrix4x4"/>, which is for row vectors.
+    /// </summary>
+    private static Matrix4x4 ToMatrix(ReadOnlySpan<float> numbers) =>
+        Matrix4x4.Create(
+            new Vector4(new Vector3(numbers[0..3]), 0),
+            new Vector4(new Vector3(numbers[4..7]), 0),
+            new Vector4(new Vector3(numbers[8..11]), 0),
+            new Vector4(new Vector3(numbers[12..15]), 1)
+        );
 
-    private int AddNode(in ModelNode node, JsonValue asker)
+    /// <summary>Adds a node to the model, and returns its index there.</summary>
+    private int AddNode(in ModelNode modelNode, JsonValue requester)
     {
-        _nodes.Add(_nodes.Count <= Limits.ModelNodes ? node : throw TooMany(asker));
+        if (_nodes.Count > Limits.ModelNodes)
+            throw TooManyNodes(requester);
+
+        _nodes.Add(modelNode);
         return _nodes.Count - 1;
     }
 
-    private static InputException TooMany(JsonValue asker) =>
-        asker.Error(
+    private static InputException TooManyNodes(JsonValue requester) =>
+        requester.Error(
             $"with this, the model passes the limit of {Limits.ModelNodes} nodes, placed meshes or morph targets"
         );
 
+    /// <summary>Adds a node's light, and either its portal or its mesh.</summary>
     private void AddContents(int node)
     {
-        var json = _source[node];
+        var json = _fileNodes[node];
         if (GltfFile.Extension(json, "KHR_lights_punctual") is { } light)
         {
-            _reading.Counts.AddLights(1, light);
-            _lights.Add(new ModelLight(_indices[node], GltfLights.Read(_file, light.Required("light"))));
+            _context.Counts.AddLights(1, light);
+            _lights.Add(new ModelLight(_modelIndices[node], GltfLights.Read(_file, light.Required("light"))));
         }
 
         var mesh = json["mesh"] is { } reference ? _file.Find("meshes", reference) : null;
-        var primitives = mesh is null ? [] : _meshes.Of(mesh);
-        if (
-            GltfPortals.Read(
-                json,
-                _indices[node],
-                primitives.ConvertAll(primitive => primitive.Mesh),
-                _nodes,
-                _reading
-            ) is
-            { } portal
-        )
+        var primitives = mesh is null ? [] : _meshes.PrimitivesOf(mesh);
+        var geometry = primitives.ConvertAll(primitive => primitive.Mesh);
+        if (GltfPortals.Read(json, _modelIndices[node], geometry, _nodes, _context) is { } portal)
         {
             _portals.Add(portal);
         }
@@ -165,105 +227,121 @@ internal sealed class GltfNodes
         }
     }
 
-    private void AddMesh(int node, JsonValue mesh, List<(Mesh Mesh, Material Material)> primitives)
+    private void AddMesh(int node, JsonValue meshJson, List<(Mesh Mesh, Material Material)> primitives)
     {
-        var json = _source[node];
+        var json = _fileNodes[node];
         int firstMorph = _morphs.Count;
-        int targets =
-            primitives.Count == 0 ? 0 : primitives.Max(primitive => primitive.Mesh.Deformer?.TargetCount ?? 0);
-        IReadOnlyList<JsonValue> weights = (json["weights"] ?? mesh["weights"])?.Items() ?? [];
-        IReadOnlyList<JsonValue> names = (
-            mesh["extras"] is { IsObject: true } extras ? extras["targetNames"] : null
-        )?.Items() ?? [];
-        for (int i = 0; i < targets; i++)
-        {
-            _morphs.Add(
-                new ModelMorph(
-                    (i < names.Count ? names[i].RawText : null) ?? $"{i}",
-                    i < weights.Count ? weights[i].Number() : 0
-                )
-            );
-        }
-        _morphRuns[node] = firstMorph.._morphs.Count;
+        int targetCount = primitives.Max(primitive => primitive.Mesh.Deformer?.TargetCount) ?? 0;
+        AddMorphs(json, meshJson, targetCount);
+        _morphRanges[node] = firstMorph.._morphs.Count;
 
-        var holders = Instances(json, _indices[node]);
-        if (
-            _parts.Count + (long)holders.Count * primitives.Count > Limits.ModelNodes
-            || _morphs.Count > Limits.ModelNodes
-        )
+        var instances = AddInstances(json, _modelIndices[node]);
+        long partCount = _parts.Count + (long)instances.Count * primitives.Count;
+        if (partCount > Limits.ModelNodes || _morphs.Count > Limits.ModelNodes)
+            throw TooManyNodes(json);
+
+        foreach (var (mesh, material) in primitives)
         {
-            throw TooMany(json);
-        }
-        foreach (var (shape, material) in primitives)
-        {
-            // A skinned mesh is placed by its joints alone, whatever node holds it.
-            if (json["skin"] is { } skin && shape.Deformer is { JointCount: > 0 and var joints })
+            int jointCount = mesh.Deformer?.JointCount ?? 0;
+            if (jointCount > 0 && json["skin"] is { } skin)
             {
-                _parts.Add(new ModelPart(0, shape, material, ReadSkin(skin, joints), firstMorph));
+                // A skinned mesh is placed by its joints alone, whatever node holds it.
+                _parts.Add(new ModelPart(ModelRoot, mesh, material, GetSkin(skin, jointCount), firstMorph));
+                continue;
             }
-            else
+
+            foreach (int instance in instances)
             {
-                _parts.AddRange(holders.Select(holder => new ModelPart(holder, shape, material, null, firstMorph)));
+                _parts.Add(new ModelPart(instance, mesh, material, Skin: null, firstMorph));
             }
         }
     }
 
-    private List<int> Instances(JsonValue json, int holder)
+    /// <summary>
+    /// Adds the name and the rest weight of each morph target. One without a name is named by its index.
+    /// </summary>
+    private void AddMorphs(JsonValue nodeJson, JsonValue meshJson, int targetCount)
     {
-        if (
-            GltfFile.Extension(json, "EXT_mesh_gpu_instancing")?["attributes"] is not { } attributes
-            || attributes.Members() is not [var first, ..]
-        )
+        var weights = (nodeJson["weights"] ?? meshJson["weights"])?.Items() ?? [];
+        var names = GltfFile.Extras(meshJson)?["targetNames"]?.Items() ?? [];
+        for (int i = 0; i < targetCount; i++)
         {
-            return [holder];
+            string? name = i < names.Count ? names[i].RawText : null;
+            float weight = i < weights.Count ? weights[i].Number() : 0;
+            _morphs.Add(new ModelMorph(name ?? $"{i}", weight));
         }
-        int count = _file.Find("accessors", first).Required("count").Whole(0, Limits.ModelNodes);
-        Elements? translations = Attribute("TRANSLATION", 3);
-        Elements? rotations = Attribute("ROTATION", 4);
-        Elements? scales = Attribute("SCALE", 3);
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(i =>
-                {
-                    var rotation =
-                        rotations?.Vector(i) is { } given && given.LengthSquared() > 1e-12f
-                            ? Quaternion.Normalize(given.AsQuaternion())
-                            : Quaternion.Identity;
-                    var parts = new NodeTransform(
-                        translations?.Vector(i).AsVector3() ?? default,
-                        rotation,
-                        scales?.Vector(i).AsVector3() ?? Vector3.One
-                    );
-                    return AddNode(new ModelNode(holder, parts.Matrix, parts), json);
-                }),
-        ];
-
-        Elements? Attribute(string name, int width) =>
-            attributes[name] is { } reference ? _accessors.Read(reference, count, width) : null;
     }
 
-    private Skin ReadSkin(JsonValue reference, int jointsNeeded)
+    /// <summary>
+    /// Returns the model's nodes at which a mesh is drawn: its own node, or with EXT_mesh_gpu_instancing a new child of
+    /// that for each instance.
+    /// </summary>
+    private List<int> AddInstances(JsonValue json, int modelIndex)
+    {
+        var attributes = GltfFile.Extension(json, "EXT_mesh_gpu_instancing")?["attributes"];
+        if (attributes?.Members() is not [var firstAttribute, ..])
+            return [modelIndex];
+
+        int count = _file.Find("accessors", firstAttribute).Required("count").Integer(0, Limits.ModelNodes);
+        var translations = Attribute("TRANSLATION", components: 3);
+        var rotations = Attribute("ROTATION", components: 4);
+        var scales = Attribute("SCALE", components: 3);
+
+        List<int> instances = new(count);
+        for (int i = 0; i < count; i++)
+        {
+            var translation = translations?.Vector(i).AsVector3() ?? Vector3.Zero;
+            var rotation = ToRotationOrIdentity(rotations?.Vector(i) ?? Vector4.Zero);
+            var scale = scales?.Vector(i).AsVector3() ?? Vector3.One;
+            var transform = new NodeTransform(translation, rotation, scale);
+            instances.Add(AddNode(new ModelNode(modelIndex, transform.Matrix, transform), json));
+        }
+
+        return instances;
+
+        AccessorData? Attribute(string name, int components) =>
+            attributes[name] is { } reference ? _accessors.Read(reference, count, components) : null;
+    }
+
+    private static Quaternion ToRotationOrIdentity(Vector4 xyzw) =>
+        xyzw.LengthSquared() > JsonValue.ZeroRotationLengthSquared
+            ? Quaternion.Normalize(xyzw.AsQuaternion())
+            : Quaternion.Identity;
+
+    private Skin GetSkin(JsonValue reference, int jointsNeeded)
     {
         var json = _file.Find("skins", reference);
         if (!_skins.TryGetValue(json, out var skin))
         {
-            int[] joints = [.. Nodes(json.Required("joints"), Limits.SkinJoints).Select(node => _indices[node])];
-            var binds = json["inverseBindMatrices"] is { } given ? _accessors.Read(given, null, 16) : null;
-            if (binds?.Count < joints.Length)
-                throw json.Error($"it has {joints.Length} joints, and only {binds.Count} inverse bind matrices");
-            _skins[json] = skin = new Skin(
-                joints,
-                [.. joints.Select((_, i) => binds is null ? Matrix4x4.Identity : ToMatrix(binds[i]))]
+            skin = ReadSkin(json);
+            _skins[json] = skin;
+        }
+
+        int jointCount = skin.Nodes.Length;
+        _file.Reserve(BytesPerJoint * jointCount, reference);
+        if (jointsNeeded > jointCount)
+        {
+            throw reference.Error(
+                $"the node's mesh names joint {jointsNeeded - 1}, and this skin has {jointCount} joints"
             );
         }
 
-        _file.Spend(64L * skin.Nodes.Length, reference);
-        return jointsNeeded <= skin.Nodes.Length
-            ? skin
-            : throw reference.Error(
-                $"the node's mesh names joint {jointsNeeded - 1}, and this skin has {skin.Nodes.Length} joints"
-            );
+        return skin;
+    }
+
+    private Skin ReadSkin(JsonValue json)
+    {
+        int[] joints =
+        [
+            .. ReadNodeList(json.Required("joints"), Limits.SkinJoints).Select(node => _modelIndices[node]),
+        ];
+        if (json["inverseBindMatrices"] is not { } reference)
+            return new Skin(joints, [.. Enumerable.Repeat(Matrix4x4.Identity, joints.Length)]);
+
+        var matrices = _accessors.Read(reference, count: null, components: 16);
+        if (matrices.Count < joints.Length)
+            throw json.Error($"it has {joints.Length} joints, and only {matrices.Count} inverse bind matrices");
+
+        return new Skin(joints, [.. Enumerable.Range(0, joints.Length).Select(i => ToMatrix(matrices[i]))]);
     }
 }

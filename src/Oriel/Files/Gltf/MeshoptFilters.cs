@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Oriel.Files;
 
+/// <summary>The filters of EXT_meshopt_compression, in the order of the specification.</summary>
 internal enum MeshoptFilter
 {
     None,
@@ -20,63 +21,81 @@ internal static class MeshoptFilters
             case (MeshoptFilter.None, _):
                 break;
             case (MeshoptFilter.Octahedral, 4):
-                Directions(MemoryMarshal.Cast<byte, sbyte>(bytes));
+                DecodeOctahedral(MemoryMarshal.Cast<byte, sbyte>(bytes));
                 break;
             case (MeshoptFilter.Octahedral, 8):
-                Directions(MemoryMarshal.Cast<byte, short>(bytes));
+                DecodeOctahedral(MemoryMarshal.Cast<byte, short>(bytes));
                 break;
             case (MeshoptFilter.Quaternion, 8):
-                Rotations(MemoryMarshal.Cast<byte, short>(bytes));
+                DecodeQuaternions(MemoryMarshal.Cast<byte, short>(bytes));
                 break;
             case (MeshoptFilter.Exponential, _):
-                Floats(MemoryMarshal.Cast<byte, int>(bytes));
+                DecodeExponential(MemoryMarshal.Cast<byte, int>(bytes));
                 break;
             default:
                 throw new InvalidDataException($"its filter takes no stride of {strideBytes}");
         }
     }
 
-    private static void Directions<T>(Span<T> numbers)
+    /// <summary>
+    /// Decodes octahedral unit vectors. Each element holds x, y, the number that stands for 1, and a fourth number that
+    /// is left as it is.
+    /// </summary>
+    private static void DecodeOctahedral<T>(Span<T> numbers)
         where T : IBinaryInteger<T>, IMinMaxValue<T>
     {
-        for (int at = 0; at < numbers.Length; at += 4)
+        for (int start = 0; start < numbers.Length; start += 4)
         {
-            var flat =
-                new Vector2(float.CreateTruncating(numbers[at]), float.CreateTruncating(numbers[at + 1]))
-                / float.CreateTruncating(numbers[at + 2]);
-            float z = 1 - Vector2.Sum(Vector2.Abs(flat));
+            var element = numbers.Slice(start, 4);
+            float one = float.CreateTruncating(element[2]);
+            var xy = new Vector2(float.CreateTruncating(element[0]), float.CreateTruncating(element[1])) / one;
+            float z = 1 - Vector2.Sum(Vector2.Abs(xy));
 
-            // The lower half of the octahedron is folded outwards.
-            var direction =
-                Vector3.Normalize(new Vector3(flat - Vector2.CopySign(new Vector2(MathF.Min(z, 0)), flat), z))
-                * float.CreateTruncating(T.MaxValue);
+            // The lower half of the octahedron is stored folded outwards.
+            xy -= Vector2.CopySign(new Vector2(MathF.Min(z, 0)), xy);
+
+            var direction = Vector3.Normalize(new Vector3(xy, z)) * float.CreateTruncating(T.MaxValue);
             for (int axis = 0; axis < 3; axis++)
             {
-                numbers[at + axis] = T.CreateSaturating(MathF.Round(direction[axis]));
+                element[axis] = T.CreateSaturating(MathF.Round(direction[axis]));
             }
         }
     }
 
-    private static void Rotations(Span<short> numbers)
+    /// <summary>
+    /// Decodes quaternions that are stored as their three smallest components, which lie within 1 / sqrt(2). The low
+    /// two bits of the fourth number say which component was left out. With both set, it is the number that stands for
+    /// 1.
+    /// </summary>
+    private static void DecodeQuaternions(Span<short> numbers)
     {
-        for (int at = 0; at < numbers.Length; at += 4)
+        const int IndexMask = 0b11;
+        for (int start = 0; start < numbers.Length; start += 4)
         {
-            int largest = numbers[at + 3] & 3;
-            var others =
-                new Vector3(numbers[at], numbers[at + 1], numbers[at + 2]) / ((numbers[at + 3] | 3) * MathF.Sqrt(2));
-            var rotation = new Vector4(others, MathF.Sqrt(MathF.Max(0, 1 - others.LengthSquared()))) * short.MaxValue;
+            var element = numbers.Slice(start, 4);
+            int largestIndex = element[3] & IndexMask;
+            int one = element[3] | IndexMask;
+
+            var smallest = new Vector3(element[0], element[1], element[2]) / (one * MathF.Sqrt(2));
+            float largest = MathF.Sqrt(MathF.Max(0, 1 - smallest.LengthSquared()));
+            var components = new Vector4(smallest, largest) * short.MaxValue;
+
+            // The three that were stored follow the largest, cyclically.
             for (int i = 0; i < 4; i++)
             {
-                numbers[at + (largest + 1 + i) % 4] = short.CreateSaturating(MathF.Round(rotation[i]));
+                element[(largestIndex + 1 + i) % 4] = short.CreateSaturating(MathF.Round(components[i]));
             }
         }
     }
 
-    private static void Floats(Span<int> numbers)
+    /// <summary>Decodes floats that are stored as a signed 8-bit exponent above a signed 24-bit mantissa.</summary>
+    private static void DecodeExponential(Span<int> numbers)
     {
         foreach (ref int number in numbers)
         {
-            number = BitConverter.SingleToInt32Bits(MathF.ScaleB(number << 8 >> 8, number >> 24));
+            int exponent = number >> 24;
+            int mantissa = (number << 8) >> 8; // The shifts extend its sign.
+            number = BitConverter.SingleToInt32Bits(MathF.ScaleB(mantissa, exponent));
         }
     }
 }

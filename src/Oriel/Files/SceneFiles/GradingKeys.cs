@@ -4,34 +4,28 @@ using static Oriel.Files.Converters;
 namespace Oriel.Files;
 
 /// <summary>
-/// A grade and a grading volume in a scene file. A key that is left out overrides nothing, so the defaults are only in
-/// the meanings.
+/// The keys of a colour grade in a scene file. A key that is left out overrides nothing, so the defaults appear only in
+/// the descriptions.
 /// </summary>
 internal static class GradingKeys
 {
-    private static readonly Converter<Vector3?> Weights = Three(Number(-4, 4)).OrUnset();
-    private static readonly Converter<VolumeShape> Shape = Word<VolumeShape>();
-    private static readonly Converter<int> Green = Word("up", "down");
+    private static readonly Converter<Vector3?> Weights = Triple(Number(-4, 4)).Optional();
 
-    private static readonly Converter<Vector3?> Filter = Either(
-            Color with
-            {
-                Schema = _ => HexColorSchema(),
-            },
-            json => json.IsText,
-            _ => false,
-            OneOrThree(Number(0, 16))
-        )
-        .OrUnset();
+    /// <summary>Whether green grows upwards in a LUT strip.</summary>
+    private static readonly Converter<bool> GreenUp = Choice("up", "down")
+        .As((index, _) => index == 0, up => up ? 0 : 1);
 
-    private static readonly Converter<ToneCurve> Curve = List(Two(Number(0, 1)), max: Limits.CurvePoints)
-        .As(
-            (points, json) =>
-                ToneCurve.CanPassThrough(points)
-                    ? new ToneCurve(points)
-                    : throw json.Error("a curve needs two or more points [in, out], each to the right of the last"),
-            curve => curve.Points
-        );
+    private static readonly Converter<Vector3> HexColor = Color with { Schema = _ => SchemaParts.HexColor() };
+
+    private static readonly Converter<Vector3> Filter = Either(
+        first: HexColor,
+        readsAsFirst: json => json.IsText,
+        writesAsFirst: _ => false,
+        second: OneOrThree(Number(0, 16))
+    );
+
+    private static readonly Converter<ToneCurve> Curve = List(Pair(Number(0, 1)), max: Limits.CurvePoints)
+        .As(ToCurve, curve => curve.Points);
 
     private static readonly KeyTable<Grading> Mixer = new("mixer", () => new Grading())
     {
@@ -95,35 +89,35 @@ internal static class GradingKeys
         {
             {
                 "exposure",
-                Number(-32, 32).OrUnset(),
+                Number(-32, 32).Optional(),
                 grading => grading.ExposureStops,
                 (grading, stops) => grading.ExposureStops = stops,
                 "In stops, each of which doubles the light. The default is 0."
             },
             {
                 "temperature",
-                Number(2000, 25000).OrUnset(),
+                Number(2000, 25000).Optional(),
                 grading => grading.TemperatureKelvin,
                 (grading, kelvin) => grading.TemperatureKelvin = kelvin,
                 "The light that is to look white, in kelvin, so higher is warmer. The default is 6500."
             },
             {
                 "tint",
-                Number(-1, 1).OrUnset(),
+                Number(-1, 1).Optional(),
                 grading => grading.Tint,
                 (grading, tint) => grading.Tint = tint,
                 "From greener to more magenta. The default is 0."
             },
             {
                 "contrast",
-                Number(0.25, 2).OrUnset(),
+                Number(0.25, 2).Optional(),
                 grading => grading.Contrast,
                 (grading, contrast) => grading.Contrast = contrast,
                 "Multiplies the stops from middle grey. The default is 1."
             },
             {
                 "filter",
-                Filter,
+                Filter.Optional(),
                 grading => grading.Filter,
                 (grading, color) => grading.Filter = color,
                 "A colour or a number that multiplies the light. The default is 1."
@@ -131,35 +125,35 @@ internal static class GradingKeys
             { "mixer", Mixer, grading => grading, "Makes each channel from all three." },
             {
                 "lift",
-                OneOrThree(Number(-1, 1)).OrUnset(),
+                OneOrThree(Number(-1, 1)).Optional(),
                 grading => grading.Lift,
                 (grading, lift) => grading.Lift = lift,
                 "What black becomes. The default is 0."
             },
             {
                 "gain",
-                OneOrThree(Number(0, 16)).OrUnset(),
+                OneOrThree(Number(0, 16)).Optional(),
                 grading => grading.Gain,
                 (grading, gain) => grading.Gain = gain,
                 "Multiplies each channel after the lift. The default is 1."
             },
             {
                 "gamma",
-                OneOrThree(Number(0.25, 4)).OrUnset(),
+                OneOrThree(Number(0.25, 4)).Optional(),
                 grading => grading.Gamma,
                 (grading, gamma) => grading.Gamma = gamma,
                 "Above 1, it brightens the middle tones. The default is 1."
             },
             {
                 "hue",
-                Number(-360, 360).OrUnset(),
+                Number(-360, 360).Optional(),
                 grading => grading.HueDegrees,
                 (grading, degrees) => grading.HueDegrees = degrees,
                 "Turns colours about grey, in degrees: 120 takes red to green. The default is 0."
             },
             {
                 "saturation",
-                Number(0, 4).OrUnset(),
+                Number(0, 4).Optional(),
                 grading => grading.Saturation,
                 (grading, saturation) => grading.Saturation = saturation,
                 "0 is grey. The default is 1."
@@ -167,14 +161,14 @@ internal static class GradingKeys
             { "curves", Curves, grading => grading, "Smooth curves on sRGB-encoded values." },
             {
                 "vignette",
-                Number(0, 1).OrUnset(),
+                Number(0, 1).Optional(),
                 grading => grading.Vignette,
                 (grading, vignette) => grading.Vignette = vignette,
                 "At 1, light falls off as in a simple lens. The default is 0."
             },
             {
                 "tonemap",
-                Word<Tonemap>().OrUnset(),
+                Choice<Tonemap>().Optional(),
                 grading => grading.Tonemap,
                 (grading, tonemap) => grading.Tonemap = tonemap,
                 "The curve from scene light to display colour. The default is neutral; none clamps."
@@ -188,101 +182,48 @@ internal static class GradingKeys
             },
             {
                 "lutGreen",
-                Green.OrUnset(),
-                grading => grading.Lut?.GreenUp is { } up ? (up ? 0 : 1) : null,
-                (_, _) => { },
+                GreenUp.Optional(),
+                grading => grading.Lut?.GreenUp,
+                (_, _) => { }, // ReadLut reads it.
                 "The way that green grows in a strip: up in Unity's. Unless given, the table itself shows it."
             },
             {
                 "lutStrength",
-                Number(0, 1).OrUnset(),
+                Number(0, 1).Optional(),
                 grading => grading.LutStrength,
                 (grading, strength) => grading.LutStrength = strength,
                 "How fully the LUT applies. The default is 1."
             },
             {
                 "grain",
-                Number(0, 1).OrUnset(),
+                Number(0, 1).Optional(),
                 grading => grading.Grain,
                 (grading, grain) => grading.Grain = grain,
                 "Film grain. The default is 0."
             },
             {
                 "dither",
-                Flag.OrUnset(),
+                Bool.Optional(),
                 grading => grading.Dither,
                 (grading, on) => grading.Dither = on,
                 "Noise of one code value, which hides banding. The default is false."
             },
         };
 
-    public static Converter<GradingVolume[]> Volumes { get; } =
-        Entries(
-            new KeyTable<GradingVolume>("volume", () => new GradingVolume())
-            {
-                { "name", Text, volume => volume.Name, (volume, name) => volume.Name = name, PlaceKeys.NameMeaning },
-                { "shape", Shape, volume => volume.Shape, (_, _) => { }, "Its region." },
-                {
-                    "size",
-                    PlaceKeys.Size.Schema,
-                    (volume, context) => IsSized(volume) ? PlaceKeys.Size.Write(volume.Scale, context) : null,
-                    ReadSize,
-                    "A box's sides or a sphere's diameter, in metres: 1 unless given."
-                },
-                PlaceKeys.Of<GradingVolume>(IsSized),
-                {
-                    "priority",
-                    Whole(-1_000_000, 1_000_000),
-                    volume => volume.Priority,
-                    (volume, priority) => volume.Priority = priority,
-                    "A higher one wins. Among equals, the later in the list does."
-                },
-                {
-                    "weight",
-                    Number(0, 1),
-                    volume => volume.Weight,
-                    (volume, weight) => volume.Weight = weight,
-                    "How fully it applies inside its region."
-                },
-                {
-                    "blendDistance",
-                    Number(0),
-                    volume => volume.BlendMetres,
-                    (volume, metres) => volume.BlendMetres = metres,
-                    "It fades out over this many metres outside its region."
-                },
-                { "grading", Table, volume => volume.Grading, "The settings that it overrides." },
-            }
-                .Requiring("grading")
-                .CreatedBy(
-                    (json, context) =>
-                        new GradingVolume(json["shape"] is { } shape ? Shape.Read(shape, context) : default)
-                )
-                .Converter,
-            Limits.Volumes
-        );
+    private static ToneCurve ToCurve(Vector2[] points, JsonValue json)
+    {
+        if (!ToneCurve.CanPassThrough(points))
+            throw json.Error("a curve needs two or more points [in, out], each to the right of the last");
+
+        return new ToneCurve(points);
+    }
 
     private static JsonNode? WriteLut(Grading grading, WriteContext context) =>
-        grading.Lut is { } lut ? context.NameOf(lut, lut.LoadedFrom, lut.GreenUp) : null;
+        grading.Lut is { } lut ? context.NameOfLoadedFile(lut, lut.LoadedFrom, variant: lut.GreenUp) : null;
 
     private static void ReadLut(Grading grading, JsonValue name, ReadContext context)
     {
-        bool? greenUp = name.Parent["lutGreen"] is { } green ? Green.Read(green, context) == 0 : null;
-        grading.Lut = context.Load(name, path => Lut.Load(path, greenUp), greenUp);
+        bool? greenUp = name.Parent["lutGreen"] is { } green ? GreenUp.Read(green, context) : null;
+        grading.Lut = context.Load(name, path => Lut.Load(path, greenUp), variant: greenUp);
     }
-
-    private static bool IsSized(GradingVolume volume) =>
-        PlaceKeys.CanBeSize(volume.Scale)
-        && (
-            volume.Shape == VolumeShape.Box
-            || (volume.Shape == VolumeShape.Sphere && volume.Scale == new Vector3(volume.Scale.X))
-        );
-
-    private static void ReadSize(GradingVolume volume, JsonValue size, ReadContext context) =>
-        volume.Scale = volume.Shape switch
-        {
-            VolumeShape.Box => PlaceKeys.Size.Read(size, context),
-            VolumeShape.Sphere => new Vector3(size.Positive()),
-            _ => throw size.Error("a volume with a size needs a \"shape\": \"box\" or \"sphere\""),
-        };
 }

@@ -2,15 +2,18 @@ using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
-/// <summary>A light in a scene file.</summary>
+/// <summary>The keys of a light in a scene file.</summary>
 internal static class LightKeys
 {
-    private static readonly Converter<LightType> Type = Word<LightType>();
+    /// <summary>Lets an inner cone equal the outer one, although that has been rounded to a float.</summary>
+    private const double ConeToleranceDegrees = 1e-5;
+
+    private static readonly Converter<LightType> Type = Choice<LightType>();
 
     public static KeyTable<Light> Table { get; } =
         new KeyTable<Light>("light", () => new Light(LightType.Point))
         {
-            { "name", Text, light => light.Name, (light, name) => light.Name = name, PlaceKeys.NameMeaning },
+            { "name", Text, light => light.Name, (light, name) => light.Name = name, PlaceKeys.NameDescription },
             { "type", Type, light => light.Type, "Parallel rays; from one place in all directions; or in a cone." },
             {
                 "color",
@@ -58,18 +61,23 @@ internal static class LightKeys
                 "innerCone",
                 Number(0, 90).Schema,
                 (light, _) => light.InnerConeDegrees,
-                (light, json, _) => light.InnerConeDegrees = json.Number(0, light.OuterConeDegrees + 1e-5),
+                ReadInnerCone,
                 "The angle at which it starts to fade: at most outerCone."
             },
             {
                 "shadows",
-                Flag,
+                Bool,
                 light => light.CastsShadows,
                 (light, on) => light.CastsShadows = on,
                 "Whether it casts shadows."
             },
-            SpaceNames.Homes<Light>(),
+            SpaceNames.SpacesKey<Light>(),
         }
             .Requiring("type")
-            .CreatedBy((json, context) => new Light(Type.Read(json.Required("type"), context)));
+            .CreatedBy(Create);
+
+    private static Light Create(JsonValue json, ReadContext context) => new(Type.Read(json.Required("type"), context));
+
+    private static void ReadInnerCone(Light light, JsonValue json, ReadContext context) =>
+        light.InnerConeDegrees = json.Number(0, light.OuterConeDegrees + ConeToleranceDegrees);
 }

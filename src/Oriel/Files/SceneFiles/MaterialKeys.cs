@@ -2,9 +2,11 @@ using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
-/// <summary>A material in a scene file.</summary>
+/// <summary>The keys of a material in a scene file.</summary>
 internal static class MaterialKeys
 {
+    private const float DefaultGlassAlpha = 0.1f;
+
     public static KeyTable<Material> Table { get; } =
         new KeyTable<Material>("material", () => Material.Default)
         {
@@ -45,14 +47,14 @@ internal static class MaterialKeys
             },
             {
                 "unlit",
-                Flag,
+                Bool,
                 material => material.Unlit,
                 (material, on) => material with { Unlit = on },
                 "Shows the colour as it is, with no lighting."
             },
             {
                 "doubleSided",
-                Flag,
+                Bool,
                 material => material.DoubleSided,
                 (material, on) => material with { DoubleSided = on },
                 "Draws back faces too."
@@ -61,40 +63,48 @@ internal static class MaterialKeys
                 "glass",
                 Number(0, 1),
                 material => material.Glass,
-                (material, glass) => material with { Glass = glass, Alpha = UsualAlpha(glass) },
+                (material, glass) => material with { Glass = glass, Alpha = DefaultAlpha(glass) },
                 "Above 0, a rippled pane that distorts the virtual things behind it."
             },
             {
                 "alpha",
-                Number(0, 1).OrUnset(),
-                GivenAlpha,
+                Number(0, 1).Optional(),
+                AlphaToWrite,
                 (material, alpha) => material with { Alpha = alpha!.Value, AlphaMode = AlphaMode.Blend },
                 "How much the surface covers of what is behind it: 1 unless given, or 0.1 for glass."
             },
             {
                 "alphaMode",
-                Word<AlphaMode>().OrUnset(),
-                GivenMode,
+                Choice<AlphaMode>().Optional(),
+                AlphaModeToWrite,
                 (material, mode) => material with { AlphaMode = mode!.Value },
-                "What alpha does: blend if alpha is given, and else opaque. mask cuts the surface away where alpha is under a half."
+                "What alpha does: blend if alpha is given, and else opaque. "
+                    + "mask cuts the surface away where alpha is under a half."
             },
             {
                 "additive",
-                Flag,
-                _ => false,
+                Bool,
+                _ => false, // It is written as "alphaMode".
                 (material, on) => on ? material with { AlphaMode = AlphaMode.Additive } : material,
-                "Short for the alphaMode additive, which adds the surface's light to what is behind it, the real world too."
+                "Short for the alphaMode additive, which adds the surface's light to what is behind it, "
+                    + "the real world too."
             },
             ShaderKeys.Keys,
-        }.WithEither("alphaMode", "additive");
+        }.WithExclusiveKeys("alphaMode", "additive");
 
-    private static float UsualAlpha(float glass) => glass > 0 ? 0.1f : 1;
+    private static float DefaultAlpha(float glass) => glass > 0 ? DefaultGlassAlpha : 1;
 
-    private static float? GivenAlpha(Material material) =>
-        material.AlphaMode == AlphaMode.Blend || material.Alpha != UsualAlpha(material.Glass) ? material.Alpha : null;
+    /// <summary>Returns null where the key can be left out. Giving "alpha" at all turns blending on.</summary>
+    private static float? AlphaToWrite(Material material)
+    {
+        bool isNeeded = material.AlphaMode == AlphaMode.Blend || material.Alpha != DefaultAlpha(material.Glass);
+        return isNeeded ? material.Alpha : null;
+    }
 
-    private static AlphaMode? GivenMode(Material material) =>
-        material.AlphaMode == (GivenAlpha(material) is null ? AlphaMode.Opaque : AlphaMode.Blend)
-            ? null
-            : material.AlphaMode;
+    /// <summary>Returns null where the presence or absence of "alpha" implies the mode.</summary>
+    private static AlphaMode? AlphaModeToWrite(Material material)
+    {
+        var implied = AlphaToWrite(material) is null ? AlphaMode.Opaque : AlphaMode.Blend;
+        return material.AlphaMode == implied ? null : material.AlphaMode;
+    }
 }

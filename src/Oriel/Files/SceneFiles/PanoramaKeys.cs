@@ -5,9 +5,7 @@ namespace Oriel.Files;
 /// <summary>A panorama in a scene file: a file's name, or an object that also turns or dims it.</summary>
 internal static class PanoramaKeys
 {
-    private static readonly KeyTable<Panorama> Table = new KeyTable<Panorama>("panorama", () =>
-        new Panorama(new Picture(1, 1))
-    )
+    private static readonly KeyTable<Panorama> Table = new KeyTable<Panorama>("panorama", Blank)
     {
         {
             "panorama",
@@ -33,18 +31,29 @@ internal static class PanoramaKeys
         .Requiring("panorama")
         .CreatedBy((json, context) => AssetConverters.Panorama.Read(json.Required("panorama"), context));
 
+    /// <summary>The short notation. Its schema demands a dot, as <see cref="IsPanorama"/> does.</summary>
+    private static readonly Converter<Panorama> FileName = AssetConverters.Panorama with
+    {
+        Schema = _ => new() { ["type"] = "string", ["pattern"] = "\\." },
+    };
+
     public static Converter<Panorama> Converter { get; } =
         Either(
-            AssetConverters.Panorama with
-            {
-                Schema = _ => new() { ["type"] = "string", ["pattern"] = "\\." },
-            },
-            json => !json.IsObject,
-            panorama =>
-                panorama is { Intensity: 1, YawDegrees: 0 } && Path.HasExtension(panorama.Texture.LoadedFrom ?? ".png"),
-            Table.Converter
+            first: FileName,
+            readsAsFirst: json => !json.IsObject,
+            writesAsFirst: NeedsOnlyFileName,
+            second: Table.Converter
         );
 
-    /// <summary>A file's name has a dot, and no colour or word does.</summary>
-    public static bool IsOne(JsonValue json) => json.IsObject || (json.IsText && json.Text().Contains('.'));
+    /// <summary>Tells a panorama from a colour or a keyword: a file's name has a dot, and they have none.</summary>
+    public static bool IsPanorama(JsonValue json) => json.IsObject || (json.IsText && json.Text().Contains('.'));
+
+    private static Panorama Blank() => new(new Picture(1, 1));
+
+    private static bool NeedsOnlyFileName(Panorama panorama)
+    {
+        // A panorama that was made in code is saved as a .png file.
+        bool hasExtension = panorama.Texture.LoadedFrom is not { } path || Path.HasExtension(path);
+        return panorama is { Intensity: 1, YawDegrees: 0 } && hasExtension;
+    }
 }

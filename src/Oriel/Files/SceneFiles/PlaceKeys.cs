@@ -2,13 +2,13 @@ using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
-/// <summary>The keys that say where a thing is.</summary>
+/// <summary>The keys that place an object, a portal or a volume: its position, rotation and scale.</summary>
 internal static class PlaceKeys
 {
-    public const string NameMeaning = "For people and apps to know it by.";
+    public const string NameDescription = "For people and apps to know it by.";
 
-    private const string PositionMeaning = "In metres. +Y is up.";
-    private const string RotationMeaning = "A quaternion [x, y, z, w].";
+    private const string PositionDescription = "In metres. +Y is up.";
+    private const string RotationDescription = "A quaternion [x, y, z, w].";
 
     public static Converter<Vector3> Size { get; } = OneOrThree(Positive());
 
@@ -20,55 +20,57 @@ internal static class PlaceKeys
                 Converters.Vector,
                 pose => pose.Position,
                 (pose, position) => pose with { Position = position },
-                PositionMeaning
+                PositionDescription
             },
             {
                 "rotation",
                 Rotation,
                 pose => pose.Rotation,
                 (pose, rotation) => pose with { Rotation = rotation },
-                RotationMeaning
+                RotationDescription
             },
         }.Converter;
 
     /// <summary>
-    /// They come after "size", which "scale" multiplies. <paramref name="isSized"/> tells whether that key says all of
-    /// a thing's scale.
+    /// Returns the rows to include in the table of a placed item. They must follow its "size" key, which "scale"
+    /// multiplies. <paramref name="writesScaleAsSize"/> tells whether "size" holds all of an item's scale.
     /// </summary>
-    public static KeyTable<T> Of<T>(Predicate<T> isSized)
+    public static KeyTable<T> Of<T>(Predicate<T> writesScaleAsSize)
         where T : Placed =>
-        new("place", () => null!)
+        // The table that includes these rows supplies the blank item.
+        new("place", blank: () => null!)
         {
             {
                 "position",
                 Converters.Vector,
-                thing => thing.Position,
-                (thing, position) => thing.Position = position,
-                PositionMeaning
+                item => item.Position,
+                (item, position) => item.Position = position,
+                PositionDescription
             },
             {
                 "rotation",
                 Rotation,
-                thing => thing.Rotation,
-                (thing, rotation) => thing.Rotation = rotation,
-                RotationMeaning
+                item => item.Rotation,
+                (item, rotation) => item.Rotation = rotation,
+                RotationDescription
             },
             {
                 "scale",
                 OneOrThree(Number()),
-                thing => isSized(thing) ? Vector3.One : thing.Scale,
-                (thing, scale) => thing.Scale *= scale,
+                item => writesScaleAsSize(item) ? Vector3.One : item.Scale,
+                (item, scale) => item.Scale *= scale,
                 "One number, or one for each of its own axes."
             },
             {
                 "enabled",
-                Flag,
-                thing => thing.Enabled,
-                (thing, on) => thing.Enabled = on,
+                Bool,
+                item => item.Enabled,
+                (item, on) => item.Enabled = on,
                 "If false, it is treated as if it were not there."
             },
         };
 
+    /// <summary>Whether a scale can be written as a "size", which must be positive on every axis.</summary>
     public static bool CanBeSize(Vector3 scale) =>
         Vector3.GreaterThanAll(scale, new Vector3((float)JsonValue.MinPositive));
 }

@@ -12,28 +12,28 @@ internal static class PosingKeys
     {
         {
             "position",
-            Converters.Vector.OrUnset(),
+            Converters.Vector.Optional(),
             joint => joint.Position,
             (joint, position) => joint.Position = position,
             "Within its parent."
         },
         {
             "rotation",
-            Rotation.OrUnset(),
+            Rotation.Optional(),
             joint => joint.Rotation,
             (joint, rotation) => joint.Rotation = rotation,
             "Within its parent: a quaternion [x, y, z, w]."
         },
         {
             "scale",
-            OneOrThree(Number()).OrUnset(),
+            OneOrThree(Number()).Optional(),
             joint => joint.Scale,
             (joint, scale) => joint.Scale = scale,
             "One number, or one for each of its own axes."
         },
         {
             "pose",
-            PlaceKeys.Pose.OrUnset(),
+            PlaceKeys.Pose.Optional(),
             joint => joint.Pose,
             (joint, pose) => joint.Pose = pose,
             "Its place in the model's own coordinates, whatever its parents do."
@@ -42,12 +42,13 @@ internal static class PosingKeys
 
     private static readonly Converter<(string Name, Joint Joint)[]> Joints = Map(Joint.Converter);
 
+    /// <summary>The rows that <see cref="ObjectKeys"/> includes. That table supplies the blank object.</summary>
     public static KeyTable<SceneObject> Table { get; } =
-        new("posing", () => null!)
+        new("posing", blank: () => null!)
         {
             {
                 "animation",
-                definitions => AnyOf(Text.Schema(definitions), Whole(0, int.MaxValue).Schema(definitions)),
+                AnimationSchema,
                 WriteAnimation,
                 ReadAnimation,
                 "The name or the index of one of the model's animations. Without it, the model stands at rest."
@@ -55,57 +56,70 @@ internal static class PosingKeys
             {
                 "speed",
                 Number().Schema,
-                (thing, _) => Playing(thing)?.Speed ?? 1,
-                (thing, json, _) => Replay(thing, json, speed: json.Number()),
+                (item, _) => PlayingAnimator(item)?.Speed ?? 1,
+                (item, json, _) => Replay(item, json, speed: json.Number()),
                 "Of the animation. Below 0, it plays backwards."
             },
             {
                 "loop",
-                Flag.Schema,
-                (thing, _) => Playing(thing)?.Loops ?? true,
-                (thing, json, _) => Replay(thing, json, loops: json.Flag()),
+                Bool.Schema,
+                (item, _) => PlayingAnimator(item)?.Loops ?? true,
+                (item, json, _) => Replay(item, json, loops: json.Bool()),
                 "If false, the animation holds its last pose."
             },
             {
                 "morphs",
                 Morphs.Schema,
-                (thing, context) => Morphs.Write([.. thing.Animator?.SetMorphs ?? []], context),
+                (item, context) => Morphs.Write([.. item.Animator?.SetMorphs ?? []], context),
                 ReadMorphs,
                 "Weights, by the names of the model's morph targets."
             },
             {
                 "joints",
                 Joints.Schema,
-                (thing, context) => Joints.Write([.. thing.Animator?.SetJoints ?? []], context),
+                (item, context) => Joints.Write([.. item.Animator?.SetJoints ?? []], context),
                 ReadJoints,
                 "What takes the place of the animation, by the names of the model's nodes."
             },
         };
 
-    private static Animator? Playing(SceneObject thing) =>
-        thing.Animator is { Playing: not null } animator ? animator : null;
+    private static Animator? PlayingAnimator(SceneObject item) =>
+        item.Animator is { Playing: not null } animator ? animator : null;
 
-    /// <summary>By index where an earlier one has its name.</summary>
-    private static JsonNode? WriteAnimation(SceneObject thing, WriteContext context) =>
-        thing.Animator?.Playing is not { } playing ? null
-        : Array.Find(thing.Model.Animations, animation => animation.Name == playing.Name) == playing
-            ? (JsonNode)playing.Name
-        : Array.IndexOf(thing.Model.Animations, playing);
+    private static JsonObject AnimationSchema(JsonObject definitions) =>
+        SchemaParts.AnyOf(Text.Schema(definitions), Integer(0, int.MaxValue).Schema(definitions));
 
-    private static void ReadAnimation(SceneObject thing, JsonValue json, ReadContext context)
+    /// <summary>Writes the animation's name, or its index if an earlier animation has the same name.</summary>
+    private static JsonNode? WriteAnimation(SceneObject item, WriteContext context)
     {
-        var animations = thing.Model.Animations is [_, ..] some
-            ? some
-            : throw json.Error("the model has no animations");
-        var chosen = json.IsNumber
-            ? animations[json.Whole(0, animations.Length - 1)]
-            : animations[IndexOf(json.Text(), thing.Model.AnimationNames, "animation", json)];
-        Posed(thing, json, context).Loop(chosen);
+        if (item.Animator?.Playing is not { } playing)
+            return null;
+
+        var animations = item.Model.Animations;
+        var firstOfThatName = Array.Find(animations, animation => animation.Name == playing.Name);
+        if (firstOfThatName == playing)
+            return playing.Name;
+
+        return Array.IndexOf(animations, playing);
     }
 
-    private static void Replay(SceneObject thing, JsonValue json, float? speed = null, bool? loops = null)
+    private static void ReadAnimation(SceneObject item, JsonValue json, ReadContext context)
     {
-        var animator = Playing(thing) ?? throw json.Error("this needs an \"animation\"");
+        var animations = item.Model.Animations;
+        if (animations.Length == 0)
+            throw json.Error("the model has no animations");
+
+        int index = json.IsNumber
+            ? json.Integer(0, animations.Length - 1)
+            : IndexOf(json.Text(), item.Model.AnimationNames, "animation", json);
+        CountAsPosed(item, json, context);
+        item.Loop(animations[index]);
+    }
+
+    /// <summary>Starts the object's animation again, with one of its settings changed.</summary>
+    private static void Replay(SceneObject item, JsonValue json, float? speed = null, bool? loops = null)
+    {
+        var animator = PlayingAnimator(item) ?? throw json.Error("this needs an \"animation\"");
         animator.Play(
             animator.Playing,
             startSeconds: 0,
@@ -115,37 +129,43 @@ internal static class PosingKeys
         );
     }
 
-    private static void ReadMorphs(SceneObject thing, JsonValue json, ReadContext context)
+    private static void ReadMorphs(SceneObject item, JsonValue json, ReadContext context)
     {
-        var names = thing.Model.MorphNames;
-        foreach (var (member, (name, weight)) in json.Members().Zip(Morphs.Read(json, context)))
+        var names = item.Model.MorphNames;
+        foreach (var (member, morph) in json.Members().Zip(Morphs.Read(json, context)))
         {
-            Posed(thing, json, context).SetMorph(names[IndexOf(name, names, "morph target", member)], weight);
+            CountAsPosed(item, json, context);
+            int index = IndexOf(morph.Name, names, "morph target", member);
+            item.SetMorph(names[index], morph.Weight);
         }
     }
 
-    private static void ReadJoints(SceneObject thing, JsonValue json, ReadContext context)
+    private static void ReadJoints(SceneObject item, JsonValue json, ReadContext context)
     {
-        var names = thing.Model.JointNames;
+        var names = item.Model.JointNames;
         foreach (var member in json.NamedMembers())
         {
-            Joint.Fill(
-                Posed(thing, json, context).Joint(names[IndexOf(member.Key, names, "joint", member)]),
-                member,
-                context
-            );
+            CountAsPosed(item, json, context);
+            int index = IndexOf(member.Key, names, "joint", member);
+            Joint.Fill(item.Joint(names[index]), member, context);
         }
     }
 
-    private static SceneObject Posed(SceneObject thing, JsonValue asker, ReadContext context)
+    /// <summary>
+    /// Counts an object against the limit on posed joints. Call it before posing creates its animator.
+    /// </summary>
+    private static void CountAsPosed(SceneObject item, JsonValue requester, ReadContext context)
     {
-        if (thing.Animator is null)
-            context.Counts.AddPosed(thing.Model, asker);
-        return thing;
+        if (item.Animator is null)
+            context.Counts.AddPosed(item.Model, requester);
     }
 
-    private static int IndexOf(string name, IReadOnlyList<string> names, string kind, JsonValue asker) =>
-        Spelling.IndexOfName(name, names) is >= 0 and var index
-            ? index
-            : throw asker.Error($"the model has no {kind} {TextFile.Quote(name)}; {Spelling.Advice(name, names)}");
+    private static int IndexOf(string name, IReadOnlyList<string> names, string kind, JsonValue requester)
+    {
+        int index = Spelling.IndexOfName(name, names);
+        if (index < 0)
+            throw requester.Error($"the model has no {kind} {TextFile.Quote(name)}; {Spelling.Advice(name, names)}");
+
+        return index;
+    }
 }

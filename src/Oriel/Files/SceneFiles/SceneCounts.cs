@@ -1,8 +1,8 @@
 namespace Oriel.Files;
 
 /// <summary>
-/// Holds a scene file to its limits. A thing counts once for each space that it stands in, and a model brings its own
-/// meshes, lights and portals.
+/// Counts what a scene file holds, and throws at the JSON value (the requester) that passes a limit. An item counts
+/// once for each space that holds it, and a model's own meshes, lights and portals count too.
 /// </summary>
 internal sealed class SceneCounts
 {
@@ -13,40 +13,37 @@ internal sealed class SceneCounts
     private long _joints;
     private long _portalTriangles;
 
-    public void AddObjects(Model model, long count, JsonValue asker)
+    public void AddObjects(Model model, long count, JsonValue requester)
     {
-        Add(ref _objects, count, Limits.Objects, "objects", asker);
-        Add(ref _meshes, count * model.Parts.Length, Limits.PlacedMeshes, "placed meshes", asker);
-        AddLights(count * model.Lights.Length, asker);
-        AddPortals(count * model.Portals.Length, asker);
+        Add(ref _objects, count, Limits.Objects, "objects", requester);
+        Add(ref _meshes, count * model.Parts.Length, Limits.PlacedMeshes, "placed meshes", requester);
+        AddLights(count * model.Lights.Length, requester);
+        AddPortals(count * model.Portals.Length, requester);
     }
 
-    public void AddLights(long count, JsonValue asker) => Add(ref _lights, count, Limits.Lights, "lights", asker);
+    public void AddLights(long count, JsonValue requester) =>
+        Add(ref _lights, count, Limits.Lights, "lights", requester);
 
-    public void AddPortals(long count, JsonValue asker) => Add(ref _portals, count, Limits.Portals, "portals", asker);
+    public void AddPortals(long count, JsonValue requester) =>
+        Add(ref _portals, count, Limits.Portals, "portals", requester);
 
-    /// <summary>An object that is posed keeps its own copy of the model's joints.</summary>
-    public void AddPosed(Model model, JsonValue asker) =>
-        Add(
-            ref _joints,
-            model.Nodes.Length + model.Morphs.Length,
-            Limits.PosedJoints,
-            "joints and morph targets in posed objects",
-            asker
-        );
-
-    public void AddPortalSurface(Model model, JsonValue asker) =>
-        Add(
-            ref _portalTriangles,
-            model.Parts.Sum(part => part.Mesh.Indices.Length / 3L),
-            Limits.PortalTriangles,
-            "triangles in portals",
-            asker
-        );
-
-    private static void Add(ref long total, long count, int max, string things, JsonValue asker)
+    /// <summary>Counts a posed object, which keeps its own copy of the model's joints and morph weights.</summary>
+    public void AddPosed(Model model, JsonValue requester)
     {
-        if ((total += count) > max)
-            throw asker.Error($"with this, the file passes the limit of {max} {things}");
+        int count = model.Nodes.Length + model.Morphs.Length;
+        Add(ref _joints, count, Limits.PosedJoints, "joints and morph targets in posed objects", requester);
+    }
+
+    public void AddPortalSurface(Model model, JsonValue requester)
+    {
+        long triangles = model.Parts.Sum(part => part.Mesh.Indices.Length / 3L);
+        Add(ref _portalTriangles, triangles, Limits.PortalTriangles, "triangles in portals", requester);
+    }
+
+    private static void Add(ref long total, long count, int max, string noun, JsonValue requester)
+    {
+        total += count;
+        if (total > max)
+            throw requester.Error($"with this, the file passes the limit of {max} {noun}");
     }
 }

@@ -17,8 +17,10 @@ internal static class SceneFile
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         OutputFiles.Probe(path);
+
         var context = new WriteContext(path, scene);
         byte[] text = LoadableText(scene, path, context);
+
         using var output = new OutputFiles();
         foreach (var (file, bytes) in context.NewFiles)
         {
@@ -30,31 +32,26 @@ internal static class SceneFile
         output.Commit();
     }
 
-    /// <summary>The reader takes the text first, so nothing is saved that could not be loaded.</summary>
+    /// <summary>
+    /// Serialises a scene and reads the text back, so that nothing is saved that could not be loaded.
+    /// </summary>
     private static byte[] LoadableText(Scene scene, string path, WriteContext context)
     {
         try
         {
-            byte[] text = Encoding.UTF8.GetBytes(
-                JsonText.Of(
-                    Format.Write(
-                        scene,
-                        context,
-                        namesSchema: File.Exists(Path.Combine(context.Folder, Format.SchemaName))
-                    )
-                )
-            );
+            bool hasSchemaBeside = File.Exists(Path.Combine(context.Folder, Format.SchemaName));
+            var json = Format.Write(scene, context, namesSchema: hasSchemaBeside);
+            byte[] text = Encoding.UTF8.GetBytes(JsonText.Of(json));
+
             InputFile.CheckSize(path, text.Length, Limits.TextFileBytes);
             Format.Read(JsonFile.Parse(path, text), context.CheckContext);
             return text;
         }
         catch (InputException error)
         {
-            // The line would be one of a file that nobody will see.
-            throw context.Refusal(
-                error.Place?.Split(", ", 2) is [_, var keys] ? $"{keys}: {error.Cause}" : error.Cause,
-                error
-            );
+            // The place is "line N, keys". The line number is dropped, since the file will never be written.
+            string cause = error.Place?.Split(", ", 2) is [_, var keys] ? $"{keys}: {error.Cause}" : error.Cause;
+            throw context.Error(cause, error);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
@@ -5,11 +6,13 @@ namespace Oriel.Files;
 /// <summary>The top level of a scene file, and the settings that a scene has once.</summary>
 internal static class SceneKeys
 {
+    private const float MinLookAtMetres = 1e-6f;
+
     private static readonly KeyTable<Camera> Camera = new KeyTable<Camera>("camera", () => new Camera())
     {
         {
             "position",
-            Converters.Vector.OrUnset(),
+            Converters.Vector.Optional(),
             camera => camera.IsPlaced ? camera.Pose.Position : null,
             (camera, position) => camera.Pose = camera.Pose with { Position = position!.Value },
             "The point between the eyes, in metres: the origin unless given."
@@ -24,7 +27,7 @@ internal static class SceneKeys
         {
             "lookAt",
             Converters.Vector.Schema,
-            (_, _) => null,
+            (_, _) => null, // It is written as "rotation".
             (camera, json, _) => LookAt(camera, json),
             "A point to look at, in place of a rotation."
         },
@@ -42,13 +45,13 @@ internal static class SceneKeys
             (camera, metres) => camera.IpdMetres = metres,
             "The distance between the eyes, in metres."
         },
-    }.WithEither("rotation", "lookAt");
+    }.WithExclusiveKeys("rotation", "lookAt");
 
     private static readonly KeyTable<ViewerLocation> Viewer = new("viewer", () => new Scene().Viewer)
     {
         {
             "space",
-            SpaceNames.One,
+            SpaceNames.Converter,
             viewer => viewer.Space,
             (viewer, space) => viewer.Space = space,
             "The space that the head is in."
@@ -66,14 +69,14 @@ internal static class SceneKeys
     {
         {
             "mode",
-            Word<OcclusionMode>(),
+            Choice<OcclusionMode>(),
             occlusion => occlusion.Mode,
             (occlusion, mode) => occlusion.Mode = mode,
             "How a virtual surface is compared with real depth. auto is the best that the environment allows."
         },
         {
             "bias",
-            Number(-1, 1).OrUnset(),
+            Number(-1, 1).Optional(),
             occlusion => occlusion.Bias,
             (occlusion, bias) => occlusion.Bias = bias,
             "The share of its distance by which a virtual surface counts as nearer. Unless given, it suits the mode."
@@ -133,28 +136,28 @@ internal static class SceneKeys
             },
             {
                 "volumes",
-                GradingKeys.Volumes.Schema,
-                (scene, context) => GradingKeys.Volumes.Write([.. scene.Volumes.OfType<GradingVolume>()], context),
+                VolumeKeys.Volumes.Schema,
+                WriteVolumes,
                 ReadVolumes,
                 "Grades that take over as the head comes into a region."
             },
             {
                 "edges",
-                Flag,
+                Bool,
                 scene => scene.Edges,
                 (scene, on) => scene.Edges = on,
                 "Draws dark lines along outlines and creases."
             },
             {
                 "maxPortalDepth",
-                Whole(0, Limits.PortalDepth),
+                Integer(0, Limits.PortalDepth),
                 scene => scene.MaxPortalDepth,
                 (scene, count) => scene.MaxPortalDepth = count,
                 "How many portals a ray passes."
             },
             {
                 "maxPortalViews",
-                Whole(0, Limits.PortalViews),
+                Integer(0, Limits.PortalViews),
                 scene => scene.MaxPortalViews,
                 (scene, count) => scene.MaxPortalViews = count,
                 "How many views through portals a frame draws in full."
@@ -169,7 +172,7 @@ internal static class SceneKeys
             { "windows", PortalKeys.Windows, scene => scene.Windows, "What the windows of a room become." },
             {
                 "rayCasts",
-                Flag,
+                Bool,
                 scene => scene.RayCasts,
                 (scene, on) => scene.RayCasts = on,
                 "Lets an app cast rays against the real world."
@@ -177,23 +180,28 @@ internal static class SceneKeys
             { SpaceKeys.Contents, scene => scene.Main },
             {
                 "spaces",
-                SpaceKeys.Others.Schema,
-                (scene, context) =>
-                    SpaceKeys.Others.Write([.. scene.Spaces.Skip(1).Select(space => (space.Name, space))], context),
-                SpaceKeys.ReadOthers,
+                SpaceKeys.OtherSpaces.Schema,
+                SpaceKeys.WriteOtherSpaces,
+                SpaceKeys.ReadOtherSpaces,
                 "Other spaces, by name. The top level is the space \"main\"."
             },
         }.CreatedBy(SpaceNames.Declare);
 
-    private static void LookAt(Camera camera, JsonValue target) =>
-        camera.Pose =
-            Vector3.Distance(target.Vector(), camera.Pose.Position) >= 1e-6f
-                ? Pose.LookAt(camera.Pose.Position, target.Vector())
-                : throw target.Error("this is where the camera is, so it gives no direction");
+    private static void LookAt(Camera camera, JsonValue json)
+    {
+        var target = json.Vector();
+        if (Vector3.Distance(target, camera.Pose.Position) < MinLookAtMetres)
+            throw json.Error("this is where the camera is, so it gives no direction");
+
+        camera.Pose = Pose.LookAt(camera.Pose.Position, target);
+    }
+
+    private static JsonNode? WriteVolumes(Scene scene, WriteContext context) =>
+        VolumeKeys.Volumes.Write([.. scene.Volumes.OfType<GradingVolume>()], context);
 
     private static void ReadVolumes(Scene scene, JsonValue list, ReadContext context)
     {
-        foreach (var volume in GradingKeys.Volumes.Read(list, context))
+        foreach (var volume in VolumeKeys.Volumes.Read(list, context))
         {
             scene.Volumes.Add(volume);
         }

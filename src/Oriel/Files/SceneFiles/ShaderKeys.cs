@@ -1,15 +1,17 @@
+using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
-/// <summary>A material's custom shader and its parameters in a scene file.</summary>
+/// <summary>The keys of a material's custom shader and its parameters in a scene file.</summary>
 internal static class ShaderKeys
 {
     private static readonly Converter<ShaderCode> Code = File(
-        (path, _) => ShaderFile.Read(path),
-        (code, context) => context.NameOf(code, code.FullPath)
+        load: (path, _) => ShaderFile.Read(path),
+        nameOf: (code, context) => context.NameOfLoadedFile(code, code.FullPath)
     );
+
     private static readonly Converter<float> AnyNumber = Number(float.MinValue, float.MaxValue);
 
     public static Key<Material>[] Keys { get; } =
@@ -17,83 +19,82 @@ internal static class ShaderKeys
         new(
             "shader",
             "A GLSL file whose function may change the surface.",
-            (material, json, context) => material with { Shader = Read(json, context) },
-            (material, context) => material.Shader is { } shader ? Code.Write(shader.Code, context) : null,
-            Code.Schema
+            Read: (material, json, context) => material with { Shader = ReadShader(json, context) },
+            Write: (material, context) => material.Shader is { } shader ? Code.Write(shader.Code, context) : null,
+            Schema: Code.Schema
         ),
         new(
             "parameters",
             "The shader's uniforms by name: a number, a list of numbers, \"#rrggbb\" for a vec3, or a picture's file.",
-            (material, json, _) =>
-                material.Shader is null ? throw json.Error("parameters need a \"shader\"") : material,
-            (material, context) => material.Shader is { } shader ? Write(shader, context) : null,
-            definitions =>
-                new()
-                {
-                    ["type"] = "object",
-                    ["additionalProperties"] = AnyOf(
-                        AnyNumber.Schema(definitions),
-                        List(AnyNumber, 2, 4).Schema(definitions),
-                        Text.Schema(definitions)
-                    ),
-                }
+            Read: RequireShader,
+            Write: WriteParameters,
+            Schema: ParametersSchema
         ),
     ];
 
-    private static MaterialShader Read(JsonValue name, ReadContext context)
+    /// <summary>Reads the "shader" key, and with it the "parameters" key beside it.</summary>
+    private static MaterialShader ReadShader(JsonValue name, ReadContext context)
     {
         var shader = new MaterialShader(Code.Read(name, context));
-        ShaderParameter[] known = [.. shader.Code.Numbers, .. shader.Code.Textures];
+        ShaderParameter[] declared = [.. shader.Code.Numbers, .. shader.Code.Textures];
         List<string> textureNames = [];
         foreach (var json in name.Parent["parameters"]?.NamedMembers() ?? [])
         {
-            var parameter = Array.Find(known, each => each.Name == json.Key);
-            if (parameter.Name is null)
+            int components = FindParameter(declared, json).Components;
+            if (components > 0)
             {
-                throw json.Error(
-                    $"the shader has no such parameter; {Spelling.Advice(json.Key, [.. known.Select(each => each.Name)])}"
-                );
-            }
-            if (parameter.Components > 0)
-            {
-                shader.Set(json.Key, ReadNumbers(json, parameter.Components, context), parameter.Components);
+                shader.Set(json.Key, ReadNumbers(json, components, context), components);
             }
             else
             {
                 shader.Set(json.Key, AssetConverters.Texture.Read(json, context));
-            }
-            if (parameter.Components == 0)
                 textureNames.Add($"{json.Key}\n{json.Text()}");
+            }
         }
 
-        // Materials that say the same share one, and so their objects can be instanced.
-        string values = Convert.ToBase64String(System.Runtime.InteropServices.MemoryMarshal.AsBytes(shader.Values));
-        return context.Once(string.Join('\n', [name.Text(), values, .. textureNames]), null, () => shader);
+        // Materials with the same file and parameters share one MaterialShader, so that their objects can be instanced.
+        string values = Convert.ToBase64String(MemoryMarshal.AsBytes(shader.Values));
+        string cacheKey = string.Join('\n', [name.Text(), values, .. textureNames]);
+        return context.GetOrAdd(cacheKey, variant: null, () => shader);
+    }
+
+    private static ShaderParameter FindParameter(ShaderParameter[] declared, JsonValue member)
+    {
+        int index = Array.FindIndex(declared, parameter => parameter.Name == member.Key);
+        if (index >= 0)
+            return declared[index];
+
+        string[] names = [.. declared.Select(parameter => parameter.Name)];
+        throw member.Error($"the shader has no such parameter; {Spelling.Advice(member.Key, names)}");
     }
 
     private static Vector4 ReadNumbers(JsonValue json, int components, ReadContext context)
     {
+        if (components == 1)
+            return new Vector4(AnyNumber.Read(json, context), 0, 0, 0);
         if (components == 3 && json.IsText)
             return new Vector4(json.Color(), 0);
-        float[] numbers =
-            components == 1 ? [AnyNumber.Read(json, context)] : Several(components, AnyNumber).Read(json, context);
-        return new Vector4([.. numbers, 0, 0, 0]);
+
+        // The zeros pad a shorter vector to four numbers.
+        float[] numbers = Numbers(components, AnyNumber).Read(json, context);
+        return new Vector4([.. numbers, 0, 0]);
     }
 
-    private static JsonObject? Write(MaterialShader shader, WriteContext context)
+    private static Material RequireShader(Material material, JsonValue parameters, ReadContext context) =>
+        material.Shader is null ? throw parameters.Error("parameters need a \"shader\"") : material;
+
+    /// <summary>Writes the parameters that differ from the defaults in the GLSL.</summary>
+    private static JsonObject? WriteParameters(Material material, WriteContext context)
     {
+        if (material.Shader is not { } shader)
+            return null;
+
         JsonObject json = [];
-        foreach (var (index, (name, components, usual, _)) in shader.Code.Numbers.Index())
+        foreach (var (index, parameter) in shader.Code.Numbers.Index())
         {
-            var value = shader.Values[index];
-            if (value != usual)
-            {
-                json[name] =
-                    components == 1
-                        ? value.X
-                        : Several(components, AnyNumber)
-                            .Write([.. Enumerable.Range(0, components).Select(i => value[i])], context);
-            }
+            var (name, components, defaultValue, _) = parameter;
+            if (shader.Values[index] != defaultValue)
+                json[name] = WriteNumbers(shader.Values[index], components, context);
         }
 
         foreach (var (index, parameter) in shader.Code.Textures.Index())
@@ -103,5 +104,22 @@ internal static class ShaderKeys
         }
 
         return json.Count == 0 ? null : json;
+    }
+
+    private static JsonNode? WriteNumbers(Vector4 value, int components, WriteContext context)
+    {
+        if (components == 1)
+            return value.X;
+
+        float[] numbers = [value.X, value.Y, value.Z, value.W];
+        return Numbers(components, AnyNumber).Write(numbers[..components], context);
+    }
+
+    private static JsonObject ParametersSchema(JsonObject definitions)
+    {
+        var number = AnyNumber.Schema(definitions);
+        var vector = List(AnyNumber, min: 2, max: 4).Schema(definitions);
+        var colorOrFile = Text.Schema(definitions);
+        return SchemaParts.MapOf(SchemaParts.AnyOf(number, vector, colorOrFile));
     }
 }

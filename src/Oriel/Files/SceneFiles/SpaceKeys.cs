@@ -3,7 +3,9 @@ using static Oriel.Files.Converters;
 
 namespace Oriel.Files;
 
-/// <summary>A space of a scene file: its surroundings, and the lists of what stands in it.</summary>
+/// <summary>
+/// The keys of a space in a scene file: its surroundings, and its lists of lights, objects and portals.
+/// </summary>
 internal static class SpaceKeys
 {
     private static readonly KeyTable<Fog> Fog = new("fog", () => new Fog())
@@ -18,31 +20,64 @@ internal static class SpaceKeys
         },
     };
 
-    private static readonly Converter<Background> Backgrounds = Either(
-        PanoramaKeys.Converter.As(
-            (panorama, _) => Background.FromPanorama(panorama),
-            background => background.Panorama!
-        ),
-        PanoramaKeys.IsOne,
-        background => background.Panorama is not null,
-        Either(
-            Word("passthrough").As((_, _) => Background.Passthrough, _ => 0),
-            json => json.IsText && !json.Text().Trim().StartsWith('#'),
-            background => background == Background.Passthrough,
-            Color.As((color, _) => Background.FromColor(color), background => background.Color.AsVector3())
-        )
+    private static readonly Converter<Background> PassthroughOrColor = Either(
+        first: Choice("passthrough").As((_, _) => Background.Passthrough, _ => 0),
+        readsAsFirst: json => json.IsText && !json.Text().Trim().StartsWith('#'),
+        writesAsFirst: background => background == Background.Passthrough,
+        second: Color.As((color, _) => Background.FromColor(color), background => background.Color.AsVector3())
     );
 
-    /// <summary>The keys that the top level has too.</summary>
+    private static readonly Converter<Background> PanoramaBackground = PanoramaKeys.Converter.As(
+        (panorama, _) => Background.FromPanorama(panorama),
+        background => background.Panorama!
+    );
+
+    private static readonly Converter<Background> AnyBackground = Either(
+        first: PanoramaBackground,
+        readsAsFirst: PanoramaKeys.IsPanorama,
+        writesAsFirst: background => background.Panorama is not null,
+        second: PassthroughOrColor
+    );
+
+    private static readonly Key<Space> Lights = ItemListKey(
+        "lights",
+        LightKeys.Table,
+        Limits.Lights,
+        listOf: space => space.Lights,
+        count: (counts, _, spaceCount, json) => counts.AddLights(spaceCount, json),
+        "What lights the space."
+    );
+
+    private static readonly Key<Space> Objects = ItemListKey(
+        "objects",
+        ObjectKeys.Table,
+        Limits.Objects,
+        listOf: space => space.Objects,
+        count: (counts, item, spaceCount, json) => counts.AddObjects(item.Model, spaceCount, json),
+        "Models and shapes."
+    );
+
+    private static readonly Key<Space> Portals = ItemListKey(
+        "portals",
+        PortalKeys.Table,
+        Limits.Portals,
+        listOf: space => space.Portals,
+        count: (counts, _, spaceCount, json) => counts.AddPortals(spaceCount, json),
+        "Surfaces that cut the real world, and may lead to a space."
+    );
+
+    /// <summary>The keys that the file's top level has too, for the main space.</summary>
     public static KeyTable<Space> Contents { get; } =
         new("contents", Blank)
         {
             {
                 "background",
-                Backgrounds,
+                AnyBackground,
                 space => space.Background,
                 (space, background) => space.Background = background,
-                "A colour, a panorama or \"passthrough\". Unless given, passthrough for the main space of a display that shows the real world, and else black."
+                "A colour, a panorama or \"passthrough\". "
+                    + "Unless given, passthrough for the main space of a display that shows the real world, "
+                    + "and else black."
             },
             {
                 "skylight",
@@ -53,10 +88,11 @@ internal static class SpaceKeys
             },
             {
                 "ambient",
-                definitions => AnyOf(Color.Schema(definitions), PanoramaKeys.Converter.Schema(definitions)),
+                AmbientSchema,
                 WriteAmbient,
                 ReadAmbient,
-                "A colour for even light, or a panorama as the skylight. A space with no light of any kind gets a neutral studio light."
+                "A colour for even light, or a panorama as the skylight. "
+                    + "A space with no light of any kind gets a neutral studio light."
             },
             {
                 "fog",
@@ -65,31 +101,12 @@ internal static class SpaceKeys
                 (space, fog) => space.Fog = fog,
                 "Even fog. It leaves the background alone."
             },
-            Residents(
-                    "lights",
-                    LightKeys.Table,
-                    Limits.Lights,
-                    space => space.Lights,
-                    (counts, _, homes, json) => counts.AddLights(homes, json),
-                    "What lights the space."
-                )
-                .Select(WithoutStudioLight),
-            Residents(
-                "objects",
-                ObjectKeys.Table,
-                Limits.Objects,
-                space => space.Objects,
-                (counts, thing, homes, json) => counts.AddObjects(thing.Model, homes, json),
-                "Models and shapes."
-            ),
-            Residents(
-                "portals",
-                PortalKeys.Table,
-                Limits.Portals,
-                space => space.Portals,
-                (counts, _, homes, json) => counts.AddPortals(homes, json),
-                "Surfaces that cut the real world, and may lead to a space."
-            ),
+            Lights with
+            {
+                Read = ReadLights,
+            },
+            Objects,
+            Portals,
         };
 
     private static KeyTable<Space> Table { get; } =
@@ -99,9 +116,14 @@ internal static class SpaceKeys
             { "grading", GradingKeys.Table, space => space.Grading, "Settings that hold for this space alone." },
         };
 
-    public static Converter<(string Name, Space Space)[]> Others { get; } = Map(Table.Converter);
+    /// <summary>Every space but the main one, by name.</summary>
+    public static Converter<(string Name, Space Space)[]> OtherSpaces { get; } = Map(Table.Converter);
 
-    public static void ReadOthers(Scene scene, JsonValue spaces, ReadContext context)
+    public static JsonNode? WriteOtherSpaces(Scene scene, WriteContext context) =>
+        OtherSpaces.Write([.. scene.Spaces.Skip(1).Select(space => (space.Name, space))], context);
+
+    /// <summary>Fills in the spaces that <see cref="SpaceNames.Declare"/> has created, in the same order.</summary>
+    public static void ReadOtherSpaces(Scene scene, JsonValue spaces, ReadContext context)
     {
         foreach (var (json, space) in spaces.Members().Zip(scene.Spaces.Skip(1)))
         {
@@ -111,66 +133,78 @@ internal static class SpaceKeys
 
     private static Space Blank() => new Scene().Main;
 
+    private static JsonObject AmbientSchema(JsonObject definitions) =>
+        SchemaParts.AnyOf(Color.Schema(definitions), PanoramaKeys.Converter.Schema(definitions));
+
     private static JsonNode? WriteAmbient(Space space, WriteContext context) =>
         space.Ambient is { } color ? Color.Write(color, context) : null;
 
     private static void ReadAmbient(Space space, JsonValue json, ReadContext context)
     {
-        if (!PanoramaKeys.IsOne(json))
+        if (!PanoramaKeys.IsPanorama(json))
         {
             space.Ambient = json.Color();
+            return;
         }
-        else
-        {
-            space.Skylight = space.Skylight is null
-                ? PanoramaKeys.Converter.Read(json, context)
-                : throw json.Error("the space has a \"skylight\", so this must be a colour");
-        }
+
+        if (space.Skylight is not null)
+            throw json.Error("the space has a \"skylight\", so this must be a colour");
+
+        space.Skylight = PanoramaKeys.Converter.Read(json, context);
     }
 
-    /// <summary>A list of lights that leaves the space with none asks for darkness.</summary>
-    private static Key<Space> WithoutStudioLight(Key<Space> lights) =>
-        lights with
-        {
-            Read = (space, json, context) =>
-            {
-                if (lights.Read(space, json, context) is { Lights: [], Skylight: null })
-                    space.Ambient ??= Vector3.Zero;
-                return space;
-            },
-        };
+    private static Space ReadLights(Space space, JsonValue json, ReadContext context)
+    {
+        Lights.Read(space, json, context);
 
-    /// <summary>A list of things that may stand in several spaces. Each is written in the first of them.</summary>
-    private static KeyTable<Space> Residents<T>(
-        string key,
+        // A list that leaves the space with no light asks for darkness. A black ambient turns the studio light off.
+        if (space is { Lights: [], Skylight: null })
+            space.Ambient ??= Vector3.Zero;
+        return space;
+    }
+
+    /// <summary>
+    /// Makes the key for a list of lights, objects or portals. An item may be in several spaces, and is then written
+    /// in the first of them. <paramref name="count"/> counts an item that is in so many spaces against the limits.
+    /// </summary>
+    private static Key<Space> ItemListKey<T>(
+        string name,
         KeyTable<T> keys,
         int max,
         Func<Space, IList<T>> listOf,
         Action<SceneCounts, T, int, JsonValue> count,
-        string meaning
+        string description
     )
         where T : class
     {
-        var converter = keys.Converter;
-        return new(key, Blank) { { key, Entries(converter, max).Schema, Write, Read, meaning } };
+        var itemConverter = keys.Converter;
+        var listConverter = ListSkippingNulls(itemConverter, max);
+        return new Key<Space>(name, description, Read, Write, listConverter.Schema);
 
-        JsonNode? Write(Space space, WriteContext context) =>
-            Entries(converter, max)
-                .Write([.. listOf(space).OfType<T>().Where(thing => context.Homes[thing].First() == space)], context);
-
-        void Read(Space lister, JsonValue list, ReadContext context) =>
-            Entries(converter.As((thing, json) => House(thing, json, lister, context), thing => thing), max)
-                .Read(list, context);
-
-        T House(T thing, JsonValue json, Space lister, ReadContext context)
+        JsonNode? Write(Space space, WriteContext context)
         {
-            var homes = SpaceNames.HomesOf(json, lister, context);
-            count(context.Counts, thing, homes.Length, json);
-            foreach (var home in homes)
+            var ownItems = listOf(space).OfType<T>().Where(item => context.SpacesOf[item].First() == space);
+            return listConverter.Write([.. ownItems], context);
+        }
+
+        Space Read(Space listedIn, JsonValue list, ReadContext context)
+        {
+            // Each item is added as soon as it is read, so that a limit is reported at the item that passes it.
+            var adding = itemConverter.As((item, json) => AddToSpaces(item, json, listedIn, context), item => item);
+            ListSkippingNulls(adding, max).Read(list, context);
+            return listedIn;
+        }
+
+        T AddToSpaces(T item, JsonValue json, Space listedIn, ReadContext context)
+        {
+            var spaces = SpaceNames.SpacesOf(json, listedIn, context);
+            count(context.Counts, item, spaces.Length, json);
+            foreach (var space in spaces)
             {
-                listOf(home).Add(thing);
+                listOf(space).Add(item);
             }
-            return thing;
+
+            return item;
         }
     }
 }

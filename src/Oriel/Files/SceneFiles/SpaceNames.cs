@@ -2,30 +2,31 @@ using System.Text.Json.Nodes;
 
 namespace Oriel.Files;
 
-/// <summary>How a scene file refers to its spaces.</summary>
+/// <summary>Resolves the names by which a scene file refers to its spaces.</summary>
 internal static class SpaceNames
 {
-    public static Converter<Space> One { get; } =
-        new(
-            (json, context) => Find(json, context.Scene),
-            (space, context) => NameOf(space, context),
-            Converters.Text.Schema
-        );
+    /// <summary>A space, by its name.</summary>
+    public static Converter<Space> Converter { get; } = new(ReadName, WriteName, Converters.Text.Schema);
 
-    private static Converter<Space[]> Several { get; } = Converters.List(One, max: Limits.Spaces);
+    private static Converter<Space[]> SpaceList { get; } = Converters.List(Converter, max: Limits.Spaces);
 
     /// <summary>
-    /// Every space is named before anything else is read, so that a portal can lead to one that comes later.
+    /// Creates every space, empty, before anything else is read, so that a portal can lead to one that comes later.
     /// </summary>
     public static Scene Declare(JsonValue root, ReadContext context)
     {
         var scene = context.Scene;
-        var spaces = root["spaces"]?.NamedMembers() ?? [];
+        if (root["spaces"] is not { } json)
+            return scene;
+
+        var spaces = json.NamedMembers();
         if (spaces.Count >= Limits.Spaces)
         {
-            throw root.Required("spaces")
-                .Error($"with the main one there are {spaces.Count + 1} spaces, and the limit is {Limits.Spaces}");
+            throw json.Error(
+                $"with the main one there are {spaces.Count + 1} spaces, and the limit is {Limits.Spaces}"
+            );
         }
+
         foreach (var space in spaces)
         {
             if (space.Key == "")
@@ -38,46 +39,59 @@ internal static class SpaceNames
         return scene;
     }
 
-    /// <summary>The key of an object, a light or a portal that stands in several spaces.</summary>
-    public static KeyTable<T> Homes<T>()
+    /// <summary>Returns the "spaces" key, by which an object, a light or a portal is put in several spaces.</summary>
+    public static Key<T> SpacesKey<T>()
         where T : class =>
-        new("homes", () => null!)
-        {
-            {
-                "spaces",
-                Several.Schema,
-                WriteHomes,
-                (_, _, _) => { },
-                "The spaces that it stands in, in place of the one that lists it."
-            },
-        };
+        new(
+            "spaces",
+            "The spaces that it stands in, in place of the one that lists it.",
+            Read: (item, _, _) => item, // SpacesOf reads it.
+            Write: WriteSpaces,
+            Schema: SpaceList.Schema
+        );
 
-    /// <summary>Those that an entry lists, or else the one that it is in.</summary>
-    public static Space[] HomesOf(JsonValue entry, Space lister, ReadContext context) =>
-        entry["spaces"] is { } names ? [.. Several.Read(names, context).Distinct()] : [lister];
+    /// <summary>Returns the spaces that an item's "spaces" key names, or else the one in which it is listed.</summary>
+    public static Space[] SpacesOf(JsonValue item, Space listedIn, ReadContext context) =>
+        item["spaces"] is { } names ? [.. SpaceList.Read(names, context).Distinct()] : [listedIn];
 
+    /// <summary>Returns the end of a message about an unknown space, as <see cref="Spelling.Advice"/> does.</summary>
     public static string Advice(string name, Scene scene) =>
         Spelling.Advice(name, [.. scene.Spaces.Select(space => space.Name)]);
 
-    private static JsonNode? WriteHomes(object thing, WriteContext context) =>
-        context.Homes[thing].ToArray() is not { Length: > 1 } homes ? null
-        : homes.CountBy(home => home).FirstOrDefault(home => home.Value > 1).Key is { } twice
-            ? throw context.Refusal($"the space {TextFile.Quote(twice.Name)} holds one {thing.GetType().Name} twice")
-        : Several.Write(homes, context);
-
-    private static string NameOf(Space space, WriteContext context) =>
-        context.Scene is null || context.Scene == space.Scene
-            ? space.Name
-            : throw context.Refusal($"a portal leads to the space {TextFile.Quote(space.Name)} of another scene");
-
-    private static Space Find(JsonValue json, Scene scene)
+    private static JsonNode? WriteSpaces(object item, WriteContext context)
     {
+        Space[] spaces = [.. context.SpacesOf[item]];
+        if (spaces.Length <= 1)
+            return null;
+
+        foreach (var (space, count) in spaces.CountBy(space => space))
+        {
+            if (count > 1)
+                throw context.Error($"the space {TextFile.Quote(space.Name)} holds one {item.GetType().Name} twice");
+        }
+
+        return SpaceList.Write(spaces, context);
+    }
+
+    private static JsonNode? WriteName(Space space, WriteContext context)
+    {
+        if (context.Scene is not null && context.Scene != space.Scene)
+            throw context.Error($"a portal leads to the space {TextFile.Quote(space.Name)} of another scene");
+
+        return space.Name;
+    }
+
+    private static Space ReadName(JsonValue json, ReadContext context)
+    {
+        var scene = context.Scene;
         string name = json.Text();
-        return scene.FindSpace(name)
-            ?? (
-                Spelling.IndexOfName(name, scene.Spaces.Select(space => space.Name)) is >= 0 and var alike
-                    ? scene.Spaces[alike]
-                    : throw json.Error($"there is no space {TextFile.Quote(name)}; {Advice(name, scene)}")
-            );
+        if (scene.FindSpace(name) is { } exactMatch)
+            return exactMatch;
+
+        int index = Spelling.IndexOfName(name, scene.Spaces.Select(space => space.Name));
+        if (index < 0)
+            throw json.Error($"there is no space {TextFile.Quote(name)}; {Advice(name, scene)}");
+
+        return scene.Spaces[index];
     }
 }

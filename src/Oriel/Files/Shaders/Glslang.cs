@@ -1,43 +1,58 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace Oriel.Files;
 
-/// <summary>Runs Khronos's GLSL compiler, and checks that its result can be linked and drawn on any GPU.</summary>
+/// <summary>Finds and runs glslang, Khronos's GLSL compiler.</summary>
 internal static partial class Glslang
 {
     public const string HowToGet =
         "install glslang (Debian or Ubuntu: `apt install glslang-tools`; Windows: the Vulkan SDK)";
 
-    private const int MaxSeconds = 20;
+    private const int TimeoutSeconds = 20;
+    private const int MaxCauseLength = 300;
+    private const string SourceName = "material.frag";
+    private const string OutputName = "material.spv";
 
-    /// <summary>Null if it is neither on the PATH nor in the Vulkan SDK.</summary>
-    public static string? Find() =>
-        (
-            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "")
-                .Split(Path.PathSeparator)
-                .Append(
-                    Environment.GetEnvironmentVariable("VULKAN_SDK") is { Length: > 0 } sdk
-                        ? Path.Combine(sdk, "bin")
-                        : ""
-                )
-            where Path.IsPathRooted(folder)
-            from name in (string[])["glslang", "glslangValidator"]
-            select Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)
-        ).FirstOrDefault(File.Exists);
+    private static readonly string[] ProgramNames = ["glslang", "glslangValidator"];
 
+    /// <summary>Returns the compiler's path, or null if it is neither on the PATH nor in the Vulkan SDK.</summary>
+    public static string? Find()
+    {
+        List<string> folders = [.. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)];
+        if (Environment.GetEnvironmentVariable("VULKAN_SDK") is { Length: > 0 } sdk)
+            folders.Add(Path.Combine(sdk, "bin"));
+
+        // A relative folder is skipped, so that no program is run merely because it is in the working directory.
+        foreach (string folder in folders.Where(folder => Path.IsPathRooted(folder)))
+        {
+            foreach (string name in ProgramNames)
+            {
+                string path = Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name);
+                if (File.Exists(path))
+                    return path;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Compiles a material to SPIR-V, and checks the result with <see cref="MaterialRules"/>.</summary>
     public static byte[] Compile(string compiler, ShaderSource source)
     {
         DirectoryInfo? folder = null;
         try
         {
             folder = Directory.CreateTempSubdirectory("oriel-");
-            File.WriteAllText(Path.Combine(folder.FullName, "material.frag"), source.Whole);
+            File.WriteAllText(Path.Combine(folder.FullName, SourceName), source.CompilerInput);
             Run(compiler, folder.FullName, source.Path);
-            return Checked(File.ReadAllBytes(Path.Combine(folder.FullName, "material.spv")), source.Path);
+
+            byte[] spirv = File.ReadAllBytes(Path.Combine(folder.FullName, OutputName));
+            MaterialRules.Check(spirv, source.Path);
+            return spirv;
         }
-        catch (Exception error)
-            when (error is IOException or UnauthorizedAccessException or System.ComponentModel.Win32Exception)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or Win32Exception)
         {
             throw new OrielException($"{source.Path}: {compiler} could not be run on it: {error.Message}", error);
         }
@@ -49,75 +64,46 @@ internal static partial class Glslang
 
     private static void Run(string compiler, string folder, string path)
     {
-        // Unoptimised, since the linker needs the names, and the driver optimises the whole.
-        var start = new ProcessStartInfo(
-            compiler,
-            ["--target-env", "vulkan1.1", "-Od", "material.frag", "-o", "material.spv"]
-        );
-        start.WorkingDirectory = folder;
-        start.RedirectStandardOutput = true;
-        start.RedirectStandardError = true;
-        start.CreateNoWindow = true;
+        // -Od turns optimisation off: Oriel's linker needs the names, and the driver optimises the linked shader.
+        string[] arguments = ["--target-env", "vulkan1.1", "-Od", SourceName, "-o", OutputName];
+        var start = new ProcessStartInfo(compiler, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            CreateNoWindow = true,
+        };
+
         using var process = Process.Start(start)!;
         var output = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        if (!process.WaitForExit(TimeSpan.FromSeconds(MaxSeconds)))
+        if (!process.WaitForExit(TimeSpan.FromSeconds(TimeoutSeconds)))
         {
             process.Kill();
             process.WaitForExit();
-            throw new InputException(path, null, $"it did not compile within {MaxSeconds} seconds");
+            throw new InputException(path, null, $"it did not compile within {TimeoutSeconds} seconds");
         }
 
-        if (process.ExitCode == 0)
-            return;
-        var error = FirstError().Match(string.Concat(output.Result));
-        string cause = error.Groups["cause"].Value.Replace("'' :", "").Replace("' :", "':").Trim();
-        throw new InputException(
-            path,
-            error.Groups["line"].Success ? $"line {error.Groups["line"]}" : null,
-            !error.Success ? "the compiler failed on it, and gave no reason"
-                : cause.Contains("No function definition", StringComparison.Ordinal)
-                    ? "a function has no body; the material's is void material(Fragment fragment, inout Surface surface)"
-                : cause[..Math.Min(cause.Length, 300)]
-        );
+        if (process.ExitCode != 0)
+            throw FirstErrorIn(string.Concat(output.Result), path);
     }
 
-    private static byte[] Checked(byte[] spirv, string path)
+    private static InputException FirstErrorIn(string output, string path)
     {
-        const int Shader = 1;
-        const int ImageQuery = 50;
-        const int DerivativeControl = 51;
-        const int Textures = 0;
-        const int Private = 6;
-        const int Local = 7;
-        const int MaxElements = 4096;
-        Dictionary<int, long> sizes = [];
-        foreach (int[] words in Spirv.Instructions(spirv))
-        {
-            var op = Spirv.OpOf(words);
-            if (op == Op.Constant)
-                sizes[words[2]] = (uint)words[3];
-            if (op == Op.TypeArray)
-                sizes[words[1]] = sizes.GetValueOrDefault(words[2], 1) * sizes[words[3]];
-            if (op == Op.TypeStruct)
-                sizes[words[1]] = words[2..].Sum(member => sizes.GetValueOrDefault(member, 1));
-            string? cause = op switch
-            {
-                Op.Capability when words[1] is not (Shader or ImageQuery or DerivativeControl) =>
-                    "it uses something that a headset's GPU may lack, such as double",
-                Op.Variable when words[3] is not (Textures or Private or Local) =>
-                    "it declares an input, an output or a buffer, and a material has only uniforms",
-                Op.TypeArray or Op.TypeStruct when sizes[words[1]] > MaxElements =>
-                    $"an array has over {MaxElements} elements; use a texture",
-                Op.Kill => "discard is not allowed",
-                _ => null,
-            };
-            if (cause is not null)
-                throw new InputException(path, null, cause);
-        }
+        var error = ErrorLine().Match(output);
+        if (!error.Success)
+            return new InputException(path, null, "the compiler failed on it, and gave no reason");
 
-        return spirv;
+        // glslang writes "'token' : message", and leaves the token empty where there is none.
+        string cause = error.Groups["cause"].Value.Replace("'' :", "").Replace("' :", "':").Trim();
+        if (cause.Contains("No function definition", StringComparison.Ordinal))
+            cause = $"a function has no body; the material's is {ShaderSource.FunctionSignature}";
+        if (cause.Length > MaxCauseLength)
+            cause = cause[..MaxCauseLength];
+
+        var line = error.Groups["line"];
+        return new InputException(path, line.Success ? $"line {line.Value}" : null, cause);
     }
 
     [GeneratedRegex(@"^ERROR: (\S+:(?<line>\d+): |Linking fragment stage: )?(?<cause>.*)", RegexOptions.Multiline)]
-    private static partial Regex FirstError();
+    private static partial Regex ErrorLine();
 }
