@@ -3,30 +3,33 @@ using Oriel.Files;
 
 namespace Oriel.Cli;
 
-/// <summary>The command line is wrong.</summary>
+/// <summary>An error in the command line. The tool exits as it does for bad input.</summary>
 internal sealed class UsageException(string message) : OrielException(message)
 {
-    public static UsageException Of(ParseResult parsed)
+    /// <summary>
+    /// Makes one message of the parser's errors, with a suggestion if a command or an option is misspelt.
+    /// </summary>
+    public static UsageException FromParseErrors(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        string help = command.Subcommands.Count > 0 ? "oriel --help" : $"oriel {command.Name} --help";
-        string? stray = parsed
-            .Tokens.Select(token => token.Value)
-            .FirstOrDefault(word =>
-                word.StartsWith("--", StringComparison.Ordinal) && command.Options.All(option => option.Name != word)
-            );
-        if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [var first, ..])
+        bool isRoot = command.Subcommands.Count > 0;
+        if (isRoot && parsed.UnmatchedTokens is [var first, ..])
+            return Unknown("command", first, [.. command.Subcommands.Select(known => known.Name)]);
+
+        string[] options = [.. command.Options.Select(known => known.Name)];
+        foreach (var token in parsed.Tokens)
         {
-            return new(
-                $"unknown command {TextFile.Quote(first)}; {Spelling.Advice(first, [.. command.Subcommands.Select(known => known.Name)])}"
-            );
+            if (token.Value.StartsWith("--", StringComparison.Ordinal) && !options.Contains(token.Value))
+                return Unknown("option", token.Value, options);
         }
-        if (stray is not null)
-        {
-            return new(
-                $"unknown option {TextFile.Quote(stray)}; {Spelling.Advice(stray, [.. command.Options.Select(known => known.Name)])}"
-            );
-        }
+
+        string help = isRoot ? "oriel --help" : $"oriel {command.Name} --help";
         return new($"{parsed.Errors[0].Message.TrimEnd('.')}; see `{help}`");
     }
+
+    /// <summary>
+    /// Makes the error for a word that is none of those known. <paramref name="kind"/> says what it was to be.
+    /// </summary>
+    public static UsageException Unknown(string kind, string word, string[] known) =>
+        new($"unknown {kind} {TextFile.Quote(word)}; {Spelling.Advice(word, known)}");
 }

@@ -6,9 +6,12 @@ using Oriel.Viewer;
 
 namespace Oriel.Cli;
 
+/// <summary><c>oriel demo</c>: shows the built-in showcase on the best display that there is.</summary>
 internal static class DemoCommand
 {
     private const string PictureName = "oriel-demo.png";
+
+    private static readonly Size DefaultViewSize = new(1024, 880);
 
     public static Command Create(Terminal terminal)
     {
@@ -25,7 +28,7 @@ internal static class DemoCommand
             {
                 ShowOnHeadset(parsed, scene, terminal);
             }
-            else if (!ShowInWindow(parsed, scene, options, terminal))
+            else if (!TryShowInWindow(parsed, scene, options, terminal))
             {
                 DrawPicture(parsed, scene, options, terminal);
             }
@@ -33,7 +36,12 @@ internal static class DemoCommand
         return command;
     }
 
-    private static bool ShowInWindow(ParseResult parsed, SceneFlags scene, OffscreenOptions options, Terminal terminal)
+    private static bool TryShowInWindow(
+        ParseResult parsed,
+        SceneFlags scene,
+        OffscreenOptions options,
+        Terminal terminal
+    )
     {
         try
         {
@@ -49,32 +57,23 @@ internal static class DemoCommand
     private static void DrawPicture(ParseResult parsed, SceneFlags scene, OffscreenOptions options, Terminal terminal)
     {
         using var job = scene.Read(parsed, terminal);
-        RenderCommand.Render(
-            job,
-            options with
-            {
-                Stereo = options.Stereo ?? true,
-                Size = options.Size ?? new Size(1024, 880),
-            },
-            PictureName,
-            terminal
-        );
-        terminal.Output.WriteLine(
-            $"There is no headset or display, so the demo is in {(job.OffscreenFrames > 1 ? "oriel-demo-0000.png and on" : PictureName)}."
-        );
+        options = options with { Stereo = options.Stereo ?? true, Size = options.Size ?? DefaultViewSize };
+        RenderCommand.Render(job, options, PictureName, terminal);
+
+        string files = job.OffscreenFrames > 1 ? "oriel-demo-0000.png and on" : PictureName;
+        terminal.Output.WriteLine($"There is no headset or display, so the demo is in {files}.");
     }
 
     private static void ShowOnHeadset(ParseResult parsed, SceneFlags scene, Terminal terminal)
     {
         using var job = scene.Read(parsed, terminal, onHeadset: true);
-        using var headset = Headset.Open(
-            new HeadsetOptions
-            {
-                Logger = terminal,
-                Environment = job.Environment,
-                Room = job.FollowsRoom && !job.Scene.Windows.Find,
-            }
-        );
+        var options = new HeadsetOptions
+        {
+            Logger = terminal,
+            Environment = job.Environment,
+            Room = job.FollowsRoom && !job.Scene.Windows.Find,
+        };
+        using var headset = Headset.Open(options);
         RunCommand.Show(job, headset, terminal);
     }
 }

@@ -4,14 +4,17 @@ using Oriel.Files;
 
 namespace Oriel.Cli;
 
+/// <summary><c>oriel new</c>: writes a starter scene file, and the scene schema beside it.</summary>
 internal static class NewCommand
 {
+    private const string DefaultName = "scene.json";
+
     public static Command Create(Terminal terminal)
     {
         var file = new Argument<string>("FILE")
         {
             Description = "The scene file to make",
-            DefaultValueFactory = _ => "scene.json",
+            DefaultValueFactory = _ => DefaultName,
         };
         var command = new Command(
             "new",
@@ -20,43 +23,45 @@ internal static class NewCommand
         {
             file,
         };
-        command.SetAction(parsed =>
-        {
-            string path = parsed.GetRequiredValue(file);
-            if (Path.GetFileName(path) == "" || Directory.Exists(path))
-            {
-                path = Path.Combine(path, "scene.json");
-            }
-            else if (!path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
-            {
-                path += ".json";
-            }
-            if (Path.Exists(path))
-                throw new UsageException($"{path}: it exists already; name another file");
-            if (CaptureIndex.IsNamed(path) || Spelling.Same(Path.GetFileName(path), SceneFile.Format.SchemaName))
-                throw new UsageException($"{path}: Oriel uses that name for something else; name another file");
-
-            string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-            using var output = new OutputFiles();
-            output.NeedFolder(folder);
-            output.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(Starter())));
-            output.Write(Path.Combine(folder, SceneFile.Format.SchemaName), stream =>
-                stream.Write(Encoding.UTF8.GetBytes(SceneFile.Format.Schema()))
-            );
-            output.Commit();
-            string typed = path.Contains(' ') ? $"\"{path}\"" : path;
-            terminal.Output.WriteLine(
-                $"Wrote {path} and its schema. See it with `oriel view {typed}`, or `oriel render {typed} -o out.png`."
-            );
-        });
+        command.SetAction(parsed => Write(ScenePathFor(parsed.GetRequiredValue(file)), terminal));
         return command;
     }
 
-    private static string Starter()
+    /// <summary>Completes the argument, which may name a folder or lack the extension.</summary>
+    private static string ScenePathFor(string argument)
     {
-        using var example = new StreamReader(
-            typeof(NewCommand).Assembly.GetManifestResourceStream("examples/starter.json")!
+        if (Path.GetFileName(argument) == "" || Directory.Exists(argument))
+            return Path.Combine(argument, DefaultName);
+
+        return argument.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? argument : argument + ".json";
+    }
+
+    private static void Write(string path, Terminal terminal)
+    {
+        if (Path.Exists(path))
+            throw new UsageException($"{path}: it exists already; name another file");
+        if (CaptureIndex.IsNamed(path) || Spelling.Same(Path.GetFileName(path), SceneFile.Format.SchemaName))
+            throw new UsageException($"{path}: Oriel uses that name for something else; name another file");
+
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        string schemaPath = Path.Combine(folder, SceneFile.Format.SchemaName);
+        using var output = new OutputFiles();
+        output.NeedFolder(folder);
+        output.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(StarterScene())));
+        output.Write(schemaPath, stream => stream.Write(Encoding.UTF8.GetBytes(SceneFile.Format.Schema())));
+        output.Commit();
+
+        string quoted = path.Contains(' ') ? $"\"{path}\"" : path;
+        terminal.Output.WriteLine(
+            $"Wrote {path} and its schema. See it with `oriel view {quoted}`, or `oriel render {quoted} -o out.png`."
         );
-        return example.ReadToEnd().Replace("../docs/schemas/", "./", StringComparison.Ordinal);
+    }
+
+    /// <summary>Returns the text of the starter example, changed to refer to a schema beside it.</summary>
+    private static string StarterScene()
+    {
+        var resource = typeof(NewCommand).Assembly.GetManifestResourceStream("examples/starter.json")!;
+        using var reader = new StreamReader(resource);
+        return reader.ReadToEnd().Replace("../docs/schemas/", "./", StringComparison.Ordinal);
     }
 }

@@ -4,6 +4,7 @@ using Oriel.Files;
 
 namespace Oriel.Cli;
 
+/// <summary><c>oriel profile</c>: draws frames off screen, and prints what they cost.</summary>
 internal static class ProfileCommand
 {
     public static Command Create(Terminal terminal)
@@ -31,33 +32,38 @@ internal static class ProfileCommand
 
     private static void Profile(SceneJob job, OffscreenOptions options, string? tracePath, Terminal terminal)
     {
-        if (tracePath is not null && options.FramesPerSecond < 1)
-            throw new UsageException("--fps: a simulated headset needs at least 1");
         if (tracePath is not null)
+        {
+            if (options.FramesPerSecond < 1)
+                throw new UsageException("--fps: a simulated headset needs at least 1");
             OutputFiles.Probe(tracePath);
+        }
+
         using var output = new OutputFiles();
         using var device = terminal.OpenDevice();
+        bool isStereoRecording = job.Environment?.Track?.Frames[0].Right is not null;
         options = options with
         {
             Device = device,
             Environment = job.Environment,
-            Stereo = options.Stereo ?? job.Environment?.Track?.Frames[0].Right is not null,
+            Stereo = options.Stereo ?? isStereoRecording,
         };
+
+        // A trace needs a simulated headset, which paces the frames and has an offscreen display of its own.
         using var headset = tracePath is null
             ? null
             : new SimulatedHeadset(options, new Pacing { RefreshHz = (float)options.FramesPerSecond });
         using var screen = headset?.Screen ?? new OffscreenDisplay(options);
+        IDisplayProvider display = headset is null ? screen : headset;
+
         List<FrameStats> frames = [];
-        job.Run((IDisplayProvider?)headset ?? screen, job.OffscreenFrames, terminal, output, stats =>
-            frames.Add(stats.Clone())
-        );
+        job.Run(display, job.OffscreenFrames, terminal, output, onFrame: stats => frames.Add(stats.Clone()));
         if (headset is not null)
             output.Write(tracePath!, headset.WriteTrace);
         output.Commit();
 
-        terminal.Output.WriteLine(
-            $"{device.Name}\n{screen.Size.Width}x{screen.Size.Height} a view, {job.Settings.Samples}x MSAA"
-        );
+        string target = $"{screen.Size.Width}x{screen.Size.Height} a view, {job.Settings.Samples}x MSAA";
+        terminal.Output.WriteLine($"{device.Name}\n{target}");
         ProfileReport.Print(frames, terminal);
         if (headset is not null)
             ProfileReport.PrintPacing(headset.Timeline, options.FramesPerSecond, terminal);

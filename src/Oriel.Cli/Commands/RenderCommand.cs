@@ -4,6 +4,7 @@ using Oriel.Files;
 
 namespace Oriel.Cli;
 
+/// <summary><c>oriel render</c>: draws frames off screen, and writes them as PNG files.</summary>
 internal static class RenderCommand
 {
     public static Command Create(Terminal terminal)
@@ -27,32 +28,43 @@ internal static class RenderCommand
 
     public static void Render(SceneJob job, OffscreenOptions options, string path, Terminal terminal)
     {
-        string extension = Path.GetExtension(path);
-        string stem = path[..^extension.Length];
-        if (!extension.Equals(".png", StringComparison.OrdinalIgnoreCase))
+        if (!Path.GetExtension(path).Equals(".png", StringComparison.OrdinalIgnoreCase))
         {
             throw new UsageException(
                 $"--output: pictures are written as PNG, so {TextFile.Quote(path)} must end in .png"
             );
         }
-        int frames = job.OffscreenFrames;
-        string NameOf(long frame, string part) => $"{stem}{part}{(frames > 1 ? $"-{frame:D4}" : "")}{extension}";
-        OutputFiles.Probe(NameOf(0, ""));
 
-        (string, PictureKind)[] parts = options.SplitMetres is null
-            ? [("", job.Shows)]
-            : [("", job.Shows), ("-near", PictureKind.Near), ("-far", PictureKind.Far)];
+        int frameCount = job.OffscreenFrames;
+        OutputFiles.Probe(FileNameFor(path, suffix: "", frame: 0, frameCount));
+
+        List<(string Suffix, PictureKind Kind)> outputs = [("", job.Shows)];
+        if (options.SplitMetres is not null)
+            outputs.AddRange(("-near", PictureKind.Near), ("-far", PictureKind.Far));
+
         using var output = new OutputFiles();
         using var device = terminal.OpenDevice();
         using var display = new OffscreenDisplay(options with { Device = device, Environment = job.Environment });
-        job.Run(display, frames, terminal, output, stats =>
+        job.Run(display, frameCount, terminal, output, onFrame: WritePictures);
+        output.Commit();
+
+        void WritePictures(FrameStats stats)
         {
-            foreach (var (part, kind) in parts)
+            foreach (var (suffix, kind) in outputs)
             {
                 var picture = display.ReadPicture(kind);
-                output.Write(NameOf(stats.Index, part), stream => PngWriter.Write(stream, picture));
+                string file = FileNameFor(path, suffix, stats.Index, frameCount);
+                output.Write(file, stream => PngWriter.Write(stream, picture));
             }
-        });
-        output.Commit();
+        }
+    }
+
+    /// <summary>Returns a name such as out-near-0007.png. A single frame gets no number.</summary>
+    private static string FileNameFor(string path, string suffix, long frame, int frameCount)
+    {
+        string extension = Path.GetExtension(path);
+        string stem = path[..^extension.Length];
+        string number = frameCount > 1 ? $"-{frame:D4}" : "";
+        return stem + suffix + number + extension;
     }
 }

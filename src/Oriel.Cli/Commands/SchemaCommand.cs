@@ -3,6 +3,7 @@ using Oriel.Files;
 
 namespace Oriel.Cli;
 
+/// <summary><c>oriel schema</c>: prints the JSON Schema of one of Oriel's own formats.</summary>
 internal static class SchemaCommand
 {
     public static Command Create(Terminal terminal)
@@ -12,18 +13,18 @@ internal static class SchemaCommand
         {
             format,
         };
-        command.SetAction(parsed =>
-            terminal.Output.Write(
-                parsed.GetRequiredValue(format).Trim().ToLowerInvariant() switch
-                {
-                    "scene" => SceneFile.Format.Schema(),
-                    "capture" => CaptureIndex.Format.Schema(),
-                    var other => throw new UsageException(
-                        $"unknown format {TextFile.Quote(other)}; {Spelling.Advice(other, ["scene", "capture"])}"
-                    ),
-                }
-            )
-        );
+        command.SetAction(parsed => terminal.Output.Write(SchemaOf(parsed.GetRequiredValue(format))));
         return command;
+    }
+
+    private static string SchemaOf(string format)
+    {
+        string name = format.Trim().ToLowerInvariant();
+        return name switch
+        {
+            "scene" => SceneFile.Format.Schema(),
+            "capture" => CaptureIndex.Format.Schema(),
+            _ => throw UsageException.Unknown("format", name, ["scene", "capture"]),
+        };
     }
 }

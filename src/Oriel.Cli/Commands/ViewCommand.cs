@@ -8,8 +8,11 @@ using Oriel.Viewer;
 
 namespace Oriel.Cli;
 
+/// <summary><c>oriel view</c>: shows a scene in the desktop viewer.</summary>
 internal static class ViewCommand
 {
+    private static readonly Size DefaultWindowSize = new(1280, 800);
+
     public static Command Create(Terminal terminal)
     {
         var command = new Command("view", "Show a scene in a desktop window, with a panel of its settings");
@@ -19,39 +22,45 @@ internal static class ViewCommand
         return command;
     }
 
-    /// <summary>The command line's options hold for whatever the window opens later, too.</summary>
+    /// <summary>Runs the viewer. The command line's options also apply to whatever is opened in it later.</summary>
     public static void Show(ParseResult parsed, SceneFlags flags, OffscreenOptions window, Terminal terminal)
     {
         var (frames, startSeconds, statsPath) = flags.ReadRun(parsed);
         if (statsPath is not null)
             OutputFiles.Probe(statsPath);
+
         string deviceName = "";
-        var kept = new List<FrameStats>();
-        DesktopViewer.Run(
-            new ContentSource(flags.SceneName(parsed), flags.RealWorld.EnvironmentName(parsed), Examples.Names, Open),
-            new ViewerOptions
-            {
-                Size = window.Size ?? new Size(1280, 800),
-                Stereo = window.Stereo ?? false,
-                Logger = terminal,
-                Frames = frames,
-                StartSeconds = startSeconds,
-                Stop = terminal.Stop,
-                OnFrame = statsPath is null
-                    ? null
-                    : (device, stats) =>
-                    {
-                        deviceName = device;
-                        kept.Add(stats);
-                    },
-            }
+        List<FrameStats> frameStats = [];
+        var source = new ContentSource(
+            flags.SceneName(parsed),
+            flags.RealWorld.EnvironmentName(parsed),
+            Examples.Names,
+            Open
         );
+        var options = new ViewerOptions
+        {
+            Size = window.Size ?? DefaultWindowSize,
+            Stereo = window.Stereo ?? false,
+            Logger = terminal,
+            Frames = frames,
+            StartSeconds = startSeconds,
+            Stop = terminal.Stop,
+            OnFrame = statsPath is null ? null : KeepStats,
+        };
+        DesktopViewer.Run(source, options);
+
         if (statsPath is not null)
-            OutputFiles.WriteOne(statsPath, stream => StatsFile.Write(stream, deviceName, kept));
+            OutputFiles.WriteOne(statsPath, stream => StatsFile.Write(stream, deviceName, frameStats));
+
+        void KeepStats(string device, FrameStats stats)
+        {
+            deviceName = device;
+            frameStats.Add(stats);
+        }
 
         Content Open(string scene, string? environment, IEnvironment? recording, ILogger logger)
         {
-            var job = flags.Read(parsed, logger, instead: (scene, environment, recording));
+            var job = flags.Read(parsed, logger, instead: new SceneSource(scene, environment, recording));
             return new Content(job.Scene, job.Environment, job.Settings)
             {
                 OwnsEnvironment = true,

@@ -5,9 +5,13 @@ using Oriel.Files;
 
 namespace Oriel.Cli;
 
-/// <summary>The options that a headset would settle by itself.</summary>
+/// <summary>The options for drawing off screen or in a window: those that a headset would decide by itself.</summary>
 internal sealed class OffscreenFlags
 {
+    private const double DefaultFramesPerSecond = 72;
+    private const double MinSplitMetres = 0.02;
+    private const float MinLookAtMetres = 1e-6f;
+
     private readonly Flag _views = new(
         "--views",
         "mono|stereo",
@@ -33,45 +37,52 @@ internal sealed class OffscreenFlags
 
     public OffscreenFlags(Command command, bool forWindow = false)
     {
+        command.AddOptions(_views, _layout, _size);
         if (forWindow)
         {
             _views.Description = "One eye or two [mono]";
             _size.Description = "Of the window [1280x800]";
         }
-        foreach (
-            var option in forWindow
-                ? (Option[])[_views, _layout, _size]
-                : [_views, _layout, _size, _fps, _spectator, _split]
-        )
+        else
         {
-            command.Add(option);
+            command.AddOptions(_fps, _spectator, _split);
         }
     }
 
     public OffscreenOptions Read(ParseResult parsed)
     {
-        float[]? size = _size.Numbers(
-            parsed,
-            ['x', 'X'],
-            sides => sides.All(side => float.IsInteger(side) && side is >= 1 and <= Limits.ViewSidePixels),
-            $"each from 1 to {Limits.ViewSidePixels}"
-        );
-        float[]? spectator = _spectator.Numbers(
-            parsed,
-            [','],
-            numbers => Vector3.Distance(new(numbers), new(numbers.AsSpan(3))) > 1e-6f,
-            "two different points"
-        );
+        var size = ReadSize(parsed);
+        var spectator = ReadSpectator(parsed);
         return new OffscreenOptions
         {
-            Stereo = _views.Choice(parsed) is { } views ? views == 1 : null,
-            Layout = (PassLayout?)_layout.Choice(parsed),
-            Size = size is null ? null : new Size((int)size[0], (int)size[1]),
-            FramesPerSecond = _fps.Number(parsed, 0.001, 1000) ?? 72,
-            Spectator = spectator is null
-                ? null
-                : Pose.LookAt(new Vector3(spectator), new Vector3(spectator.AsSpan(3))),
-            SplitMetres = (float?)_split.Number(parsed, 0.02, Limits.Metres),
+            Stereo = _views.Word(parsed) is { } views ? views == "stereo" : null,
+            Layout = _layout.Choice<PassLayout>(parsed),
+            Size = size,
+            FramesPerSecond = _fps.Number(parsed, 0.001, 1000) ?? DefaultFramesPerSecond,
+            Spectator = spectator,
+            SplitMetres = (float?)_split.Number(parsed, MinSplitMetres, Limits.Metres),
         };
+    }
+
+    private Size? ReadSize(ParseResult parsed)
+    {
+        float[]? sides = _size.Numbers(parsed, ['x', 'X'], AreValid, $"each from 1 to {Limits.ViewSidePixels}");
+        return sides is null ? null : new Size((int)sides[0], (int)sides[1]);
+
+        static bool AreValid(float[] sides) =>
+            sides.All(side => float.IsInteger(side) && side is >= 1 and <= Limits.ViewSidePixels);
+    }
+
+    private Pose? ReadSpectator(ParseResult parsed)
+    {
+        float[]? numbers = _spectator.Numbers(parsed, [','], AreApart, "two different points");
+        return numbers is null ? null : Pose.LookAt(PositionIn(numbers), TargetIn(numbers));
+
+        static Vector3 PositionIn(float[] numbers) => new(numbers.AsSpan(0, 3));
+
+        static Vector3 TargetIn(float[] numbers) => new(numbers.AsSpan(3, 3));
+
+        static bool AreApart(float[] numbers) =>
+            Vector3.Distance(PositionIn(numbers), TargetIn(numbers)) > MinLookAtMetres;
     }
 }

@@ -5,9 +5,13 @@ using Oriel.Sensing;
 
 namespace Oriel.Cli;
 
-/// <summary>The options that say what the real world is, and where its windows are.</summary>
+/// <summary>
+/// The options that choose the environment (the real world), and the room whose windows become portals.
+/// </summary>
 internal sealed class RealWorldFlags
 {
+    private const double MinFocalLengthPixels = 0.01;
+
     private readonly Flag _environment = new(
         "--environment",
         "none|simulated|FOLDER|SCAN",
@@ -28,13 +32,8 @@ internal sealed class RealWorldFlags
     );
     private readonly Option<bool> _doors = new("--doors") { Description = "Make portals of the room's doors too" };
 
-    public RealWorldFlags(Command command)
-    {
-        foreach (var option in (Option[])[_environment, _color, _depth, _intrinsics, _depthScale, _room, _doors])
-        {
-            command.Add(option);
-        }
-    }
+    public RealWorldFlags(Command command) =>
+        command.AddOptions(_environment, _color, _depth, _intrinsics, _depthScale, _room, _doors);
 
     public string? EnvironmentName(ParseResult parsed) => _environment.Text(parsed);
 
@@ -44,74 +43,80 @@ internal sealed class RealWorldFlags
     public bool AsksForNoEnvironment(ParseResult parsed) =>
         string.Equals(_environment.Text(parsed), "none", StringComparison.OrdinalIgnoreCase);
 
-    public IEnvironment? Open(ParseResult parsed, string? name, ILogger logger, bool wantsRoom, Room? loaded)
+    /// <summary>Opens the environment, or returns null for none.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="name">The value of --environment, or what was chosen in the viewer in its place.</param>
+    /// <param name="logger">Receives warnings.</param>
+    /// <param name="defaultsToSimulated">Whether the simulated room is used if nothing is named.</param>
+    /// <param name="loadedRoom">The scene's room, which is reused if <paramref name="name"/> is the same scan.</param>
+    public IEnvironment? Open(
+        ParseResult parsed,
+        string? name,
+        ILogger logger,
+        bool defaultsToSimulated,
+        Room? loadedRoom
+    )
     {
-        string? color = _color.Text(parsed);
-        string? depth = _depth.Text(parsed);
-        float[]? intrinsics = _intrinsics.Numbers(
-            parsed,
-            [','],
-            numbers => numbers[0] >= 0.01 && numbers[1] >= 0.01,
-            "with fx and fy more than 0"
-        );
-        double? scale = _depthScale.Number(parsed, 1e-9, 1000);
-        if (name != EnvironmentName(parsed) || (color is null && depth is null && intrinsics is null && scale is null))
+        var photo = ReadPhoto(parsed);
+        if (photo.IsGiven && !IsChosenInViewer(parsed, name))
         {
-            return (name ?? (wantsRoom ? "simulated" : "none")).ToLowerInvariant() switch
-            {
-                "none" => null,
-                "simulated" => new SimulatedRoom(),
-                _ when IsScan(name) => SimulatedRoom.Of(
-                    loaded?.LoadedFrom == Path.GetFullPath(name!) ? loaded : Room.Load(name!, logger)
-                ),
-                _ => Recordings.Open(name!, logger),
-            };
+            if (name is not null)
+                throw new UsageException("give --environment, or a photo with --color and --depth, but not both");
+
+            return OpenPhoto(photo);
         }
 
-        if (name is not null)
-            throw new UsageException("give --environment, or a photo with --color and --depth, but not both");
-        if (color is null || depth is null || intrinsics is null)
+        name ??= defaultsToSimulated ? "simulated" : "none";
+        return name.ToLowerInvariant() switch
         {
-            throw new UsageException(
-                $"a photo needs --color, --depth and --intrinsics, and {(color is null ? _color : depth is null ? _depth : _intrinsics).Name} is missing"
-            );
-        }
-        return Recordings.OpenPhoto(color, depth, new Vector4(intrinsics), scale ?? 0.001);
+            "none" => null,
+            "simulated" => new SimulatedRoom(),
+            _ when IsScan(name) => OpenScan(name, loadedRoom, logger),
+            _ => Recordings.Open(name, logger),
+        };
     }
 
     /// <summary>
-    /// Returns true if the room is to come with the frames. A scan that was dropped on the window brings its windows
-    /// along.
+    /// Applies --room and --doors to a scene. Returns true if the scene is to take its room from each frame, as it does
+    /// when the room is the headset's or is found in the depth.
     /// </summary>
-    public bool ReadRoom(ParseResult parsed, string? environment, Scene scene, ILogger logger, bool onHeadset)
+    public bool ApplyRoom(ParseResult parsed, string? environment, Scene scene, ILogger logger, bool onHeadset)
     {
-        string? name = environment != EnvironmentName(parsed) && IsScan(environment) ? environment : _room.Text(parsed);
-        scene.Windows.Doors |= parsed.GetValue(_doors);
-        if (name is null && scene.Room is null && !scene.Windows.Find && parsed.GetValue(_doors))
-            throw new UsageException("--doors needs a room; give --room too");
+        // A scan that was dropped on the viewer brings its own windows.
+        bool isDroppedScan = IsChosenInViewer(parsed, environment) && IsScan(environment);
+        string? name = isDroppedScan ? environment : _room.Text(parsed);
+        bool asksForDoors = parsed.GetValue(_doors);
+        scene.Windows.Doors |= asksForDoors;
+
         if (name is null)
-            return scene.Room is null && scene.Windows.Find;
-        scene.Windows.Find = name.Equals("find", StringComparison.OrdinalIgnoreCase);
-        if (AsksForHeadsetRoom(parsed))
         {
-            return onHeadset
-                ? true
-                : throw new UsageException("--room headset needs one; use `oriel run`, or name a room scan");
+            if (asksForDoors && scene.Room is null && !scene.Windows.Find)
+                throw new UsageException("--doors needs a room; give --room too");
+
+            return scene.Room is null && scene.Windows.Find;
         }
-        if (scene.Windows.Find)
+
+        scene.Windows.Find = name.Equals("find", StringComparison.OrdinalIgnoreCase);
+        bool usesHeadsetRoom = AsksForHeadsetRoom(parsed);
+        if (usesHeadsetRoom && !onHeadset)
+            throw new UsageException("--room headset needs one; use `oriel run`, or name a room scan");
+        if (usesHeadsetRoom || scene.Windows.Find)
             return true;
 
         scene.Room = Room.Load(name, logger);
         if (!scene.Room.Planes.Any(plane => scene.Windows.Takes(plane.Label)))
         {
-            logger.Warn(
-                $"{name}: the scan has no windows{(scene.Windows.Doors ? " or doors" : "")}, so it gives no portals"
-            );
+            string openings = scene.Windows.Doors ? "windows or doors" : "windows";
+            logger.Warn($"{name}: the scan has no {openings}, so it gives no portals");
         }
+
         return false;
     }
 
-    /// <summary>The camera stays where the scene put it, unless that was for another room.</summary>
+    /// <summary>
+    /// Moves the camera to a simulated room's starting pose, unless the scene has placed it for that room. An example's
+    /// camera is placed for the built-in room, so it is always moved in a scanned one.
+    /// </summary>
     public static void PlaceCamera(
         string? environment,
         Camera camera,
@@ -122,6 +127,7 @@ internal sealed class RealWorldFlags
     {
         if (camera.IsPlaced && !IsScan(environment))
             return;
+
         if (camera.IsPlaced && !isExample)
         {
             if (room.Surrounds(camera.Pose.Position))
@@ -132,8 +138,58 @@ internal sealed class RealWorldFlags
         camera.Pose = room.Start;
     }
 
-    private static bool IsScan(string? name) =>
-        File.Exists(name)
-            ? !CaptureIndex.IsNamed(name)
-            : !Directory.Exists(name) && name?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true;
+    /// <summary>
+    /// Whether a name is meant as a room scan: any file but a capture's index, or a missing .json file.
+    /// </summary>
+    private static bool IsScan(string? name)
+    {
+        if (name is null || Directory.Exists(name))
+            return false;
+        if (File.Exists(name))
+            return !CaptureIndex.IsNamed(name);
+
+        return name.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static SimulatedRoom OpenScan(string path, Room? loadedRoom, ILogger logger)
+    {
+        if (loadedRoom?.LoadedFrom == Path.GetFullPath(path))
+            return SimulatedRoom.Of(loadedRoom);
+
+        return SimulatedRoom.Of(Room.Load(path, logger));
+    }
+
+    private static UsageException MissingForPhoto(Flag flag) =>
+        new($"a photo needs --color, --depth and --intrinsics, and {flag.Name} is missing");
+
+    private bool IsChosenInViewer(ParseResult parsed, string? environment) => environment != EnvironmentName(parsed);
+
+    private PhotoValues ReadPhoto(ParseResult parsed)
+    {
+        return new PhotoValues(
+            ColorPath: _color.Text(parsed),
+            DepthPath: _depth.Text(parsed),
+            Intrinsics: _intrinsics.Numbers(parsed, [','], HasFocalLengths, "with fx and fy more than 0"),
+            MetresPerUnit: _depthScale.Number(parsed, CaptureIndex.MinMetresPerUnit, CaptureIndex.MaxMetresPerUnit)
+        );
+
+        static bool HasFocalLengths(float[] numbers) =>
+            numbers[0] >= MinFocalLengthPixels && numbers[1] >= MinFocalLengthPixels;
+    }
+
+    private IEnvironment OpenPhoto(PhotoValues photo)
+    {
+        string colorPath = photo.ColorPath ?? throw MissingForPhoto(_color);
+        string depthPath = photo.DepthPath ?? throw MissingForPhoto(_depth);
+        float[] intrinsics = photo.Intrinsics ?? throw MissingForPhoto(_intrinsics);
+        double metresPerUnit = photo.MetresPerUnit ?? CaptureIndex.DefaultMetresPerUnit;
+        return Recordings.OpenPhoto(colorPath, depthPath, new Vector4(intrinsics), metresPerUnit);
+    }
+
+    /// <summary>The values of the four options that make an environment of a photo.</summary>
+    private sealed record PhotoValues(string? ColorPath, string? DepthPath, float[]? Intrinsics, double? MetresPerUnit)
+    {
+        public bool IsGiven =>
+            ColorPath is not null || DepthPath is not null || Intrinsics is not null || MetresPerUnit is not null;
+    }
 }

@@ -7,9 +7,17 @@ using Oriel.Viewer;
 
 namespace Oriel.Cli;
 
+/// <summary>The names of a scene and of its environment, and that environment if it is open already.</summary>
+internal sealed record SceneSource(string Scene, string? Environment, IEnvironment? OpenEnvironment = null);
+
 /// <summary>The options that say what to draw and how, on any display.</summary>
 internal sealed class SceneFlags
 {
+    private const int DefaultSamples = 4;
+    private const double MaxTimeSeconds = 1e9;
+
+    private readonly bool _takesScene;
+
     private readonly Argument<string> _scene = new("SCENE")
     {
         Description = $"A scene file, a glTF file, or an example: {string.Join(", ", Examples.Names)}",
@@ -51,119 +59,116 @@ internal sealed class SceneFlags
     };
     private readonly Flag _stats = new("--stats", "FILE", "Write each frame's time, draws and memory traffic as JSON");
 
-    /// <summary>Without <paramref name="takesScene"/>, the scene is the demo.</summary>
+    /// <summary>
+    /// Adds the options to a command. Without <paramref name="takesScene"/>, the scene is always the demo.
+    /// </summary>
     public SceneFlags(Command command, bool takesScene = true)
     {
-        TakesScene = takesScene;
+        _takesScene = takesScene;
         if (takesScene)
             command.Add(_scene);
+
         RealWorld = new RealWorldFlags(command);
-        foreach (
-            var option in (Option[])
-                [
-                    _occlusion,
-                    _grading,
-                    _shadows,
-                    _transparency,
-                    _animation,
-                    _msaa,
-                    _renderScale,
-                    _frames,
-                    _time,
-                    _show,
-                    _culling,
-                    _edges,
-                    _stats,
-                ]
-        )
-        {
-            command.Add(option);
-        }
+        command.AddOptions(_occlusion, _grading, _shadows, _transparency, _animation, _msaa, _renderScale);
+        command.AddOptions(_frames, _time, _show, _culling, _edges, _stats);
     }
 
     public RealWorldFlags RealWorld { get; }
 
-    private bool TakesScene { get; }
+    public string SceneName(ParseResult parsed) => _takesScene ? parsed.GetRequiredValue(_scene) : Examples.Demo;
 
-    public string SceneName(ParseResult parsed) => TakesScene ? parsed.GetRequiredValue(_scene) : Examples.Demo;
+    /// <summary>Reads the options that concern the whole run, whatever scene is shown.</summary>
+    public (int? Frames, double StartSeconds, string? StatsPath) ReadRun(ParseResult parsed)
+    {
+        int? frames = _frames.Integer(parsed, 1, int.MaxValue);
+        double startSeconds = _time.Number(parsed, -MaxTimeSeconds, MaxTimeSeconds) ?? 0;
+        return (frames, startSeconds, _stats.Text(parsed));
+    }
 
-    public (int? Frames, double StartSeconds, string? StatsPath) ReadRun(ParseResult parsed) =>
-        (_frames.Whole(parsed, 1, int.MaxValue), _time.Number(parsed, -1e9, 1e9) ?? 0, _stats.Text(parsed));
-
-    /// <summary>
-    /// On a headset, an example does not bring the simulated room: the real one is there. The window opens other things
-    /// <paramref name="instead"/>.
-    /// </summary>
-    public SceneJob Read(
-        ParseResult parsed,
-        ILogger logger,
-        bool onHeadset = false,
-        (string Scene, string? Environment, IEnvironment? Opened)? instead = null
-    )
+    /// <summary>Loads the scene and opens its environment, with the options applied.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="logger">Receives warnings.</param>
+    /// <param name="onHeadset">
+    /// If true, an example does not bring the simulated room, since the real one is there.
+    /// </param>
+    /// <param name="instead">What the viewer opens in place of what the command line names.</param>
+    public SceneJob Read(ParseResult parsed, ILogger logger, bool onHeadset = false, SceneSource? instead = null)
     {
         var (debugView, showsCamera) = ShowChoice.At(_show.Choice(parsed) ?? 0);
-        var settings = new RenderSettings
-        {
-            Samples = _msaa.Whole(parsed, 1, 64) ?? 4,
-            RenderScale = (float)(_renderScale.Number(parsed, 0.1, 4) ?? 1),
-            Grading = (GradingPlace)(_grading.Choice(parsed) ?? 0),
-            Shadows = (ShadowMode)(_shadows.Choice(parsed) ?? 0),
-            DebugView = debugView,
-            Culling = _culling.Choice(parsed) != 1,
-        };
-        var (frames, time, statsPath) = ReadRun(parsed);
-        var occlusion = _occlusion.Choice(parsed);
+        var settings = ReadSettings(parsed, debugView);
+        var (frames, startSeconds, statsPath) = ReadRun(parsed);
+        var occlusion = _occlusion.Choice<OcclusionMode>(parsed);
 
-        var (name, world, opened) = instead ?? (SceneName(parsed), RealWorld.EnvironmentName(parsed), null);
-        var (scene, wantsRoom, isBareModel) = Examples.Load(name, logger);
+        var source = instead ?? new SceneSource(SceneName(parsed), RealWorld.EnvironmentName(parsed));
+        var (scene, usesSimulatedRoom, isBareModel) = Examples.Load(source.Scene, logger);
         if (occlusion is { } mode)
-            scene.Occlusion.Mode = (OcclusionMode)mode;
-        if (_animation.Text(parsed) is { } animation && name == SceneName(parsed))
+            scene.Occlusion.Mode = mode;
+        ApplyAnimation(parsed, source, scene, isBareModel);
+        ApplyTransparency(parsed, scene);
+        scene.Edges |= parsed.GetValue(_edges);
+
+        bool followsRoom = RealWorld.ApplyRoom(parsed, source.Environment, scene, logger, onHeadset);
+        bool defaultsToSimulated = usesSimulatedRoom && !onHeadset;
+        var environment = source.OpenEnvironment
+            ?? RealWorld.Open(parsed, source.Environment, logger, defaultsToSimulated, scene.Room);
+        if (environment is SimulatedRoom room && !onHeadset)
         {
-            ModelStage.Animate(
-                isBareModel
-                    ? scene
-                    : throw new UsageException(
-                        "--animation is for a glTF file; in a scene file, give the object \"animation\""
-                    ),
-                animation
-            );
-        }
-        if (_transparency.Choice(parsed) is { } transparency)
-        {
-            foreach (var faded in scene.Spaces.SelectMany(space => space.Objects).Where(thing => thing.IsFaded()))
-            {
-                faded.Transparency = (Transparency)transparency;
-            }
+            bool isExample = !File.Exists(source.Scene);
+            RealWorldFlags.PlaceCamera(source.Environment, scene.Camera, room, isExample, logger);
         }
 
-        scene.Edges |= parsed.GetValue(_edges);
-        bool followsRoom = RealWorld.ReadRoom(parsed, world, scene, logger, onHeadset);
-        var environment = opened ?? RealWorld.Open(parsed, world, logger, wantsRoom && !onHeadset, scene.Room);
-        if (environment is SimulatedRoom room && !onHeadset)
-            RealWorldFlags.PlaceCamera(world, scene.Camera, room, isExample: !File.Exists(name), logger);
-        var eye = environment?.Track?.Frames[0].Left.Pose
-            ?? (
-                onHeadset
-                    ? Pose.Identity with
-                    {
-                        Position = new Vector3(0, StandingPlace.EyeHeightMetres, 0),
-                    }
-                    : (environment as SimulatedRoom)?.Start
-            );
         if (isBareModel)
-            ModelStage.Arrange(scene, time, eye);
-        return new SceneJob(
-            scene,
-            environment,
-            settings,
-            frames,
-            time,
-            showsCamera ? PictureKind.Composite : PictureKind.Virtual,
-            statsPath
-        )
+            ModelStage.Arrange(scene, startSeconds, StartingEyePose(environment, onHeadset));
+
+        var shows = showsCamera ? PictureKind.Composite : PictureKind.Virtual;
+        return new SceneJob(scene, environment, settings, frames, startSeconds, shows, statsPath)
         {
             FollowsRoom = followsRoom,
         };
+    }
+
+    /// <summary>Returns where the eye starts in a real or simulated room, or null if there is no room.</summary>
+    private static Pose? StartingEyePose(IEnvironment? environment, bool onHeadset)
+    {
+        if (environment?.Track is { } track)
+            return track.Frames[0].Left.Pose;
+        if (onHeadset)
+            return new Pose(new Vector3(0, StandingPlace.EyeHeightMetres, 0), Quaternion.Identity);
+
+        return (environment as SimulatedRoom)?.Start;
+    }
+
+    private RenderSettings ReadSettings(ParseResult parsed, DebugView debugView) =>
+        new()
+        {
+            Samples = _msaa.Integer(parsed, 1, 64) ?? DefaultSamples,
+            RenderScale = (float)(_renderScale.Number(parsed, 0.1, 4) ?? 1),
+            Grading = _grading.Choice<GradingPlace>(parsed) ?? default,
+            Shadows = _shadows.Choice<ShadowMode>(parsed) ?? default,
+            DebugView = debugView,
+            Culling = _culling.Word(parsed) != "off",
+        };
+
+    /// <summary>Applies --animation, which is only for the model that the command line names.</summary>
+    private void ApplyAnimation(ParseResult parsed, SceneSource source, Scene scene, bool isBareModel)
+    {
+        if (_animation.Text(parsed) is not { } animation || source.Scene != SceneName(parsed))
+            return;
+        if (!isBareModel)
+            throw new UsageException("--animation is for a glTF file; in a scene file, give the object \"animation\"");
+
+        ModelStage.Animate(scene, animation);
+    }
+
+    private void ApplyTransparency(ParseResult parsed, Scene scene)
+    {
+        if (_transparency.Choice<Transparency>(parsed) is not { } transparency)
+            return;
+
+        foreach (var item in scene.Spaces.SelectMany(space => space.Objects))
+        {
+            if (item.IsFaded())
+                item.Transparency = transparency;
+        }
     }
 }

@@ -4,7 +4,8 @@ using Oriel.Files;
 namespace Oriel.Cli;
 
 /// <summary>
-/// Finds what SCENE names: a scene file, a model, or one of the examples that are built into the tool.
+/// Loads what the SCENE argument names: a scene file, a glTF model, or one of the examples that are built into the
+/// tool.
 /// </summary>
 internal static class Examples
 {
@@ -12,35 +13,43 @@ internal static class Examples
 
     private static readonly string[] InSimulatedRoom = [Demo, "magic-door", "planets"];
 
-    public static string[] Names { get; } =
-    [
-        .. typeof(Examples)
-            .Assembly.GetManifestResourceNames()
-            .Where(path => Path.GetDirectoryName(path) == "examples" && Path.GetExtension(path) == ".json")
-            .Select(path => Path.GetFileNameWithoutExtension(path))
-            .Order(),
-    ];
+    public static string[] Names { get; } = ListNames();
 
-    public static (Scene Scene, bool WantsRoom, bool IsBareModel) Load(string name, ILogger logger)
+    /// <summary>Loads a scene. A file takes precedence over an example of the same name.</summary>
+    /// <returns>
+    /// The scene; whether it is an example that is set in the simulated room; and whether it holds only a model, which
+    /// <see cref="ModelStage.Arrange"/> has yet to frame and light.
+    /// </returns>
+    public static (Scene Scene, bool UsesSimulatedRoom, bool IsBareModel) Load(string name, ILogger logger)
     {
-        if (
-            !File.Exists(name)
-            && Array.Find(Names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } example
-        )
+        string? example = Array.Find(Names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (example is not null && !File.Exists(name))
         {
             using var files = new EmbeddedFiles(typeof(Examples).Assembly);
-            return (Scene.Load($"examples/{example}.json", logger), InSimulatedRoom.Contains(example), false);
+            var scene = Scene.Load($"examples/{example}.json", logger);
+            return (scene, UsesSimulatedRoom: InSimulatedRoom.Contains(example), IsBareModel: false);
         }
 
-        if (!Path.Exists(name) && name.IndexOfAny(['.', '/', '\\']) < 0)
+        bool looksLikePath = name.IndexOfAny(['.', '/', '\\']) >= 0;
+        if (!looksLikePath && !Path.Exists(name))
         {
             throw new UsageException(
                 $"there is no file or example {TextFile.Quote(name)}; {Spelling.Advice(name, Names)}"
             );
         }
-        if (Path.GetExtension(name).ToLowerInvariant() is not (".glb" or ".gltf"))
-            return (Scene.Load(name, logger), false, false);
 
-        return (ModelStage.Load(name, logger), false, true);
+        if (Path.GetExtension(name).ToLowerInvariant() is ".glb" or ".gltf")
+            return (ModelStage.Load(name, logger), UsesSimulatedRoom: false, IsBareModel: true);
+
+        return (Scene.Load(name, logger), UsesSimulatedRoom: false, IsBareModel: false);
+    }
+
+    private static string[] ListNames()
+    {
+        string[] resources = typeof(Examples).Assembly.GetManifestResourceNames();
+        var scenes = resources.Where(path =>
+            Path.GetDirectoryName(path) == "examples" && Path.GetExtension(path) == ".json"
+        );
+        return [.. scenes.Select(path => Path.GetFileNameWithoutExtension(path)).Order()];
     }
 }

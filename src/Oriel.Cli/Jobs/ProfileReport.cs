@@ -3,63 +3,37 @@ using Spectre.Console;
 
 namespace Oriel.Cli;
 
-/// <summary>What <c>oriel profile</c> prints.</summary>
+/// <summary>Formats what <c>oriel profile</c> prints.</summary>
 internal static class ProfileReport
 {
-    public static void Print(List<FrameStats> all, Terminal terminal)
+    private const double BytesPerMegabyte = 1e6;
+
+    private static readonly string[] NumberColumns = ["in frames", "GPU ms", "draws", "loaded MB", "stored MB"];
+
+    public static void Print(List<FrameStats> allFrames, Terminal terminal)
     {
-        var frames = all.Count > 1 ? all[1..] : all;
-        var output = terminal.Output;
-        output.WriteLine(
-            all.Count > 1
+        // The first frame builds the pipelines, so it is left out if there are others.
+        bool skipsFirst = allFrames.Count > 1;
+        var frames = skipsFirst ? allFrames[1..] : allFrames;
+        terminal.Output.WriteLine(
+            skipsFirst
                 ? $"Medians of {frames.Count} frames, after one that built the pipelines."
                 : "One frame, which also built the pipelines. Use --frames 30 for steady figures."
         );
-
-        var table = new Table().AddColumn("pass");
-        foreach (string column in (string[])["in frames", "GPU ms", "draws", "loaded MB", "stored MB"])
-        {
-            table.AddColumn(new TableColumn(column).RightAligned());
-        }
-        var passes = frames.SelectMany(frame =>
-            frame
-                .Passes.GroupBy(pass => pass.Name)
-                .SelectMany(alike => alike.Select((pass, repeat) => (Pass: pass, Repeat: repeat)))
-        );
-        foreach (var runs in passes.GroupBy(run => (run.Pass.Name, run.Repeat), run => run.Pass))
-        {
-            table.AddRow(
-                runs.Key.Repeat == 0 ? runs.Key.Name : $"{runs.Key.Name} {runs.Key.Repeat + 1}",
-                $"{runs.Count()}",
-                $"{Median(runs.Select(pass => pass.GpuMs)):F2}",
-                $"{Median(runs.Select(pass => (double)pass.Draws))}",
-                $"{Median(runs.Select(pass => pass.LoadedBytes / 1e6)):F2}",
-                $"{Median(runs.Select(pass => pass.StoredBytes / 1e6)):F2}"
-            );
-        }
-
-        terminal.Print(table);
-        var last = frames[^1];
-        output.WriteLine(
-            $"time      {Median(frames.Select(frame => frame.FrameMs)):F2} ms a frame: {Median(frames.Select(frame => frame.CpuMs)):F2} in the library, {Median(frames.Select(frame => frame.GpuMs)):F2} on the GPU"
-        );
-        output.WriteLine(
-            $"work      eye passes {last.EyePasses}, culling passes {last.CullingPasses}, portal views {last.PortalViews}, draws {last.Draws}"
-        );
-        output.WriteLine(
-            $"memory    {last.GpuMemoryBytes / 1e6:F1} MB on the GPU; {Median(frames.Select(frame => (double)frame.AllocatedBytes))} managed bytes allocated a frame"
-        );
-        foreach (var path in last.Paths.Distinct())
-        {
-            output.WriteLine($"path      {StatsFile.NameOf(path)}: {Explain(path)}");
-        }
+        terminal.Print(PassTable(frames));
+        PrintTotals(frames, terminal.Output);
     }
 
-    public static void PrintPacing(IReadOnlyCollection<FrameTiming> timeline, double refreshHz, Terminal terminal) =>
+    public static void PrintPacing(IReadOnlyCollection<FrameTiming> timeline, double refreshHz, Terminal terminal)
+    {
+        var missed = timeline.Sum(frame => frame.MissedVsyncs);
+        double poseAgeMs = Median(timeline, frame => frame.PoseAgeSeconds * 1000);
         terminal.Output.WriteLine(
-            $"pacing    {timeline.Sum(frame => frame.MissedVsyncs)} vsyncs missed at {refreshHz} Hz; poses are {Median(timeline.Select(frame => frame.PoseAgeSeconds * 1000)):F1} ms old when shown"
+            $"pacing    {missed} vsyncs missed at {refreshHz} Hz; poses are {poseAgeMs:F1} ms old when shown"
         );
+    }
 
+    /// <summary>Says how a view reached the display, and why.</summary>
     public static string Explain(RenderPath path) =>
         path switch
         {
@@ -78,6 +52,72 @@ internal static class ProfileReport
             _ => throw new ArgumentOutOfRangeException(nameof(path)),
         };
 
-    private static double Median(IEnumerable<double> values) =>
-        values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+    private static Table PassTable(List<FrameStats> frames)
+    {
+        var table = new Table().AddColumn("pass");
+        foreach (string column in NumberColumns)
+        {
+            table.AddColumn(new TableColumn(column).RightAligned());
+        }
+
+        foreach (var passes in frames.SelectMany(LabelledPasses).GroupBy(entry => entry.Label, entry => entry.Pass))
+        {
+            table.AddRow(
+                passes.Key,
+                $"{passes.Count()}",
+                $"{Median(passes, pass => pass.GpuMs):F2}",
+                $"{Median(passes, pass => pass.Draws)}",
+                $"{Median(passes, pass => pass.LoadedBytes / BytesPerMegabyte):F2}",
+                $"{Median(passes, pass => pass.StoredBytes / BytesPerMegabyte):F2}"
+            );
+        }
+
+        return table;
+    }
+
+    /// <summary>Gives each pass of a frame its row's label. A name that comes again gets a number, from 2 on.</summary>
+    private static IEnumerable<(string Label, PassStats Pass)> LabelledPasses(FrameStats frame)
+    {
+        foreach (var sameName in frame.Passes.GroupBy(pass => pass.Name))
+        {
+            foreach (var (index, pass) in sameName.Index())
+            {
+                yield return (index == 0 ? pass.Name : $"{pass.Name} {index + 1}", pass);
+            }
+        }
+    }
+
+    private static void PrintTotals(List<FrameStats> frames, TextWriter output)
+    {
+        double frameMs = Median(frames, frame => frame.FrameMs);
+        double cpuMs = Median(frames, frame => frame.CpuMs);
+        double gpuMs = Median(frames, frame => frame.GpuMs);
+        output.WriteLine($"time      {frameMs:F2} ms a frame: {cpuMs:F2} in the library, {gpuMs:F2} on the GPU");
+
+        var last = frames[^1];
+        output.WriteLine(
+            $"work      eye passes {last.EyePasses}, culling passes {last.CullingPasses}, "
+                + $"portal views {last.PortalViews}, draws {last.Draws}"
+        );
+
+        double gpuMegabytes = last.GpuMemoryBytes / BytesPerMegabyte;
+        double allocatedBytes = Median(frames, frame => frame.AllocatedBytes);
+        output.WriteLine(
+            $"memory    {gpuMegabytes:F1} MB on the GPU; {allocatedBytes} managed bytes allocated a frame"
+        );
+
+        foreach (var path in last.Paths.Distinct())
+        {
+            output.WriteLine($"path      {StatsFile.NameOf(path)}: {Explain(path)}");
+        }
+    }
+
+    /// <summary>
+    /// Returns the median of a figure. Of an even number of values, it is the upper of the middle two.
+    /// </summary>
+    private static double Median<T>(IEnumerable<T> items, Func<T, double> figure)
+    {
+        var sorted = items.Select(figure).Order().ToList();
+        return sorted[sorted.Count / 2];
+    }
 }

@@ -19,12 +19,14 @@ internal sealed record SceneJob(
     /// <summary>Whether the scene takes its room from each frame.</summary>
     public bool FollowsRoom { get; init; }
 
-    /// <summary>Where nothing else ends a run.</summary>
+    /// <summary>
+    /// How many frames to draw off screen: those asked for, or else the whole recording, or else one.
+    /// </summary>
     public int OffscreenFrames => Frames ?? Environment?.Track?.Frames.Count ?? 1;
 
     /// <summary>
-    /// Draws the frames, and stages the statistics file if one was asked for. Without a count, it runs until it is
-    /// interrupted.
+    /// Draws the frames, and adds the statistics file to <paramref name="output"/> if one was asked for. If
+    /// <paramref name="frames"/> is null, it runs until it is stopped.
     /// </summary>
     public void Run(
         IDisplayProvider display,
@@ -35,16 +37,12 @@ internal sealed record SceneJob(
         Mirror? mirror = null
     )
     {
-        if (!display.Device.SampleCounts.Contains(Settings.Samples))
-        {
-            throw new UsageException(
-                $"--msaa: this device has no {Settings.Samples}x; it has {string.Join(", ", display.Device.SampleCounts)}"
-            );
-        }
+        CheckSampleCount(display.Device);
         if (StatsPath is not null)
             OutputFiles.Probe(StatsPath);
+
         string deviceName = display.Device.Name;
-        List<FrameStats> kept = [];
+        List<FrameStats> frameStats = [];
         using var renderer = new Renderer(display)
         {
             Settings = Settings with { ReadBack = mirror is not null },
@@ -55,36 +53,45 @@ internal sealed record SceneJob(
             renderer.FrameCompleted += stats =>
             {
                 if (StatsPath is not null)
-                    kept.Add(stats.Clone());
+                    frameStats.Add(stats.Clone());
                 onFrame?.Invoke(stats);
                 mirror?.Take(renderer);
                 step();
             };
-            renderer.Run(
-                Scene,
-                frame => Update(frame, terminal.Stop.IsCancellationRequested || mirror?.IsClosed == true),
-                frames ?? long.MaxValue
-            );
+            renderer.Run(Scene, Update, frames ?? long.MaxValue);
         });
+
+        // Stopping is the normal end of a run with no count of frames. Any other run is then incomplete.
         if (frames is not null)
             terminal.Stop.ThrowIfCancellationRequested();
+
         if (Scene.Windows.Find && Scene.Room is null)
         {
             terminal.Warn(
                 "no window was found; one must be wholly in view for half a second, with wall on every side of it"
             );
         }
+
         if (StatsPath is not null)
-            output.Write(StatsPath, stream => StatsFile.Write(stream, deviceName, kept));
+            output.Write(StatsPath, stream => StatsFile.Write(stream, deviceName, frameStats));
+
+        void Update(Frame frame)
+        {
+            if (FollowsRoom)
+                Scene.Room = frame.Room;
+            if (terminal.Stop.IsCancellationRequested || mirror is { IsClosed: true })
+                frame.Stop();
+        }
     }
 
     public void Dispose() => Environment?.Dispose();
 
-    private void Update(Frame frame, bool isLast)
+    private void CheckSampleCount(GraphicsDevice device)
     {
-        if (FollowsRoom)
-            Scene.Room = frame.Room;
-        if (isLast)
-            frame.Stop();
+        if (device.SampleCounts.Contains(Settings.Samples))
+            return;
+
+        string supported = string.Join(", ", device.SampleCounts);
+        throw new UsageException($"--msaa: this device has no {Settings.Samples}x; it has {supported}");
     }
 }

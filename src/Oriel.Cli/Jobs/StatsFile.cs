@@ -3,9 +3,11 @@ using Oriel.Displays;
 
 namespace Oriel.Cli;
 
-/// <summary>Writes what <c>--stats</c> asks for. docs/command-line.md describes it.</summary>
+/// <summary>Writes the JSON file that <c>--stats</c> asks for. docs/command-line.md describes it.</summary>
 internal static class StatsFile
 {
+    private const int MillisecondDecimals = 4;
+
     public static string NameOf(RenderPath path) => JsonNamingPolicy.KebabCaseLower.ConvertName(path.ToString());
 
     public static void Write(Stream stream, string device, List<FrameStats> frames)
@@ -16,17 +18,17 @@ internal static class StatsFile
         json.WriteStartArray("frames");
         foreach (var frame in frames)
         {
-            Write(json, frame);
+            WriteFrame(json, frame);
         }
         json.WriteEndArray();
         json.WriteEndObject();
     }
 
-    private static void Write(Utf8JsonWriter json, FrameStats frame)
+    private static void WriteFrame(Utf8JsonWriter json, FrameStats frame)
     {
         json.WriteStartObject();
-        json.WriteNumber("frameMs", Math.Round(frame.FrameMs, 4));
-        json.WriteNumber("cpuMs", Math.Round(frame.CpuMs, 4));
+        json.WriteNumber("frameMs", Math.Round(frame.FrameMs, MillisecondDecimals));
+        json.WriteNumber("cpuMs", Math.Round(frame.CpuMs, MillisecondDecimals));
         WriteCosts(json, new PassStats("", frame.GpuMs, frame.Draws, frame.LoadedBytes, frame.StoredBytes));
         json.WriteNumber("eyePasses", frame.EyePasses);
         json.WriteNumber("cullingPasses", frame.CullingPasses);
@@ -34,12 +36,14 @@ internal static class StatsFile
         json.WriteNumber("pipelineStalls", frame.PipelineStalls);
         json.WriteNumber("allocatedBytes", frame.AllocatedBytes);
         json.WriteNumber("gpuMemoryBytes", frame.GpuMemoryBytes);
+
         json.WriteStartArray("paths");
         foreach (var path in frame.Paths)
         {
             json.WriteStringValue(NameOf(path));
         }
         json.WriteEndArray();
+
         json.WriteStartArray("passes");
         foreach (var pass in frame.Passes)
         {
@@ -48,14 +52,14 @@ internal static class StatsFile
             WriteCosts(json, pass);
             json.WriteEndObject();
         }
-
         json.WriteEndArray();
+
         json.WriteEndObject();
     }
 
     private static void WriteCosts(Utf8JsonWriter json, PassStats costs)
     {
-        json.WriteNumber("gpuMs", Math.Round(costs.GpuMs, 4));
+        json.WriteNumber("gpuMs", Math.Round(costs.GpuMs, MillisecondDecimals));
         json.WriteNumber("draws", costs.Draws);
         json.WriteNumber("loadedBytes", costs.LoadedBytes);
         json.WriteNumber("storedBytes", costs.StoredBytes);
