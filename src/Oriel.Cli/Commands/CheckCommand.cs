@@ -123,8 +123,7 @@ internal static class CheckCommand
     {
         try
         {
-            var snapshot = new Snapshot();
-            snapshot.Capture(scene, 0);
+            var snapshot = Snapshot.Of(scene);
             new GradeList().Build(snapshot, scene.Viewer.Origin.Transform(scene.Camera.Pose.Position));
         }
         catch (OrielException error)

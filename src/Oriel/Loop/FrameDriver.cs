@@ -7,11 +7,14 @@ using Oriel.Sensing;
 
 namespace Oriel.Loop;
 
-/// <summary>The render thread's side of a frame, from the display's description to its submission.</summary>
+/// <summary>
+/// The render thread's side of a frame: the display describes it, the environment is sensed, the frame is planned and
+/// recorded, and the display takes it back.
+/// </summary>
 internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> onCompleted) : IDisposable
 {
     private readonly FrameDescription _description = new();
-    private readonly HeadTracker _walker = new();
+    private readonly HeadTracker _head = new();
     private readonly FramePlan _plan = new();
     private GraphicsDevice? _device;
     private DrawingThread? _claim;
@@ -19,17 +22,22 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
     private long _framesDrawn;
     private double _lastTimeSeconds = double.PositiveInfinity;
 
-    /// <summary>The app's thread reads this and <see cref="Crossings"/> only while it has the turn.</summary>
-    public Feedback Feedback { get; private set; } = new(0, 0, Pose.Identity, default, default);
+    /// <summary>What the next update needs to know. The app's thread reads it only while it has the turn.</summary>
+    public Feedback Feedback { get; private set; } = new() { Head = Pose.Identity };
 
-    /// <summary>It changes only while the app's thread waits for its turn.</summary>
+    /// <summary>
+    /// The portals that the head has walked through. The app's thread reads them only while it has the turn.
+    /// </summary>
+    public List<PortalCrossing> Crossings => _head.Crossings;
+
+    /// <summary>
+    /// The real depth on the CPU. It changes only while the app's thread waits for its turn, so it needs no lock.
+    /// </summary>
     public DepthCopy Depth { get; } = new();
 
     public ResidentModels Resident { get; } = new();
 
     public IReadOnlyList<ReadableView> ReadableViews => _recorder?.ReadableViews ?? [];
-
-    public List<PortalCrossing> Crossings => _walker.Crossings;
 
     /// <summary>Keeps every other thread off the display's device, until <see cref="Release"/>.</summary>
     public void Claim(Thread thread)
@@ -48,77 +56,48 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         _claim = null;
     }
 
+    /// <summary>Takes one frame from the display's description to its submission.</summary>
+    /// <param name="packet">What the app's thread has prepared.</param>
+    /// <param name="onDescribed">
+    /// Lets the app start on the next frame. It is null for a single frame, which has no successors to pre-warm for.
+    /// </param>
     public void Draw(FramePacket packet, Action<FrameAction>? onDescribed)
     {
         // Any wait for the GPU comes before the poses are fetched, so that it does not age them.
         long started = Stopwatch.GetTimestamp();
         display.Clock.WaitUntil(packet.ReadyAtSeconds);
-        _recorder?.AwaitFreeSlot(onCompleted);
-        _recorder?.CollectDepth(Depth, isDrained: false);
+        _recorder?.WaitForFreeResources(onCompleted);
+        _recorder?.CollectDepth(Depth, isIdle: false);
         long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
 
-        var action = Describe(packet);
+        var action = AskDisplayForFrame(packet);
         if (action != FrameAction.Draw)
         {
-            Feedback = Feedback with
-            {
-                ReleasedAtSeconds = display.Clock.NowSeconds,
-                Left = default,
-                Right = default,
-                LeftHand = default,
-                RightHand = default,
-            };
+            Feedback = Feedback.WithoutInput() with { ReleasedAtSeconds = display.Clock.NowSeconds };
             onDescribed?.Invoke(action);
-            foreach (var work in packet.RenderWork)
-            {
-                work();
-            }
+            packet.RunRenderWork();
             return;
         }
 
-        FinishedFrame finished = new(new Moment { Frame = _framesDrawn }, null, false, packet.SimulatedAtSeconds);
-        FrameStats stats;
+        Moment moment;
+        SubmittedFrame recorded;
         try
         {
-            ObjectDisposedException.ThrowIf(display.Device.IsDisposed, display.Device);
-            Claim(Thread.CurrentThread);
-            DescriptionCheck.Run(_description, display.Device);
-            var moment = FollowHead(packet);
+            CheckDescription();
+            moment = FollowHead(packet);
             onDescribed?.Invoke(action);
-            foreach (var work in packet.RenderWork)
-            {
-                work();
-            }
-            var environment = display.Environment;
-            var depth = environment?.SenseDepth(moment);
-
-            // A recording's pictures come free, and a simulated camera's cost more than the whole frame.
-            var mode = packet.Scene.Settings.Occlusion;
-            bool isGuided =
-                depth is not null
-                && (mode == OcclusionMode.Guided || (mode == OcclusionMode.Auto && environment!.Track is not null));
-            var cameras = isGuided ? CameraViews.Of(environment!, moment, _description) : default;
-
-            long planning = Stopwatch.GetTimestamp();
-            _plan.Build(
-                packet.Scene,
-                _description,
-                packet.Settings,
-                _walker,
-                showsRealWorld: environment is not null || _description.HasPassthrough
-            );
-            (var commands, bool hasDepth, stats) = Record(_plan, depth, cameras, isInLoop: onDescribed is not null);
-            stats.CpuMs = packet.SnapshotMs + Stopwatch.GetElapsedTime(planning).TotalMilliseconds;
-            finished = new FinishedFrame(moment, commands, hasDepth, packet.SimulatedAtSeconds);
+            packet.RunRenderWork();
+            recorded = PlanAndRecord(packet, moment, prewarm: onDescribed is not null);
         }
         catch
         {
-            GiveBack(finished);
+            GiveBackUndrawn(packet);
             throw;
         }
 
+        var stats = recorded.Stats;
         stats.Index = _framesDrawn++;
-        display.SubmitFrame(finished);
+        display.SubmitFrame(new FinishedFrame(moment, recorded.Commands, recorded.HasDepth, packet.SimulatedAtSeconds));
         stats.FrameMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         stats.AllocatedBytes = packet.AllocatedBytes + GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
         _recorder?.Report(onCompleted, wait: false);
@@ -127,8 +106,10 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
     /// <summary>Waits for the frames that are still on the GPU, and reports them.</summary>
     public void Drain() => _recorder?.Report(onCompleted, wait: true);
 
-    /// <summary>Call it after <see cref="Drain"/>, while the app is not updating.</summary>
-    public void CollectNewestDepth() => _recorder?.CollectDepth(Depth, isDrained: true);
+    /// <summary>
+    /// Brings <see cref="Depth"/> up to the last frame. Call it after <see cref="Drain"/>, between updates.
+    /// </summary>
+    public void CollectNewestDepth() => _recorder?.CollectDepth(Depth, isIdle: true);
 
     public Picture ReadView(int index)
     {
@@ -137,6 +118,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         return _recorder?.ReadView(index) ?? throw new InvalidOperationException("No frame has been drawn.");
     }
 
+    /// <summary>Frees everything on the GPU. A later frame makes it again.</summary>
     public void Dispose()
     {
         _device?.Drawing.Require("Renderer.Dispose");
@@ -146,17 +128,21 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         _recorder = null;
     }
 
-    private FrameAction Describe(FramePacket packet)
+    /// <summary>Blocks until the display is ready, and has it fill in the description.</summary>
+    private FrameAction AskDisplayForFrame(FramePacket packet)
     {
+        var request = new FrameRequest(
+            _framesDrawn,
+            packet.Settings,
+            packet.CameraPose,
+            packet.CameraFovYDegrees,
+            packet.CameraIpdMetres
+        );
         _description.Clear();
-        var (camera, fovY, ipd) = packet.Camera;
         _claim!.IsDescribing = true;
         try
         {
-            return display.DescribeFrame(
-                new FrameRequest(_framesDrawn, packet.Settings, camera, fovY, ipd),
-                _description
-            );
+            return display.DescribeFrame(request, _description);
         }
         finally
         {
@@ -164,42 +150,73 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         }
     }
 
+    private void CheckDescription()
+    {
+        // The display may have changed its device while it described the frame.
+        ObjectDisposedException.ThrowIf(display.Device.IsDisposed, display.Device);
+        Claim(Thread.CurrentThread);
+        DescriptionCheck.Run(_description, display.Device);
+    }
+
+    /// <summary>Moves the head through any portals, and writes the feedback for the next update.</summary>
     private Moment FollowHead(FramePacket packet)
     {
-        Pose? right = _description.PoseOf(Eye.Right);
-        var left = _description.PoseOf(Eye.Left) ?? right ?? packet.Camera.Pose;
+        var right = _description.PoseOf(Eye.Right);
+        var left = _description.PoseOf(Eye.Left) ?? right ?? packet.CameraPose;
         var head = Pose.Between(left, right ?? left, 0.5f);
-        _walker.Step(packet.Scene, head.Position, packet.Settings.Walks);
+        _head.Update(packet.Scene, head.Position, packet.Settings.Walks);
 
-        // The period is a forecast. One that falls after a slow frame must not turn the app's time back; only the
-        // display may do that.
-        double nextSeconds = _description.TimeSeconds + _description.PeriodSeconds;
-        if (_description.TimeSeconds >= _lastTimeSeconds)
-            nextSeconds = Math.Max(nextSeconds, Feedback.NextTimeSeconds);
-        _lastTimeSeconds = _description.TimeSeconds;
-        Feedback = new Feedback(
-            display.Clock.NowSeconds,
-            nextSeconds,
-            head,
-            _description.LeftController,
-            _description.RightController,
-            _description.LeftHand,
-            _description.RightHand,
-            _description.Room
-        );
+        Feedback = new Feedback
+        {
+            ReleasedAtSeconds = display.Clock.NowSeconds,
+            NextTimeSeconds = PredictNextTime(),
+            Head = head,
+            LeftController = _description.LeftController,
+            RightController = _description.RightController,
+            LeftHand = _description.LeftHand,
+            RightHand = _description.RightHand,
+            Room = _description.Room,
+        };
         return new Moment(_framesDrawn, packet.StartTimeSeconds + _description.TimeSeconds, left, right);
     }
 
     /// <summary>
-    /// A recorder that fails has noted uploads which will never run. So it goes, with all its memory, and the next
-    /// frame starts afresh.
+    /// The time at which the next frame will be seen. The display's period is a prediction, which may shrink after a
+    /// slow frame. That must not turn the app's time back, which only the display's own time may do.
     /// </summary>
-    private (CommandList Commands, bool HasDepth, FrameStats Stats) Record(
-        FramePlan plan,
-        DepthFrame? depth,
-        in CameraViews cameras,
-        bool isInLoop
-    )
+    private double PredictNextTime()
+    {
+        bool displayWentBack = _description.TimeSeconds < _lastTimeSeconds;
+        _lastTimeSeconds = _description.TimeSeconds;
+
+        double predicted = _description.TimeSeconds + _description.PeriodSeconds;
+        return displayWentBack ? predicted : Math.Max(predicted, Feedback.NextTimeSeconds);
+    }
+
+    private SubmittedFrame PlanAndRecord(FramePacket packet, in Moment moment, bool prewarm)
+    {
+        var scene = packet.Scene;
+        var occlusion = OcclusionPlan.Sense(
+            display.Environment,
+            moment,
+            _description,
+            scene.Settings,
+            packet.Settings.DebugView
+        );
+
+        // The time that the environment takes is not the library's own.
+        long started = Stopwatch.GetTimestamp();
+        _plan.Build(scene, _description, packet.Settings, _head, occlusion);
+        var recorded = Record(prewarm);
+        recorded.Stats.CpuMs = packet.SnapshotMs + Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        return recorded;
+    }
+
+    /// <summary>
+    /// Records the plan on the display's present device. A recorder that fails has noted uploads which will never run,
+    /// so it is disposed with all its memory, and the next frame starts afresh.
+    /// </summary>
+    private SubmittedFrame Record(bool prewarm)
     {
         if (_device != display.Device)
         {
@@ -208,16 +225,12 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
             _device.Closing += Dispose;
         }
 
-        using var made = new ResourceTransaction(_device.Gpu);
+        using var transaction = new ResourceTransaction(_device.Gpu);
         try
         {
-            var recorded = (_recorder ??= new FrameRecorder(_device.Gpu, Resident)).Record(
-                plan,
-                depth,
-                cameras,
-                isInLoop
-            );
-            made.Keep();
+            _recorder ??= new FrameRecorder(_device.Gpu, Resident);
+            var recorded = _recorder.Record(_plan, prewarm);
+            transaction.Keep();
             return recorded;
         }
         catch
@@ -227,11 +240,15 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         }
     }
 
-    private void GiveBack(in FinishedFrame undrawn)
+    /// <summary>
+    /// Returns a failed frame's textures to the display, which is owed one submission for each description.
+    /// </summary>
+    private void GiveBackUndrawn(FramePacket packet)
     {
         try
         {
-            display.SubmitFrame(undrawn);
+            var moment = new Moment { Frame = _framesDrawn };
+            display.SubmitFrame(new FinishedFrame(moment, commands: null, hasDepth: false, packet.SimulatedAtSeconds));
         }
         catch (OrielException)
         {

@@ -4,39 +4,44 @@ using Oriel.Displays;
 namespace Oriel.Loop;
 
 /// <summary>
-/// The render thread, and the two signals by which it and the app take turns. The app starts on a frame when the
-/// display has described the one before, so the display paces both threads and no frame waits in a queue.
+/// The render thread, and the two semaphores by which it and the app take turns. The app starts on a frame as soon as
+/// the display has described the one before. So the display paces both threads, and no frame waits in a queue.
 /// </summary>
 internal sealed class RenderThread : IDisposable
 {
-    private readonly SemaphoreSlim _appMayStart = new(1);
-    private readonly SemaphoreSlim _packetIsReady = new(0);
+    private readonly SemaphoreSlim _appMayStart = new(initialCount: 1);
+    private readonly SemaphoreSlim _packetIsReady = new(initialCount: 0);
     private readonly FrameDriver _driver;
     private readonly Thread _thread;
-    private long _framesLeft;
+
+    // The semaphores order the two threads' access to these.
     private FramePacket? _packet;
     private ExceptionDispatchInfo? _failure;
-    private volatile bool _ended;
-    private bool _isLast;
+    private volatile bool _hasEnded;
+
+    // Only the render thread uses these.
+    private long _framesLeft;
+    private bool _isLastFrame;
 
     public RenderThread(FrameDriver driver, long frames)
     {
         _driver = driver;
         _framesLeft = frames;
-        _thread = new Thread(Loop) { Name = "Oriel render", IsBackground = true };
+        _thread = new Thread(Run) { Name = "Oriel render", IsBackground = true };
         driver.Claim(_thread);
         _thread.Start();
     }
 
-    /// <summary>Returns false once no more frames are wanted.</summary>
-    public bool AwaitTurn()
+    /// <summary>Blocks the app's thread until it may update. Returns false once no more frames are wanted.</summary>
+    public bool WaitForTurn()
     {
-        if (!_ended)
+        if (!_hasEnded)
             _appMayStart.Wait();
-        return !_ended;
+        return !_hasEnded;
     }
 
-    public void Hand(FramePacket? packet)
+    /// <summary>Hands a frame to the render thread. Null ends the thread.</summary>
+    public void Submit(FramePacket? packet)
     {
         _packet = packet;
         _packetIsReady.Release();
@@ -49,26 +54,27 @@ internal sealed class RenderThread : IDisposable
         _failure?.Throw();
     }
 
-    /// <summary>If the app has thrown, this lets the frame in progress finish and then ends the thread.</summary>
+    /// <summary>Ends the thread. If the app has thrown, the frame in progress is finished first.</summary>
     public void Dispose()
     {
-        Hand(null);
+        Submit(null);
         _thread.Join();
         _appMayStart.Dispose();
         _packetIsReady.Dispose();
     }
 
-    private void Loop()
+    private void Run()
     {
         try
         {
-            Action<FrameAction> onDescribed = LetAppGoOn;
-            while (!_isLast)
+            // The delegate is made once, since a frame must not allocate.
+            Action<FrameAction> onDescribed = ReleaseApp;
+            while (!_isLastFrame)
             {
                 _packetIsReady.Wait();
                 if (_packet is not { } packet)
                     break;
-                _isLast = packet.IsLast;
+                _isLastFrame = packet.IsLast;
                 _driver.Draw(packet, onDescribed);
             }
 
@@ -79,14 +85,19 @@ internal sealed class RenderThread : IDisposable
             _failure = ExceptionDispatchInfo.Capture(error);
         }
 
-        _ended = true;
+        _hasEnded = true;
         _appMayStart.Release();
     }
 
-    private void LetAppGoOn(FrameAction action)
+    /// <summary>
+    /// Lets the app start on the next frame, unless there is to be none. A skipped frame is not counted.
+    /// </summary>
+    private void ReleaseApp(FrameAction action)
     {
-        _isLast |= action == FrameAction.Stop || (action == FrameAction.Draw && --_framesLeft == 0);
-        if (!_isLast)
+        if (action == FrameAction.Draw)
+            _framesLeft--;
+        _isLastFrame |= action == FrameAction.Stop || _framesLeft == 0;
+        if (!_isLastFrame)
             _appMayStart.Release();
     }
 }

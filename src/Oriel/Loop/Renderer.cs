@@ -1,57 +1,66 @@
 using System.Diagnostics;
 using Oriel.Displays;
 using Oriel.Loop;
+using Oriel.Planning;
 using Oriel.Sensing;
 
 namespace Oriel;
 
 /// <summary>
-/// Draws a scene to a display. The app simulates frame N+1 on its own thread while frame N is drawn on the render
-/// thread.
+/// Draws a scene to a display. The app updates frame N+1 on its own thread while the render thread draws frame N from a
+/// snapshot.
 /// </summary>
 public sealed class Renderer : IDisposable
 {
     private readonly IDisplayProvider _display;
     private readonly FrameDriver _driver;
+    private readonly AnimationUpdater _animations;
+    private readonly SnapshotBuilder _snapshots;
     private readonly FramePacket[] _packets = [new(), new()];
     private readonly Frame _frame = new();
     private WindowFinder? _windowFinder;
     private long _updates;
-    private int _running;
-    private bool _disposed;
+    private bool _isRunning;
+    private bool _isDisposed;
 
-    /// <summary>The display stays the caller's, to dispose after the renderer.</summary>
+    /// <summary>
+    /// Makes a renderer for a display. The display stays the caller's, to be disposed after the renderer.
+    /// </summary>
     public Renderer(IDisplayProvider display)
     {
         _display = display ?? throw new ArgumentNullException(nameof(display));
         _driver = new FrameDriver(display, stats => FrameCompleted?.Invoke(stats));
+        _animations = new AnimationUpdater(_driver.Resident);
+        _snapshots = new SnapshotBuilder(_driver.Resident);
     }
 
     /// <summary>Raised on the render thread for each frame, in order, once the GPU has finished it.</summary>
     public event Action<FrameStats>? FrameCompleted;
 
-    /// <summary>Set it at any time: it applies from the next update on.</summary>
+    /// <summary>How frames are drawn. It can be set at any time, and applies from the next update on.</summary>
     public RenderSettings Settings
     {
         get;
         set => field = value ?? throw new ArgumentNullException(nameof(value));
     } = new();
 
-    /// <summary>The time of the first frame.</summary>
+    /// <summary>The <see cref="Frame.TimeSeconds"/> of the first frame. The default is 0.</summary>
     public double StartTimeSeconds
     {
         get;
         set => field = double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(nameof(value));
     }
 
-    /// <summary>What <see cref="ReadView"/> reads.</summary>
+    /// <summary>The views that <see cref="ReadView"/> reads.</summary>
     internal IReadOnlyList<ReadableView> ReadableViews => _driver.ReadableViews;
 
     /// <summary>
-    /// Calls <paramref name="update"/> and draws, over and over, until the app calls <see cref="Frame.Stop"/>, the
-    /// display closes, or that many frames have been drawn. An exception on either thread stops both, and is thrown
-    /// from here.
+    /// Runs the frame loop, until the app calls <see cref="Frame.Stop"/>, the display closes, or enough frames have
+    /// been drawn. An exception on either thread stops both, and is thrown from here.
     /// </summary>
+    /// <param name="scene">The scene to draw.</param>
+    /// <param name="update">Called before each frame, on the calling thread, to change the scene.</param>
+    /// <param name="frames">How many frames to draw. Frames that the display skips do not count.</param>
     public void Run(Scene scene, Action<Frame>? update = null, long frames = long.MaxValue)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(frames);
@@ -59,9 +68,9 @@ public sealed class Renderer : IDisposable
         try
         {
             using var thread = new RenderThread(_driver, frames);
-            while (thread.AwaitTurn())
+            while (thread.WaitForTurn())
             {
-                thread.Hand(Simulate(scene, update));
+                thread.Submit(Simulate(scene, update));
             }
             thread.Finish();
             DeliverCrossings(scene);
@@ -76,26 +85,27 @@ public sealed class Renderer : IDisposable
     public void RenderFrame(Scene scene) => RenderFrame(scene, null);
 
     /// <summary>
-    /// One view of the frame drawn last, counting through the provider's render passes and then their views. It needs
-    /// <see cref="RenderSettings.ReadBack"/>. Call it from <see cref="FrameCompleted"/>, or while no frames run.
+    /// Reads back one view of the frame that was drawn last. It needs <see cref="RenderSettings.ReadBack"/>. Call it
+    /// from <see cref="FrameCompleted"/>, or while no frames are running.
     /// </summary>
+    /// <param name="index">The view, counting through the display's render passes and the views of each.</param>
     public Picture ReadView(int index)
     {
-        ObjectDisposedException.ThrowIf(_disposed, this);
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
         return _driver.ReadView(index);
     }
 
     /// <summary>Frees what the renderer has on the GPU.</summary>
     public void Dispose()
     {
-        if (_running != 0)
+        if (_isRunning)
         {
             throw new InvalidOperationException(
                 "The renderer is running. Call Stop on the frame, and dispose it once Run has returned."
             );
         }
         _driver.Dispose();
-        _disposed = true;
+        _isDisposed = true;
     }
 
     internal void RenderFrame(Scene scene, Action<Frame>? update)
@@ -118,8 +128,8 @@ public sealed class Renderer : IDisposable
     private void Enter(Scene scene)
     {
         ArgumentNullException.ThrowIfNull(scene);
-        ObjectDisposedException.ThrowIf(_disposed, this);
-        if (Interlocked.Exchange(ref _running, 1) != 0)
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        if (Interlocked.Exchange(ref _isRunning, true))
             throw new InvalidOperationException("The renderer is already running.");
         _driver.Crossings.Clear();
     }
@@ -127,53 +137,76 @@ public sealed class Renderer : IDisposable
     private void Leave()
     {
         _driver.Release();
-        _frame.Updating = null;
-        _running = 0;
+        _frame.UpdatingThread = null;
+        _isRunning = false;
     }
 
+    /// <summary>
+    /// The app's side of a frame: its update, and then the snapshot that the render thread will draw.
+    /// </summary>
     private FramePacket Simulate(Scene scene, Action<Frame>? update)
     {
         long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
-        var packet = _packets[_updates % 2];
+        var packet = _packets[_updates % _packets.Length];
         var feedback = _driver.Feedback;
         _display.Clock.WaitUntil(feedback.ReleasedAtSeconds);
         packet.SimulatedAtSeconds = _display.Clock.NowSeconds;
 
-        double time = StartTimeSeconds + feedback.NextTimeSeconds;
-        _frame.Index = _updates;
-        _frame.DeltaSeconds = _updates == 0 ? 0 : (float)(time - _frame.TimeSeconds);
-        _frame.TimeSeconds = time;
-        _frame.Head = feedback.Head;
-        _frame.LeftController = feedback.Left;
-        _frame.RightController = feedback.Right;
-        _frame.IsLast = false;
-        _frame.LeftHand = feedback.LeftHand;
-        _frame.RightHand = feedback.RightHand;
-        _windowFinder = scene.Windows.Find && feedback.Room is null ? _windowFinder ?? new WindowFinder() : null;
-        _windowFinder?.Update(_driver.Depth, time);
-        _frame.Room = feedback.Room ?? _windowFinder?.Room;
-        _frame.Depth = scene.RayCasts ? _driver.Depth : null;
-        _frame.RenderWork.Clear();
-        _updates++;
+        BeginFrame(scene, feedback);
         DeliverCrossings(scene);
-        _frame.Updating = Thread.CurrentThread;
+        _frame.UpdatingThread = Thread.CurrentThread;
         update?.Invoke(_frame);
-        _frame.Updating = null;
+        _frame.UpdatingThread = null;
 
         long started = Stopwatch.GetTimestamp();
-        packet.Scene.Capture(scene, time, _driver.Resident);
-        packet.RenderWork.Clear();
-        packet.RenderWork.AddRange(_frame.RenderWork);
-        packet.Settings = Settings;
-        packet.StartTimeSeconds = StartTimeSeconds;
-        packet.IsLast = _frame.IsLast;
-        packet.Camera = (scene.Camera.Pose, scene.Camera.FovYDegrees, scene.Camera.IpdMetres);
+        _driver.Resident.ApplyChanges();
+        _animations.Advance(scene, _frame.TimeSeconds);
+        Pack(scene, packet);
         packet.SnapshotMs = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         packet.ReadyAtSeconds = _display.Clock.NowSeconds;
         packet.AllocatedBytes = GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
         return packet;
     }
 
+    /// <summary>Fills in the frame that the update will see.</summary>
+    private void BeginFrame(Scene scene, in Feedback feedback)
+    {
+        double timeSeconds = StartTimeSeconds + feedback.NextTimeSeconds;
+        _frame.DeltaSeconds = _updates == 0 ? 0 : (float)(timeSeconds - _frame.TimeSeconds);
+        _frame.TimeSeconds = timeSeconds;
+        _frame.Index = _updates++;
+        _frame.IsLast = false;
+        _frame.RenderWork.Clear();
+
+        _frame.Head = feedback.Head;
+        _frame.LeftController = feedback.LeftController;
+        _frame.RightController = feedback.RightController;
+        _frame.LeftHand = feedback.LeftHand;
+        _frame.RightHand = feedback.RightHand;
+
+        // The display's own scan of the room is better than windows that are found in the depth.
+        bool findsWindows = scene.Windows.Find && feedback.Room is null;
+        _windowFinder = findsWindows ? _windowFinder ?? new WindowFinder() : null;
+        _windowFinder?.Update(_driver.Depth, timeSeconds);
+        _frame.Room = feedback.Room ?? _windowFinder?.Room;
+        _frame.Depth = scene.RayCasts ? _driver.Depth : null;
+    }
+
+    private void Pack(Scene scene, FramePacket packet)
+    {
+        _snapshots.Capture(scene, _frame.TimeSeconds, packet.Scene);
+        packet.CameraPose = scene.Camera.Pose;
+        packet.CameraFovYDegrees = scene.Camera.FovYDegrees;
+        packet.CameraIpdMetres = scene.Camera.IpdMetres;
+
+        packet.Settings = Settings;
+        packet.StartTimeSeconds = StartTimeSeconds;
+        packet.IsLast = _frame.IsLast;
+        packet.RenderWork.Clear();
+        packet.RenderWork.AddRange(_frame.RenderWork);
+    }
+
+    /// <summary>Moves the scene's viewer through the portals that the render thread saw the head cross.</summary>
     private void DeliverCrossings(Scene scene)
     {
         foreach (var crossing in _driver.Crossings)

@@ -5,7 +5,8 @@ using Oriel.Sensing;
 namespace Oriel.Planning;
 
 /// <summary>
-/// All that a frame will draw: the display's passes, and a <see cref="DrawPlan"/> for each of its culling passes.
+/// Everything that a frame will draw, as plain data: the display's render passes, a <see cref="DrawPlan"/> for each of
+/// its culling passes, and the lights, grades and occlusion that they share.
 /// </summary>
 internal sealed class FramePlan
 {
@@ -18,61 +19,82 @@ internal sealed class FramePlan
 
     public RenderSettings Settings { get; private set; } = new();
 
+    public OcclusionPlan Occlusion { get; private set; }
+
     public GradeList Grades { get; } = new();
 
     public LightPlan Lighting { get; } = new();
 
-    public bool ShowsRealWorld { get; private set; }
+    /// <summary>Where each eye is. The portals of that space cut the eye's view of the real world.</summary>
+    public (Location Left, Location Right) EyeLocations { get; private set; }
 
-    /// <summary>Whose portals cut each eye's real world.</summary>
-    public (Location Left, Location Right) Location { get; private set; }
-
-    public DrawPlan CullingPass(int index) => _cullingPasses[index];
+    public ReadOnlySpan<DrawPlan> CullingPasses =>
+        CollectionsMarshal.AsSpan(_cullingPasses)[..Description.CullingPasses];
 
     /// <summary>
-    /// The number that a render pass's first view has in its culling pass. Its second view has the next.
+    /// The index of a render pass's first view among its culling pass's eyes. Its second view is next.
     /// </summary>
     public int FirstEyeOf(int renderPass) => _firstEyes[renderPass];
 
-    public Background BackgroundOf(int space) =>
-        Scene.Spaces[space].Background ?? (space == 0 && ShowsRealWorld ? Background.Passthrough : Background.Black);
+    public Background BackgroundOf(int space)
+    {
+        bool isMainSpace = space == 0;
+        return Scene.Spaces[space].Background
+            ?? (isMainSpace && Occlusion.ShowsRealWorld ? Background.Passthrough : Background.Black);
+    }
 
     public void Build(
         Snapshot scene,
         FrameDescription description,
         RenderSettings settings,
-        HeadTracker walker,
-        bool showsRealWorld
+        HeadTracker head,
+        in OcclusionPlan occlusion
     )
     {
         Scene = scene;
         Description = description;
         Settings = settings;
-        ShowsRealWorld = showsRealWorld;
-        while (_cullingPasses.Count < description.CullingPasses)
+        Occlusion = occlusion;
+
+        LocateEyes(head);
+        Grades.Build(scene, head.Position);
+        foreach (var cullingPass in CullingPasses)
+        {
+            cullingPass.Build(scene, settings.Culling, settings.DepthBetweenPortals);
+        }
+        Lighting.Build(scene, CullingPasses, settings);
+    }
+
+    /// <summary>
+    /// Finds the space that each of the display's views is in, and hands the view to its culling pass.
+    /// </summary>
+    private void LocateEyes(HeadTracker head)
+    {
+        while (_cullingPasses.Count < Description.CullingPasses)
         {
             _cullingPasses.Add(new DrawPlan());
         }
-        foreach (var plan in _cullingPasses)
+        foreach (var cullingPass in _cullingPasses)
         {
-            plan.ClearEyes();
+            cullingPass.ClearEyes();
         }
-        _firstEyes.Clear();
 
+        _firstEyes.Clear();
         Location? left = null;
         Location? right = null;
-        for (int i = 0; i < description.RenderPasses.Count; i++)
+        for (int i = 0; i < Description.RenderPasses.Count; i++)
         {
-            var pass = description.RenderPasses[i];
-            _firstEyes.Add(_cullingPasses[pass.CullingPass].Eyes.Length);
-            for (int slot = 0; slot < pass.ViewCount; slot++)
+            var pass = Description.RenderPasses[i];
+            var cullingPass = _cullingPasses[pass.CullingPass];
+            _firstEyes.Add(cullingPass.Eyes.Length);
+            for (int viewIndex = 0; viewIndex < pass.ViewCount; viewIndex++)
             {
-                var view = pass[slot];
+                var view = pass[viewIndex];
                 var eye =
                     view.Eye == Eye.External
-                        ? walker.LocateSpectator(scene, view.Viewpoint)
-                        : walker.LocateEye(scene, view.Viewpoint);
-                _cullingPasses[pass.CullingPass].AddEye(eye);
+                        ? head.LocateSpectator(Scene, view.Viewpoint)
+                        : head.LocateEye(Scene, view.Viewpoint);
+                cullingPass.AddEye(eye);
                 if (view.Eye == Eye.Left)
                     left = eye.Location;
                 if (view.Eye == Eye.Right)
@@ -80,12 +102,6 @@ internal sealed class FramePlan
             }
         }
 
-        Grades.Build(scene, walker.Head);
-        Location = (left ?? right ?? scene.Settings.Viewer, right ?? left ?? scene.Settings.Viewer);
-        for (int i = 0; i < description.CullingPasses; i++)
-        {
-            _cullingPasses[i].Build(scene, settings.Culling, settings.DepthBetweenPortals);
-        }
-        Lighting.Build(scene, CollectionsMarshal.AsSpan(_cullingPasses)[..description.CullingPasses], settings);
+        EyeLocations = (left ?? right ?? Scene.Settings.Viewer, right ?? left ?? Scene.Settings.Viewer);
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Oriel.Planning;
 
-/// <summary>Values with sort keys, in storage that is kept from frame to frame.</summary>
+/// <summary>A list of values with 64-bit sort keys. It keeps its storage, so sorting allocates nothing.</summary>
 internal sealed class KeyedList<T>
 {
     private readonly List<ulong> _keys = [];
@@ -20,11 +20,11 @@ internal sealed class KeyedList<T>
         _values.Add(value);
     }
 
-    /// <summary>Sorts the entries from <paramref name="first"/> on, and returns them.</summary>
+    /// <summary>Sorts the entries from <paramref name="first"/> on by rising key, and returns their range.</summary>
     public IndexRange SortFrom(int first)
     {
         CollectionsMarshal.AsSpan(_keys)[first..].Sort(CollectionsMarshal.AsSpan(_values)[first..]);
-        return new IndexRange(first, Count - first);
+        return IndexRange.Between(first, Count);
     }
 
     public void Truncate(int count)

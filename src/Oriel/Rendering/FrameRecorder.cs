@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Oriel.Displays;
 using Oriel.Gpu;
 using Oriel.Planning;
@@ -7,256 +6,258 @@ using Vortice.Vulkan;
 
 namespace Oriel.Rendering;
 
+/// <summary>A frame that has been submitted to the GPU.</summary>
+/// <param name="Commands">Its command list, to wait on.</param>
+/// <param name="HasDepth">Whether it writes the display's depth images.</param>
+/// <param name="Stats">Its statistics so far.</param>
+internal readonly record struct SubmittedFrame(CommandList Commands, bool HasDepth, FrameStats Stats);
+
 /// <summary>
-/// Turns a plan into Vulkan commands, with two frames in flight. It holds all that a renderer has on one device.
+/// Turns a plan into Vulkan commands, with two frames in flight. A frame is two ordered lists of passes: those that run
+/// once, and those that run for each of the display's render passes. It owns all that a renderer has on one device.
 /// </summary>
 internal sealed class FrameRecorder : IDisposable
 {
+    private readonly FramePass[] _framePasses;
+    private readonly ViewPass[] _viewPasses;
+
     private readonly GpuDevice _device;
-    private readonly FrameSlot[] _slots;
-    private readonly EyePrograms _programs;
+    private readonly ScenePipelines _pipelines;
     private readonly Assets _assets;
-    private readonly DepthMap _depthMap;
-    private readonly CameraPictures _cameras = new();
-    private readonly GradeTables _gradeTables;
-    private readonly ShadowMaps _shadowMaps;
-    private readonly Deformations _deformations;
-    private readonly MeshDrawer _drawer;
-    private readonly ScreenImages _screenImages;
-    private readonly FrameWriter _writer;
-    private readonly EyeTargets _targets;
-    private readonly ScreenPass _screenPass;
-    private readonly PipelineForecast _forecast;
+    private readonly AttachmentPool _attachments;
+    private readonly ViewRecorder _viewRecorder;
+    private readonly PipelineWarmer _warmer;
     private readonly FrameReporter _reporter;
-    private readonly List<EyeJob> _jobs = [];
-    private readonly List<ReadableView> _readable = [];
-    private int _next;
-    private bool _hasLooped;
+
+    private readonly List<ViewJob> _jobs = [];
+    private readonly List<ReadableView> _readableViews = [];
+
+    // The resources that the next frame will record into, and those of the frame that was submitted last.
+    private FrameResources _next;
+    private FrameResources _last;
+    private bool _hasDepthMap;
+    private bool _hasPrewarmed;
 
     public FrameRecorder(GpuDevice device, ResidentModels resident)
     {
         _device = device;
-        _slots = [new(device), new(device)];
-        _programs = new EyePrograms(device);
-        _assets = new Assets(device, _programs, resident);
-        _depthMap = new DepthMap(device);
-        _gradeTables = new GradeTables(device);
-        _shadowMaps = new ShadowMaps(device);
-        _deformations = new Deformations(device, _assets);
-        _drawer = new MeshDrawer(_programs, _assets, _deformations);
-        _screenImages = new ScreenImages(_programs, _assets);
-        _writer = new FrameWriter(_depthMap, _cameras, _gradeTables, _shadowMaps, _programs, _assets);
-        _targets = new EyeTargets(device);
-        _screenPass = new ScreenPass(device);
-        _forecast = new PipelineForecast(device, _programs, _targets, _screenPass, _shadowMaps);
+        _next = new FrameResources(device, index: 0);
+        _last = new FrameResources(device, index: 1);
+        _pipelines = new ScenePipelines(device);
+        _assets = new Assets(device, _pipelines.Layout, resident);
+        _attachments = new AttachmentPool(device);
+        _viewRecorder = new ViewRecorder(_pipelines.Layout, _assets);
         _reporter = new FrameReporter(device);
+
+        _framePasses =
+        [
+            new DepthMapPass(device, _assets),
+            new DepthReadBackPass(),
+            new SoftDepthPass(device),
+            new RefinedDepthPass(device),
+            new CameraUploadPass(device),
+            new GradingLutPass(device),
+            new ShadowAtlasPass(device),
+            new SkinningPass(device, _assets),
+            new UniformUploadPass(_pipelines.Layout, _assets),
+            new ShadowMapPass(_pipelines, _assets),
+        ];
+        _viewPasses =
+        [
+            new DepthPrepass(_pipelines),
+            new ShadowMaskPass(_pipelines),
+            new CustomDepthPass(_pipelines),
+            new MainPass(_pipelines),
+            new SeparateGradingPass(_pipelines, _assets),
+            new DepthMergePass(_pipelines),
+            new ResolvePass(),
+            new ReadableCopyPass(device),
+            new ScreenPass(device),
+        ];
+        _warmer = new PipelineWarmer(device, _attachments, _framePasses, _viewPasses);
     }
 
-    public IReadOnlyList<ReadableView> ReadableViews => _readable;
-
-    /// <summary>Waits for the frame before last, whose slot the next will take.</summary>
-    public void AwaitFreeSlot(Action<FrameStats> onCompleted) =>
-        _reporter.Report(_slots[_next], onCompleted, wait: true);
+    /// <summary>The views of the last frame, if its settings asked to keep them.</summary>
+    public IReadOnlyList<ReadableView> ReadableViews => _readableViews;
 
     /// <summary>
-    /// Brings a copy of the real depth up to the frame that <see cref="AwaitFreeSlot"/> waited for, or to the last if
-    /// none is in flight.
+    /// Records a frame and submits it. With <paramref name="prewarm"/>, it also prepares for later frames.
     /// </summary>
-    public void CollectDepth(DepthCopy copy, bool isDrained)
+    public SubmittedFrame Record(FramePlan plan, bool prewarm)
     {
-        _slots[_next].DepthReadBack.Collect(copy);
-        if (isDrained)
-            _slots[1 - _next].DepthReadBack.Collect(copy);
-        if (_depthMap.Map is null)
-            copy.Clear();
-    }
+        var resources = _next;
+        int stallsBefore = _device.Pipelines.Stalls;
+        resources.Begin();
+        _attachments.EndFrame();
+        _pipelines.EndFrame(plan.Scene);
 
-    /// <summary>Reports the frames in flight, oldest first: all of them, or those that have finished.</summary>
-    public void Report(Action<FrameStats> onCompleted, bool wait)
-    {
-        if (_reporter.Report(_slots[_next], onCompleted, wait))
-            _reporter.Report(_slots[1 - _next], onCompleted, wait);
-    }
+        Route(plan, resources.Stats);
+        if (prewarm)
+            _warmer.Update(plan);
+        _assets.Upload(resources.Commands, plan);
 
-    public (CommandList Commands, bool HasDepth, FrameStats Stats) Record(
-        FramePlan plan,
-        DepthFrame? depth,
-        in CameraViews cameras,
-        bool isInLoop
-    )
-    {
-        var slot = _slots[_next];
-        int stalls = _device.Pipelines.Stalls;
-        slot.Begin();
-        _targets.EndFrame();
-        _programs.EndFrame(plan.Scene);
-        Route(plan, slot.Stats);
-
-        bool readsDepth =
-            plan.Scene.Settings.Occlusion != OcclusionMode.Off
-            || plan.Scene.Settings.ReadsDepthBack
-            || plan.Settings.DebugView is DebugView.EnvironmentDepth or DebugView.PortalMask;
-        _assets.Upload(slot.Commands, plan);
-        _depthMap.Update(slot, plan, readsDepth ? depth : null, _assets);
-        _cameras.Update(slot, cameras);
-        if (isInLoop)
-            Forecast(plan);
-        _gradeTables.Update(slot, plan);
-        _shadowMaps.Prepare(slot.Commands, plan);
-        _deformations.Record(slot, plan, _shadowMaps.Casters);
-        var frameSet = _writer.Write(slot, plan, CollectionsMarshal.AsSpan(_jobs));
-        _shadowMaps.Record(slot, plan, _drawer, frameSet, _writer.ShadowStart);
+        var frame = new FrameContext(plan, _jobs, resources);
+        var outputs = RecordFramePasses(frame);
+        _readableViews.Clear();
         bool hasDepth = false;
-        for (int i = 0; i < _jobs.Count; i++)
+        foreach (var job in _jobs)
         {
-            RecordJob(slot, plan, i, frameSet);
-            hasDepth |= _jobs[i].WritesDepth;
+            RecordViewPasses(frame, outputs, new ViewContext(plan, job, _attachments));
+            hasDepth |= job.WritesDepth;
         }
 
-        slot.Commands.Submit();
-        slot.IsPending = true;
-        slot.Stats.PipelineStalls = _device.Pipelines.Stalls - stalls;
-        _next = 1 - _next;
+        resources.Commands.Submit();
+        resources.IsPending = true;
+        resources.Stats.PipelineStalls = _device.Pipelines.Stalls - stallsBefore;
+        _hasDepthMap = outputs.DepthMap is not null;
+        (_next, _last) = (_last, _next);
 
-        // The first frame is late anyway, and takes the wait for all that follow.
-        if (isInLoop && !_hasLooped)
+        // The first frame is late anyway, so it takes the wait for all the pipelines of those that follow.
+        if (prewarm && !_hasPrewarmed)
             _device.Pipelines.FinishPrewarming();
-        _hasLooped |= isInLoop;
-        return (slot.Commands, hasDepth, slot.Stats);
+        _hasPrewarmed |= prewarm;
+        return new SubmittedFrame(resources.Commands, hasDepth, resources.Stats);
+    }
+
+    /// <summary>Waits for the frame before last and reports it, so that its resources can be used again.</summary>
+    public void WaitForFreeResources(Action<FrameStats> onCompleted) =>
+        _reporter.TryReport(_next, onCompleted, wait: true);
+
+    /// <summary>
+    /// Reports the frames in flight, oldest first: all of them, or without waiting only those that are done.
+    /// </summary>
+    public void Report(Action<FrameStats> onCompleted, bool wait)
+    {
+        if (_reporter.TryReport(_next, onCompleted, wait))
+            _reporter.TryReport(_last, onCompleted, wait);
+    }
+
+    /// <summary>
+    /// Updates the CPU's copy of the real depth from the frame that <see cref="WaitForFreeResources"/> waited for. If
+    /// the GPU <paramref name="isIdle"/>, it takes the last frame's too.
+    /// </summary>
+    public void CollectDepth(DepthCopy copy, bool isIdle)
+    {
+        _next.DepthReadBack.Collect(copy);
+        if (isIdle)
+            _last.DepthReadBack.Collect(copy);
+        if (!_hasDepthMap)
+            copy.Clear();
     }
 
     public Picture ReadView(int index)
     {
-        if (_readable.Count == 0)
+        if (_readableViews.Count == 0)
         {
             throw new InvalidOperationException(
                 "The last frame was not kept. Set ReadBack in the renderer's settings."
             );
         }
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)_readable.Count, nameof(index));
-        return _readable[index].Read();
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)_readableViews.Count, nameof(index));
+        return _readableViews[index].Read();
     }
 
     public void Dispose()
     {
-        foreach (
-            var owned in (ReadOnlySpan<IDisposable>)
-                [_slots[0], _slots[1], _assets, _depthMap, _cameras, _gradeTables, _shadowMaps, _targets, _programs]
-        )
+        foreach (var pass in _framePasses.OfType<IDisposable>().Concat(_viewPasses.OfType<IDisposable>()))
         {
-            owned.Dispose();
+            pass.Dispose();
         }
+
+        _next.Dispose();
+        _last.Dispose();
+        _assets.Dispose();
+        _attachments.Dispose();
+        _pipelines.Dispose();
         _device.WaitIdle();
     }
 
+    private FrameOutputs RecordFramePasses(in FrameContext frame)
+    {
+        FrameOutputs outputs = default;
+        foreach (var pass in _framePasses)
+        {
+            if (pass.IsNeeded(frame.Plan))
+            {
+                pass.Record(frame, ref outputs);
+            }
+            else
+            {
+                pass.Skip(frame);
+            }
+        }
+
+        return outputs;
+    }
+
+    private void RecordViewPasses(in FrameContext frame, in FrameOutputs outputs, in ViewContext view)
+    {
+        var images = ViewImages.For(view);
+        _viewRecorder.Begin(frame, outputs, view);
+        foreach (var pass in _viewPasses)
+        {
+            if (!pass.IsNeeded(view, images))
+                continue;
+            var target = pass.Attach(view, ref images);
+            pass.Record(view, images, target, _viewRecorder);
+        }
+
+        if (view.Plan.Settings.ReadBack)
+            KeepReadable(view.Job, images);
+    }
+
+    /// <summary>
+    /// Makes the frame's jobs from the display's render passes, and notes in the statistics what it decided.
+    /// </summary>
     private void Route(FramePlan plan, FrameStats stats)
     {
-        if (Array.IndexOf(_device.Adapter.SampleCounts, plan.Settings.Samples) < 0)
+        var adapter = _device.Adapter;
+        if (Array.IndexOf(adapter.SampleCounts, plan.Settings.Samples) < 0)
         {
             throw new OrielException(
-                $"This GPU has no {plan.Settings.Samples}x MSAA. It has {string.Join(", ", _device.Adapter.SampleCounts)}."
+                $"This GPU has no {plan.Settings.Samples}x MSAA. It has {string.Join(", ", adapter.SampleCounts)}."
             );
         }
+
         _jobs.Clear();
-        _readable.Clear();
         stats.PathList.Clear();
-        for (int i = 0; i < plan.Description.RenderPasses.Count; i++)
+        var passes = plan.Description.RenderPasses;
+        for (int i = 0; i < passes.Count; i++)
         {
-            int first = _jobs.Count;
-            EyeJob.Route(
-                plan,
-                i,
-                plan.CullingPass(plan.Description.RenderPasses[i].CullingPass).BlendedFeatures,
-                _device.Adapter,
-                _jobs
-            );
-            stats.PathList.Add(
-                _jobs[first].Grading == GradingPlace.Separate ? RenderPath.ScreenEffect
-                : _jobs[first].IsDirect ? _jobs[^1].Path
-                : _jobs[first].Path
-            );
+            var blended = plan.CullingPasses[passes[i].CullingPass].BlendedContent;
+            stats.PathList.Add(ViewRouter.AddJobs(_jobs, plan, i, blended, adapter));
         }
 
-        stats.EyePasses = _jobs.Count;
-        stats.CullingPasses = plan.Description.CullingPasses;
+        stats.EyePasses = 0;
+        stats.CullingPasses = plan.CullingPasses.Length;
         stats.PortalViews = 0;
-        for (int i = 0; i < stats.CullingPasses; i++)
+        foreach (var cullingPass in plan.CullingPasses)
         {
-            stats.PortalViews += plan.CullingPass(i).Tree.Views.Length - plan.CullingPass(i).Tree.RootCount;
+            stats.PortalViews += cullingPass.Tree.Views.Length - cullingPass.Tree.RootCount;
         }
     }
 
-    /// <summary>It does not wait for the first depth image, whose arrival would then change every pipeline.</summary>
-    private OcclusionMode OcclusionOf(FramePlan plan) =>
-        !plan.ShowsRealWorld ? OcclusionMode.Off
-        : plan.Scene.Settings.Occlusion != OcclusionMode.Auto ? plan.Scene.Settings.Occlusion
-        : _cameras.Image is null ? OcclusionMode.Refined
-        : OcclusionMode.Guided;
-
-    private void Forecast(FramePlan plan)
+    /// <summary>
+    /// Notes where each view can be read back: in the display's texture, or in a copy if that is write-only.
+    /// </summary>
+    private void KeepReadable(in ViewJob job, in ViewImages images)
     {
-        if (!_forecast.Update(plan, _jobs[0], OcclusionOf(plan)))
-            return;
-        if (plan.ShowsRealWorld)
-            _depthMap.PreparePipelines(OcclusionOf(plan));
-        if (!plan.Grades.AreAllPlain)
-            _gradeTables.PreparePipelines();
-        if (plan.Scene.Contents.MayDeform)
-            _deformations.PreparePipelines();
-    }
-
-    private void RecordJob(FrameSlot slot, FramePlan plan, int index, DescriptorSet frameSet)
-    {
-        var job = _jobs[index];
-        var targets = _targets.Describe(job, index, plan.Settings.Samples);
-        var pass = targets.Pass;
-        var intermediates = targets.Intermediates;
-        var pipelines = new EyePipelines(_programs, plan, job, OcclusionOf(plan));
-        var draws = new EyePass(slot, plan, job, pipelines, _drawer, _screenImages)
-        {
-            FrameSet = frameSet,
-            PassOffset = slot.Passes.OffsetOf(index),
-            Start = _writer.StartOf(job.Pass.CullingPass),
-        };
-        ExtraEyePasses.RecordEarlier(slot, ref draws, targets);
-        slot.Commands.BeginPass("eye", pass);
-        ExtraEyePasses.CountReads(slot, targets);
-        draws.Record(targets.Earlier.ShadowMask, targets.Earlier.CustomDepth);
-        if (job.Grading == GradingPlace.Forward)
-        {
-            slot.Commands.EndPass();
-        }
-        else
-        {
-            LateGrading.Finish(slot, job, targets, pipelines, frameSet, slot.Passes.OffsetOf(index));
-        }
-        if (job.Grading == GradingPlace.Separate)
-            slot.Stats.EyePasses++;
-        ExtraEyePasses.MergeCustomDepth(slot, ref draws, targets);
-
         var texture = job.Pass.Texture;
-        if (pass.Attachments[AttachmentSlot.Color] is { After: VkImageLayout.TransferSrcOptimal, Image: { } samples })
-            slot.Commands.Resolve(samples, texture.Color.Gpu, job[0].Layer, job.Views, pass.Area);
-
-        bool keepsCopy = texture.WriteOnly && plan.Settings.ReadBack;
-        var finished = keepsCopy && job.Effects ? _targets.ReadableCopy(job, index) : null;
-        if (!job.IsDirect)
-            slot.Stats.EyePasses += _screenPass.Record(slot, plan, job, intermediates, finished);
-        for (int view = 0; plan.Settings.ReadBack && view < job.Views; view++)
+        for (int i = 0; i < job.ViewCount; i++)
         {
-            _readable.Add(
-                keepsCopy
+            _readableViews.Add(
+                texture.WriteOnly
                     ? new ReadableView(
-                        finished ?? intermediates.Color,
+                        images.ReadableCopy ?? images.Color.Image!,
                         VkImageLayout.ShaderReadOnlyOptimal,
-                        view,
+                        i,
                         job.Area
                     )
                     : new ReadableView(
                         texture.Color.Gpu,
                         VkImageLayout.ColorAttachmentOptimal,
-                        job[view].Layer,
-                        job[view].Viewport
+                        job[i].Layer,
+                        job[i].Viewport
                     )
             );
         }

@@ -1,8 +1,8 @@
 namespace Oriel;
 
 /// <summary>
-/// What to draw, as plain data. Change it freely on the app's thread: the renderer reads only a snapshot, which is
-/// taken after each update.
+/// Everything that is drawn, as plain data. The app may change it freely on its own thread, because the renderer reads
+/// only a snapshot, which it takes after each update.
 /// </summary>
 public sealed partial class Scene
 {
@@ -16,44 +16,48 @@ public sealed partial class Scene
         Viewer = new ViewerLocation(Main);
     }
 
-    /// <summary>The space in which the viewer starts.</summary>
+    /// <summary>The space in which the user starts.</summary>
     public Space Main { get; }
 
-    /// <summary>Every space, <see cref="Main"/> first.</summary>
+    /// <summary>Every space of the scene, with <see cref="Main"/> first.</summary>
     public IReadOnlyList<Space> Spaces { get; }
 
-    /// <summary>The head, where the display tracks none.</summary>
+    /// <summary>The viewpoint for a display that does not track a head.</summary>
     public Camera Camera { get; } = new();
 
-    /// <summary>Which space the viewer is in, and where.</summary>
+    /// <summary>The space that the user is in, and where the tracking origin stands in it.</summary>
     public ViewerLocation Viewer { get; }
 
     /// <summary>How real things hide virtual ones.</summary>
     public Occlusion Occlusion { get; } = new();
 
-    /// <summary>The real room, from a scan or from the frame. Its windows are portals.</summary>
+    /// <summary>The real room, from a room scan or from <see cref="Frame.Room"/>. Its windows become portals.</summary>
     public Room? Room { get; set; }
 
-    /// <summary>What the room's windows become.</summary>
+    /// <summary>The settings of the portals that the room's windows become.</summary>
     public RoomWindows Windows { get; } = new();
 
     /// <summary>
-    /// Lets the app cast rays against the real world. Each new depth image is then copied back from the GPU.
+    /// Whether the app may call <see cref="Frame.CastRay"/>. Each new depth image is then read back from the GPU. The
+    /// default is false.
     /// </summary>
     public bool RayCasts { get; set; }
 
-    /// <summary>The biases of <see cref="Transparency.CustomDepth"/>.</summary>
+    /// <summary>The depth biases of <see cref="Transparency.CustomDepth"/>.</summary>
     public CustomDepth CustomDepth { get; } = new();
 
-    /// <summary>How light becomes display colour.</summary>
+    /// <summary>The exposure, colour grading and tonemapping of the whole scene.</summary>
     public Grading Grading { get; } = new();
 
-    /// <summary>They change the grade of every space, by where the head is. Null entries are skipped.</summary>
+    /// <summary>
+    /// The grading volumes, which change the grade of every space according to where the head is. Null entries are
+    /// skipped.
+    /// </summary>
     public IList<GradingVolume> Volumes { get; } = [];
 
     /// <summary>
-    /// How many portals a ray passes: 4 unless set, at most 32. One more shows the background of the space that it
-    /// leads to.
+    /// The limit of portal recursion, from 0 to 32. The default is 4. A portal one level deeper shows only the
+    /// background of the space that it leads to.
     /// </summary>
     public int MaxPortalDepth
     {
@@ -62,7 +66,8 @@ public sealed partial class Scene
     } = 4;
 
     /// <summary>
-    /// How many views through portals a frame draws: 1024 unless set. The smallest beyond that show their background.
+    /// The most views through portals that a frame draws. The default is 1024. Beyond it, the smallest views show only
+    /// their background.
     /// </summary>
     public int MaxPortalViews
     {
@@ -71,14 +76,12 @@ public sealed partial class Scene
     } = 1024;
 
     /// <summary>
-    /// Draws dark lines along outlines and creases, as they are seen through portals. It takes a second pass.
+    /// Whether to draw dark lines along outlines and creases, also through portals. This takes a second render pass.
+    /// The default is false.
     /// </summary>
     public bool Edges { get; set; }
 
-    /// <summary>How many objects have been given a dither pattern.</summary>
-    internal int Patterns { get; set; }
-
-    /// <summary>Adds an empty space.</summary>
+    /// <summary>Adds an empty space. Its name must be new to the scene.</summary>
     public Space AddSpace(string name)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
@@ -88,7 +91,7 @@ public sealed partial class Scene
         return _spaces[^1];
     }
 
-    /// <summary>The space of that name, or null.</summary>
+    /// <summary>Returns the space that has a name, or null if there is none.</summary>
     public Space? FindSpace(string name)
     {
         foreach (var space in _spaces)

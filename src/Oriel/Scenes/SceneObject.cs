@@ -1,23 +1,26 @@
 namespace Oriel;
 
-/// <summary>A model at a place. Add one object to several spaces and it stands in all of them.</summary>
-/// <param name="model">What it shows.</param>
+/// <summary>
+/// An instance of a model, with a position, a rotation and a scale. An object that is added to several spaces stands in
+/// all of them.
+/// </summary>
+/// <param name="model">The model to show.</param>
 public sealed class SceneObject(Model model) : Placed
 {
-    /// <summary>What it shows.</summary>
+    /// <summary>The model that the object shows.</summary>
     public Model Model { get; } = model ?? throw new ArgumentNullException(nameof(model));
 
-    /// <summary>Replaces every material of the model, when set.</summary>
+    /// <summary>A material that replaces all of the model's own, or null (the default) to keep them.</summary>
     public Material? Material { get; set; }
 
     /// <summary>
-    /// Baked light on the second UV set: the radiance that a white surface would have. It takes the place of diffuse
-    /// ambient light.
+    /// A baked light map on the second UV set, which takes the place of diffuse ambient light. It holds the radiance
+    /// that a white surface would have.
     /// </summary>
     public Texture? LightMap { get; set; }
 
     /// <summary>
-    /// Below 1, what is behind the object shows through it, in the way that <see cref="Transparency"/> says.
+    /// The opacity, from 0 to 1 (the default). Below 1, the object is drawn as <see cref="Transparency"/> says.
     /// </summary>
     public float Opacity
     {
@@ -25,23 +28,33 @@ public sealed class SceneObject(Model model) : Placed
         set => field = Require.InRange(value, 0f, 1f);
     } = 1;
 
-    /// <summary>How its opacity, its fade and its materials' blended alpha are drawn.</summary>
+    /// <summary>
+    /// The way in which the object's opacity, its fade and its blended materials are drawn. The default is
+    /// <see cref="Transparency.Blend"/>.
+    /// </summary>
     public Transparency Transparency
     {
         get;
         set => field = Require.Defined(value);
     }
 
-    /// <summary>Where it is less opaque than <see cref="Opacity"/>.</summary>
+    /// <summary>
+    /// Fades that lower the opacity by height, by distance from the eye or at the rim. The default is none.
+    /// </summary>
     public Fade Fade { get; set; }
 
-    /// <summary>Whether real things hide it: true unless set. Turn it off for gloves, tools and panels.</summary>
+    /// <summary>
+    /// Whether real things hide the object. The default is true. Turn it off for gloves, tools and panels.
+    /// </summary>
     public bool Occluded { get; set; } = true;
 
-    /// <summary>True unless set. Turn it off for a sky dome, or the bulb around a light.</summary>
+    /// <summary>
+    /// Whether the object casts shadows. The default is true. Turn it off for a sky dome, or for the bulb around a
+    /// light.
+    /// </summary>
     public bool CastsShadows { get; set; } = true;
 
-    /// <summary>How shadows fall on it.</summary>
+    /// <summary>How the object receives shadows. The default is <see cref="ShadowReceiving.Full"/>.</summary>
     public ShadowReceiving ReceivesShadows
     {
         get;
@@ -49,8 +62,8 @@ public sealed class SceneObject(Model model) : Placed
     }
 
     /// <summary>
-    /// One of the model's <see cref="Model.AnimationNames"/>, or null for the rest pose. Once set, it loops with the
-    /// frame's time.
+    /// The animation that is playing: one of the model's <see cref="Model.AnimationNames"/>, or null for the rest pose.
+    /// Setting it loops the animation in step with the frame's time.
     /// </summary>
     public string? Animation
     {
@@ -61,19 +74,13 @@ public sealed class SceneObject(Model model) : Placed
     /// <summary>Null until something poses it.</summary>
     internal Animator? Animator { get; private set; }
 
-    /// <summary>Picks its dither. It is 0 until a scene first needs one.</summary>
-    internal int Pattern { get; set; }
-
-    /// <summary>For each space that it has stood in, its one shadow value and the time of that.</summary>
-    internal Dictionary<Space, (float Lit, double TimeSeconds)> EasedShadows => field ??= [];
-
     /// <summary>Starts an animation from its beginning, in the next frame.</summary>
     /// <param name="animation">
     /// One of the model's <see cref="Model.AnimationNames"/>, or null for the rest pose.
     /// </param>
-    /// <param name="fadeSeconds">How long it takes to cross-fade from what was playing.</param>
-    /// <param name="loop">If false, it holds its last pose.</param>
-    /// <param name="speed">Below 0, it plays backwards.</param>
+    /// <param name="fadeSeconds">The length of the cross-fade from what was playing.</param>
+    /// <param name="loop">If false, the animation plays once and holds its last pose.</param>
+    /// <param name="speed">A factor of its normal speed. Below 0, it plays backwards.</param>
     public void Play(string? animation, float fadeSeconds = 0, bool loop = true, float speed = 1) =>
         Animated()
             .Play(
@@ -84,7 +91,10 @@ public sealed class SceneObject(Model model) : Placed
                 loop
             );
 
-    /// <summary>The first node with one of the model's <see cref="Model.JointNames"/>, for the app to move.</summary>
+    /// <summary>
+    /// Returns a joint for the app to move. The name is one of the model's <see cref="Model.JointNames"/>. If several
+    /// nodes have it, the first is taken.
+    /// </summary>
     public Joint Joint(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -127,18 +137,18 @@ public sealed class SceneObject(Model model) : Placed
     }
 }
 
-/// <summary>How shadows fall on an object.</summary>
+/// <summary>How an object receives shadows.</summary>
 public enum ShadowReceiving
 {
-    /// <summary>From the shadow maps, at every point.</summary>
+    /// <summary>Every point of the object looks up the shadow maps.</summary>
     Full,
 
     /// <summary>
-    /// As one value for the whole object, from a few rays to each light, eased over time. Its shader reads no shadow
-    /// map.
+    /// The whole object has one shadow value, which comes from a few rays to each light and is smoothed over time. Its
+    /// shader reads no shadow map.
     /// </summary>
     Uniform,
 
-    /// <summary>Not at all.</summary>
+    /// <summary>The object receives no shadows.</summary>
     None,
 }

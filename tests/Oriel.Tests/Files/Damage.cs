@@ -74,11 +74,11 @@ internal sealed partial class Damage(Random random)
 
     public byte[] Of(byte[] bytes)
     {
-        do bytes =
-            bytes.Length > 0 && Ascii.IsValid(bytes) && random.Next(5) > 0
-                ? Encoding.ASCII.GetBytes(OfText(Encoding.ASCII.GetString(bytes)))
-                : OfBytes([.. bytes]);
-        while (random.Next(5) < 2);
+        do
+        {
+            bool asText = bytes.Length > 0 && Ascii.IsValid(bytes) && random.Next(5) > 0;
+            bytes = asText ? Encoding.ASCII.GetBytes(OfText(Encoding.ASCII.GetString(bytes))) : OfBytes([.. bytes]);
+        } while (random.Next(5) < 2);
         return bytes;
     }
 

@@ -156,12 +156,12 @@ public class FuzzTests : TestBase
             scene.AddSpace(name);
         }
         scene.Main.Add(model).Animation = model.AnimationNames is [var first, ..] ? first : null;
-        new Snapshot().Capture(scene, 0.3);
+        Snapshot.Of(scene, 0.3);
     }
 
     private static void PlanAndSave(Scene scene, string path)
     {
-        new Snapshot().Capture(scene, 0.3);
+        Snapshot.Of(scene, 0.3);
         try
         {
             scene.Save(path);
@@ -181,7 +181,7 @@ public class FuzzTests : TestBase
 
     private static void StandIn(Room room)
     {
-        new Snapshot().Capture(new Scene { Room = room }, 0);
+        Snapshot.Of(new Scene { Room = room }, 0);
         using var simulated = SimulatedRoom.Of(room, new SimulatedSensor { Resolution = 4 });
         Assert.True(simulated.Start.IsValid);
         simulated.SenseDepth(new Moment(0, 0, simulated.Start, null));

@@ -172,7 +172,7 @@ public class ShaderFileTests : TestBase
     private static string ManualsGlsl(int index) =>
         Regex
             .Matches(
-                File.ReadAllText(Repository.File("docs/materials.md")),
+                File.ReadAllText(Repository.File("docs/custom-materials.md")),
                 "```glsl\n(.*?)```",
                 RegexOptions.Singleline
             )[index]

@@ -87,15 +87,15 @@ public class ClusterTests : TestBase
         for (int i = 0; i < 2000; i++)
         {
             var point = lights[i % lights.Count].Position + random.NextVector(-0.6f, 0.6f);
-            var cube = point * clusters.CellsPerMetre;
-            var size = clusters.Size;
+            var cube = point * clusters.Grid.CellsPerMetre;
+            var size = clusters.Grid.Size;
             int cell =
                 (((int)MathF.Floor(cube.Z) & size.Z - 1) * size.Y + ((int)MathF.Floor(cube.Y) & size.Y - 1)) * size.X
                 + ((int)MathF.Floor(cube.X) & size.X - 1);
             int[] listed =
             [
-                .. Enumerable.Range(0, clusters.Everywhere),
-                .. clusters.Words[clusters.Words[cell]..clusters.Words[cell + 1]],
+                .. Enumerable.Range(0, clusters.UnclusteredCount),
+                .. clusters.CellLists[clusters.CellLists[cell]..clusters.CellLists[cell + 1]],
             ];
             var positions = listed.Select(index => clusters.Lights[index].Position).ToList();
             Assert.Distinct(listed);

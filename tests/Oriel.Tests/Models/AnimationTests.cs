@@ -170,7 +170,7 @@ public class AnimationTests : TestBase
     {
         Vector2 TipAt(double seconds)
         {
-            new Snapshot().Capture(_scene, seconds);
+            Snapshot.Of(_scene, seconds);
             return _flag.Animator.Pose.Locals[^1].Translation.AsVector2();
         }
 

@@ -31,9 +31,8 @@ public class ScanFileTests : TestBase
     {
         string path = Repository.Data($"rooms/{name}.json");
         var scene = new Scene { Room = Room.Load(path, Log) };
-        var snapshot = new Snapshot();
         Assert.Empty(Log.Lines);
-        snapshot.Capture(scene, 0);
+        var snapshot = Snapshot.Of(scene);
         var expected = WindowsIn(JsonNode.Parse(File.ReadAllText(path))).ToList();
         Assert.Equal((windows, windows), (expected.Count, snapshot.Portals.Length));
         var walls = new ScannedScenery(
@@ -59,7 +58,7 @@ public class ScanFileTests : TestBase
         }
 
         scene.Windows.Doors = true;
-        snapshot.Capture(scene, 0);
+        snapshot = Snapshot.Of(scene);
         if (doors >= 0)
             Assert.Equal(windows + doors, snapshot.Portals.Length);
     }

@@ -12,7 +12,7 @@ public class ArchitectureTests
         ("Sensing", ["Core", "Scenes", "Gpu"]),
         ("Files", ["Core", "Scenes", "Sensing"]),
         ("Displays", ["Core", "Scenes", "Gpu", "Sensing"]),
-        ("Planning", ["Core", "Scenes", "Displays"]),
+        ("Planning", ["Core", "Scenes", "Sensing", "Displays"]),
         ("Rendering", ["Core", "Scenes", "Gpu", "Sensing", "Displays", "Planning"]),
         ("Loop", ["Core", "Scenes", "Gpu", "Sensing", "Displays", "Planning", "Rendering"]),
         ("Offscreen", ["Core", "Scenes", "Gpu", "Sensing", "Files", "Displays"]),

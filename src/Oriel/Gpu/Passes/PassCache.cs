@@ -12,7 +12,7 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
     private readonly Dictionary<RenderPassKey, VkRenderPass> _compatiblePasses = [];
 
     /// <summary>Returns the render pass for a description, its format for pipelines, and its framebuffer.</summary>
-    public (VkRenderPass Handle, PassFormat Shape, VkFramebuffer Framebuffer) Get(in PassDescription description)
+    public (VkRenderPass Handle, PassFormat Format, VkFramebuffer Framebuffer) Get(in PassDescription description)
     {
         PerAttachment<AttachmentUse> uses = default;
         PerAttachment<VkImageView> views = default;

@@ -1,9 +1,6 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
-
 namespace Oriel.Planning;
 
-/// <summary>A grade with every setting settled.</summary>
+/// <summary>A complete colour grade: every setting has a value.</summary>
 internal readonly record struct Grade(
     float ExposureStops,
     Adjustments Adjustments,
@@ -15,133 +12,55 @@ internal readonly record struct Grade(
     bool Dither
 )
 {
-    public static Grade Default { get; } = new(0, Adjustments.None, 0, Tonemap.Neutral, null, 1, 0, false);
+    public static Grade Default { get; } =
+        new()
+        {
+            Adjustments = Adjustments.None,
+            Tonemap = Tonemap.Neutral,
+            LutStrength = 1,
+        };
 
     /// <summary>Whether it is only an exposure and a tonemap, so that the rest of the shader can be left out.</summary>
     public bool IsPlain => Vignette == 0 && Grain == 0 && !Dither && Lut is null && Adjustments == Adjustments.None;
 
-    /// <summary>Moves the named settings part of the way. What cannot be mixed changes half way.</summary>
-    public Grade With(in GradeSettings named, float weight)
+    /// <summary>
+    /// Blends towards the settings that are set. Those that cannot be blended switch at a weight of a half.
+    /// </summary>
+    public Grade With(in GradeSettings overrides, float weight)
     {
-        var lut = Lut;
-        float strength = Mix(LutStrength, named.LutStrength, weight);
-        if (named.Lut is { } other && other != Lut)
+        bool switches = weight >= 0.5f;
+        var (lut, lutStrength) = BlendLut(overrides, weight);
+        return new Grade
         {
-            // One table fades out and then the other fades in, so the picture never jumps.
-            float fraction = Lut is null ? weight : 2 * weight - 1;
-            (lut, strength) =
-                fraction > 0 ? (other, (named.LutStrength ?? LutStrength) * fraction) : (Lut, LutStrength * -fraction);
-        }
-
-        return new Grade(
-            Mix(ExposureStops, named.ExposureStops, weight),
-            Adjustments.With(named, weight),
-            Mix(Vignette, named.Vignette, weight),
-            weight >= 0.5f ? named.Tonemap ?? Tonemap : Tonemap,
-            lut,
-            strength,
-            Mix(Grain, named.Grain, weight),
-            weight >= 0.5f ? named.Dither ?? Dither : Dither
-        );
+            ExposureStops = Blend(ExposureStops, overrides.ExposureStops, weight),
+            Adjustments = Adjustments.With(overrides, weight),
+            Vignette = Blend(Vignette, overrides.Vignette, weight),
+            Tonemap = switches ? overrides.Tonemap ?? Tonemap : Tonemap,
+            Lut = lut,
+            LutStrength = lutStrength,
+            Grain = Blend(Grain, overrides.Grain, weight),
+            Dither = switches ? overrides.Dither ?? Dither : Dither,
+        };
     }
 
-    public static float Mix(float from, float? to, float weight) =>
-        to is { } named ? float.Lerp(from, named, weight) : from;
+    public static float Blend(float from, float? to, float weight) =>
+        to is { } value ? float.Lerp(from, value, weight) : from;
 
-    public static Vector3 Mix(Vector3 from, Vector3? to, float weight) =>
-        to is { } named ? Vector3.Lerp(from, named, weight) : from;
-}
+    public static Vector3 Blend(Vector3 from, Vector3? to, float weight) =>
+        to is { } value ? Vector3.Lerp(from, value, weight) : from;
 
-/// <summary>
-/// The settings that are baked into the internal table. Temperature is in mireds, in which equal steps look equal.
-/// </summary>
-internal readonly record struct Adjustments(
-    float Mireds,
-    float Tint,
-    float Contrast,
-    Vector3 Filter,
-    Vector3 MixRed,
-    Vector3 MixGreen,
-    Vector3 MixBlue,
-    Vector3 Lift,
-    Vector3 Gain,
-    Vector3 Gamma,
-    float HueDegrees,
-    float Saturation,
-    CurveSamples Curves
-)
-{
-    public const float NeutralMireds = 1e6f / 6500;
-
-    public static Adjustments None { get; } =
-        new(
-            NeutralMireds,
-            0,
-            1,
-            Vector3.One,
-            Vector3.UnitX,
-            Vector3.UnitY,
-            Vector3.UnitZ,
-            Vector3.Zero,
-            Vector3.One,
-            Vector3.One,
-            0,
-            1,
-            CurveSamples.Straight()
-        );
-
-    public Adjustments With(in GradeSettings named, float weight) =>
-        new(
-            Grade.Mix(Mireds, 1e6f / named.TemperatureKelvin, weight),
-            Grade.Mix(Tint, named.Tint, weight),
-            Grade.Mix(Contrast, named.Contrast, weight),
-            Grade.Mix(Filter, named.Filter, weight),
-            Grade.Mix(MixRed, named.MixRed, weight),
-            Grade.Mix(MixGreen, named.MixGreen, weight),
-            Grade.Mix(MixBlue, named.MixBlue, weight),
-            Grade.Mix(Lift, named.Lift, weight),
-            Grade.Mix(Gain, named.Gain, weight),
-            Grade.Mix(Gamma, named.Gamma, weight),
-            Grade.Mix(HueDegrees, named.HueDegrees, weight),
-            Grade.Mix(Saturation, named.Saturation, weight),
-            Curves.With([named.RedCurve, named.GreenCurve, named.BlueCurve, named.Curve], weight)
-        );
-}
-
-/// <summary>Four curves at even steps: red, green, blue, and the one for all three.</summary>
-[InlineArray(ToneCurve.Steps + 1)]
-internal struct CurveSamples : IEquatable<CurveSamples>
-{
-    [SuppressMessage("Style", "IDE0051", Justification = "The runtime repeats it.")]
-    private Vector4 _first;
-
-    public static CurveSamples Straight()
+    /// <summary>
+    /// A grade has only one LUT, so the old one fades out and then the new one fades in. The image never jumps.
+    /// </summary>
+    private (Lut? Lut, float Strength) BlendLut(in GradeSettings overrides, float weight)
     {
-        CurveSamples samples = default;
-        for (int i = 0; i <= ToneCurve.Steps; i++)
-        {
-            samples[i] = new Vector4((float)i / ToneCurve.Steps);
-        }
-        return samples;
+        if (overrides.Lut is not { } other || other == Lut)
+            return (Lut, Blend(LutStrength, overrides.LutStrength, weight));
+
+        // This runs from -1, where the old LUT is whole, to 1, where the new one is.
+        float progress = Lut is null ? weight : 2 * weight - 1;
+        return progress > 0
+            ? (other, (overrides.LutStrength ?? LutStrength) * progress)
+            : (Lut, LutStrength * -progress);
     }
-
-    public readonly CurveSamples With(ReadOnlySpan<ToneCurve?> curves, float weight)
-    {
-        var samples = this;
-        for (int channel = 0; channel < curves.Length; channel++)
-        {
-            for (int i = 0; i <= ToneCurve.Steps && curves[channel] is { } curve; i++)
-            {
-                samples[i][channel] = float.Lerp(samples[i][channel], curve.Samples[i], weight);
-            }
-        }
-
-        return samples;
-    }
-
-    public readonly bool Equals(CurveSamples other) => ((ReadOnlySpan<Vector4>)this).SequenceEqual(other);
-
-    public override readonly bool Equals(object? obj) => obj is CurveSamples other && Equals(other);
-
-    public override readonly int GetHashCode() => this[ToneCurve.Steps / 2].GetHashCode();
 }

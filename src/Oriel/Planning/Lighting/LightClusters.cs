@@ -3,48 +3,50 @@ using System.Runtime.InteropServices;
 namespace Oriel.Planning;
 
 /// <summary>
-/// A space's lights, and a grid of cubes in its own coordinates that lists those which reach each cube. It knows no
-/// eye, so it serves every view, and stands until a light changes. The grid repeats, so no stray light can stretch it:
-/// a far cube shares a list with a near one, and the lights of the other are out of range.
+/// Clustered forward lighting for one space: orders its lights, and lists those that reach each cell of a grid. The
+/// grid is in the space's own coordinates and not in froxels, so it serves every eye and portal view, and is built
+/// again only when a light changes.
 /// </summary>
 internal sealed class LightClusters
 {
-    private const int MaxCells = 1 << 15;
-
-    // So few are quicker to loop over than to look up.
-    private const int FewLights = 4;
+    /// <summary>Up to this many lights are quicker to loop over than to look up.</summary>
+    private const int MaxLightsWithoutGrid = 4;
 
     private readonly List<PlacedLight> _source = [];
     private readonly List<LightData> _lights = [];
-    private readonly List<LightData> _ranged = [];
-    private readonly List<int> _words = [];
-    private readonly List<(int Cell, int Light)> _pairs = [];
-    private readonly List<float> _sorted = [];
+    private readonly List<LightData> _withRange = [];
+    private readonly List<(int Cell, int Light)> _overlaps = [];
+    private readonly List<int> _cellLists = [];
+    private readonly List<float> _scratch = [];
     private bool _culls;
 
-    /// <summary>Those that cast shadows, then the others that every fragment visits, then those of the grid.</summary>
+    /// <summary>
+    /// First the lights with shadows, then the others that every fragment visits, then those in the grid.
+    /// </summary>
     public ReadOnlySpan<LightData> Lights => CollectionsMarshal.AsSpan(_lights);
 
-    public int Shadowed { get; private set; }
+    /// <summary>How many of <see cref="Lights"/> cast shadows.</summary>
+    public int ShadowedCount { get; private set; }
 
     /// <summary>How many of <see cref="Lights"/> are not in the grid.</summary>
-    public int Everywhere { get; private set; }
+    public int UnclusteredCount { get; private set; }
 
     /// <summary>Whether the first of <see cref="Lights"/> is directional.</summary>
-    public bool HasSun => _lights.Count > 0 && _lights[0].IsLocal == 0;
+    public bool HasSun => _lights.Count > 0 && _lights[0].IsDirectional;
+
+    public bool HasGrid => _cellLists.Count > 0;
+
+    public ClusterGrid Grid { get; private set; }
 
     /// <summary>
-    /// For each cube, where its list starts among these words, and one more for the end; then the lists. Empty if there
-    /// is no grid.
+    /// For each cell, the index in this span at which its list of lights starts, and one more entry for the end of the
+    /// last. The lists follow. It is empty if there is no grid.
     /// </summary>
-    public ReadOnlySpan<int> Words => CollectionsMarshal.AsSpan(_words);
+    public ReadOnlySpan<int> CellLists => CollectionsMarshal.AsSpan(_cellLists);
 
-    public float CellsPerMetre { get; private set; }
-
-    /// <summary>Cubes along each axis: powers of two.</summary>
-    public (int X, int Y, int Z) Size { get; private set; }
-
-    /// <summary>Without <paramref name="cull"/>, there is no grid.</summary>
+    /// <summary>
+    /// Orders the lights, and builds the grid if <paramref name="cull"/> is set and there are enough of them.
+    /// </summary>
     public void Build(ReadOnlySpan<PlacedLight> lights, bool cull)
     {
         if (cull == _culls && lights.SequenceEqual(CollectionsMarshal.AsSpan(_source)))
@@ -52,158 +54,118 @@ internal sealed class LightClusters
         _culls = cull;
         _source.Clear();
         _source.AddRange(lights);
+
+        SortOutLightsWithRange(lights);
+        bool usesGrid = cull && _withRange.Count > MaxLightsWithoutGrid;
+        if (usesGrid)
+            Grid = ClusterGrid.Choose(CollectionsMarshal.AsSpan(_withRange), _scratch);
+
+        foreach (var light in _withRange)
+        {
+            if (!usesGrid || !Grid.CanHold(light))
+                _lights.Add(light);
+        }
+
+        UnclusteredCount = _lights.Count;
+        foreach (var light in _withRange)
+        {
+            if (usesGrid && Grid.CanHold(light))
+                _lights.Add(light);
+        }
+
+        _cellLists.Clear();
+        if (_lights.Count > UnclusteredCount)
+            FillCells();
+    }
+
+    /// <summary>Starts the list with the lights that can never be in the grid, and sets the others aside.</summary>
+    private void SortOutLightsWithRange(ReadOnlySpan<PlacedLight> lights)
+    {
         _lights.Clear();
-        _ranged.Clear();
-        _words.Clear();
-        Shadowed = 0;
+        _withRange.Clear();
+        ShadowedCount = 0;
         foreach (var (light, castsShadows) in lights)
         {
             if (castsShadows)
             {
-                _lights.Insert(Shadowed++, light);
+                _lights.Insert(ShadowedCount++, light);
+            }
+            else if (light.RangeMetres <= Limits.Metres)
+            {
+                _withRange.Add(light);
             }
             else
             {
-                (light.RangeMetres <= Limits.Metres ? _ranged : _lights).Add(light);
+                _lights.Add(light);
             }
         }
-
-        if (cull && _ranged.Count > FewLights)
-            ChooseGrid();
-        int kept = 0;
-        for (int i = 0; i < _ranged.Count; i++)
-        {
-            if (cull && _ranged.Count > FewLights && Fits(_ranged[i]))
-            {
-                _ranged[kept++] = _ranged[i];
-            }
-            else
-            {
-                _lights.Add(_ranged[i]);
-            }
-        }
-
-        Everywhere = _lights.Count;
-        _lights.AddRange(CollectionsMarshal.AsSpan(_ranged)[..kept]);
-        if (kept > 0)
-            Fill();
     }
 
-    /// <summary>Cubes a third of a typical range across, and as many as cover most of the lights.</summary>
-    private void ChooseGrid()
+    /// <summary>A counting sort of the overlaps by cell.</summary>
+    private void FillCells()
     {
-        Sort(axis: -1);
-        float typical = Percentile(50);
-        float large = Percentile(90);
-        float cell = MathF.Max(typical / 3, large / 8);
-        Vector3 extent = default;
-        for (int axis = 0; axis < 3; axis++)
+        _overlaps.Clear();
+        for (int light = UnclusteredCount; light < _lights.Count; light++)
         {
-            Sort(axis);
-            extent[axis] = Percentile(95) - Percentile(5) + 2 * large;
+            AddOverlaps(light);
         }
 
-        for (; ; cell *= 1.25f)
+        int headerLength = Grid.CellCount + 1;
+        CollectionsMarshal.SetCount(_cellLists, headerLength + _overlaps.Count);
+        var entries = CollectionsMarshal.AsSpan(_cellLists);
+
+        // Each cell's entry first counts its lights, and a prefix sum turns that into the end of its list.
+        entries[..headerLength].Clear();
+        foreach (var (cell, _) in _overlaps)
         {
-            Size = (Cells(extent.X), Cells(extent.Y), Cells(extent.Z));
-            if (Size.X * Size.Y * Size.Z <= MaxCells || cell > 2 * typical)
-                break;
+            entries[cell]++;
+        }
+        entries[0] += headerLength;
+        for (int cell = 1; cell < headerLength; cell++)
+        {
+            entries[cell] += entries[cell - 1];
         }
 
-        while (Size is var (x, y, z) && x * y * z > MaxCells)
+        // Filling each list backwards leaves the entry at its start.
+        foreach (var (cell, light) in _overlaps)
         {
-            Size =
-                x >= y && x >= z ? (x / 2, y, z)
-                : z >= y ? (x, y, z / 2)
-                : (x, y / 2, z);
-        }
-        CellsPerMetre = 1 / cell;
-
-        int Cells(float metres) => (int)BitOperations.RoundUpToPowerOf2((uint)MathF.Min(metres / cell + 3, 1024));
-    }
-
-    /// <summary>Sorts one coordinate of the lights, or their ranges.</summary>
-    private void Sort(int axis)
-    {
-        _sorted.Clear();
-        foreach (var light in _ranged)
-        {
-            _sorted.Add(axis < 0 ? light.RangeMetres : light.Position[axis]);
-        }
-        _sorted.Sort();
-    }
-
-    private float Percentile(int percent) => _sorted[(int)((_sorted.Count - 1L) * percent / 100)];
-
-    /// <summary>
-    /// A light as wide as the grid would meet itself, and be counted twice. One too far out has no exact cube.
-    /// </summary>
-    private bool Fits(in LightData light) =>
-        2 * light.RangeMetres * CellsPerMetre + 2 <= Math.Min(Size.X, Math.Min(Size.Y, Size.Z))
-        && light.Position.Length() * CellsPerMetre < 1e6f;
-
-    private void Fill()
-    {
-        _pairs.Clear();
-        for (int light = Everywhere; light < _lights.Count; light++)
-        {
-            AddPairs(light);
-        }
-
-        // A counting sort: each cube's word counts its lights, becomes the end of its list, and is counted back to the
-        // start.
-        int cells = Size.X * Size.Y * Size.Z;
-        CollectionsMarshal.SetCount(_words, cells + 1 + _pairs.Count);
-        var words = CollectionsMarshal.AsSpan(_words);
-        words[..(cells + 1)].Clear();
-        foreach (var (cell, _) in _pairs)
-        {
-            words[cell]++;
-        }
-        words[0] += cells + 1;
-        for (int cell = 1; cell <= cells; cell++)
-        {
-            words[cell] += words[cell - 1];
-        }
-        foreach (var (cell, light) in _pairs)
-        {
-            words[--words[cell]] = light;
+            entries[cell]--;
+            entries[entries[cell]] = light;
         }
     }
 
-    private void AddPairs(int index)
+    /// <summary>Rasterises a light's sphere into the grid a row at a time. Lengths here are in cells.</summary>
+    private void AddOverlaps(int index)
     {
+        const float CellBoundingRadius = 0.867f;
+
         ref readonly var light = ref Lights[index];
-        var centre = light.Position * CellsPerMetre;
-        float radius = light.RangeMetres * CellsPerMetre;
+        var grid = Grid;
+        var centre = light.Position * grid.CellsPerMetre;
+        float radius = light.RangeMetres * grid.CellsPerMetre;
         for (int z = Floor(centre.Z - radius); z <= centre.Z + radius; z++)
         {
             for (int y = Floor(centre.Y - radius); y <= centre.Y + radius; y++)
             {
-                float squared = radius * radius - new Vector2(Gap(centre.Y, y), Gap(centre.Z, z)).LengthSquared();
-                float across = MathF.Sqrt(squared);
-                if (squared < 0)
+                var toRow = new Vector2(DistanceToCell(centre.Y, y), DistanceToCell(centre.Z, z));
+                float halfChordSquared = radius * radius - toRow.LengthSquared();
+                if (halfChordSquared < 0)
                     continue;
-                int row = ((z & Size.Z - 1) * Size.Y + (y & Size.Y - 1)) * Size.X;
-                for (int x = Floor(centre.X - across); x <= centre.X + across; x++)
+
+                float halfChord = MathF.Sqrt(halfChordSquared);
+                for (int x = Floor(centre.X - halfChord); x <= centre.X + halfChord; x++)
                 {
-                    const float HalfDiagonal = 0.867f;
-                    if (
-                        light.ConeScale == 0
-                        || light.Reaches(
-                            new Vector3(x + 0.5f, y + 0.5f, z + 0.5f) / CellsPerMetre,
-                            HalfDiagonal / CellsPerMetre
-                        )
-                    )
-                    {
-                        _pairs.Add((row + (x & Size.X - 1), index));
-                    }
+                    bool isReached =
+                        !light.IsSpot || light.Reaches(grid.CentreOf(x, y, z), CellBoundingRadius / grid.CellsPerMetre);
+                    if (isReached)
+                        _overlaps.Add((grid.IndexOf(x, y, z), index));
                 }
             }
         }
 
         static int Floor(float value) => (int)MathF.Floor(value);
 
-        static float Gap(float place, int cell) => MathF.Max(0, MathF.Max(cell - place, place - cell - 1));
+        static float DistanceToCell(float position, int cell) =>
+            MathF.Max(0, MathF.Max(cell - position, position - cell - 1));
     }
 }

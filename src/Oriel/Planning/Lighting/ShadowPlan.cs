@@ -4,18 +4,35 @@ using System.Runtime.InteropServices;
 namespace Oriel.Planning;
 
 /// <summary>
-/// Gives each light that casts shadows its maps, and finds what falls into each. docs/shading.md has the reasons.
+/// Gives each shadowing light its squares of the shadow atlas and their projections, and culls the casters for each.
+/// docs/shading.md has the reasons for the sizes.
 /// </summary>
 internal sealed class ShadowPlan
 {
+    public const int QuadrantsPerLayer = 4;
+
+    private const int MaxCascades = 3;
     private const float FirstCascadeMetres = 16;
     private const float CascadeGrowth = 4;
+
+    /// <summary>A cascade may stretch by this factor to hold all the casters, and so be the last.</summary>
+    private const float LastCascadeStretch = 1.5f;
+
+    /// <summary>The band in which a cascade fades into the next, as a fraction of half its width.</summary>
+    private const float CascadeFadeWidth = 0.125f;
+
+    /// <summary>The near plane of a point or spot light.</summary>
     private const float NearMetres = 0.01f;
-    private const int Cascades = 3;
+
+    /// <summary>The width of the PCF kernel.</summary>
     private const int FilterTexels = 3;
 
-    // A spot light that is wider than 60 degrees from its axis takes a cube, as a point light does.
+    /// <summary>
+    /// A spot light that is wider than 60 degrees from its axis takes a cube map, as a point light does.
+    /// </summary>
     private const float WidestConeCosine = 0.499f;
+
+    private const float NarrowestConeTangent = 0.01f;
 
     private static readonly Vector3[] CubeFaces =
     [
@@ -29,203 +46,261 @@ internal sealed class ShadowPlan
 
     private readonly List<ShadowMap> _maps = [];
     private readonly List<int> _casters = [];
-    private readonly List<(int Item, Bounds Bounds)> _acrossSun = [];
-    private readonly Dictionary<(int Space, int Light, int Cascade), SunWindow> _windows = [];
+    private readonly List<(int Item, Bounds Bounds)> _castersInLightSpace = [];
+    private readonly Dictionary<(int Space, int Light, int Cascade), CascadeRegion> _regions = [];
     private Snapshot _scene = new();
-    private (int Layer, int Taken) _quarters;
+    private AtlasUsage _atlas;
 
-    public Span<ShadowMap> Maps => CollectionsMarshal.AsSpan(_maps);
+    public ReadOnlySpan<ShadowMap> Maps => CollectionsMarshal.AsSpan(_maps);
 
-    /// <summary>Indices of the snapshot's items.</summary>
+    /// <summary>The casters of one map after another, as indices of the snapshot's items.</summary>
     public ReadOnlySpan<int> Casters => CollectionsMarshal.AsSpan(_casters);
 
+    /// <summary>The width and height of the atlas.</summary>
     public int SidePixels { get; private set; }
 
-    public int Layers { get; private set; }
+    /// <summary>How many array layers the atlas needs.</summary>
+    public int Layers => _atlas.Layers;
 
-    /// <summary>Whether some light has gone without shadows, for lack of room.</summary>
-    public bool Overflowed { get; private set; }
+    /// <summary>Whether some light has gone without shadows, because the atlas is full.</summary>
+    public bool HasOverflowed { get; private set; }
+
+    public static Rectangle QuadrantOf(int quadrant, int sidePixels)
+    {
+        int half = sidePixels / 2;
+        return new Rectangle(quadrant % 2 * half, quadrant / 2 * half, half, half);
+    }
 
     public void Begin(Snapshot scene, int sidePixels)
     {
         if (sidePixels != SidePixels)
-            _windows.Clear();
+            _regions.Clear();
         _scene = scene;
         SidePixels = sidePixels;
-        Layers = 0;
-        Overflowed = false;
-        _quarters = (0, 4);
+        HasOverflowed = false;
+        _atlas = default;
         _maps.Clear();
         _casters.Clear();
     }
 
-    /// <summary>
-    /// Returns the light's run of <see cref="Maps"/>. Without a <paramref name="viewer"/>, no view shows its space: it
-    /// keeps its squares, so that looking at it again draws nothing.
-    /// </summary>
-    public IndexRange Add(int space, int number, in LightData light, Vector3? viewer)
+    /// <summary>Adds a light's maps, and returns their range. It is empty if they do not fit.</summary>
+    /// <param name="space">The light's space.</param>
+    /// <param name="lightIndex">
+    /// Its index in that space, by which its cascades are remembered from frame to frame.
+    /// </param>
+    /// <param name="light">The light.</param>
+    /// <param name="centre">
+    /// The point to centre cascades on. It is null while no view shows the space. The light then still reserves its
+    /// squares, so that their contents are there when it comes back into view.
+    /// </param>
+    public IndexRange Add(int space, int lightIndex, in LightData light, Vector3? centre)
     {
         int firstMap = _maps.Count;
-        int layers = Layers;
-        var quarters = _quarters;
-        if (light.IsLocal == 0)
+        var atlasBefore = _atlas;
+        bool isSeen = centre is not null;
+        if (light.IsDirectional)
         {
-            AddSun(space, number, light, viewer);
+            AddCascades(space, lightIndex, light, centre);
         }
         else if (light.ConeCosine >= WidestConeCosine)
         {
-            AddPerspective(
-                space,
-                light,
-                light.Direction,
-                MathF.Max(MathF.Tan(MathF.Acos(MathF.Min(light.ConeCosine, 1))), 0.01f),
-                viewer is not null
-            );
+            float tangent = MathF.Tan(MathF.Acos(MathF.Min(light.ConeCosine, 1)));
+            AddPerspective(space, light, light.Direction, MathF.Max(tangent, NarrowestConeTangent), isSeen);
         }
         else
         {
             foreach (var face in CubeFaces)
             {
-                AddPerspective(space, light, face, 1, viewer is not null);
+                AddPerspective(space, light, face, halfAngleTangent: 1, isSeen);
             }
         }
 
         if (Layers > Limits.ShadowLayers)
         {
             CollectionsMarshal.SetCount(_maps, firstMap);
-            Layers = layers;
-            _quarters = quarters;
-            Overflowed = true;
+            _atlas = atlasBefore;
+            HasOverflowed = true;
         }
 
-        return new IndexRange(firstMap, _maps.Count - firstMap);
+        return IndexRange.Between(firstMap, _maps.Count);
     }
 
     /// <summary>
-    /// Cascades are squares around the viewer, whichever way they look. The last holds all casters, if they are few
-    /// enough metres across.
+    /// Cascaded shadow maps. The cascades are concentric squares and not slices of a frustum, so they serve every eye
+    /// and portal view, and turning the head draws nothing again. The last is fitted to the casters if it can hold
+    /// them.
     /// </summary>
-    private void AddSun(int space, int number, in LightData light, Vector3? viewer)
+    private void AddCascades(int space, int lightIndex, in LightData light, Vector3? centre)
     {
-        var toLight = Pose.LookAt(default, light.Direction).Inverse.Matrix;
-        var all = MeasureAcrossSun(space, toLight);
-        if (all.IsEmpty)
+        var spaceToLight = Pose.LookAt(default, light.Direction).Inverse.Matrix;
+        var allCasters = MoveCastersToLightSpace(space, spaceToLight);
+        if (allCasters.IsEmpty)
             return;
-        float width = FirstCascadeMetres;
-        for (int cascade = 0; cascade < Cascades; cascade++, width *= CascadeGrowth)
+
+        float castersWidthMetres = 2 * MathF.Max(allCasters.HalfSize.X, allCasters.HalfSize.Y);
+        float widthMetres = FirstCascadeMetres;
+        for (int cascade = 0; cascade < MaxCascades; cascade++)
         {
-            bool holdsAll = 2 * MathF.Max(all.HalfSize.X, all.HalfSize.Y) <= 1.5f * width;
-            var map = new ShadowMap(Layers++, new Rectangle(0, 0, SidePixels, SidePixels));
-            if (viewer is { } place)
+            bool holdsAll = castersWidthMetres <= LastCascadeStretch * widthMetres;
+            var map = new ShadowMap(_atlas.TakeLayer(), new Rectangle(0, 0, SidePixels, SidePixels));
+            if (centre is { } point)
             {
-                var seen = Vector3.Transform(place, toLight).AsVector2();
-                ref var window = ref CollectionsMarshal.GetValueRefOrAddDefault(
-                    _windows,
-                    (space, number, cascade),
+                ref var region = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                    _regions,
+                    (space, lightIndex, cascade),
                     out _
                 );
-                window = holdsAll ? window.Holding(all, SidePixels) : window.Following(seen, width, SidePixels);
-                (map.Centre, map.Radius, map.FadeWidth) = holdsAll
-                    ? (default, 1, 0)
-                    : ((seen - window.Centre) / window.HalfSize, SunWindow.UsedFraction, 0.125f);
-                FillCascade(ref map, window, toLight);
+                if (holdsAll)
+                {
+                    region = region.Fitting(allCasters, SidePixels);
+                    map.Radius = 1;
+                }
+                else
+                {
+                    var pointInLight = Vector3.Transform(point, spaceToLight).AsVector2();
+                    region = region.Following(pointInLight, widthMetres, SidePixels);
+                    map.Centre = (pointInLight - region.Centre) / region.HalfSize;
+                    map.Radius = CascadeRegion.UsedFraction;
+                    map.FadeWidth = CascadeFadeWidth;
+                }
+
+                FillCascade(ref map, region, spaceToLight);
             }
 
             _maps.Add(map);
             if (holdsAll)
                 return;
+            widthMetres *= CascadeGrowth;
         }
     }
 
-    private Bounds MeasureAcrossSun(int space, in Matrix4x4 toLight)
+    /// <summary>
+    /// Lists the bounds of a space's casters as the light sees them, and returns the bounds of them all.
+    /// </summary>
+    private Bounds MoveCastersToLightSpace(int space, in Matrix4x4 spaceToLight)
     {
-        _acrossSun.Clear();
+        _castersInLightSpace.Clear();
         var all = Bounds.Empty;
         var objects = _scene.Spaces[space].Objects;
         for (int i = objects.First; i < objects.End; i++)
         {
-            if (!Casts(i))
+            if (!CastsShadows(i))
                 continue;
-            var box = _scene.Items[i].Bounds.Transformed(toLight);
-            _acrossSun.Add((i, box));
+            var box = _scene.Items[i].Bounds.Transformed(spaceToLight);
+            _castersInLightSpace.Add((i, box));
             all = all.Including(box);
         }
 
         return all;
     }
 
-    private void FillCascade(ref ShadowMap map, SunWindow window, in Matrix4x4 toLight)
+    /// <summary>Culls a cascade's casters, and fits an orthographic projection to their depths.</summary>
+    private void FillCascade(ref ShadowMap map, CascadeRegion region, in Matrix4x4 spaceToLight)
     {
-        int first = _casters.Count;
+        int firstCaster = _casters.Count;
         var inside = Bounds.Empty;
-        foreach (var (item, box) in _acrossSun)
+        foreach (var (item, box) in _castersInLightSpace)
         {
-            if (!window.Touches(box))
+            if (!region.Intersects(box))
                 continue;
             _casters.Add(item);
             inside = inside.Including(box);
         }
 
-        float step = window.WidthMetres / 4;
-        var (far, near) = inside.IsEmpty
-            ? (0, step)
-            : ((MathF.Floor(inside.Min.Z / step) - 1) * step, (MathF.Ceiling(inside.Max.Z / step) + 1) * step);
-        map.SpaceToClip =
-            toLight
-            * Matrix4x4.CreateTranslation(-new Vector3(window.Centre, far))
-            * Matrix4x4.CreateScale(new Vector3(Vector2.One / window.HalfSize, 1 / (near - far)));
-        map.TexelMetres = window.WidthMetres / SidePixels;
-        Seal(ref map, first);
+        // The depth range is quantised, so that a moving caster seldom changes the projection.
+        const int DepthStepsPerWidth = 4;
+        float step = region.WidthMetres / DepthStepsPerWidth;
+        float far = inside.IsEmpty ? 0 : (MathF.Floor(inside.Min.Z / step) - 1) * step;
+        float near = inside.IsEmpty ? step : (MathF.Ceiling(inside.Max.Z / step) + 1) * step;
+
+        var toCentre = Matrix4x4.CreateTranslation(-new Vector3(region.Centre, far));
+        var toClip = Matrix4x4.CreateScale(new Vector3(Vector2.One / region.HalfSize, 1 / (near - far)));
+        map.SpaceToClip = spaceToLight * toCentre * toClip;
+        map.TexelMetres = region.WidthMetres / SidePixels;
+        Finish(ref map, firstCaster);
     }
 
-    /// <summary><paramref name="tangent"/> is that of the angle from its axis to the middle of a side.</summary>
-    private void AddPerspective(int space, in LightData light, Vector3 direction, float tangent, bool isSeen)
+    /// <summary>Adds the map of a spot light, or of one cube face.</summary>
+    private void AddPerspective(int space, in LightData light, Vector3 direction, float halfAngleTangent, bool isSeen)
     {
-        if (_quarters.Taken == 4)
-            _quarters = (Layers++, 0);
-        int side = SidePixels / 2;
-        int quarter = _quarters.Taken++;
-        var map = new ShadowMap(_quarters.Layer, new Rectangle(quarter % 2 * side, quarter / 2 * side, side, side))
+        var (layer, quadrant) = _atlas.TakeQuadrant();
+        var map = new ShadowMap(layer, QuadrantOf(quadrant, SidePixels));
+        int sidePixels = map.Area.Width;
+        map.Radius = 1 - 2f * FilterTexels / sidePixels;
+
+        // A guard band of three kernels on each side holds the filter, and the offset along a receiver's normal.
+        const float GuardTexels = 2 * 3 * FilterTexels;
+        float tangent = halfAngleTangent / (1 - GuardTexels / sidePixels);
+        var spaceToLight = (Pose.LookAt(default, direction) with { Position = light.Position }).Inverse.Matrix;
+
+        // Reversed Z with an infinite far plane: depth is NearMetres over the distance.
+        var projection = new Matrix4x4
         {
-            Radius = 1 - 2f * FilterTexels / side,
+            M11 = 1 / tangent,
+            M22 = 1 / tangent,
+            M34 = -1,
+            M43 = NearMetres,
         };
-
-        // It reaches past the part that is used, by the filter's width and by the offset along a receiver's normal.
-        tangent /= 1 - 6f * FilterTexels / side;
-        var toLight = (Pose.LookAt(default, direction) with { Position = light.Position }).Inverse.Matrix;
-        map.SpaceToClip =
-            toLight * new Matrix4x4(1 / tangent, 0, 0, 0, 0, 1 / tangent, 0, 0, 0, 0, 0, -1, 0, 0, NearMetres, 0);
-        map.TexelMetres = 2 * tangent / side;
-
-        int first = _casters.Count;
-        var columns = Matrix4x4.Transpose(map.SpaceToClip);
-        var objects = _scene.Spaces[space].Objects;
-        for (int i = objects.First; isSeen && i < objects.End; i++)
-        {
-            var box = _scene.Items[i].Bounds;
-            if (
-                Casts(i)
-                && light.Reaches(box.Centre, box.HalfSize.Length())
-                && box.FarthestAlong(columns.W + columns.X) >= 0
-                && box.FarthestAlong(columns.W - columns.X) >= 0
-                && box.FarthestAlong(columns.W + columns.Y) >= 0
-                && box.FarthestAlong(columns.W - columns.Y) >= 0
-            )
-            {
-                _casters.Add(i);
-            }
-        }
+        map.SpaceToClip = spaceToLight * projection;
+        map.TexelMetres = 2 * tangent / sidePixels;
 
         if (isSeen)
-            Seal(ref map, first);
+            FillPerspective(ref map, space, light);
         _maps.Add(map);
     }
 
-    private bool Casts(int item) => _scene.Batches[_scene.Items[item].Batch].Has(SurfaceFeatures.CastsShadows);
-
-    private void Seal(ref ShadowMap map, int firstCaster)
+    private void FillPerspective(ref ShadowMap map, int space, in LightData light)
     {
-        map.Casters = new IndexRange(firstCaster, _casters.Count - firstCaster);
-        map.Signature = ShadowSignature.Of(_scene, map.SpaceToClip, Casters[firstCaster..]);
+        int firstCaster = _casters.Count;
+        var columns = Matrix4x4.Transpose(map.SpaceToClip);
+        var objects = _scene.Spaces[space].Objects;
+        for (int i = objects.First; i < objects.End; i++)
+        {
+            var box = _scene.Items[i].Bounds;
+            if (!CastsShadows(i) || !light.Reaches(box.Centre, box.HalfSize.Length()))
+                continue;
+
+            bool isInFrustum =
+                box.FarthestAlong(columns.W + columns.X) >= 0
+                && box.FarthestAlong(columns.W - columns.X) >= 0
+                && box.FarthestAlong(columns.W + columns.Y) >= 0
+                && box.FarthestAlong(columns.W - columns.Y) >= 0;
+            if (isInFrustum)
+                _casters.Add(i);
+        }
+
+        Finish(ref map, firstCaster);
+    }
+
+    private bool CastsShadows(int item) => _scene.Batches[_scene.Items[item].Batch].State.Has(DrawOptions.CastsShadows);
+
+    private void Finish(ref ShadowMap map, int firstCaster)
+    {
+        map.Casters = IndexRange.Between(firstCaster, _casters.Count);
+        map.Signature = ShadowSignature.Of(_scene, map.SpaceToClip, map.Casters.Of(Casters));
+    }
+
+    /// <summary>A bump allocator of layers, and of quadrants within the last layer that was split.</summary>
+    private struct AtlasUsage
+    {
+        private int _splitLayer;
+        private int _freeQuadrants;
+
+        public int Layers { get; private set; }
+
+        public int TakeLayer() => Layers++;
+
+        public (int Layer, int Quadrant) TakeQuadrant()
+        {
+            if (_freeQuadrants == 0)
+            {
+                _splitLayer = TakeLayer();
+                _freeQuadrants = QuadrantsPerLayer;
+            }
+
+            int quadrant = QuadrantsPerLayer - _freeQuadrants;
+            _freeQuadrants--;
+            return (_splitLayer, quadrant);
+        }
     }
 }

@@ -1,12 +1,14 @@
 namespace Oriel.Planning;
 
-/// <summary>The one shadow value of an object with <see cref="ShadowReceiving.Uniform"/>.</summary>
+/// <summary>
+/// Finds the one shadow value of an object with <see cref="ShadowReceiving.Uniform"/>, by casting rays on the CPU.
+/// </summary>
 internal static class UniformShadow
 {
-    private const float EaseSeconds = 0.15f;
-
-    // The middle of its bounds and the corners of a tetrahedron within them, as shares of half their size.
-    private static readonly Vector3[] Origins =
+    /// <summary>
+    /// Where rays start, as fractions of half the object's size: its centre, and a tetrahedron around that.
+    /// </summary>
+    private static readonly Vector3[] RayOrigins =
     [
         default,
         new(0.5f, 0.5f, 0.5f),
@@ -15,83 +17,72 @@ internal static class UniformShadow
         new(-0.5f, -0.5f, 0.5f),
     ];
 
-    /// <summary>The share of the shadow-casting lights that reaches the object past all others.</summary>
-    public static float Measure(Snapshot scene, int space, in Look look)
+    /// <summary>
+    /// The fraction of the shadowing lights' light that reaches an object past all the other objects.
+    /// </summary>
+    public static float Measure(Snapshot scene, int space, in ObjectConstants receiver)
     {
+        float unshadowed = 0;
         float arriving = 0;
-        float sent = 0;
         foreach (var (light, castsShadows) in scene.LightsOf(space))
         {
-            for (int i = 0; castsShadows && i < Origins.Length; i++)
+            if (!castsShadows)
+                continue;
+            foreach (var offset in RayOrigins)
             {
-                var origin = look.Bounds.Centre + Origins[i] * look.Bounds.HalfSize;
+                var origin = receiver.Bounds.Centre + offset * receiver.Bounds.HalfSize;
                 float strength = light.StrengthAt(origin);
                 if (strength == 0)
                     continue;
-                sent += strength;
-                arriving +=
-                    strength
-                    * (
-                        1
-                        - Blocked(
-                            scene,
-                            space,
-                            look.Items,
-                            origin,
-                            light.IsLocal == 0 ? -light.Direction * Limits.Metres : light.Position - origin
-                        )
-                    );
+
+                var toLight = light.IsDirectional ? -light.Direction * Limits.Metres : light.Position - origin;
+                unshadowed += strength;
+                arriving += strength * (1 - OpacityAlong(scene, space, receiver.Items, origin, toLight));
             }
         }
 
-        return sent > 0 ? arriving / sent : 1;
+        return unshadowed > 0 ? arriving / unshadowed : 1;
     }
 
-    public static float Ease(SceneObject sceneObject, Space space, float measured, double timeSeconds)
+    /// <summary>The opacity of the most opaque caster on a segment, leaving out the receiver's own items.</summary>
+    private static float OpacityAlong(Snapshot scene, int space, IndexRange ownItems, Vector3 origin, Vector3 segment)
     {
-        if (sceneObject.EasedShadows.TryGetValue(space, out var last) && timeSeconds >= last.TimeSeconds)
-            measured = float.Lerp(measured, last.Lit, MathF.Exp((float)(last.TimeSeconds - timeSeconds) / EaseSeconds));
-        sceneObject.EasedShadows[space] = (measured, timeSeconds);
-        return measured;
-    }
-
-    /// <summary>A deformed mesh has its vertices on the GPU alone, so its bounds stand in for it.</summary>
-    private static float Blocked(Snapshot scene, int space, IndexRange own, Vector3 origin, Vector3 ray)
-    {
-        float blocked = 0;
+        float opacity = 0;
         var objects = scene.Spaces[space].Objects;
-        for (int i = objects.First; i < objects.End && blocked < 1; i++)
+        for (int i = objects.First; i < objects.End && opacity < 1; i++)
         {
             ref readonly var item = ref scene.Items[i];
             ref readonly var batch = ref scene.Batches[item.Batch];
             if (
-                (i >= own.First && i < own.End)
-                || !batch.Has(SurfaceFeatures.CastsShadows)
-                || !item.Bounds.Meets(origin, ray, 1)
+                ownItems.Contains(i)
+                || !batch.State.Has(DrawOptions.CastsShadows)
+                || !IsHit(item, batch, origin, segment)
             )
             {
                 continue;
             }
-            float reach = 1;
-            if (
-                batch.Deformation >= 0
-                || (
-                    Matrix4x4.Invert(item.Matrix, out var toMesh)
-                    && batch.Mesh.Tree.Cast(
-                        Vector3.Transform(origin, toMesh),
-                        Vector3.TransformNormal(ray, toMesh),
-                        ref reach
-                    ) >= 0
-                )
-            )
-            {
-                blocked = MathF.Max(
-                    blocked,
-                    item.Opacity * (batch.Has(SurfaceFeatures.UsesAlpha) ? item.Material.Alpha : 1)
-                );
-            }
+
+            float alpha = batch.State.Has(SurfaceFeatures.UsesAlpha) ? item.Material.Alpha : 1;
+            opacity = MathF.Max(opacity, item.Opacity * alpha);
         }
 
-        return blocked;
+        return opacity;
+    }
+
+    private static bool IsHit(in Item item, in Batch batch, Vector3 origin, Vector3 segment)
+    {
+        float length = 1;
+        if (!item.Bounds.Meets(origin, segment, length))
+            return false;
+
+        // A deformed mesh has its vertices only on the GPU, so its bounds stand in for it.
+        if (batch.Deformation >= 0)
+            return true;
+        if (!Matrix4x4.Invert(item.Matrix, out var spaceToMesh))
+            return false;
+
+        var originInMesh = Vector3.Transform(origin, spaceToMesh);
+        var segmentInMesh = Vector3.TransformNormal(segment, spaceToMesh);
+        return batch.Mesh.Tree.Cast(originInMesh, segmentInMesh, ref length) >= 0;
     }
 }

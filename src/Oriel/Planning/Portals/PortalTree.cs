@@ -3,78 +3,83 @@ using System.Runtime.InteropServices;
 namespace Oriel.Planning;
 
 /// <summary>
-/// Finds every view through portals that some eye has. It opens the largest first, so that a budget cuts the smallest.
+/// Portal culling: finds every view through portals that some eye has, each narrowed to a screen rectangle. It expands
+/// the largest view first, so that the budget of views cuts off the smallest.
 /// </summary>
 internal sealed class PortalTree
 {
     private readonly List<PortalView> _views = [];
-    private readonly PriorityQueue<int, float> _unopened = new();
+    private readonly PriorityQueue<int, float> _largestFirst = new();
     private readonly Matrix4x4[] _trackingToPicture = new Matrix4x4[Limits.ViewsPerCullingPass];
 
-    /// <summary>The roots come first.</summary>
+    /// <summary>All the views. The roots come first.</summary>
     public Span<PortalView> Views => CollectionsMarshal.AsSpan(_views);
 
     public int RootCount { get; private set; }
 
+    /// <summary>Each eye's projection.</summary>
     public ReadOnlySpan<Matrix4x4> TrackingToPicture => _trackingToPicture;
 
     public void Build(Snapshot scene, ReadOnlySpan<PlanEye> eyes, bool cull)
     {
         _views.Clear();
-        _unopened.Clear();
+        _largestFirst.Clear();
         for (int eye = 0; eye < eyes.Length; eye++)
         {
             _trackingToPicture[eye] = eyes[eye].Viewpoint.TrackingToPicture;
         }
+
         AddRoots(eyes);
         for (int root = 0; root < RootCount; root++)
         {
-            Open(root, scene, eyes, cull);
+            Expand(root, scene, eyes, cull);
         }
-        for (
-            int budget = scene.Settings.MaxPortalViews;
-            budget > 0 && _unopened.TryDequeue(out int view, out _);
-            budget--
-        )
+
+        int budget = scene.Settings.MaxPortalViews;
+        while (budget > 0 && _largestFirst.TryDequeue(out int view, out _))
         {
-            Open(view, scene, eyes, cull);
+            Expand(view, scene, eyes, cull);
+            budget--;
         }
     }
 
-    /// <summary>Eyes share a root unless a doorway lies between them.</summary>
+    /// <summary>
+    /// Adds a root for each location that has an eye. Eyes share one unless a doorway lies between them.
+    /// </summary>
     private void AddRoots(ReadOnlySpan<PlanEye> eyes)
     {
-        int placed = 0;
+        int eyesWithRoot = 0;
         for (int first = 0; first < eyes.Length; first++)
         {
-            if ((placed >> first & 1) != 0)
+            if ((eyesWithRoot & (1 << first)) != 0)
                 continue;
-            var where = eyes[first].Location;
+
+            var location = eyes[first].Location;
             var root = new PortalView
             {
-                Space = where.Space,
-                SpaceBefore = where.Space,
+                Space = location.Space,
+                ParentSpace = location.Space,
                 Portal = -1,
-                SpaceToTracking = where.SpaceToTracking,
-                Entry = PortalView.NoPlane,
+                SpaceToTracking = location.SpaceToTracking,
+                Entry = Planes.KeepAll,
             };
             for (int eye = first; eye < eyes.Length; eye++)
             {
-                if (eyes[eye].Location == where)
-                {
-                    root.EyeMask = root.EyeMask | 1 << eye;
-                    root.Windows[eye] = Window.Whole;
-                }
+                if (eyes[eye].Location != location)
+                    continue;
+                root.EyeMask |= 1 << eye;
+                root.Rects[eye] = ScreenRect.Whole;
             }
 
-            placed |= root.EyeMask;
+            eyesWithRoot |= root.EyeMask;
             _views.Add(root);
         }
 
         RootCount = _views.Count;
     }
 
-    private void Open(int index, Snapshot scene, ReadOnlySpan<PlanEye> eyes, bool cull)
+    /// <summary>Gives a view its content, and a child for each portal that can be seen in it.</summary>
+    private void Expand(int index, Snapshot scene, ReadOnlySpan<PlanEye> eyes, bool cull)
     {
         var parent = _views[index];
         int firstChild = _views.Count;
@@ -82,44 +87,49 @@ internal sealed class PortalTree
         for (int i = portals.First; i < portals.End; i++)
         {
             ref readonly var portal = ref scene.Portals[i];
-            if (!portal.Leads || !parent.Reaches(scene.Items[portal.Item], portal.Source.Surface.Mesh.Bounds))
+            ref readonly var surface = ref scene.Items[portal.Item];
+            if (!portal.Leads || !parent.IsBeyondEntry(surface, portal.Source.Surface.Mesh.Bounds))
                 continue;
-            var child = Through(parent, portal, i);
-            float area = FindWindows(ref child, parent, portal, scene.Items[portal.Item].Matrix, eyes);
+
+            var child = ViewThrough(parent, portal, i);
+            float area = FindRects(ref child, parent, portal, surface.Matrix, eyes);
             if (!cull)
                 child.EyeMask = parent.EyeMask;
             if (child.EyeMask == 0)
                 continue;
+
             if (child.Level <= scene.Settings.MaxPortalDepth)
-                _unopened.Enqueue(_views.Count, -area);
+                _largestFirst.Enqueue(_views.Count, priority: -area);
             _views.Add(child);
         }
 
         Views[index].HasContent = true;
-        Views[index].Children = new IndexRange(firstChild, _views.Count - firstChild);
+        Views[index].Children = IndexRange.Between(firstChild, _views.Count);
     }
 
-    private static PortalView Through(in PortalView parent, in PortalData portal, int portalIndex)
+    private static PortalView ViewThrough(in PortalView parent, in PortalData portal, int portalIndex)
     {
-        // The unfolding is rigid, so a plane's normal moves as any direction does.
+        // The parent's matrix is rigid, so a plane's normal transforms as any direction does.
         var normal = Vector3.TransformNormal(-portal.Plane.AsVector3(), parent.SpaceToTracking);
         var entry = new Vector4(normal, -portal.Plane.W - Vector3.Dot(normal, parent.SpaceToTracking.Translation));
         return new PortalView
         {
             Space = portal.Target,
-            SpaceBefore = parent.Space,
+            ParentSpace = parent.Space,
             Level = parent.Level + 1,
             Portal = portalIndex,
-            SpaceToTracking = portal.Unfold * parent.SpaceToTracking,
-            Mirrored = parent.Mirrored != portal.Mirror,
+            SpaceToTracking = portal.TargetToSpace * parent.SpaceToTracking,
+            IsMirrored = parent.IsMirrored != portal.IsMirror,
             Entry = entry,
             CutPlane = parent.Level == 0 ? entry : parent.CutPlane,
             Cut = parent.Level == 0 ? portal.Cut : parent.Cut,
         };
     }
 
-    /// <summary>Returns the area that they cover.</summary>
-    private float FindWindows(
+    /// <summary>
+    /// Sets the child's rectangle and mask bit for each eye that sees it. Returns the rectangles' total area.
+    /// </summary>
+    private float FindRects(
         ref PortalView child,
         in PortalView parent,
         in PortalData portal,
@@ -128,21 +138,22 @@ internal sealed class PortalTree
     )
     {
         var surfaceToTracking = surfaceToSpace * parent.SpaceToTracking;
-        var beyondEntry = PortalView.PlaneBefore(parent.Entry, surfaceToTracking);
+        var beyondEntry = Planes.ToLocal(parent.Entry, surfaceToTracking);
         float area = 0;
         for (int eye = 0; eye < eyes.Length; eye++)
         {
             bool facesEye = Vector4.Dot(child.Entry, new Vector4(eyes[eye].Viewpoint.Pose.Position, 1)) < 0;
             if (!facesEye)
                 continue;
-            var window = parent
-                .Windows[eye]
-                .Covered(portal.Source.Surface.Mesh.Bounds, surfaceToTracking * _trackingToPicture[eye], beyondEntry);
-            if (window.IsEmpty)
+
+            var surfaceToPicture = surfaceToTracking * _trackingToPicture[eye];
+            var rect = parent.Rects[eye].CoveredBy(portal.Source.Surface.Mesh.Bounds, surfaceToPicture, beyondEntry);
+            if (rect.IsEmpty)
                 continue;
-            child.Windows[eye] = window;
+
+            child.Rects[eye] = rect;
             child.EyeMask |= 1 << eye;
-            area += window.Area;
+            area += rect.Area;
         }
 
         return area;

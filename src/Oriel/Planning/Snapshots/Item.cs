@@ -1,101 +1,98 @@
 namespace Oriel.Planning;
 
 /// <summary>
-/// One mesh at one place: a part of an object, a portal's surface or its pane. Items with the same batch can be
-/// instanced together.
+/// One mesh at one place in a space: a part of an object, a portal's surface, or a portal's glass pane.
 /// </summary>
+/// <param name="Matrix">From the mesh's coordinates to the space's.</param>
+/// <param name="Bounds">Its bounding box in the space.</param>
+/// <param name="Material">Gives the colour and the other values that may differ between instances.</param>
+/// <param name="Opacity">Its object's opacity.</param>
+/// <param name="Batch">The index of its batch.</param>
 internal readonly record struct Item(Matrix4x4 Matrix, Bounds Bounds, Material Material, float Opacity, int Batch);
 
 /// <summary>
-/// Everything that two items must share to go in one draw. <c>Look</c>, <c>Deformation</c> and <c>Shader</c> are
-/// indices, or -1.
+/// Everything that items must share to be instances of one draw. <c>Object</c>, <c>Deformation</c> and <c>Shader</c>
+/// are indices into the lists of <see cref="ItemList"/>, or -1.
 /// </summary>
 internal readonly record struct Batch(
     Mesh Mesh,
     TextureSet Textures,
-    SurfaceFeatures Features,
-    int Look = -1,
+    DrawState State,
+    int Object = -1,
     int Deformation = -1,
     int Shader = -1
 )
 {
-    public bool Has(SurfaceFeatures any) => (Features & any) != 0;
-
-    /// <summary>Every object is hashed in every frame, so this takes only what usually tells batches apart.</summary>
-    public override int GetHashCode() =>
-        (((Mesh.GetHashCode() * 31 + Look) * 31 + Deformation) * 31 + Shader) * 31
-        + (Textures.IsEmpty ? 0 : Textures.GetHashCode());
-}
-
-/// <summary>What a pipeline must know of a batch.</summary>
-internal readonly record struct DrawKind(
-    SurfaceFeatures Features,
-    MapFeatures Maps,
-    Topology Topology,
-    ShaderCode? Shader
-)
-{
-    public bool Has(SurfaceFeatures any) => (Features & any) != 0;
-}
-
-/// <summary>A mesh in one pose. It has no weights while they are all zero.</summary>
-internal readonly record struct Deformation(Mesh Mesh, IndexRange Joints, IndexRange Weights, Bounds Bounds);
-
-/// <summary>
-/// What holds for one object as a whole: its fades, its dither and its one shadow value. Each fade is 0 where the
-/// object is gone, and 1 where it is whole.
-/// </summary>
-internal record struct Look(
-    Vector4 HeightPlane,
-    Vector2 NearRamp,
-    float Rim,
-    float Lit,
-    int Pattern,
-    Bounds Bounds,
-    IndexRange Items
-)
-{
-    public static Look Plain => new(Vector4.UnitW, Vector2.UnitY, 0, 1, 0, default, default);
-
-    public static Look Of(SceneObject sceneObject, in Matrix4x4 placement, Bounds bounds, IndexRange items)
+    /// <summary>Hashes only what usually tells batches apart, because every object is hashed in every frame.</summary>
+    public override int GetHashCode()
     {
-        var fade = sceneObject.Fade;
-        var plane =
-            fade.Height?.Ramp is { } ramp && Matrix4x4.Invert(placement, out var toModel)
-                ? PortalView.PlaneBefore(new Vector4(0, ramp.X, 0, ramp.Y), toModel)
-                : Plain.HeightPlane;
-        return new Look(plane, fade.Near?.Ramp ?? Plain.NearRamp, fade.Rim, 1, sceneObject.Pattern, bounds, items);
+        const int Prime = 31;
+        int hash = Mesh.GetHashCode();
+        hash = hash * Prime + Object;
+        hash = hash * Prime + Deformation;
+        hash = hash * Prime + Shader;
+        return hash * Prime + (Textures.IsEmpty ? 0 : Textures.GetHashCode());
     }
 }
 
-/// <summary>The bits up to <see cref="ForShaders"/> are those of frame.glsl's SURFACE.</summary>
-[Flags]
-internal enum SurfaceFeatures
+/// <summary>The part of a batch that decides its pipeline.</summary>
+internal readonly record struct DrawKind(DrawState State, MapFeatures Maps, Topology Topology, ShaderCode? Shader)
 {
-    None = 0,
-    Unlit = 0x1,
-    CutOut = 0x2,
-    UsesAlpha = 0x4,
-    Glass = 0x8,
-    Blended = 0x10,
-    Additive = 0x20,
-    Masked = 0x40,
-    Fades = 0x80,
-    CustomDepth = 0x100,
-    UniformShadow = 0x200,
-    Points = 0x400,
-    FlatFaces = 0x800,
-    ForShaders = 0xFFF,
+    /// <summary>
+    /// A background's kind. Real things hide any background but passthrough, which is the real world.
+    /// </summary>
+    public static DrawKind Of(Background background)
+    {
+        var options = background == Background.Passthrough ? DrawOptions.None : DrawOptions.Occluded;
+        var maps = new TextureSet(background.Panorama?.Texture).Features;
+        return new DrawKind(new DrawState { Options = options }, maps, Topology.Triangles, Shader: null);
+    }
+}
 
-    Translucent = 0x1000,
-    DoubleSided = 0x2000,
+/// <summary>
+/// The values that hold for an object as a whole, and reach its draws as push constants. Only an object with a fade, a
+/// transparency mode or a uniform shadow has its own, since they keep it from being instanced with others.
+/// </summary>
+internal record struct ObjectConstants
+{
+    /// <summary>
+    /// The height fade, as a plane in the space that gives 0 where the object is gone and 1 where it is whole.
+    /// </summary>
+    public Vector4 HeightPlane;
 
-    /// <summary>Its matrix turns it inside out, so its fronts wind clockwise.</summary>
-    Mirrored = 0x4000,
-    Occluded = 0x8000,
-    CastsShadows = 0x10000,
-    PortalSurface = 0x20000,
+    /// <summary>The near fade, as the scale and offset that do the same for the distance from the eye.</summary>
+    public Vector2 NearRamp;
 
-    /// <summary>Its shader decides which samples it covers.</summary>
-    Covers = CutOut | Masked,
+    /// <summary>See <see cref="Fade.Rim"/>.</summary>
+    public float Rim;
+
+    /// <summary>The uniform shadow: the fraction of the light that reaches the object.</summary>
+    public float LitFraction;
+
+    /// <summary>Shifts the blue noise, so that overlapping dithered objects cover different samples.</summary>
+    public int DitherPattern;
+
+    /// <summary>The bounds of all of <see cref="Items"/>.</summary>
+    public Bounds Bounds;
+
+    public IndexRange Items;
+
+    /// <summary>No fade and no shadow.</summary>
+    public static ObjectConstants Default =>
+        new()
+        {
+            HeightPlane = Planes.KeepAll,
+            NearRamp = Vector2.UnitY,
+            LitFraction = 1,
+        };
+
+    public static ObjectConstants Of(in Fade fade, in Matrix4x4 modelToSpace)
+    {
+        var constants = Default with { Rim = fade.Rim };
+        if (fade.Near is { } near)
+            constants.NearRamp = near.Ramp;
+        if (fade.Height is { } height && Matrix4x4.Invert(modelToSpace, out var spaceToModel))
+            constants.HeightPlane = Planes.ToLocal(new Vector4(0, height.Ramp.X, 0, height.Ramp.Y), spaceToModel);
+        return constants;
+    }
 }

@@ -1,26 +1,46 @@
 namespace Oriel.Planning;
 
 /// <summary>
-/// The streaming models that are wholly on the GPU. The render thread writes it, and the app's thread reads it.
+/// The streaming models that are wholly on the GPU. The render thread reports changes at any time. The app's thread
+/// takes them in once a frame, so that animation and the snapshot agree on which objects are shown.
 /// </summary>
 internal sealed class ResidentModels
 {
-    private readonly HashSet<Model> _models = [];
-    private readonly Lock _lock = new();
+    private readonly HashSet<Model> _resident = [];
+    private readonly List<(Model Model, bool IsResident)> _changes = [];
+    private readonly Lock _changesLock = new();
 
-    public bool Contains(Model model)
+    /// <summary>For the render thread.</summary>
+    public void Report(Model model, bool isResident)
     {
-        lock (_lock)
+        lock (_changesLock)
         {
-            return _models.Contains(model);
+            _changes.Add((model, isResident));
         }
     }
 
-    public void Set(Model model, bool isResident)
+    /// <summary>For the app's thread.</summary>
+    public void ApplyChanges()
     {
-        lock (_lock)
+        lock (_changesLock)
         {
-            _ = isResident ? _models.Add(model) : _models.Remove(model);
+            foreach (var (model, isResident) in _changes)
+            {
+                if (isResident)
+                {
+                    _resident.Add(model);
+                }
+                else
+                {
+                    _resident.Remove(model);
+                }
+            }
+
+            _changes.Clear();
         }
     }
+
+    /// <summary>Whether an object is drawn: it is enabled, and its model is not still on its way to the GPU.</summary>
+    public bool Shows(SceneObject sceneObject) =>
+        sceneObject.Enabled && (!sceneObject.Model.Streams || _resident.Contains(sceneObject.Model));
 }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Oriel.Planning;
 
-/// <summary>The custom shaders of a snapshot, with their parameters as they stood.</summary>
+/// <summary>The custom shaders of a snapshot, with a copy of their parameters.</summary>
 internal sealed class ShaderList
 {
     private readonly Dictionary<MaterialShader, int> _indices = [];
@@ -11,7 +11,7 @@ internal sealed class ShaderList
 
     public ReadOnlySpan<Vector4> Values => CollectionsMarshal.AsSpan(_values);
 
-    /// <summary>For -1, no code and no values.</summary>
+    /// <summary>A shader's code, and its range of <see cref="Values"/>. Index -1 has neither.</summary>
     public (ShaderCode? Code, IndexRange Values) this[int index] => index < 0 ? default : _shaders[index];
 
     public void Clear()
@@ -21,7 +21,7 @@ internal sealed class ShaderList
         _values.Clear();
     }
 
-    /// <summary>Adds it if it is new. Null is -1.</summary>
+    /// <summary>Returns a shader's index, adding it if it is new, or -1 for none.</summary>
     public int IndexOf(MaterialShader? shader)
     {
         if (shader is null)

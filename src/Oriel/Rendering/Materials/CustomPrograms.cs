@@ -2,7 +2,9 @@ using Oriel.Gpu;
 
 namespace Oriel.Rendering;
 
-/// <summary>One custom shader, linked into each of the renderer's surface programs that a draw has asked for.</summary>
+/// <summary>
+/// One custom material, linked into each of the renderer's surface programs that a draw has asked for.
+/// </summary>
 internal sealed class CustomPrograms(ShaderCode code) : IDisposable
 {
     private readonly Dictionary<ShaderProgram, ShaderProgram> _programs = [];
@@ -11,16 +13,16 @@ internal sealed class CustomPrograms(ShaderCode code) : IDisposable
     {
         if (_programs.TryGetValue(builtIn, out var known))
             return known;
-        string vertex = builtIn.FirstShader.Replace(".", "_custom.");
-        string fragment = builtIn.FragmentShader!.Replace(".", "_custom.");
-        var linked = new LinkedShader(
-            builtIn.Layout.Device,
-            SpirvLinker.Link(PipelineBuilder.ReadEmbedded(fragment), code.Spirv)
-        );
-        return _programs[builtIn] = new ShaderProgram(vertex, fragment, builtIn.Layout, builtIn.Vertices)
+
+        string vertexShader = HostOf(builtIn.FirstShader);
+        string fragmentShader = HostOf(builtIn.FragmentShader!);
+        byte[] spirv = SpirvLinker.Link(PipelineBuilder.ReadEmbedded(fragmentShader), code.Spirv);
+        var program = new ShaderProgram(vertexShader, fragmentShader, builtIn.Layout, builtIn.Vertices)
         {
-            Linked = linked,
+            Linked = new LinkedShader(builtIn.Layout.Device, spirv),
         };
+        _programs.Add(builtIn, program);
+        return program;
     }
 
     public void Dispose()
@@ -30,4 +32,9 @@ internal sealed class CustomPrograms(ShaderCode code) : IDisposable
             program.Linked!.Dispose();
         }
     }
+
+    /// <summary>
+    /// The name of the module that is compiled from the same source with a stub for a custom material.
+    /// </summary>
+    private static string HostOf(string shader) => shader.Replace(".", "_custom.");
 }

@@ -4,15 +4,27 @@ using System.Text;
 namespace Oriel.Rendering;
 
 /// <summary>
-/// Joins a user's compiled function, the guest, to one of the renderer's fragment shaders, the host. The guest's
-/// <c>main</c> replaces the host's <c>orielMaterial</c>, and for every other name that starts with "oriel" the host's
-/// definition holds. Nothing else is shared, so the two cannot collide, and a guest serves hosts of any release.
+/// Links a user's compiled material, the guest, into one of the renderer's fragment shaders, the host. The guest's
+/// <c>main</c> replaces the host's stub, <c>orielMaterial</c>. For every other name that starts with "oriel", the
+/// host's definition holds. Nothing else is shared, so the two cannot collide, and a guest works with the hosts of any
+/// release.
 /// </summary>
+/// <remarks>An instruction is an array of words. The first holds its opcode, and the operands follow.</remarks>
 internal sealed class SpirvLinker
 {
+    /// <summary>The word that holds the result ID of a type or an import, and the target of a name.</summary>
+    private const int IdWord = 1;
+
+    /// <summary>
+    /// The word that holds the result ID of an instruction that has a result type, such as a function.
+    /// </summary>
+    private const int TypedIdWord = 2;
+
     private readonly List<int[]> _host;
     private readonly List<int[]> _guest;
-    private readonly Dictionary<int, int> _shared = [];
+
+    // A guest ID becomes the host's if it is listed here. Any other moves up past all of the host's.
+    private readonly Dictionary<int, int> _guestToHost = [];
     private readonly int _firstGuestId;
 
     private SpirvLinker(byte[] host, byte[] guest)
@@ -26,77 +38,101 @@ internal sealed class SpirvLinker
     {
         int[] header = MemoryMarshal.Cast<byte, int>(host)[..Spirv.HeaderWords].ToArray();
         header[Spirv.IdBoundWord] += Spirv.IdBound(guest);
-        return MemoryMarshal
-            .AsBytes<int>([.. header, .. new SpirvLinker(host, guest).Join().SelectMany(instruction => instruction)])
-            .ToArray();
+        int[] words = [.. header, .. new SpirvLinker(host, guest).Merge().SelectMany(instruction => instruction)];
+        return MemoryMarshal.AsBytes(words.AsSpan()).ToArray();
     }
 
-    private IEnumerable<int[]> Join()
+    private IEnumerable<int[]> Merge()
     {
-        var hostNames = Names(_host);
-        var guestNames = Names(_guest);
-        int stub = hostNames["orielMaterial("];
-        int main = guestNames["main"];
+        var hostNames = SharedNames(_host);
+        var guestNames = SharedNames(_guest);
         foreach (var (name, id) in guestNames.Where(named => named.Key != "main"))
         {
-            _shared[id] = hostNames[name];
+            _guestToHost[id] = hostNames[name];
         }
-        var replaced = _shared.Keys.ToHashSet();
-        _shared[main] = stub;
-        _shared[Only(_guest, Op.ExtInstImport).Single()[1]] = Only(_host, Op.ExtInstImport).Single()[1];
+        var definedByHost = _guestToHost.Keys.ToHashSet();
 
-        // A module may not declare a plain type twice.
-        var hostTypes = _host.Where(IsPlainType).DistinctBy(TypeKey).ToDictionary(TypeKey, type => type[1]);
+        // glslang appends a bracket and the parameters' types to a function's name.
+        int stub = hostNames["orielMaterial("];
+        _guestToHost[guestNames["main"]] = stub;
+        _guestToHost[GlslImportOf(_guest)] = GlslImportOf(_host);
+        var guestDeclarations = MergeDeclarations(definedByHost);
+
+        var hostCapabilities = WithOp(_host, Op.Capability).Select(capability => capability[1]);
+        var newCapabilities = WithOp(_guest, Op.Capability).ExceptBy(hostCapabilities, capability => capability[1]);
+        var guestDecorations = _guest.Where(instruction => Spirv.OpOf(instruction) is Op.Decorate or Op.MemberDecorate);
+
+        // The specification fixes the order of these sections.
+        return newCapabilities
+            .Concat(_host.TakeWhile(instruction => !Spirv.IsDeclaration(instruction)))
+            .Concat(guestDecorations.Select(Renumber))
+            .Concat(Declarations(_host))
+            .Concat(guestDeclarations)
+            .Concat(Functions(_host, except: [stub]))
+            .Concat(Functions(_guest, except: definedByHost).Select(Renumber));
+    }
+
+    /// <summary>
+    /// Returns the guest's declarations that the host lacks, renumbered. A module may not declare a non-aggregate type
+    /// twice, so the guest takes the host's where it has the same.
+    /// </summary>
+    private List<int[]> MergeDeclarations(HashSet<int> definedByHost)
+    {
+        var hostTypes = _host.Where(IsNonAggregateType).DistinctBy(TypeKey).ToDictionary(TypeKey, type => type[IdWord]);
         List<int[]> declarations = [];
         foreach (int[] declaration in Declarations(_guest))
         {
-            if (IsPlainType(declaration) && hostTypes.TryGetValue(TypeKey(Renumber(declaration)), out int same))
+            if (
+                IsNonAggregateType(declaration)
+                && hostTypes.TryGetValue(TypeKey(Renumber(declaration)), out int hostType)
+            )
             {
-                _shared[declaration[1]] = same;
+                _guestToHost[declaration[IdWord]] = hostType;
+                continue;
             }
-            else if (Spirv.OpOf(declaration) != Op.Variable || !replaced.Contains(declaration[2]))
-            {
+
+            bool isSharedVariable =
+                Spirv.OpOf(declaration) == Op.Variable && definedByHost.Contains(declaration[TypedIdWord]);
+            if (!isSharedVariable)
                 declarations.Add(Renumber(declaration));
-            }
         }
 
-        // The specification fixes the order of these sections.
-        return Only(_guest, Op.Capability)
-            .ExceptBy(Only(_host, Op.Capability).Select(capability => capability[1]), capability => capability[1])
-            .Concat(_host.TakeWhile(instruction => !Spirv.IsDeclaration(instruction)))
-            .Concat(
-                _guest
-                    .Where(instruction => Spirv.OpOf(instruction) is Op.Decorate or Op.MemberDecorate)
-                    .Select(Renumber)
-            )
-            .Concat(Declarations(_host))
-            .Concat(declarations)
-            .Concat(Functions(_host, except: [stub]))
-            .Concat(Functions(_guest, except: replaced).Select(Renumber));
+        return declarations;
     }
 
-    private int[] Renumber(int[] instruction) =>
-        [
-            .. instruction.Select(
-                (word, place) =>
-                    !Spirv.IsId(Spirv.OpOf(instruction), place)
-                        ? word
-                        : _shared.GetValueOrDefault(word, word + _firstGuestId)
-            ),
-        ];
+    private int[] Renumber(int[] instruction)
+    {
+        int[] words = [.. instruction];
+        for (int i = 0; i < words.Length; i++)
+        {
+            if (Spirv.IsId(Spirv.OpOf(instruction), i))
+                words[i] = _guestToHost.GetValueOrDefault(words[i], words[i] + _firstGuestId);
+        }
 
-    private static IEnumerable<int[]> Only(List<int[]> module, Op op) =>
+        return words;
+    }
+
+    private static IEnumerable<int[]> WithOp(List<int[]> module, Op op) =>
         module.Where(instruction => Spirv.OpOf(instruction) == op);
 
-    private static Dictionary<string, int> Names(List<int[]> module) =>
-        Only(module, Op.Name)
-            .Select(name =>
-                (Text: Encoding.UTF8.GetString(MemoryMarshal.AsBytes(name.AsSpan(2))).TrimEnd('\0'), Id: name[1])
-            )
-            .Where(name => name.Text.StartsWith("oriel", StringComparison.Ordinal) || name.Text == "main")
-            .ToDictionary();
+    /// <summary>The ID of GLSL.std.450, which is the only instruction set that either module imports.</summary>
+    private static int GlslImportOf(List<int[]> module) => WithOp(module, Op.ExtInstImport).Single()[IdWord];
 
-    /// <summary>Types, constants and global variables.</summary>
+    /// <summary>The IDs of <c>main</c>, and of everything whose debug name starts with "oriel".</summary>
+    private static Dictionary<string, int> SharedNames(List<int[]> module)
+    {
+        Dictionary<string, int> ids = [];
+        foreach (int[] instruction in WithOp(module, Op.Name))
+        {
+            string name = Encoding.UTF8.GetString(MemoryMarshal.AsBytes(instruction.AsSpan(IdWord + 1))).TrimEnd('\0');
+            if (name == "main" || name.StartsWith("oriel", StringComparison.Ordinal))
+                ids.Add(name, instruction[IdWord]);
+        }
+
+        return ids;
+    }
+
+    /// <summary>A module's types, constants and global variables.</summary>
     private static IEnumerable<int[]> Declarations(List<int[]> module) =>
         module
             .SkipWhile(instruction => !Spirv.IsDeclaration(instruction))
@@ -104,18 +140,19 @@ internal sealed class SpirvLinker
 
     private static IEnumerable<int[]> Functions(List<int[]> module, HashSet<int> except)
     {
-        bool keeps = false;
+        bool isKept = false;
         foreach (int[] instruction in module)
         {
             if (Spirv.OpOf(instruction) == Op.Function)
-                keeps = !except.Contains(instruction[2]);
-            if (keeps)
+                isKept = !except.Contains(instruction[TypedIdWord]);
+            if (isKept)
                 yield return instruction;
         }
     }
 
-    private static bool IsPlainType(int[] instruction) =>
+    private static bool IsNonAggregateType(int[] instruction) =>
         Spirv.OpOf(instruction) is (>= Op.TypeVoid and <= Op.TypeSampledImage) or Op.TypePointer or Op.TypeFunction;
 
-    private static string TypeKey(int[] type) => $"{type[0]} {string.Join(' ', type[2..])}";
+    /// <summary>Everything in a type's declaration but its own ID.</summary>
+    private static string TypeKey(int[] type) => $"{type[0]} {string.Join(' ', type[(IdWord + 1)..])}";
 }

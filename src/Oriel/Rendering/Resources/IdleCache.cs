@@ -6,8 +6,9 @@ namespace Oriel.Rendering;
 
 internal static class IdleCache
 {
-    // Two seconds on a headset: long enough that glass which slips out of view does not cost an allocation when it
-    // returns.
+    /// <summary>
+    /// Two seconds at 72 Hz, so that glass which slips out of view costs no allocation when it returns.
+    /// </summary>
     public const int MaxIdleFrames = 144;
 }
 
@@ -19,14 +20,23 @@ internal sealed class IdleCache<TKey, TValue> : IDisposable
     private readonly Dictionary<TKey, (TValue Value, long LastFrame)> _entries = [];
     private long _frame;
 
+    /// <summary>Looks a resource up, which also counts as a use of it.</summary>
     public bool TryGet(in TKey key, [MaybeNullWhen(false)] out TValue value)
     {
         ref var entry = ref CollectionsMarshal.GetValueRefOrNullRef(_entries, key);
-        value = Unsafe.IsNullRef(ref entry) ? null : entry.Value;
-        if (value is not null)
-            entry.LastFrame = _frame;
-        return value is not null;
+        if (Unsafe.IsNullRef(ref entry))
+        {
+            value = null;
+            return false;
+        }
+
+        entry.LastFrame = _frame;
+        value = entry.Value;
+        return true;
     }
+
+    /// <summary>Keeps a resource from expiring. Returns whether there is one.</summary>
+    public bool Touch(in TKey key) => TryGet(key, out _);
 
     public TValue Add(in TKey key, TValue value)
     {
@@ -34,20 +44,23 @@ internal sealed class IdleCache<TKey, TValue> : IDisposable
         return value;
     }
 
-    /// <summary>Adds the value, or disposes it if the key has one already.</summary>
-    public void Offer(in TKey key, TValue value)
+    /// <summary>Adds a resource, or disposes it if the key has one already.</summary>
+    public void AddOrDispose(in TKey key, TValue value)
     {
         if (!_entries.TryAdd(key, (value, _frame)))
             value.Dispose();
     }
 
+    /// <summary>Counts a frame, and disposes what has been idle for too long.</summary>
     public void EndFrame()
     {
         _frame++;
         foreach (var (key, entry) in _entries)
         {
-            if (_frame - entry.LastFrame > IdleCache.MaxIdleFrames && _entries.Remove(key))
-                entry.Value.Dispose();
+            if (_frame - entry.LastFrame <= IdleCache.MaxIdleFrames)
+                continue;
+            _entries.Remove(key);
+            entry.Value.Dispose();
         }
     }
 

@@ -4,8 +4,8 @@ using Oriel.Planning;
 namespace Oriel.Rendering;
 
 /// <summary>
-/// Takes a streaming model to the GPU: another thread packs its meshes and builds its mip maps, and each frame sends a
-/// piece.
+/// Takes a streaming model to the GPU without stalling a frame. A worker thread packs its meshes and builds its mip
+/// chains, and then each frame uploads as much as its budget allows.
 /// </summary>
 internal sealed class ModelStream : IDisposable
 {
@@ -15,9 +15,14 @@ internal sealed class ModelStream : IDisposable
     private readonly IdleCache<ImageKey, GpuImage> _imageCache;
     private readonly Mesh[] _meshes;
     private readonly ImageKey[] _images;
-    private Task<(byte[][] Meshes, MipChain[] Images)>? _prepared;
+
+    // Null once everything has been uploaded.
+    private Task<PackedModel>? _packing;
+    private int _nextMesh;
+    private int _nextImage;
+
+    // The mesh or image that is partly uploaded.
     private (IDisposable Target, Upload Upload)? _current;
-    private int _next;
 
     public ModelStream(
         Model model,
@@ -31,69 +36,96 @@ internal sealed class ModelStream : IDisposable
         _meshCache = meshCache;
         _imageCache = imageCache;
         _meshes = [.. model.Parts.Select(part => part.Mesh).Distinct()];
-        _images =
-        [
-            .. model
-                .Parts.Select(part => part.Material.Textures)
-                .Distinct()
-                .SelectMany(textures => Enumerable.Range(0, textures.Slots).Select(slot => ImageKey.Of(textures, slot)))
-                .OfType<ImageKey>()
-                .Distinct(),
-        ];
-        _prepared = Task.Run(() =>
-            (Array.ConvertAll(_meshes, GpuMesh.Pack), Array.ConvertAll(_images, image => image.Build()))
-        );
+        _images = [.. model.Parts.Select(part => part.Material.Textures).Distinct().SelectMany(KeysOf).Distinct()];
+        _packing = Task.Run(Pack);
     }
 
-    /// <summary>
-    /// The last frame that has called <see cref="Advance"/>, so that a model with many objects takes one turn.
-    /// </summary>
-    public long Frame { get; set; } = -1;
+    /// <summary>The last frame that gave it a turn.</summary>
+    public long LastFrame { get; set; } = -1;
 
+    /// <summary>
+    /// Uploads some more, and takes that from the budget. The model is resident once it is all there.
+    /// </summary>
     public void Advance(CommandList commands, ref long budgetBytes)
     {
-        // What has arrived is kept, though nothing may draw it yet.
+        // What has arrived must not expire, although nothing draws it yet.
         foreach (var mesh in _meshes)
         {
-            _meshCache.TryGet(mesh, out _);
+            _meshCache.Touch(mesh);
         }
         foreach (var image in _images)
         {
-            _imageCache.TryGet(image, out _);
+            _imageCache.Touch(image);
         }
-        if (_prepared is not { IsCompleted: true })
+
+        if (_packing is not { IsCompleted: true })
             return;
-
-        var (meshes, images) = _prepared.GetAwaiter().GetResult();
-        for (; _next < meshes.Length + images.Length; _next++, _current = null)
+        var packed = _packing.GetAwaiter().GetResult();
+        if (
+            !UploadMeshes(commands, packed.Meshes, ref budgetBytes)
+            || !UploadImages(commands, packed.Images, ref budgetBytes)
+        )
         {
-            if (budgetBytes <= 0)
-                return;
-            int image = _next - meshes.Length;
-            if (_current is null && image < 0 && new GpuMesh(commands.Device, _meshes[_next]) is var buffer)
-                _current = (buffer, new BufferUpload(buffer.Buffer, meshes[_next]));
-            if (_current is null && ImageKey.CreateImage(commands.Device, images[image]) is var texture)
-                _current = (texture, new ImageUpload(texture, images[image].Levels));
-            var (target, upload) = _current!.Value;
-            if (!upload.Advance(commands, ref budgetBytes))
-                return;
-            if (image < 0)
-            {
-                _meshCache.Offer(_meshes[_next], (GpuMesh)target);
-            }
-            else
-            {
-                _imageCache.Offer(_images[image], (GpuImage)target);
-            }
+            return;
         }
 
-        _prepared = null;
-        _resident.Set(_model, true);
+        _packing = null;
+        _resident.Report(_model, isResident: true);
     }
 
     public void Dispose()
     {
         _current?.Target.Dispose();
-        _resident.Set(_model, false);
+        _resident.Report(_model, isResident: false);
     }
+
+    private static IEnumerable<ImageKey> KeysOf(TextureSet textures) =>
+        Enumerable.Range(0, textures.Slots).Select(slot => ImageKey.Of(textures, slot)).OfType<ImageKey>();
+
+    private PackedModel Pack() =>
+        new(Array.ConvertAll(_meshes, GpuMesh.Pack), Array.ConvertAll(_images, image => image.BuildMipChain()));
+
+    /// <summary>Returns whether all the meshes are there.</summary>
+    private bool UploadMeshes(CommandList commands, byte[][] packed, ref long budgetBytes)
+    {
+        while (_nextMesh < _meshes.Length && budgetBytes > 0)
+        {
+            if (_current is null)
+            {
+                var mesh = new GpuMesh(commands.Device, _meshes[_nextMesh]);
+                _current = (mesh, new BufferUpload(mesh.Buffer, packed[_nextMesh]));
+            }
+
+            if (!_current.Value.Upload.Advance(commands, ref budgetBytes))
+                break;
+            _meshCache.AddOrDispose(_meshes[_nextMesh], (GpuMesh)_current.Value.Target);
+            _current = null;
+            _nextMesh++;
+        }
+
+        return _nextMesh == _meshes.Length;
+    }
+
+    /// <summary>Returns whether all the images are there.</summary>
+    private bool UploadImages(CommandList commands, MipChain[] chains, ref long budgetBytes)
+    {
+        while (_nextImage < _images.Length && budgetBytes > 0)
+        {
+            if (_current is null)
+            {
+                var image = ImageKey.CreateImage(commands.Device, chains[_nextImage]);
+                _current = (image, new ImageUpload(image, chains[_nextImage].Levels));
+            }
+
+            if (!_current.Value.Upload.Advance(commands, ref budgetBytes))
+                break;
+            _imageCache.AddOrDispose(_images[_nextImage], (GpuImage)_current.Value.Target);
+            _current = null;
+            _nextImage++;
+        }
+
+        return _nextImage == _images.Length;
+    }
+
+    private sealed record PackedModel(byte[][] Meshes, MipChain[] Images);
 }

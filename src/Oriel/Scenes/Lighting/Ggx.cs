@@ -6,7 +6,7 @@ namespace Oriel;
 /// </summary>
 internal static class Ggx
 {
-    private const int TableSideTexels = 32;
+    public const int TableSideTexels = 32;
     private const int SamplesPerTexel = 256;
 
     // The integrand is singular where n·v or alpha is 0.

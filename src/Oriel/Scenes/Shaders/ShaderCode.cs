@@ -34,6 +34,10 @@ internal sealed class ShaderCode(string path, ShaderParameter[] parameters, byte
     public const int MaxNumbers = 64;
     public const int MaxTextures = 4;
 
+    // Compiled materials hold these two numbers, so they can never change.
+    public const int DescriptorSet = 1;
+    public const int FirstTextureBinding = 7;
+
     public string FullPath { get; } = Path.GetFullPath(path);
 
     /// <summary>The float and vector parameters.</summary>

@@ -10,7 +10,7 @@
 #include "Common/pixel.glsl"
 #include "Common/screen_images.glsl"
 
-layout(set = 1, binding = 0) uniform sampler2D panorama;
+layout(set = SCENE_SET_MATERIAL, binding = MATERIAL_BINDING_COLOR) uniform sampler2D panorama;
 
 // Stands for infinity: at this distance, there is no parallax between the eye and the sensor.
 const float FAR_METRES = 1e6;

@@ -1,7 +1,7 @@
 // The outputs of the main pass, and the steps that end each of its fragments: environment occlusion, colour grading
 // and alpha premultiplication. Every surface and background calls finishFragment(), so no material can miss a step.
 //
-// EFFECTS adds the attachments that Screen/screen.frag reads. SIDE adds the auxiliary attachment that
+// EFFECTS adds the attachments that Screen/screen.frag reads. AUXILIARY adds the auxiliary attachment that
 // Grading/grading.frag reads.
 #ifndef ENDING_GLSL
 #define ENDING_GLSL
@@ -11,18 +11,21 @@
 #include "Grading/grading.glsl"
 #include "Occlusion/occlusion.glsl"
 
-layout(location = 0) out vec4 outColor;
+layout(location = OUTPUT_LOCATION_COLOR) out vec4 outColor;
 
 #ifdef EFFECTS
-layout(location = 1) out vec4 outGeometry;    // the normal in tracking coordinates, and 1 / depth
-layout(location = 2) out vec4 outRefraction;  // the ray's bend in tangent units, and how much glass covers the sample
-#define SIDE_LOCATION 3
+// The normal in tracking coordinates, and 1 / depth.
+layout(location = OUTPUT_LOCATION_GEOMETRY) out vec4 outGeometry;
+// The ray's bend in tangent units, and how much glass covers the sample.
+layout(location = OUTPUT_LOCATION_REFRACTION) out vec4 outRefraction;
+#define AUXILIARY_LOCATION OUTPUT_LOCATION_AUXILIARY_AFTER_EFFECTS
 #else
-#define SIDE_LOCATION 1
+#define AUXILIARY_LOCATION OUTPUT_LOCATION_AUXILIARY
 #endif
 
-#ifdef SIDE
-layout(location = SIDE_LOCATION) out vec4 outSide;  // additive light, and the index of the sample's grade
+#ifdef AUXILIARY
+// Additive light, and the index of the sample's grade.
+layout(location = AUXILIARY_LOCATION) out vec4 outAuxiliary;
 #endif
 
 // The debug views show this depth as half brightness.
@@ -40,7 +43,7 @@ void finishFragment(vec3 radiance, float alpha, vec3 trackingPosition, float dep
         outColor = vec4(depthToGrey(depthMetres), 1.0);
     } else if (SHOW == SHOW_STENCIL) {
         float depthCue = 0.5 + 1.0 / (DEBUG_MID_GREY_METRES + depthMetres);
-        outColor = vec4(view.label * depthCue, 1.0);
+        outColor = vec4(view.debugColor * depthCue, 1.0);
     } else {
         float coverage = alpha * visibility(trackingPosition, depthMetres);
         if (GRADED_LATER)
@@ -51,10 +54,10 @@ void finishFragment(vec3 radiance, float alpha, vec3 trackingPosition, float dep
             outColor = vec4(grade(radiance, view.grade), 1.0) * coverage;
     }
 
-#ifdef SIDE
+#ifdef AUXILIARY
     // A blended draw does not store this alpha. Its blend state only dims the additive light behind it by that much.
     float sideAlpha = BLENDED ? outColor.a : float(view.grade);
-    outSide = ADDITIVE ? outColor : vec4(0.0, 0.0, 0.0, sideAlpha);
+    outAuxiliary = ADDITIVE ? outColor : vec4(0.0, 0.0, 0.0, sideAlpha);
     if (ADDITIVE)
         outColor = vec4(0.0);
 #endif

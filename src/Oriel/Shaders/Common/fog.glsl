@@ -26,7 +26,7 @@ vec3 applyFog(vec3 radiance, vec3 trackingPosition, float ownFogWeight) {
     }
 
     vec3 atPortal = fogSegment(radiance, view.fog, (totalMetres - metresToPortal) * ownFogWeight);
-    return fogSegment(atPortal, view.fogBefore, metresToPortal);
+    return fogSegment(atPortal, view.parentFog, metresToPortal);
 }
 
 #endif

@@ -4,19 +4,9 @@
 #define INSTANCE_GLSL
 
 #include "Common/frame.glsl"
+#include "Generated/instance.glsl"
 
-struct InstanceData {
-    mat4 meshToSpace;
-    vec4 color;
-    vec3 emissive;
-    float opacity;
-    float metallic;
-    float roughness;
-    float glass;
-    float cutoff;
-};
-
-layout(set = 0, binding = 2) readonly buffer Instances {
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_INSTANCES) readonly buffer Instances {
     InstanceData instances[];
 };
 

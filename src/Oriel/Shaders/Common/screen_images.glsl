@@ -4,12 +4,13 @@
 
 #include "Common/frame.glsl"
 
-layout(set = 3, binding = 0) uniform usampler2DArray shadowMask;
+layout(set = SCENE_SET_PASS_INPUT, binding = PASS_INPUT_BINDING_SHADOW_MASK) uniform usampler2DArray shadowMask;
 
 // The shadow-mask pass finds the depth prepass here, and any other pass finds custom depth. The sample count decides
 // which of the two bindings is in use.
-layout(set = 3, binding = 1) uniform sampler2DArray storedDepth;
-layout(set = 3, binding = 2) uniform sampler2DMSArray storedDepthSamples;
+layout(set = SCENE_SET_PASS_INPUT, binding = PASS_INPUT_BINDING_DEPTH) uniform sampler2DArray storedDepth;
+layout(set = SCENE_SET_PASS_INPUT, binding = PASS_INPUT_BINDING_DEPTH_SAMPLES) uniform sampler2DMSArray
+    storedDepthSamples;
 
 // The shadow mask has a byte for each of this many lights.
 const int SHADOW_MASK_LIGHTS = 4;

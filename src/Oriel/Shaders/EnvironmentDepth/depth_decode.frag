@@ -1,25 +1,11 @@
 // Linearises a new depth image from the sensor into the red channel of the depth map (see depth_map.glsl).
 // A texel of unknown depth is discarded, and so keeps the clear value of 0.
 #version 450
+#extension GL_GOOGLE_include_directive : require
 
-layout(set = 0, binding = 0) uniform sampler2DArray source;
+#include "Generated/depth_decode.glsl"
 
-struct SensorData {
-    ivec2 size;
-    int layer;
-    int bottomRowFirst;
-    float nearMetres;  // zero if the values are already metres
-    float nearOverFar;
-    vec2 unused;
-};
-
-// clang-format off
-layout(push_constant) uniform DecodeData {
-    SensorData sensors[2];
-    int tileWidth;
-    float depthMapMetres;
-} decode;
-// clang-format on
+layout(set = 0, binding = DEPTH_MAP_BINDING_SOURCE) uniform sampler2DArray source;
 
 layout(location = 0) out vec4 outTexel;
 
@@ -29,20 +15,20 @@ const float MIN_VALID_VALUE = 0.001;
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     bool isRightEye = texel.x >= decode.tileWidth;
-    SensorData sensor = decode.sensors[isRightEye ? 1 : 0];
+    SourceImageData image = decode.images[isRightEye ? 1 : 0];
     texel.x -= isRightEye ? decode.tileWidth : 0;
-    if (any(greaterThanEqual(texel, sensor.size)))
+    if (any(greaterThanEqual(texel, image.size)))
         discard;
-    if (sensor.bottomRowFirst != 0)
-        texel.y = sensor.size.y - 1 - texel.y;
+    if (image.bottomRowFirst != 0)
+        texel.y = image.size.y - 1 - texel.y;
 
     // The comparisons are negated so that NaN is discarded too.
-    float value = texelFetch(source, ivec3(texel, sensor.layer), 0).r;
+    float value = texelFetch(source, ivec3(texel, image.layer), 0).r;
     float metres = value;
-    if (sensor.nearMetres > 0.0) {
+    if (image.nearMetres > 0.0) {
         if (!(value > MIN_VALID_VALUE))
             discard;
-        metres = value < 1.0 ? sensor.nearMetres / (1.0 - value + value * sensor.nearOverFar) : decode.depthMapMetres;
+        metres = value < 1.0 ? image.nearMetres / (1.0 - value + value * image.nearOverFar) : decode.depthMapMetres;
     }
     if (!(metres > 0.0))
         discard;

@@ -8,10 +8,11 @@
 #ifndef DEPTH_MAP_GLSL
 #define DEPTH_MAP_GLSL
 
+#include "Generated/constants.glsl"
+
 const float MAX_MASK_CODE = 65535.0;
 const uint NO_PORTAL_CODE = 0u;
 const uint EXACT_PORTAL_CODE = 1u;
-const uint NEARNESS_BITS = 10u;
 const float MAX_NEARNESS = 1023.0;
 
 // Nearness covers nine halvings of distance, from 51.2 m down to 0.1 m.

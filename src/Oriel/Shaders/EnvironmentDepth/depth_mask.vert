@@ -1,19 +1,16 @@
 // Projects portals into the depth map, to draw its portal mask. Each instance is one portal as one eye's sensor sees
 // it, so a single draw serves both eyes without multiview.
 #version 450
+#extension GL_GOOGLE_include_directive : require
 
-struct MaskData {
-    mat4 meshToSensor;  // to (u z, v z, z), with u and v from 0 to 1 over the sensor's image
-    vec2 tileScale;     // the size of that image, as a fraction of the map
-    float tileLeft;
-    int rank;  // 0 for a portal that the main pass tests exactly; stored as -rank - 1 if the mesh is mirrored
-};
+#include "Generated/bindings.glsl"
+#include "Generated/portal_mask.glsl"
 
-layout(set = 0, binding = 1) readonly buffer Masks {
+layout(set = 0, binding = DEPTH_MAP_BINDING_MASKS) readonly buffer Masks {
     MaskData masks[];
 };
 
-layout(location = 0) in vec3 position;
+layout(location = VERTEX_LOCATION_POSITION) in vec3 position;
 layout(location = 0) out float depthMetres;
 layout(location = 1) flat out int signedRank;
 

@@ -36,7 +36,7 @@ mat3 silhouetteMoments(sampler2D image, vec2 centre, float layerQ) {
     for (int i = 0; i < GATHERS_PER_SIDE * GATHERS_PER_SIDE; i++) {
         ivec2 cell = ivec2(i % GATHERS_PER_SIDE, i / GATHERS_PER_SIDE);
         vec2 corner = floor(centre + 0.5) + vec2(2 * cell + 1 - WINDOW_RADIUS_TEXELS);
-        vec2 uv = clamp(corner, vec2(refine.first + 1), vec2(refine.last)) / vec2(textureSize(image, 0));
+        vec2 uv = clamp(corner, vec2(refine.firstTexel + 1), vec2(refine.lastTexel)) / vec2(textureSize(image, 0));
         vec4 isInLayer = step(NEAR_LAYER_FRACTION * layerQ, textureGather(image, uv, 0));
         float layerTexels = dot(isInLayer, vec4(1.0));
 

@@ -9,7 +9,7 @@
 
 #include "EnvironmentDepth/refine_pass.glsl"
 
-layout(set = 0, binding = 2) uniform sampler2D motion;
+layout(set = 0, binding = REFINE_BINDING_MOTION) uniform sampler2D motion;
 
 layout(location = 0) out vec4 outRefined;  // a RefinedTexel
 

@@ -4,18 +4,10 @@
 #extension GL_GOOGLE_include_directive : require
 
 #include "EnvironmentDepth/depth_map.glsl"
+#include "Generated/depth_soft.glsl"
 #include "Portable/depth_test.glsl"
 
-layout(set = 0, binding = 0) uniform sampler2D depthMap;
-
-// clang-format off
-layout(push_constant) uniform SoftData {
-    ivec4 sizes;  // of the left image, then the right
-    int tileWidth;
-    float depthMapMetres;
-    float rangeMetres;
-} soft;
-// clang-format on
+layout(set = 0, binding = SOFT_BINDING_DEPTH_MAP) uniform sampler2D depthMap;
 
 layout(location = 0) out vec4 outLayers;
 
@@ -23,7 +15,7 @@ void main() {
     ivec2 centre = ivec2(gl_FragCoord.xy);
     bool isRightEye = centre.x >= soft.tileWidth;
     ivec2 firstTexel = ivec2(isRightEye ? soft.tileWidth : 0, 0);
-    ivec2 lastTexel = firstTexel + (isRightEye ? soft.sizes.zw : soft.sizes.xy) - 1;
+    ivec2 lastTexel = firstTexel + (isRightEye ? soft.rightSize : soft.leftSize) - 1;
 
     float metres[16];
     for (int i = 0; i < 16; i++) {

@@ -5,21 +5,11 @@
 #define REFINE_PASS_GLSL
 
 #include "EnvironmentDepth/refined_depth.glsl"
+#include "Generated/depth_refine.glsl"
 
-layout(set = 0, binding = 0) uniform sampler2D source;
-layout(set = 0, binding = 1) uniform sampler2D history;  // the refined image of the previous depth image
-
-// clang-format off
-layout(push_constant) uniform RefineData {
-    mat4 toEarlier;  // from (x, y, 1, q), with x and y in this eye's texels, to the same in the history, up to scale
-    ivec2 first;     // this eye's first and last texel
-    ivec2 last;
-    float depthMapMetres;
-    float rangeMetres;
-    int hasHistory;
-    int stride;  // scales search radii for a sensor that is finer than a headset's; 1 for a headset
-} refine;
-// clang-format on
+layout(set = 0, binding = REFINE_BINDING_SOURCE) uniform sampler2D source;
+// The refined image of the previous depth image.
+layout(set = 0, binding = REFINE_BINDING_HISTORY) uniform sampler2D history;
 
 // Where a point was in the previous depth image, if only the head has moved.
 struct Reprojection {
@@ -28,7 +18,7 @@ struct Reprojection {
 };
 
 ivec2 clampToEye(ivec2 texel) {
-    return clamp(texel, refine.first, refine.last);
+    return clamp(texel, refine.firstTexel, refine.lastTexel);
 }
 
 // Reads the source at an offset from this fragment.
@@ -49,15 +39,15 @@ float weightedMean(vec2 sums) {
 Reprojection reproject(vec2 position, float q) {
     const float MIN_DIVISOR = 1e-6;  // for a point that was behind the sensor
 
-    vec2 eyeOrigin = vec2(refine.first);
-    vec4 projected = refine.toEarlier * vec4(position - eyeOrigin, 1.0, max(q, 0.0));
+    vec2 eyeOrigin = vec2(refine.firstTexel);
+    vec4 projected = refine.toHistory * vec4(position - eyeOrigin, 1.0, max(q, 0.0));
     vec3 previous = vec3(projected.xy + eyeOrigin * projected.z, projected.w) / max(projected.z, MIN_DIVISOR);
     return Reprojection(previous.xy, previous.z);
 }
 
 bool hasHistoryAt(vec2 position) {
-    return refine.hasHistory != 0 && all(greaterThan(position, vec2(refine.first)))
-           && all(lessThan(position, vec2(refine.last) + 1.0));
+    return refine.hasHistory != 0 && all(greaterThan(position, vec2(refine.firstTexel)))
+           && all(lessThan(position, vec2(refine.lastTexel) + 1.0));
 }
 
 vec2 historyGatherUv(vec2 position) {

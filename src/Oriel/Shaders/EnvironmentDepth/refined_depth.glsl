@@ -6,6 +6,8 @@
 #ifndef REFINED_DEPTH_GLSL
 #define REFINED_DEPTH_GLSL
 
+#include "Generated/constants.glsl"
+
 // A texel of the refined image.
 struct RefinedTexel {
     float q;
@@ -27,9 +29,6 @@ const float NO_OCCLUDER_Q = -0.1;
 // The margin of a texel with no edge nearby, and the greatest margin of a texel that has one.
 const float INTERIOR_MARGIN = 1.5;
 const float MAX_EDGE_MARGIN = 1.4;
-
-// The motion image has one texel for each square block of this side.
-const float MOTION_BLOCK_TEXELS = 4.0;
 
 // The near layer, whose motion is tracked, is everything with at least this fraction of the greatest q nearby.
 const float NEAR_LAYER_FRACTION = 0.7;

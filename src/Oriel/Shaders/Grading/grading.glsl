@@ -6,36 +6,16 @@
 #include "Common/frame.glsl"
 #include "Common/half_float.glsl"
 #include "Common/pixel.glsl"
+#include "Generated/grades.glsl"
 #include "Grading/grading_tables.glsl"
 #include "Grading/noise.glsl"
 #include "Portable/tonemap.glsl"
 
-// One of the user's LUTs, in `userTables`.
-struct TableData {
-    vec3 least;  // the input at its first node
-    int firstTexel;
-    vec3 nodesPerUnit;
-    int size;  // nodes on each axis; zero if there is no such table
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_GRADES) uniform Grades {
+    GradeData grades[MAX_GRADES];
 };
-
-struct GradeData {
-    TableData curves;  // the 1D part of the user's LUT
-    TableData cube;    // the 3D part
-    float exposure;
-    int firstBakedTexel;  // negative if nothing is adjusted
-    float vignette;
-    uint tonemap;
-    float lutStrength;
-    float grain;
-    int dither;
-    uint grainSeed;
-};
-
-layout(set = 0, binding = 8) uniform Grades {
-    GradeData grades[16];
-};
-layout(set = 0, binding = 9) uniform sampler2D bakedTables;
-layout(set = 0, binding = 10) uniform sampler2D userTables;
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_BAKED_LUTS) uniform sampler2D bakedTables;
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_USER_LUTS) uniform sampler2D userTables;
 
 vec3 fetchNode(sampler2D tables, int texel) {
     return texelFetch(tables, ivec2(texel & (TABLE_ROW_TEXELS - 1), texel / TABLE_ROW_TEXELS), 0).rgb;
@@ -66,7 +46,7 @@ vec3 applyUserLut(vec3 encoded, TableData table, bool is3d) {
     if (table.size == 0)
         return encoded;
 
-    vec3 node = clamp((encoded - table.least) * table.nodesPerUnit, 0.0, float(table.size - 1));
+    vec3 node = clamp((encoded - table.domainMin) * table.nodesPerUnit, 0.0, float(table.size - 1));
     vec3 cell = min(floor(node), float(table.size - 2));
     if (is3d)
         return sampleTetrahedral(userTables, table.firstTexel, table.size, cell, node - cell);

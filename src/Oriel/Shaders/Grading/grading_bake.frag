@@ -4,29 +4,14 @@
 #extension GL_GOOGLE_include_directive : require
 
 #include "Common/half_float.glsl"
+#include "Generated/grading_bake.glsl"
 #include "Grading/grading_tables.glsl"
 
 // Each curve is sampled at this many equal steps. A sample holds the red, green, blue and master curves.
-const int CURVE_STEPS = 32;
 const int MASTER_CURVE = 3;
 
 // Contrast pivots about this light.
 const float MIDDLE_GREY = 0.18;
-
-// clang-format off
-layout(set = 0, binding = 0) uniform BakeData {
-    mat4 whiteBalance;
-    mat4 filterAndMix;
-    mat4 hueAndSaturation;
-    vec3 lift;
-    float contrast;
-    vec3 gain;
-    int firstRow;
-    vec3 inverseGamma;
-    int hasCurves;
-    vec4 curves[CURVE_STEPS + 1];
-} bake;
-// clang-format on
 
 layout(location = 0) out vec4 outNode;
 

@@ -5,12 +5,12 @@
 #define BRDF_GLSL
 
 #include "Common/frame.glsl"
+#include "Generated/bindings.glsl"
+#include "Generated/constants.glsl"
 #include "Surface/surface.glsl"
 
 // The DFG table: the lobe's single-scattering albedo is f0 * red + green, at (sqrt(n . v), roughness).
-layout(set = 0, binding = 13) uniform sampler2D albedoTable;
-
-const float ALBEDO_TABLE_SIDE = 32.0;
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_ALBEDO_TABLE) uniform sampler2D albedoTable;
 
 // The reflectance of a dielectric at normal incidence, for an index of refraction of 1.5.
 const float DIELECTRIC_F0 = 0.04;

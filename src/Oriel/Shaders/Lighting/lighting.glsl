@@ -11,7 +11,7 @@
 #include "Lighting/shadows.glsl"
 #include "Surface/surface.glsl"
 
-layout(set = 3, binding = 3) uniform samplerCube skylight;
+layout(set = SCENE_SET_PASS_INPUT, binding = PASS_INPUT_BINDING_SKYLIGHT) uniform samplerCube skylight;
 
 // This pixel of the screen-space shadow mask, which shadow_mask.frag wrote.
 struct MaskedShadows {
@@ -67,7 +67,7 @@ void addSun(Brdf brdf, vec3 position, vec3 meshNormal, MaskedShadows mask, inout
     float shadow = 1.0;
     if (SHADOWS && view.shadowedLights > 0) {
         if (UNIFORM_SHADOW)
-            shadow = draw.lit;
+            shadow = draw.litFraction;
         else if (mask.isValid)
             shadow = maskedShadowFactor(mask, 0);
         else
@@ -91,7 +91,7 @@ void addUnclusteredLight(
         if (SHADOWS && index < view.shadowedLights) {
             float shadow;
             if (UNIFORM_SHADOW)
-                shadow = draw.lit;
+                shadow = draw.litFraction;
             else if (mask.isValid && index < SHADOW_MASK_LIGHTS)
                 shadow = maskedShadowFactor(mask, index);
             else
@@ -108,10 +108,10 @@ void addClusteredLights(Brdf brdf, vec3 position, inout vec3 radiance) {
     ivec3 cell = ivec3(floor(position * view.clustersPerMetre)) & (view.clusterCounts - 1);
 
     // A cell's header is the offset of its list of lights, which ends where the next cell's starts.
-    int header = view.firstClusterWord + (cell.z * view.clusterCounts.y + cell.y) * view.clusterCounts.x + cell.x;
-    int end = words[header + 1];
-    for (int entry = words[header]; entry < end; entry++) {
-        int light = view.firstLight + words[view.firstClusterWord + entry];
+    int header = view.clusterGridStart + (cell.z * view.clusterCounts.y + cell.y) * view.clusterCounts.x + cell.x;
+    int end = indexLists[header + 1];
+    for (int entry = indexLists[header]; entry < end; entry++) {
+        int light = view.firstLight + indexLists[view.clusterGridStart + entry];
         vec3 toLight;
         float attenuation = localAttenuation(light, position, toLight);
         if (attenuation > 0.0)
@@ -131,7 +131,7 @@ vec3 shade(Surface surface, vec3 position, vec3 meshNormal, vec3 toEye, MaskedSh
         addUnclusteredLight(i, brdf, position, meshNormal, mask, radiance);
     }
 
-    if (CLUSTERS && view.firstClusterWord >= 0)
+    if (CLUSTERS && view.clusterGridStart >= 0)
         addClusteredLights(brdf, position, radiance);
     return radiance;
 }

@@ -3,21 +3,9 @@
 #define LIGHTS_GLSL
 
 #include "Common/frame.glsl"
+#include "Generated/lights.glsl"
 
-struct LightData {
-    vec3 position;
-    float inverseRangeSquared;
-    vec3 radiance;
-    float isLocal;  // 0 for a directional light
-    vec3 direction;
-    float coneScale;  // with the offset, maps the cosine from the axis to 0 at the outer cone and 1 at the inner
-    float coneOffset;
-    int firstShadow;
-    int shadowCount;
-    int unused;
-};
-
-layout(set = 0, binding = 4) readonly buffer Lights {
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_LIGHTS) readonly buffer Lights {
     LightData lights[];
 };
 

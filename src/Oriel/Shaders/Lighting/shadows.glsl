@@ -8,14 +8,14 @@
 #include "Common/frame.glsl"
 #include "Lighting/lights.glsl"
 
-layout(set = 0, binding = 11) readonly buffer Shadows {
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_SHADOWS) readonly buffer Shadows {
     ShadowData shadows[];
 };
-layout(set = 0, binding = 12) uniform sampler2DArrayShadow shadowMaps;
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_SHADOW_ATLAS) uniform sampler2DArrayShadow shadowAtlas;
 
 // One bilinear comparison. GLSL has no textureLod for this sampler type, so zero gradients select its only level.
 float shadowTap(vec2 uv, float layer, float depth) {
-    return textureGrad(shadowMaps, vec4(uv, layer, depth), vec2(0.0), vec2(0.0));
+    return textureGrad(shadowAtlas, vec4(uv, layer, depth), vec2(0.0), vec2(0.0));
 }
 
 // PCF with a (1, 2, 1) tent over 3x3 bilinear comparisons, folded into four taps by weighting and shifting them
@@ -93,11 +93,11 @@ float shadowFactor(int light, vec3 position, vec3 normal, vec3 toLight) {
 // The fast path for the sun. Its first cascade, which covers most fragments, is orthographic and in the uniforms.
 float sunShadowFactor(vec3 position, vec3 normal) {
     vec3 offsetTexels = normalOffsetTexels(normal, view.sun.toLight);
-    vec3 offsetPosition = position + offsetTexels * view.sun.nearest.texelMetres;
-    vec3 uvAndDepth = (view.sun.nearest.spaceToMap * vec4(offsetPosition, 1.0)).xyz;
+    vec3 offsetPosition = position + offsetTexels * view.sun.firstCascade.texelMetres;
+    vec3 uvAndDepth = (view.sun.firstCascade.spaceToMap * vec4(offsetPosition, 1.0)).xyz;
 
     ShadowBlend blend = EMPTY_BLEND;
-    blendMap(view.sun.nearest, uvAndDepth, 1.0, blend);
+    blendMap(view.sun.firstCascade, uvAndDepth, 1.0, blend);
     if (blend.remainingWeight == 0.0)
         return blend.lit;
 

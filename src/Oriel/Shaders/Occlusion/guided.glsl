@@ -17,8 +17,8 @@ struct DepthTest {
 
 // The sRGB-encoded colour that the camera sees at a position of this eye's depth image, if its inverse depth is q.
 vec3 cameraColor(vec2 position, float q) {
-    vec4 inCamera = EYE(sensorToCamera) * vec4(position, 1.0, max(q, 0.0));
-    return textureLod(cameraPictures, vec3(inCamera.xy / inCamera.z, EYE(cameraLayer)), 0.0).rgb;
+    vec4 inCamera = EYE(sensor.toCamera) * vec4(position, 1.0, max(q, 0.0));
+    return textureLod(cameraPictures, vec3(inCamera.xy / inCamera.z, EYE(sensor.cameraLayer)), 0.0).rgb;
 }
 
 // The range kernel: how likely a tap is to show the same object as the fragment. Both arguments are differences from
@@ -52,12 +52,12 @@ float snapToCameraEdge(vec2 position, vec3 color, DepthTest test) {
     // In each of these vec2s, x is for the visible side and y for the hidden side.
     vec2 weightSums = vec2(0.0);
     vec2 affinitySums = vec2(0.0);
-    vec2 firstCell = floor((position - 0.5) / EYE(sensorStride)) - float(KERNEL_SIDE / 2 - 1);
+    vec2 firstCell = floor((position - 0.5) / EYE(sensor.stride)) - float(KERNEL_SIDE / 2 - 1);
     for (int i = 0; i < KERNEL_SIDE * KERNEL_SIDE; i++) {
         vec2 cell = firstCell + vec2(i % KERNEL_SIDE, i / KERNEL_SIDE);
-        vec2 tap = clamp(cell * EYE(sensorStride), vec2(0.0), EYE(sensorSizeTexels) - 1.0) + 0.5;
-        vec2 offset = (tap - position) / EYE(sensorStride);
-        RefinedTexel real = unpackRefined(texelFetch(preparedDepth, ivec2(tap) + ivec2(EYE(sensorLeftTexels), 0), 0));
+        vec2 tap = clamp(cell * EYE(sensor.stride), vec2(0.0), EYE(sensor.sizeTexels) - 1.0) + 0.5;
+        vec2 offset = (tap - position) / EYE(sensor.stride);
+        RefinedTexel real = unpackRefined(texelFetch(filteredDepth, ivec2(tap) + ivec2(EYE(sensor.leftTexels), 0), 0));
 
         // A tap that is well inside its surface is surer to have that surface's colour.
         float visible = smoothstep(-test.rampQ, test.rampQ, test.testedQ - real.q);

@@ -18,14 +18,14 @@ float softVisibility(vec3 sensorPoint, float testedMetres) {
         return 1.0;
 
     // The 4x4 block that a texel sums up is centred half a texel past it.
-    vec2 position = clamp(sensorPoint.xy / sensorPoint.z - 0.5, vec2(0.5), EYE(sensorSizeTexels) - 0.5);
+    vec2 position = clamp(sensorPoint.xy / sensorPoint.z - 0.5, vec2(0.5), EYE(sensor.sizeTexels) - 0.5);
     vec2 uv = (position + eyeOriginTexels()) * pass.depthMapTexelSize;
-    return softTest(textureLod(preparedDepth, uv, 0.0), testedMetres);
+    return softTest(textureLod(filteredDepth, uv, 0.0), testedMetres);
 }
 
 // Tests the point as if it were at `distanceFraction` of its depth.
 float visibilityAt(vec3 sensorPoint, float distanceFraction) {
-    float testedMetres = sensorPoint.z * distanceFraction * pass.unbiased;
+    float testedMetres = sensorPoint.z * distanceFraction * pass.biasFactor;
 
     float visible;
     if (OCCLUSION == OCCLUSION_HARD)

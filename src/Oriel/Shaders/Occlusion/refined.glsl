@@ -23,7 +23,7 @@ const float DECAL_BIAS_Q = 0.0016;
 // Clamps to this eye's image, so that no filter reads the other eye's.
 vec2 toMapPosition(vec2 position) {
     const float LAST_CENTRE_INSET = 0.501;  // just over half a texel, so that a gather ends on the last texel
-    return clamp(position, vec2(0.5), EYE(sensorSizeTexels) - LAST_CENTRE_INSET) + eyeOriginTexels();
+    return clamp(position, vec2(0.5), EYE(sensor.sizeTexels) - LAST_CENTRE_INSET) + eyeOriginTexels();
 }
 
 vec2 gatherUv(vec2 mapPosition) {
@@ -47,7 +47,7 @@ MotionTexel sampleMotion(vec2 position) {
 }
 
 bool touchesNearLayer(vec2 position, float layerQ) {
-    vec4 depths = textureGather(preparedDepth, gatherUv(toMapPosition(position)), 0);
+    vec4 depths = textureGather(filteredDepth, gatherUv(toMapPosition(position)), 0);
     return any(greaterThan(depths, vec4(NEAR_LAYER_FRACTION * layerQ)));
 }
 
@@ -62,7 +62,7 @@ vec2 compensateMotion(vec2 position, float pointQ, MotionTexel motion) {
     // Slide along the eye's ray to the layer's depth, and then back by the way that the layer has moved since.
     vec3 eyePoint = toSensor(EYE(position));
     vec2 parallaxTexels = (eyePoint.xy - eyePoint.z * position) * (layerQ - pointQ);
-    vec2 moved = position + parallaxTexels - flowTexels * EYE(depthAge);
+    vec2 moved = position + parallaxTexels - flowTexels * EYE(sensor.age);
 
     bool isAffected = layerQ > pointQ && (touchesNearLayer(position, layerQ) || touchesNearLayer(moved, layerQ));
     return isAffected ? moved : position;
@@ -117,8 +117,8 @@ float edgeSharpness(RefinedTexel texel) {
 float fadeFromHistory(float visible, vec2 position, RefinedTexel texel, float testedQ) {
     const float MAX_CLAMP_TEXELS = 0.5;  // a position that clamping moved further was outside the previous image
 
-    vec4 edge = EYE(sensorToEarlier) * vec4(position, 1.0, max(nearestQAround(texel), 0.0));
-    vec4 point = EYE(sensorToEarlier) * vec4(position, 1.0, testedQ);
+    vec4 edge = EYE(sensor.toHistory) * vec4(position, 1.0, max(nearestQAround(texel), 0.0));
+    vec4 point = EYE(sensor.toHistory) * vec4(position, 1.0, testedQ);
     vec2 previousPosition = edge.xy / edge.z;
     vec2 mapPosition = toMapPosition(previousPosition);
     RefinedTexel previous = fetchRefined(depthHistory, mapPosition);
@@ -127,7 +127,7 @@ float fadeFromHistory(float visible, vec2 position, RefinedTexel texel, float te
                           && distance(mapPosition - eyeOriginTexels(), previousPosition) < MAX_CLAMP_TEXELS;
     if (isHistoryValid) {
         DepthTest test = testDepth(depthHistory, mapPosition, previous, point.w / point.z, edgeSharpness(previous));
-        visible = mix(visible, test.visible, EYE(earlierShare));
+        visible = mix(visible, test.visible, EYE(sensor.historyWeight));
     }
     return visible;
 }
@@ -139,20 +139,20 @@ float refinedVisibility(vec3 sensorPoint, float testedMetres) {
     const float SOFTENING_PER_TEXEL = 2.0;  // an extrapolated edge is less sure: half a texel ends all sharpening
 
     vec2 projected = sensorPoint.xy / sensorPoint.z;
-    vec2 halfSize = EYE(sensorSizeTexels) / 2.0;
+    vec2 halfSize = EYE(sensor.sizeTexels) / 2.0;
     bool isInView =
         sensorPoint.z > 0.0 && halfSize.x > 0.0 && all(lessThan(abs(projected - halfSize), halfSize + BORDER_TEXELS));
     if (!isInView)
         return 1.0;
 
     vec2 position = projected;
-    RefinedTexel texel = fetchRefined(preparedDepth, toMapPosition(projected));
+    RefinedTexel texel = fetchRefined(filteredDepth, toMapPosition(projected));
     MotionTexel motion = MotionTexel(vec2(0.0), 0.0, 0.0);
     bool hasMotionVector = texel.age < 0.0;
     if (hasMotionVector) {
         motion = sampleMotion(projected);
         position = compensateMotion(projected, 1.0 / sensorPoint.z, motion);
-        texel = fetchRefined(preparedDepth, toMapPosition(position));
+        texel = fetchRefined(filteredDepth, toMapPosition(position));
     }
 
     // The early out: most fragments are well in front of, or well behind, every surface nearby.
@@ -163,15 +163,15 @@ float refinedVisibility(vec3 sensorPoint, float testedMetres) {
 
     float softening = min(SOFTENING_PER_TEXEL * distance(position, projected), 1.0);
     float sharpness = mix(edgeSharpness(texel), 1.0, softening);
-    DepthTest test = testDepth(preparedDepth, toMapPosition(position), texel, testedQ, sharpness);
+    DepthTest test = testDepth(filteredDepth, toMapPosition(position), texel, testedQ, sharpness);
 
     // The near layer is extrapolated forwards, so fading it from the history would make it lag again.
     bool isAtNearLayer = motion.weight > 0.0 && nearestQAround(texel) > NEAR_LAYER_FRACTION * motion.q / motion.weight;
-    if (EYE(earlierShare) > 0.0 && !isAtNearLayer)
+    if (EYE(sensor.historyWeight) > 0.0 && !isAtNearLayer)
         test.visible = fadeFromHistory(test.visible, position, texel, testedQ);
 
     // Colour may move an edge in depth, but never makes one: a surface that cuts through a patterned wall stays smooth.
-    if (OCCLUSION != OCCLUSION_GUIDED || EYE(cameraLayer) < 0.0 || texel.margin >= INTERIOR_MARGIN)
+    if (OCCLUSION != OCCLUSION_GUIDED || EYE(sensor.cameraLayer) < 0.0 || texel.margin >= INTERIOR_MARGIN)
         return test.visible;
     return snapToCameraEdge(position, cameraColor(projected, 1.0 / sensorPoint.z), test);
 }

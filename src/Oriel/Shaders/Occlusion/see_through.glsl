@@ -13,11 +13,9 @@
 #include "EnvironmentDepth/depth_map.glsl"
 #include "Occlusion/modes.glsl"
 
-layout(set = 0, binding = 5) readonly buffer Cuts {
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_CUTS) readonly buffer Cuts {
     CutData cuts[];
 };
-
-const int CUT_GRID_SIDE = 32;
 
 // Stands for the visibility through a portal that the ray does not cross. Any true visibility is greater.
 const float MISSED = -1.0;
@@ -57,22 +55,22 @@ float edgeSlackOf(CutData cut) {
 // A cursor walks the rectangles of one grid cell:
 //   0         there are no more
 //   positive  there is just one, and this is 1 + its index
-//   negative  minus the offset of a list in `words`. Each entry is 1 + an index, and all but the last are negated.
+//   negative  minus the offset of a list in `indexLists`. Each entry is 1 + an index, and all but the last are negated.
 int cursorOfThisCell() {
     ivec2 cell = min(ivec2(viewportUv() * float(CUT_GRID_SIDE)), CUT_GRID_SIDE - 1);
-    return words[EYE(firstCutWord) + cell.y * CUT_GRID_SIDE + cell.x];
+    return indexLists[EYE(cuts.gridStart) + cell.y * CUT_GRID_SIDE + cell.x];
 }
 
 CutData nextRectangle(inout int cursor) {
     int number = cursor;
     cursor = 0;
     if (number < 0) {
-        int entry = words[EYE(firstCutWord) - number];
+        int entry = indexLists[EYE(cuts.gridStart) - number];
         if (entry < 0)
             cursor = number - 1;
         number = abs(entry);
     }
-    return cuts[EYE(firstCut) + number - 1];
+    return cuts[EYE(cuts.first) + number - 1];
 }
 
 // The result of testing the pixel's centre against the rectangles. Most pixels cross none, or lie wholly within one at
@@ -101,10 +99,10 @@ void addRectangle(CutData cut, float depthMetres, inout PixelCrossing crossing) 
 PixelCrossing crossRectangles(float depthMetres, out int cursor) {
     PixelCrossing crossing = PixelCrossing(0, 1.0, 1.0);
     cursor = 0;
-    if (EYE(cutCount) == 1) {
-        addRectangle(EYE(onlyCut), depthMetres, crossing);
+    if (EYE(cuts.count) == 1) {
+        addRectangle(EYE(cuts.only), depthMetres, crossing);
         cursor = 1;
-    } else if (EYE(cutCount) > 1 && depthMetres >= EYE(nearestCutMetres)) {
+    } else if (EYE(cuts.count) > 1 && depthMetres >= EYE(cuts.nearestMetres)) {
         cursor = cursorOfThisCell();
         int remaining = cursor;
         if (remaining != 0) {
@@ -184,7 +182,7 @@ float rayFractionAtSpacePortal(vec3 trackingPosition) {
 }
 
 float throughSpacePortal(SensorRay ray, float rayFraction, float ordinary) {
-    return mix(ordinary, visibilityAt(pointOnRay(ray, rayFraction), view.cutDistanceShare), view.cutStrength);
+    return mix(ordinary, visibilityAt(pointOnRay(ray, rayFraction), view.cutDistanceFraction), view.cutStrength);
 }
 
 #endif

@@ -7,32 +7,36 @@
 
 #include "Common/frame.glsl"
 
-layout(set = 0, binding = 6) uniform sampler2D depthMap;       // see EnvironmentDepth/depth_map.glsl
-layout(set = 0, binding = 7) uniform sampler2D preparedDepth;  // the layers of `soft`, or the refined image
-layout(set = 0, binding = 15) uniform sampler2DArray cameraPictures;
-layout(set = 0, binding = 16) uniform sampler2D depthMotion;   // the optical flow from depth_motion.frag
-layout(set = 0, binding = 17) uniform sampler2D depthHistory;  // the refined image of the previous depth image
+// See EnvironmentDepth/depth_map.glsl.
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_DEPTH_MAP) uniform sampler2D depthMap;
+// The layers of `soft`, or the refined image.
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_FILTERED_DEPTH) uniform sampler2D filteredDepth;
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_CAMERA_PICTURES) uniform sampler2DArray cameraPictures;
+// The optical flow from depth_motion.frag.
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_DEPTH_MOTION) uniform sampler2D depthMotion;
+// The refined image of the previous depth image.
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_DEPTH_HISTORY) uniform sampler2D depthHistory;
 
 vec3 toSensor(vec3 trackingPosition) {
-    return (EYE(trackingToSensor) * vec4(trackingPosition, 1.0)).xyz;
+    return (EYE(sensor.fromTracking) * vec4(trackingPosition, 1.0)).xyz;
 }
 
 bool isInSensorView(vec3 sensorPoint) {
     return all(greaterThanEqual(sensorPoint.xy, vec2(0.0)))
-           && all(lessThan(sensorPoint.xy, EYE(sensorSizeTexels) * sensorPoint.z)) && sensorPoint.z > 0.0;
+           && all(lessThan(sensorPoint.xy, EYE(sensor.sizeTexels) * sensorPoint.z)) && sensorPoint.z > 0.0;
 }
 
 // Where this eye's image starts in the depth map and in the images made from it, which hold both eyes side by side.
 vec2 eyeOriginTexels() {
-    return vec2(EYE(sensorLeftTexels), 0.0);
+    return vec2(EYE(sensor.leftTexels), 0.0);
 }
 
 // The nearest texel of the depth map. Outside the sensor's view, depth is unknown and there is no portal.
 vec2 depthMapAt(vec3 sensorPoint) {
     if (!isInSensorView(sensorPoint))
         return vec2(0.0);
-    vec2 position = min(sensorPoint.xy / sensorPoint.z, EYE(sensorSizeTexels) - 0.5);
-    return texelFetch(depthMap, ivec2(position) + ivec2(EYE(sensorLeftTexels), 0), 0).rg;
+    vec2 position = min(sensorPoint.xy / sensorPoint.z, EYE(sensor.sizeTexels) - 0.5);
+    return texelFetch(depthMap, ivec2(position) + ivec2(EYE(sensor.leftTexels), 0), 0).rg;
 }
 
 #endif

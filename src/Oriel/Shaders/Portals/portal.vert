@@ -5,7 +5,7 @@
 #include "Common/frame.glsl"
 #include "Common/instance.glsl"
 
-layout(location = 0) in vec3 position;
+layout(location = VERTEX_LOCATION_POSITION) in vec3 position;
 
 out gl_PerVertex {
     invariant vec4 gl_Position;
@@ -17,7 +17,7 @@ out gl_PerVertex {
 const float DEPTH_BIAS_FACTOR = 1.00005;
 
 void main() {
-    vec4 spacePosition = instances[words[gl_InstanceIndex]].meshToSpace * vec4(position, 1.0);
+    vec4 spacePosition = instances[indexLists[gl_InstanceIndex]].meshToSpace * vec4(position, 1.0);
     vec4 trackingPosition = view.spaceToTracking * spacePosition;
     vec4 clipPosition = EYE(trackingToClip) * trackingPosition;
     clipPosition.z *= DEPTH_BIAS_FACTOR;

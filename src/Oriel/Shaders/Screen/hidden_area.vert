@@ -5,7 +5,8 @@
 
 #include "Common/frame.glsl"
 
-layout(location = 0) in vec3 position;  // x and y are tangents of the angles from the view's axis
+// X and y are tangents of the angles from the view's axis.
+layout(location = VERTEX_LOCATION_POSITION) in vec3 position;
 
 void main() {
     // This draw has no exit plane, so that member carries the mapping from tangents to clip coordinates.

@@ -2,26 +2,15 @@
 // pixel's neighbours. Those are screen-space refraction and edge detection. With DEPTH, it copies depth too.
 #version 450
 #extension GL_EXT_multiview : require
+#extension GL_GOOGLE_include_directive : require
 
-layout(constant_id = 0) const uint FEATURES = 0u;
-const bool REFRACT = (FEATURES & 0x1u) != 0u;
-const bool DRAW_EDGES = (FEATURES & 0x2u) != 0u;
-const bool SHOW_EDGES = (FEATURES & 0x4u) != 0u;
+#include "Generated/screen.glsl"
 
 // Common/ending.glsl says what the geometry and refraction images hold.
-layout(set = 0, binding = 0) uniform sampler2DArray colorImage;
-layout(set = 0, binding = 1) uniform sampler2DArray geometryImage;
-layout(set = 0, binding = 2) uniform sampler2DArray refractionImage;
-layout(set = 0, binding = 3) uniform sampler2DArray depthImage;
-
-// clang-format off
-layout(push_constant) uniform ScreenData {
-    vec2 viewportCorner;
-    vec2 pixelSize;        // as a fraction of the viewport
-    vec2 sharePerTangent;  // from tangent units to fractions of the viewport
-    int firstLayer;
-} screen;
-// clang-format on
+layout(set = 0, binding = SCREEN_BINDING_COLOR) uniform sampler2DArray colorImage;
+layout(set = 0, binding = SCREEN_BINDING_GEOMETRY) uniform sampler2DArray geometryImage;
+layout(set = 0, binding = SCREEN_BINDING_REFRACTION) uniform sampler2DArray refractionImage;
+layout(set = 0, binding = SCREEN_BINDING_DEPTH) uniform sampler2DArray depthImage;
 
 layout(location = 0) out vec4 outColor;
 
@@ -35,7 +24,7 @@ vec2 refractUv(vec2 uv) {
     const float MIN_GLASS_FRACTION = 0.99;  // of this pixel's glass; allows for rounding
 
     vec3 refraction = sampleView(refractionImage, uv).xyz;
-    vec2 bentUv = uv + refraction.xy * screen.sharePerTangent;
+    vec2 bentUv = uv + refraction.xy * screen.uvPerTangent;
     bool isBehindGlass = sampleView(refractionImage, bentUv).z >= min(refraction.z, 1.0) * MIN_GLASS_FRACTION;
     return isBehindGlass ? bentUv : uv;
 }

@@ -4,39 +4,27 @@
 #extension GL_GOOGLE_include_directive : require
 
 #include "Common/normals.glsl"
+#include "Generated/constants.glsl"
+#include "Generated/skinning.glsl"
 
-layout(local_size_x = 64) in;
+layout(local_size_x = SKINNING_GROUP_VERTICES) in;
 
-layout(set = 0, binding = 0) readonly buffer Joints {
+layout(set = SKINNING_SET_FRAME, binding = SKINNING_BINDING_JOINTS) readonly buffer Joints {
     mat4 joints[];
 };
-layout(set = 0, binding = 1) readonly buffer Weights {
+layout(set = SKINNING_SET_FRAME, binding = SKINNING_BINDING_WEIGHTS) readonly buffer Weights {
     float weights[];
 };
-layout(set = 0, binding = 2) writeonly buffer Deformed {
+layout(set = SKINNING_SET_FRAME, binding = SKINNING_BINDING_OUTPUT) writeonly buffer Deformed {
     uint deformed[];
 };
 
 // The mesh's buffer as 32-bit words. GpuMesh.cs lays it out as lists of the four records below.
-layout(set = 1, binding = 0) readonly buffer Mesh {
+layout(set = SKINNING_SET_MESH, binding = 0) readonly buffer Mesh {
     uint mesh[];
 };
 
-// clang-format off
-layout(push_constant) uniform DeformData {
-    uint vertexCount;
-    uint startsWord;
-    uint influencesWord;
-    uint offsetsWord;
-    uint firstVertex;  // of this dispatch
-    uint outputWord;
-    int firstJoint;   // negative without a skin
-    int firstWeight;  // negative while no morph target is applied
-} job;
-// clang-format on
-
 // A vertex: a position in floats, a normal in 16-bit snorm, and a tangent in 8-bit snorm. The output has this form too.
-const uint VERTEX_WORDS = 6u;
 const uint VERTEX_NORMAL_XY = 3u;
 const uint VERTEX_NORMAL_Z = 4u;
 const uint VERTEX_TANGENT = 5u;
@@ -116,7 +104,7 @@ void main() {
     uint index = job.firstVertex + gl_GlobalInvocationID.x;
     if (index >= job.vertexCount)
         return;
-    uint vertexWord = index * VERTEX_WORDS;
+    uint vertexWord = index * SHAPE_WORDS;
     uint startWord = job.startsWord + index * START_WORDS;
 
     Vertex vertex = readVertex(vertexWord);

@@ -9,10 +9,9 @@
 #include "Surface/varyings.glsl"
 
 // A tile with two independent channels of blue noise.
-layout(set = 0, binding = 14) uniform sampler2D blueNoise;
+layout(set = SCENE_SET_FRAME, binding = FRAME_BINDING_BLUE_NOISE) uniform sampler2D blueNoise;
 
-const int NOISE_SIDE_LOG2 = 6;
-const int NOISE_SIDE = 1 << NOISE_SIDE_LOG2;
+const int BLUE_NOISE_SIDE = 1 << BLUE_NOISE_SIDE_LOG2;
 
 // Two numbers from 0 to 1 that decide which samples a fraction of a pixel covers.
 struct Dither {
@@ -25,8 +24,8 @@ Dither blueNoiseDither(int pattern) {
     // Both steps are odd, so the offsets repeat only after a whole side. The pattern's high bits then shift them.
     const ivec2 PATTERN_STEP_TEXELS = ivec2(47, 27);
 
-    ivec2 texel = ivec2(gl_FragCoord.xy) + pattern * PATTERN_STEP_TEXELS + (pattern >> NOISE_SIDE_LOG2);
-    vec2 bytes = texelFetch(blueNoise, texel & (NOISE_SIDE - 1), 0).rg * 255.0;
+    ivec2 texel = ivec2(gl_FragCoord.xy) + pattern * PATTERN_STEP_TEXELS + (pattern >> BLUE_NOISE_SIDE_LOG2);
+    vec2 bytes = texelFetch(blueNoise, texel & (BLUE_NOISE_SIDE - 1), 0).rg * 255.0;
     vec2 noise = (bytes + 0.5) / 256.0;
     return Dither(noise.x, noise.y);
 }
@@ -61,8 +60,8 @@ void writeCoverage(CutOutCoverage cutOut, float alpha) {
     }
 
     // All layers of a masked object share one pattern, so that its skin hides its insides.
-    if (MASKED)
-        samples &= sampleMask(alpha, IN_SHADOW_MAP ? bayerDither() : blueNoiseDither(draw.pattern));
+    if (DITHERED)
+        samples &= sampleMask(alpha, IN_SHADOW_MAP ? bayerDither() : blueNoiseDither(draw.ditherPattern));
 
     if (samples == 0u)
         discard;

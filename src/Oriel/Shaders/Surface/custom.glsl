@@ -26,8 +26,9 @@ float orielAmbientOcclusion;
 
 // The value of one of the material's uniforms. Each takes four words, whatever its type.
 vec4 orielParameter(int index) {
-    int first = pass.firstParameterWord + 4 * (draw.firstParameter + index);
-    return intBitsToFloat(ivec4(words[first], words[first + 1], words[first + 2], words[first + 3]));
+    int first = pass.parametersStart + 4 * (draw.firstParameter + index);
+    return intBitsToFloat(
+        ivec4(indexLists[first], indexLists[first + 1], indexLists[first + 2], indexLists[first + 3]));
 }
 
 // A stub, which the linker replaces with the user's function.

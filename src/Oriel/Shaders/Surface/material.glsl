@@ -3,35 +3,21 @@
 #define MATERIAL_GLSL
 
 #include "Common/frame.glsl"
+#include "Generated/material.glsl"
 #include "Surface/surface.glsl"
 #include "Surface/varyings.glsl"
 
-layout(set = 1, binding = 0) uniform sampler2D colorMap;
-layout(set = 1, binding = 1) uniform sampler2D metallicRoughnessMap;
-layout(set = 1, binding = 2) uniform sampler2D normalMap;
-layout(set = 1, binding = 3) uniform sampler2D ambientOcclusionMap;
-layout(set = 1, binding = 4) uniform sampler2D emissiveMap;
-layout(set = 1, binding = 5) uniform sampler2D lightMap;
+layout(set = SCENE_SET_MATERIAL, binding = MATERIAL_BINDING_COLOR) uniform sampler2D colorMap;
+layout(set = SCENE_SET_MATERIAL, binding = MATERIAL_BINDING_METALLIC_ROUGHNESS) uniform sampler2D metallicRoughnessMap;
+layout(set = SCENE_SET_MATERIAL, binding = MATERIAL_BINDING_NORMAL) uniform sampler2D normalMap;
+layout(set = SCENE_SET_MATERIAL, binding = MATERIAL_BINDING_AMBIENT_OCCLUSION) uniform sampler2D ambientOcclusionMap;
+layout(set = SCENE_SET_MATERIAL, binding = MATERIAL_BINDING_EMISSIVE) uniform sampler2D emissiveMap;
+layout(set = SCENE_SET_MATERIAL, binding = MATERIAL_BINDING_LIGHT) uniform sampler2D lightMap;
 
-// How one texture is applied: the two rows of its UV transform, which UV set it reads, and its strength.
-struct MappingData {
-    vec3 u;
-    float uvSet;
-    vec3 v;
-    float strength;
+// A map's mapping is at the index of its binding.
+layout(set = SCENE_SET_MATERIAL, binding = MATERIAL_BINDING_MAPPINGS) uniform Mappings {
+    MappingData mappings[MAP_COUNT];
 };
-
-layout(set = 1, binding = 6) uniform Mappings {
-    MappingData mappings[6];
-};
-
-// The indices of `mappings`, which are in the order of the textures' bindings.
-const int COLOR_MAPPING = 0;
-const int METALLIC_ROUGHNESS_MAPPING = 1;
-const int NORMAL_MAPPING = 2;
-const int AMBIENT_OCCLUSION_MAPPING = 3;
-const int EMISSIVE_MAPPING = 4;
-const int LIGHT_MAPPING = 5;
 
 float alphaCutoff() {
     return materialParameters.w;
@@ -39,7 +25,7 @@ float alphaCutoff() {
 
 vec2 uvOf(int mapping) {
     if (!MAPPED_UVS)
-        return mapping == LIGHT_MAPPING ? secondUv : firstUv;
+        return mapping == MATERIAL_BINDING_LIGHT ? secondUv : firstUv;
     vec3 uv = vec3(mappings[mapping].uvSet > 0.0 ? secondUv : firstUv, 1.0);
     return vec2(dot(mappings[mapping].u, uv), dot(mappings[mapping].v, uv));
 }
@@ -50,7 +36,7 @@ vec3 applyNormalMap(vec3 normal) {
     const float MIN_TANGENT_LENGTH_SQUARED = 1e-20;
     const float MIN_NORMAL_LENGTH_SQUARED = 1e-12;
 
-    vec3 texel = texture(normalMap, uvOf(NORMAL_MAPPING)).xyz * 2.0 - 1.0;
+    vec3 texel = texture(normalMap, uvOf(MATERIAL_BINDING_NORMAL)).xyz * 2.0 - 1.0;
 
     // Interpolation skews the tangent, so it is made perpendicular to the normal again (Gram-Schmidt).
     vec3 tangent = spaceTangent.xyz - normal * dot(normal, spaceTangent.xyz);
@@ -59,7 +45,7 @@ vec3 applyNormalMap(vec3 normal) {
     // A back face has its whole tangent frame negated. The normal already is, and so the bitangent is too.
     vec3 alongTangent = tangent * (gl_FrontFacing ? texel.x : -texel.x);
     vec3 alongBitangent = cross(normal, tangent) * (spaceTangent.w * texel.y);
-    vec3 mapped = (alongTangent + alongBitangent) * mappings[NORMAL_MAPPING].strength + normal * texel.z;
+    vec3 mapped = (alongTangent + alongBitangent) * mappings[MATERIAL_BINDING_NORMAL].strength + normal * texel.z;
     return dot(mapped, mapped) > MIN_NORMAL_LENGTH_SQUARED ? normalize(mapped) : normal;
 }
 
@@ -79,7 +65,7 @@ CutOutCoverage alphaTest(float texelAlpha, float vertexAlpha, float cutoff) {
         return CutOutCoverage(vertexCoverage, 0.0);
 
     // Towards level 1, the edge moves from an alpha at the cutoff to a fraction of one half.
-    float minification = min(textureQueryLod(colorMap, uvOf(COLOR_MAPPING)).x, 1.0);
+    float minification = min(textureQueryLod(colorMap, uvOf(MATERIAL_BINDING_COLOR)).x, 1.0);
     float edgeAlpha = texelAlpha - minification * (0.5 - cutoff);
     float sharpCoverage = fractionAboveZero(edgeAlpha * vertexAlpha - cutoff);
     float meanCoverage = texelAlpha * vertexCoverage;
@@ -89,12 +75,12 @@ CutOutCoverage alphaTest(float texelAlpha, float vertexAlpha, float cutoff) {
 Surface builtInMaterial(vec3 normal) {
     vec4 colorTexel = vec4(1.0);
     if (COLOR_MAP)
-        colorTexel = texture(colorMap, uvOf(COLOR_MAPPING));
+        colorTexel = texture(colorMap, uvOf(MATERIAL_BINDING_COLOR));
 
     // glTF packs roughness into green and metallic into blue, and often ambient occlusion into red.
     vec3 packedTexel = vec3(1.0);
     if (METALLIC_ROUGHNESS_MAP)
-        packedTexel = texture(metallicRoughnessMap, uvOf(METALLIC_ROUGHNESS_MAPPING)).rgb;
+        packedTexel = texture(metallicRoughnessMap, uvOf(MATERIAL_BINDING_METALLIC_ROUGHNESS)).rgb;
 
     Surface surface;
     surface.color = surfaceColor.rgb * colorTexel.rgb;
@@ -108,16 +94,17 @@ Surface builtInMaterial(vec3 normal) {
     surface.ambientOcclusion = 1.0;
     if (AMBIENT_OCCLUSION_MAP) {
         float texel =
-            PACKED_OCCLUSION ? packedTexel.r : texture(ambientOcclusionMap, uvOf(AMBIENT_OCCLUSION_MAPPING)).r;
-        surface.ambientOcclusion = max(mix(1.0, texel, mappings[AMBIENT_OCCLUSION_MAPPING].strength), 0.0);
+            PACKED_OCCLUSION ? packedTexel.r : texture(ambientOcclusionMap, uvOf(MATERIAL_BINDING_AMBIENT_OCCLUSION)).r;
+        surface.ambientOcclusion = max(mix(1.0, texel, mappings[MATERIAL_BINDING_AMBIENT_OCCLUSION].strength), 0.0);
     }
 
-    vec3 emissiveTexel = EMISSIVE_MAP ? texture(emissiveMap, uvOf(EMISSIVE_MAPPING)).rgb : vec3(1.0);
+    vec3 emissiveTexel = EMISSIVE_MAP ? texture(emissiveMap, uvOf(MATERIAL_BINDING_EMISSIVE)).rgb : vec3(1.0);
     surface.emissive = emissiveAndOpacity.rgb * emissiveTexel;
 
     surface.bakedLight = vec3(1.0);
     if (LIGHT_MAP)
-        surface.bakedLight = texture(lightMap, uvOf(LIGHT_MAPPING)).rgb * mappings[LIGHT_MAPPING].strength;
+        surface.bakedLight =
+            texture(lightMap, uvOf(MATERIAL_BINDING_LIGHT)).rgb * mappings[MATERIAL_BINDING_LIGHT].strength;
 
     surface.cutOut = FULL_COVERAGE;
     if (CUT_OUT)

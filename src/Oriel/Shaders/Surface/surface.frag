@@ -5,7 +5,7 @@
 //   COVERAGE       writes the sample mask, which costs a GPU its early-Z writes
 //   DEPTH          with COVERAGE, does nothing else: for depth passes and shadow maps
 //   CUSTOM         calls a custom material, which is linked in at run time
-//   EFFECTS, SIDE  write further attachments (see Common/ending.glsl)
+//   EFFECTS, AUXILIARY  write further attachments (see Common/ending.glsl)
 #version 450
 #extension GL_GOOGLE_include_directive : require
 
@@ -53,7 +53,7 @@ float finalAlpha(float materialAlpha, float nDotV, vec3 spacePosition, vec3 trac
     float alpha = USES_ALPHA ? materialAlpha : 1.0;
     if (GLASS)
         alpha = glassAlpha(alpha, nDotV);
-    if (BLENDED || MASKED)
+    if (BLENDED || DITHERED)
         alpha *= emissiveAndOpacity.a;
     if (FADES)
         alpha *= fadeFactor(spacePosition, nDotV, distance(trackingPosition, EYE(position)));

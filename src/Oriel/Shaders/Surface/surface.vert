@@ -7,19 +7,19 @@
 #include "Common/instance.glsl"
 #include "Common/normals.glsl"
 
-layout(location = 0) in vec3 position;
+layout(location = VERTEX_LOCATION_POSITION) in vec3 position;
 
 #if defined(COVERAGE) || !defined(DEPTH)
 #define VARYING out
 #include "Surface/varyings.glsl"
-layout(location = 1) in vec3 normal;
-layout(location = 2) in vec2 uv;
-layout(location = 3) in vec2 otherUv;
-layout(location = 4) in vec4 color;
+layout(location = VERTEX_LOCATION_NORMAL) in vec3 normal;
+layout(location = VERTEX_LOCATION_UV) in vec2 uv;
+layout(location = VERTEX_LOCATION_SECOND_UV) in vec2 otherUv;
+layout(location = VERTEX_LOCATION_COLOR) in vec4 color;
 #endif
 
 #ifndef DEPTH
-layout(location = 5) in vec4 tangent;
+layout(location = VERTEX_LOCATION_TANGENT) in vec4 tangent;
 #endif
 
 // The position is invariant, so that a depth prepass and the main pass agree on depth exactly.
@@ -30,7 +30,7 @@ out gl_PerVertex {
 };
 
 void main() {
-    int instanceIndex = words[gl_InstanceIndex];
+    int instanceIndex = indexLists[gl_InstanceIndex];
     InstanceData instance = instances[instanceIndex];
     vec4 spacePosition = vec4((instance.meshToSpace * vec4(position, 1.0)).xyz, 1.0);
     vec4 trackingPosition = view.spaceToTracking * spacePosition;
