@@ -16,7 +16,7 @@ public static class DesktopViewer
         ArgumentNullException.ThrowIfNull(scene);
         options ??= new ViewerOptions();
 
-        var content = new Content(scene, options.Environment, options.Settings) { Update = update };
+        var content = new ViewerContent(scene, options.Environment, options.Settings) { Update = update };
         var source = new ContentSource(options.Title, Environment: null, Examples: [], Open: (_, _, _, _) => content);
         Run(source, options);
     }

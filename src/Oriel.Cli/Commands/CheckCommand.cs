@@ -73,10 +73,10 @@ internal static class CheckCommand
 
     private static string CheckJson(JsonValue root, Terminal terminal)
     {
-        if (RoomFile.IsOne(root))
+        if (RoomFile.IsScan(root))
             return Summaries.Of(RoomFile.Read(root, terminal));
 
-        bool isCapture = CaptureIndex.IsNamed(root.File) || (root.IsObject && root["frames"] is { IsList: true });
+        bool isCapture = CaptureIndex.HasIndexName(root.File) || (root.IsObject && root["frames"] is { IsList: true });
         if (isCapture)
             return CheckRecording(CaptureFolder.Read(root, terminal), terminal);
 

@@ -91,8 +91,8 @@ internal static class DoctorCommand
         {
             FeatureStatus.Active => "yes",
             FeatureStatus.NotPermitted =>
-                $"not permitted, so {FeatureLog.LossOf(feature)}. Allow spatial data in the headset's settings",
-            _ => $"no, so {FeatureLog.LossOf(feature)}",
+                $"not permitted, so {FeatureLog.ConsequenceOf(feature)}. Allow spatial data in the headset's settings",
+            _ => $"no, so {FeatureLog.ConsequenceOf(feature)}",
         };
     }
 

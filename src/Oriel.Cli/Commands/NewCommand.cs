@@ -40,13 +40,13 @@ internal static class NewCommand
     {
         if (Path.Exists(path))
             throw new UsageException($"{path}: it exists already; name another file");
-        if (CaptureIndex.IsNamed(path) || Spelling.Same(Path.GetFileName(path), SceneFile.Format.SchemaName))
+        if (CaptureIndex.HasIndexName(path) || Spelling.Same(Path.GetFileName(path), SceneFile.Format.SchemaName))
             throw new UsageException($"{path}: Oriel uses that name for something else; name another file");
 
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         string schemaPath = Path.Combine(folder, SceneFile.Format.SchemaName);
         using var output = new OutputFiles();
-        output.NeedFolder(folder);
+        output.EnsureFolder(folder);
         output.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(StarterScene())));
         output.Write(schemaPath, stream => stream.Write(Encoding.UTF8.GetBytes(SceneFile.Format.Schema())));
         output.Commit();

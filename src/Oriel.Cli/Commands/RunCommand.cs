@@ -18,7 +18,7 @@ internal static class RunCommand
     }
 
     /// <summary>Draws a job on a headset, and in the mirror window if there is one.</summary>
-    public static void Show(SceneJob job, Headset headset, Terminal terminal, Mirror? mirror = null)
+    public static void Show(SceneJob job, Headset headset, Terminal terminal, MirrorWindow? mirror = null)
     {
         using var output = new OutputFiles();
         if (mirror is null)
@@ -39,7 +39,7 @@ internal static class RunCommand
         var options = headsetFlags.Read(parsed);
         bool singlePass = headsetFlags.AsksForSinglePass(parsed);
         using var job = sceneFlags.Read(parsed, terminal, onHeadset: true);
-        using var mirror = headsetFlags.AsksForMirror(parsed) ? new Mirror() : null;
+        using var mirror = headsetFlags.AsksForMirror(parsed) ? new MirrorWindow() : null;
 
         options = options with
         {

@@ -58,10 +58,10 @@ internal static class ViewCommand
             frameStats.Add(stats);
         }
 
-        Content Open(string scene, string? environment, IEnvironment? recording, ILogger logger)
+        ViewerContent Open(string scene, string? environment, IEnvironment? recording, ILogger logger)
         {
             var job = flags.Read(parsed, logger, instead: new SceneSource(scene, environment, recording));
-            return new Content(job.Scene, job.Environment, job.Settings)
+            return new ViewerContent(job.Scene, job.Environment, job.Settings)
             {
                 OwnsEnvironment = true,
                 Layout = window.Layout ?? default,

@@ -146,7 +146,7 @@ internal sealed class RealWorldFlags
         if (name is null || Directory.Exists(name))
             return false;
         if (File.Exists(name))
-            return !CaptureIndex.IsNamed(name);
+            return !CaptureIndex.HasIndexName(name);
 
         return name.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
     }

@@ -70,7 +70,7 @@ internal static class ModelStage
     {
         var subject = scene.Main.Objects[0];
         subject.Animator?.Advance(timeSeconds);
-        var bounds = subject.Animator?.Pose.Measure() ?? subject.Model.Bounds;
+        var bounds = subject.Animator?.Pose.ComputeBounds() ?? subject.Model.Bounds;
         if (bounds.IsEmpty || bounds.HalfSize == Vector3.Zero)
             return;
 

@@ -34,7 +34,7 @@ internal sealed record SceneJob(
         Terminal terminal,
         OutputFiles output,
         Action<FrameStats>? onFrame = null,
-        Mirror? mirror = null
+        MirrorWindow? mirror = null
     )
     {
         CheckSampleCount(display.Device);
@@ -55,7 +55,7 @@ internal sealed record SceneJob(
                 if (StatsPath is not null)
                     frameStats.Add(stats.Clone());
                 onFrame?.Invoke(stats);
-                mirror?.Take(renderer);
+                mirror?.Update(renderer);
                 step();
             };
             renderer.Run(Scene, Update, frames ?? long.MaxValue);

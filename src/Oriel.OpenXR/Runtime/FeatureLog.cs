@@ -28,7 +28,7 @@ internal sealed class FeatureLog(ILogger logger)
         };
 
     /// <summary>Returns the consequence of lacking a feature, as a clause that can follow "so".</summary>
-    public static string LossOf(HeadsetFeature feature) =>
+    public static string ConsequenceOf(HeadsetFeature feature) =>
         feature switch
         {
             HeadsetFeature.Passthrough => "the real world is not shown",
@@ -81,13 +81,13 @@ internal sealed class FeatureLog(ILogger logger)
         _statuses[(int)feature] = status;
         if (status == FeatureStatus.NotOffered)
         {
-            logger.Info($"The headset has no {NameOf(feature)}, so {LossOf(feature)}.");
+            logger.Info($"The headset has no {NameOf(feature)}, so {ConsequenceOf(feature)}.");
         }
         else if (status == FeatureStatus.NotPermitted)
         {
             string permission = feature == HeadsetFeature.HandTracking ? "that" : "spatial data";
             logger.Warn(
-                $"The app is not permitted {NameOf(feature)}, so {LossOf(feature)}. "
+                $"The app is not permitted {NameOf(feature)}, so {ConsequenceOf(feature)}. "
                     + $"Allow it {permission} in the headset's settings."
             );
         }

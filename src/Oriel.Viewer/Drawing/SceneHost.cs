@@ -31,7 +31,7 @@ internal sealed class SceneHost : IDisposable
         StartOver();
     }
 
-    public Content Content { get; private set; }
+    public ViewerContent Content { get; private set; }
 
     public Playback Playback { get; private set; }
 
@@ -71,7 +71,7 @@ internal sealed class SceneHost : IDisposable
     /// </summary>
     public void OpenDropped(string path)
     {
-        if (Directory.Exists(path) || CaptureIndex.IsNamed(path) || RoomFile.IsOne(path))
+        if (Directory.Exists(path) || CaptureIndex.HasIndexName(path) || RoomFile.IsScan(path))
         {
             OpenEnvironment(path);
         }
@@ -161,7 +161,7 @@ internal sealed class SceneHost : IDisposable
         }
     }
 
-    private Content Read(ContentSource source, WatchedFiles files, IEnvironment? recording)
+    private ViewerContent Read(ContentSource source, WatchedFiles files, IEnvironment? recording)
     {
         using var watch = new InputWatch(files.Add);
         return source.Open(source.Scene, source.Environment, recording, _notices);

@@ -22,7 +22,7 @@ internal sealed class ControlList
     /// Makes the controls. Those of an <paramref name="earlier"/> list for the same scene are kept, because they know
     /// the values from before the panel changed them.
     /// </summary>
-    public ControlList(Content content, IReadOnlyList<int> sampleCounts, ControlList? earlier = null)
+    public ControlList(ViewerContent content, IReadOnlyList<int> sampleCounts, ControlList? earlier = null)
     {
         Pages =
         [

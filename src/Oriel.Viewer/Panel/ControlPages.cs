@@ -10,7 +10,7 @@ internal static class ControlPages
     // The strength that a portal's glass gets when it is switched on.
     private const float DefaultGlass = 0.5f;
 
-    public static Section[] World(Content content)
+    public static Section[] World(ViewerContent content)
     {
         var occlusion = content.Scene.Occlusion;
         Control[] controls =
@@ -23,7 +23,7 @@ internal static class ControlPages
         return [new("Occlusion", controls), new("Simulated sensor", sensorControls)];
     }
 
-    public static Section[] Portals(Content content)
+    public static Section[] Portals(ViewerContent content)
     {
         var scene = content.Scene;
         List<GroupMember> members = [];
@@ -83,7 +83,7 @@ internal static class ControlPages
         ];
     }
 
-    public static Section[] Picture(Content content, IReadOnlyList<int> deviceSampleCounts)
+    public static Section[] Picture(ViewerContent content, IReadOnlyList<int> deviceSampleCounts)
     {
         var settings = content.Settings;
         Control[] drawing =
@@ -106,7 +106,7 @@ internal static class ControlPages
         }
     }
 
-    public static Section[] Grade(Content content)
+    public static Section[] Grade(ViewerContent content)
     {
         var grade = content.Scene.Grading;
         Control[] method =

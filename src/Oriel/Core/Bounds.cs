@@ -36,7 +36,7 @@ internal readonly record struct Bounds(Vector3 Min, Vector3 Max)
     /// Whether the ray <c>origin + t * direction</c> hits the box for some t from 0 to <paramref name="reach"/>. This
     /// is the slab test.
     /// </summary>
-    public bool Meets(Vector3 origin, Vector3 direction, float reach)
+    public bool IntersectsRay(Vector3 origin, Vector3 direction, float reach)
     {
         Vector3 toMin = (Min - origin) / direction;
         Vector3 toMax = (Max - origin) / direction;

@@ -69,7 +69,7 @@ public readonly record struct Pose(Vector3 Position, Quaternion Rotation)
     public Pose InverseTransform(Pose outer) => Inverse.Transform(outer);
 
     /// <summary>Interpolates two poses: the position linearly, and the rotation by slerp.</summary>
-    internal static Pose Between(Pose from, Pose to, float fraction) =>
+    internal static Pose Interpolate(Pose from, Pose to, float fraction) =>
         new(
             Vector3.Lerp(from.Position, to.Position, fraction),
             Quaternion.Normalize(Quaternion.Slerp(from.Rotation, to.Rotation, fraction))

@@ -22,7 +22,7 @@ public sealed class DeviceImage : IDisposable
     public DeviceImage(GraphicsDevice device, ImageFormat format, int width, int height, int layers = 1)
     {
         ArgumentNullException.ThrowIfNull(device);
-        device.Drawing.Require("DeviceImage's constructor");
+        device.Drawing.RequireOwner("DeviceImage's constructor");
         _device = device;
         Format = format;
 
@@ -40,7 +40,7 @@ public sealed class DeviceImage : IDisposable
         commands.Begin();
         commands.Clear(_image, Attachment.LayoutInPass(_image));
         commands.Submit();
-        transaction.Keep();
+        transaction.Commit();
     }
 
     private DeviceImage(GraphicsDevice device, GpuImage image, ImageFormat format)
@@ -86,7 +86,7 @@ public sealed class DeviceImage : IDisposable
     {
         ArgumentNullException.ThrowIfNull(device);
         ArgumentOutOfRangeException.ThrowIfZero(image);
-        device.Drawing.Require(nameof(Borrow));
+        device.Drawing.RequireOwner(nameof(Borrow));
 
         var description = CheckedDescription(format, width, height, layers);
         return new DeviceImage(device, new GpuImage(device.Gpu, new VkImage(image), description), format);
@@ -98,7 +98,7 @@ public sealed class DeviceImage : IDisposable
     /// </summary>
     public byte[] Read(int layer = 0)
     {
-        _device.Drawing.Require(nameof(Read));
+        _device.Drawing.RequireOwner(nameof(Read));
         var image = Gpu;
         RequireInRange(layer, 0, Layers - 1, nameof(layer));
 
@@ -109,7 +109,7 @@ public sealed class DeviceImage : IDisposable
     /// <summary>Frees the image once the GPU is done with it.</summary>
     public void Dispose()
     {
-        _device.Drawing.Require("DeviceImage.Dispose");
+        _device.Drawing.RequireOwner("DeviceImage.Dispose");
         _image.Dispose();
     }
 

@@ -46,7 +46,7 @@ internal sealed class DrawingThread
 
     /// <summary>Throws if frames are running on a thread other than the caller's.</summary>
     /// <param name="member">The public member that was called, for the message.</param>
-    public void Require(string member)
+    public void RequireOwner(string member)
     {
         var owner = _owner;
         if (owner is null || owner == Thread.CurrentThread)

@@ -49,7 +49,7 @@ public sealed class GraphicsDevice : IDisposable
     /// </summary>
     public void WaitIdle()
     {
-        Drawing.Require(nameof(WaitIdle));
+        Drawing.RequireOwner(nameof(WaitIdle));
         Gpu.WaitIdle();
     }
 

@@ -113,7 +113,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
 
     public Picture ReadView(int index)
     {
-        display.Device.Drawing.Require(nameof(ReadView));
+        display.Device.Drawing.RequireOwner(nameof(ReadView));
         ObjectDisposedException.ThrowIf(display.Device.IsDisposed, display.Device);
         return _recorder?.ReadView(index) ?? throw new InvalidOperationException("No frame has been drawn.");
     }
@@ -121,7 +121,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
     /// <summary>Frees everything on the GPU. A later frame makes it again.</summary>
     public void Dispose()
     {
-        _device?.Drawing.Require("Renderer.Dispose");
+        _device?.Drawing.RequireOwner("Renderer.Dispose");
         _device?.Closing -= Dispose;
         _recorder?.Dispose();
         _device = null;
@@ -163,7 +163,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
     {
         var right = _description.PoseOf(Eye.Right);
         var left = _description.PoseOf(Eye.Left) ?? right ?? packet.CameraPose;
-        var head = Pose.Between(left, right ?? left, 0.5f);
+        var head = Pose.Interpolate(left, right ?? left, 0.5f);
         _head.Update(packet.Scene, head.Position, packet.Settings.Walks);
 
         Feedback = new Feedback
@@ -230,7 +230,7 @@ internal sealed class FrameDriver(IDisplayProvider display, Action<FrameStats> o
         {
             _recorder ??= new FrameRecorder(_device.Gpu, Resident);
             var recorded = _recorder.Record(_plan, prewarm);
-            transaction.Keep();
+            transaction.Commit();
             return recorded;
         }
         catch

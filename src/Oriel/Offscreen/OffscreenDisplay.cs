@@ -105,7 +105,7 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
     public Picture ReadPicture(PictureKind kind = PictureKind.Composite)
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);
-        Device.Drawing.Require(nameof(ReadPicture));
+        Device.Drawing.RequireOwner(nameof(ReadPicture));
         if (_lastDrawn is not { } moment || _targets is null)
             throw new InvalidOperationException("No frame has been drawn.");
 
@@ -134,7 +134,7 @@ public sealed class OffscreenDisplay : IDisplayProvider, IDisposable
         }
         else
         {
-            Device.Drawing.Require("OffscreenDisplay.Dispose");
+            Device.Drawing.RequireOwner("OffscreenDisplay.Dispose");
         }
 
         _targets?.Dispose();

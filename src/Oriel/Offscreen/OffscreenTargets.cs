@@ -54,7 +54,7 @@ internal sealed class OffscreenTargets : IDisposable
             }
         }
 
-        transaction.Keep();
+        transaction.Commit();
     }
 
     /// <summary>Each finished view, and where it goes in its eye's picture.</summary>

@@ -17,7 +17,7 @@ internal static class PassHelpers
         attachment with
         {
             Load = VkAttachmentLoadOp.Load,
-            Before = attachment.After,
+            InitialLayout = attachment.FinalLayout,
         };
 
     /// <summary>Describes a render pass over the whole of one colour image.</summary>

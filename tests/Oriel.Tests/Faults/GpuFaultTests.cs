@@ -174,7 +174,9 @@ public class GpuFaultTests : TestBase, IDisposable
     {
         var notices = new Notices(Log);
         using var host = new SceneHost(
-            new ContentSource("scene", null, [], (_, _, _, _) => new Content(PlainScene(), null, new RenderSettings())),
+            new ContentSource("scene", null, [], (_, _, _, _) =>
+                new ViewerContent(PlainScene(), null, new RenderSettings())
+            ),
             notices,
             0,
             _device.SampleCounts

@@ -118,7 +118,7 @@ public class OutputTests : TestBase
     {
         using (var output = new OutputFiles())
         {
-            output.NeedFolder(InScratch("new"));
+            output.EnsureFolder(InScratch("new"));
             output.Write(InScratch("new/one"), stream => stream.WriteByte(1));
             Assert.Throws<OrielException>(() => output.Write(InScratch("two"), _ => throw new IOException()));
         }

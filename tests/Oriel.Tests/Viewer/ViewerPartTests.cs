@@ -27,7 +27,7 @@ public class ViewerPartTests : TestBase
     {
         Write("swap.cube", SwapCube);
         var room = new SimulatedRoom(new SimulatedSensor { Resolution = 48 });
-        var content = new Content(
+        var content = new ViewerContent(
             Scene.Load(Write("busy.json", Busy)),
             room,
             new RenderSettings { ShadowMapPixels = 128 }
@@ -264,7 +264,11 @@ public class ViewerPartTests : TestBase
     private static SceneHost Open(string scene) =>
         new(
             new ContentSource(scene, null, ["an example"], (name, world, recording, logger) =>
-                new Content(Scene.Load(name, logger), world is null ? null : recording ?? Recordings.Open(world), new())
+                new ViewerContent(
+                    Scene.Load(name, logger),
+                    world is null ? null : recording ?? Recordings.Open(world),
+                    new()
+                )
                 {
                     OwnsEnvironment = true,
                 }

@@ -102,7 +102,7 @@ internal sealed record CaptureIndex(double MetresPerUnit, CaptureIndex.FrameEntr
     public static FileFormat<CaptureIndex> Format { get; } = new("capture", version: 1, Table);
 
     /// <summary>Whether a path has the file name of a capture's index.</summary>
-    public static bool IsNamed(string path) =>
+    public static bool HasIndexName(string path) =>
         Path.GetFileName(path).Equals(FileName, StringComparison.OrdinalIgnoreCase);
 
     private static CameraImage BlankImage() => new("", default, Pose.Identity);

@@ -29,7 +29,7 @@ public static class Recordings
         // them.
         using var unwatched = new InputWatch(null);
 
-        if (File.Exists(folder) && CaptureIndex.IsNamed(folder))
+        if (File.Exists(folder) && CaptureIndex.HasIndexName(folder))
             return CaptureFolder.Read(JsonFile.Read(folder), logger);
         if (File.Exists(folder))
             throw new InputException(folder, null, "this is a file, and a recording is a folder");

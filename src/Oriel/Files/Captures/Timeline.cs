@@ -67,6 +67,6 @@ internal static class PoseTimeline
         if (poses.Around(seconds, MaxGapSeconds) is not var (before, after, fraction))
             return null;
 
-        return Pose.Between(before, after, fraction);
+        return Pose.Interpolate(before, after, fraction);
     }
 }

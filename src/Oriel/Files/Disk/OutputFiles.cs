@@ -49,7 +49,7 @@ internal sealed class OutputFiles : IDisposable
     }
 
     /// <summary>Creates a folder if it is missing. Without a <see cref="Commit"/>, it is removed again.</summary>
-    public void NeedFolder(string folder)
+    public void EnsureFolder(string folder)
     {
         try
         {

@@ -30,14 +30,15 @@ internal static class RoomFile
     }
 
     /// <summary>Whether a JSON file is a room scan, to judge by its top-level keys.</summary>
-    public static bool IsOne(JsonValue root) => root.IsObject && (root["spatialEntities"] ?? root["Rooms"]) is not null;
+    public static bool IsScan(JsonValue root) =>
+        root.IsObject && (root["spatialEntities"] ?? root["Rooms"]) is not null;
 
     /// <summary>Whether a file is a room scan. A file that cannot be read is not.</summary>
-    public static bool IsOne(string path)
+    public static bool IsScan(string path)
     {
         try
         {
-            return path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && IsOne(JsonFile.Read(path));
+            return path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) && IsScan(JsonFile.Read(path));
         }
         catch (InputException)
         {
@@ -67,7 +68,7 @@ internal static class RoomFile
 
     private static void ReadAnchors(JsonValue root, RoomBuilder builder)
     {
-        if (!IsOne(root))
+        if (!IsScan(root))
         {
             throw new InputException(
                 root.File,

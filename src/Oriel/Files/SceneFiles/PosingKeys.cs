@@ -70,14 +70,14 @@ internal static class PosingKeys
             {
                 "morphs",
                 Morphs.Schema,
-                (item, context) => Morphs.Write([.. item.Animator?.SetMorphs ?? []], context),
+                (item, context) => Morphs.Write([.. item.Animator?.OverriddenMorphs ?? []], context),
                 ReadMorphs,
                 "Weights, by the names of the model's morph targets."
             },
             {
                 "joints",
                 Joints.Schema,
-                (item, context) => Joints.Write([.. item.Animator?.SetJoints ?? []], context),
+                (item, context) => Joints.Write([.. item.Animator?.OverriddenJoints ?? []], context),
                 ReadJoints,
                 "What takes the place of the animation, by the names of the model's nodes."
             },

@@ -24,7 +24,7 @@ internal static class SceneFile
         using var output = new OutputFiles();
         foreach (var (file, bytes) in context.NewFiles)
         {
-            output.NeedFolder(Path.GetDirectoryName(file)!);
+            output.EnsureFolder(Path.GetDirectoryName(file)!);
             output.Write(file, stream => stream.Write(bytes));
         }
 

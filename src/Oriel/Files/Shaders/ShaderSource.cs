@@ -12,7 +12,6 @@ internal sealed partial class ShaderSource
 {
     public const string FunctionSignature = "void material(Fragment fragment, inout Surface surface)";
 
-    private const int FirstTextureBinding = TextureSet.Count + 1;
     private const char NoBreakSpace = '\u00A0';
 
     // The counterpart of custom.glsl, which the linker joins to it by these names. It comes first, so that nothing
@@ -138,8 +137,9 @@ internal sealed partial class ShaderSource
 
         _parameters.Add(new ShaderParameter(name, components, defaultValue, isLinear));
 
+        string layout = $"set = {ShaderCode.DescriptorSet}, binding = {ShaderCode.FirstTextureBinding + index}";
         string replacement = isTexture
-            ? $"layout(set = 1, binding = {FirstTextureBinding + index}) uniform sampler2D {name};"
+            ? $"layout({layout}) uniform sampler2D {name};"
             : $"{type} {name} = orielParameter({index}).{"xyzw"[..components]};";
         return replacement + LineEndsOf(statement);
     }

@@ -7,15 +7,15 @@ namespace Oriel.Gpu;
 /// <param name="FirstLayer">The array layer of the first view. A second view takes the next layer.</param>
 /// <param name="Load">The load operation. A clear is always to zero.</param>
 /// <param name="Store">The store operation.</param>
-/// <param name="Before">The image's layout before the pass: Vulkan's <c>initialLayout</c>.</param>
-/// <param name="After">The layout that the pass leaves the image in: Vulkan's <c>finalLayout</c>.</param>
+/// <param name="InitialLayout">The image's layout before the pass: Vulkan's <c>initialLayout</c>.</param>
+/// <param name="FinalLayout">The layout that the pass leaves the image in: Vulkan's <c>finalLayout</c>.</param>
 internal readonly record struct Attachment(
     GpuImage? Image,
     int FirstLayer,
     VkAttachmentLoadOp Load,
     VkAttachmentStoreOp Store,
-    VkImageLayout Before,
-    VkImageLayout After
+    VkImageLayout InitialLayout,
+    VkImageLayout FinalLayout
 )
 {
     /// <summary>An attachment that is cleared to zero and never stored, so it can stay in tile memory.</summary>
@@ -25,8 +25,8 @@ internal readonly record struct Attachment(
             FirstLayer: 0,
             VkAttachmentLoadOp.Clear,
             VkAttachmentStoreOp.DontCare,
-            Before: VkImageLayout.Undefined,
-            After: LayoutInPass(image)
+            InitialLayout: VkImageLayout.Undefined,
+            FinalLayout: LayoutInPass(image)
         );
 
     /// <summary>An attachment that the pass overwrites entirely, and leaves for shaders to sample.</summary>
@@ -36,8 +36,8 @@ internal readonly record struct Attachment(
             firstLayer,
             VkAttachmentLoadOp.DontCare,
             VkAttachmentStoreOp.Store,
-            Before: VkImageLayout.Undefined,
-            After: VkImageLayout.ShaderReadOnlyOptimal
+            InitialLayout: VkImageLayout.Undefined,
+            FinalLayout: VkImageLayout.ShaderReadOnlyOptimal
         );
 
     /// <summary>
@@ -50,8 +50,8 @@ internal readonly record struct Attachment(
             firstLayer,
             VkAttachmentLoadOp.DontCare,
             VkAttachmentStoreOp.Store,
-            Before: LayoutInPass(image),
-            After: LayoutInPass(image)
+            InitialLayout: LayoutInPass(image),
+            FinalLayout: LayoutInPass(image)
         );
 
     /// <summary>A fragment density map, for foveated rendering. The pass only reads it.</summary>
@@ -61,8 +61,8 @@ internal readonly record struct Attachment(
             firstLayer,
             VkAttachmentLoadOp.Load,
             VkAttachmentStoreOp.DontCare,
-            Before: VkImageLayout.FragmentDensityMapOptimalEXT,
-            After: VkImageLayout.FragmentDensityMapOptimalEXT
+            InitialLayout: VkImageLayout.FragmentDensityMapOptimalEXT,
+            FinalLayout: VkImageLayout.FragmentDensityMapOptimalEXT
         );
 
     /// <summary>Returns the optimal attachment layout for a colour or a depth image.</summary>

@@ -28,9 +28,9 @@ internal static class AttachmentSlot
     public const int Graded = DepthResolve + 1;
 
     /// <summary>The fragment density map.</summary>
-    public const int Density = Graded + 1;
+    public const int DensityMap = Graded + 1;
 
-    public const int Count = Density + 1;
+    public const int Count = DensityMap + 1;
 }
 
 /// <summary>

@@ -25,15 +25,15 @@ internal sealed unsafe class PassCache(GpuDevice device) : IDisposable
                 continue;
 
             // A fragment density map stays in its own layout, and is smaller than the framebuffer.
-            bool isDensityMap = slot == AttachmentSlot.Density;
+            bool isDensityMap = slot == AttachmentSlot.DensityMap;
             uses[slot] = new AttachmentUse(
                 image.Format,
                 image.Description.Samples,
                 attachment.Load,
                 attachment.Store,
-                InitialLayout: attachment.Before,
-                SubpassLayout: isDensityMap ? attachment.Before : Attachment.LayoutInPass(image),
-                FinalLayout: attachment.After
+                InitialLayout: attachment.InitialLayout,
+                SubpassLayout: isDensityMap ? attachment.InitialLayout : Attachment.LayoutInPass(image),
+                FinalLayout: attachment.FinalLayout
             );
             views[slot] = image.AttachmentView(attachment.FirstLayer, description.Views);
             if (!isDensityMap)

@@ -84,7 +84,7 @@ internal sealed unsafe class PassMeter(GpuDevice device, VkCommandBuffer command
     public void CountAttachments(in PassDescription pass)
     {
         // The fragment density map is left out: it has one texel for a whole tile, which is negligible.
-        foreach (var attachment in pass.Attachments[..AttachmentSlot.Density])
+        foreach (var attachment in pass.Attachments[..AttachmentSlot.DensityMap])
         {
             if (attachment.Image is not { } image)
                 continue;

@@ -135,7 +135,7 @@ internal static unsafe class RenderPassBuilder
             BetweenSubpasses(isMultiview),
         };
 
-        var densityReference = references[AttachmentSlot.Density];
+        var densityReference = references[AttachmentSlot.DensityMap];
         var densityMap = new VkRenderPassFragmentDensityMapCreateInfoEXT
         {
             fragmentDensityMapAttachment = new(densityReference.attachment, densityReference.layout),
@@ -143,7 +143,7 @@ internal static unsafe class RenderPassBuilder
 
         var info = new VkRenderPassCreateInfo2
         {
-            pNext = uses[AttachmentSlot.Density].IsUsed ? &densityMap : null,
+            pNext = uses[AttachmentSlot.DensityMap].IsUsed ? &densityMap : null,
             attachmentCount = attachmentCount,
             pAttachments = attachments,
             subpassCount = hasSecondSubpass ? 2u : 1u,

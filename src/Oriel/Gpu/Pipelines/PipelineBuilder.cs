@@ -140,14 +140,14 @@ internal sealed unsafe class PipelineBuilder(GpuDevice device) : IDisposable
         var depthStencil = DepthStencilState(description);
 
         var blendAttachments = stackalloc VkPipelineColorBlendAttachmentState[AttachmentSlot.MaxColors];
-        for (int attachment = 0; attachment < pass.Colors; attachment++)
+        for (int attachment = 0; attachment < pass.ColorCount; attachment++)
         {
             blendAttachments[attachment] = BlendState(description, attachment);
         }
 
         var colorBlend = new VkPipelineColorBlendStateCreateInfo
         {
-            attachmentCount = (uint)pass.Colors,
+            attachmentCount = (uint)pass.ColorCount,
             pAttachments = blendAttachments,
         };
 
@@ -200,7 +200,7 @@ internal sealed unsafe class PipelineBuilder(GpuDevice device) : IDisposable
     private static VkPipelineRasterizationStateCreateInfo RasterizationState(in PipelineDescription description) =>
         new()
         {
-            cullMode = description.Cull,
+            cullMode = description.CullMode,
             frontFace = description.Clockwise ? VkFrontFace.Clockwise : VkFrontFace.CounterClockwise,
             depthBiasEnable = description.DepthSlopeBias != 0,
             depthBiasSlopeFactor = description.DepthSlopeBias,

@@ -45,7 +45,7 @@ internal readonly record struct PipelineDescription(ShaderProgram Program)
 
     public VkPrimitiveTopology Topology { get; init; } = VkPrimitiveTopology.TriangleList;
 
-    public VkCullModeFlags Cull { get; init; }
+    public VkCullModeFlags CullMode { get; init; }
 
     /// <summary>Whether front faces wind clockwise, as they do in a mirrored view.</summary>
     public bool Clockwise { get; init; }

@@ -116,7 +116,12 @@ internal sealed unsafe class GpuImage : GpuResource
     /// Makes sure that a field holds an image with this description, and returns it. An image that differs is disposed
     /// and replaced.
     /// </summary>
-    public static GpuImage Fit(ref GpuImage? image, GpuDevice device, string name, in ImageDescription description)
+    public static GpuImage EnsureMatches(
+        ref GpuImage? image,
+        GpuDevice device,
+        string name,
+        in ImageDescription description
+    )
     {
         if (image?.Description == description)
             return image;

@@ -1,7 +1,7 @@
 namespace Oriel.Gpu;
 
 /// <summary>
-/// A scope that rolls back resource creation. Unless <see cref="Keep"/> is called, disposing it frees every resource
+/// A scope that rolls back resource creation. Unless <see cref="Commit"/> is called, disposing it frees every resource
 /// that the device created during the scope, so work that fails half way leaks nothing.
 /// </summary>
 internal ref struct ResourceTransaction(GpuDevice device)
@@ -10,7 +10,7 @@ internal ref struct ResourceTransaction(GpuDevice device)
     private bool _isCommitted;
 
     /// <summary>Commits the transaction. Call it as the scope's last step.</summary>
-    public void Keep() => _isCommitted = true;
+    public void Commit() => _isCommitted = true;
 
     public readonly void Dispose()
     {

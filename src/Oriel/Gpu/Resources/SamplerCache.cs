@@ -33,7 +33,7 @@ internal sealed unsafe class SamplerCache(GpuDevice device) : IDisposable
     public VkSampler Nearest => Get(new(VkFilter.Nearest, VkFilter.Nearest, VkSamplerMipmapMode.Nearest, Clamp, Clamp));
 
     /// <summary>Trilinear filtering.</summary>
-    public VkSampler Linear => Get(new(VkFilter.Linear, VkFilter.Linear, VkSamplerMipmapMode.Linear, Clamp, Clamp));
+    public VkSampler Trilinear => Get(new(VkFilter.Linear, VkFilter.Linear, VkSamplerMipmapMode.Linear, Clamp, Clamp));
 
     /// <summary>Bilinear filtering within the nearest mip level.</summary>
     public VkSampler Bilinear => Get(new(VkFilter.Linear, VkFilter.Linear, VkSamplerMipmapMode.Nearest, Clamp, Clamp));

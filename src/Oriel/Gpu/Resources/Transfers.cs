@@ -126,7 +126,7 @@ internal static unsafe class Transfers
         commands.Submit();
         commands.Wait();
 
-        transaction.Keep();
+        transaction.Commit();
         return buffer.Bytes.ToArray();
     }
 

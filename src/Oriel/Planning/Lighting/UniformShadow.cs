@@ -72,7 +72,7 @@ internal static class UniformShadow
     private static bool IsHit(in Item item, in Batch batch, Vector3 origin, Vector3 segment)
     {
         float length = 1;
-        if (!item.Bounds.Meets(origin, segment, length))
+        if (!item.Bounds.IntersectsRay(origin, segment, length))
             return false;
 
         // A deformed mesh has its vertices only on the GPU, so its bounds stand in for it.

@@ -55,7 +55,7 @@ internal sealed class DeformationList
         var weightRange = new IndexRange(_weights.Count, weights.ContainsAnyExcept(0) ? weights.Length : 0);
         _weights.AddRange(weights);
 
-        var bounds = part.Mesh.Deformer!.Posed(part.Mesh.Bounds, joints.Of(Joints), weights);
+        var bounds = part.Mesh.Deformer!.PosedBounds(part.Mesh.Bounds, joints.Of(Joints), weights);
         _indices.Add((pose, partIndex), _deformations.Count);
         _deformations.Add(new Deformation(part.Mesh, joints, weightRange, bounds));
         return _deformations.Count - 1;

@@ -29,7 +29,7 @@ internal sealed class PassInputBinder(PipelineLayout sceneLayout, Assets assets)
     public void BindSkylightOf(in SpaceData space)
     {
         if (space.Skylight is { } panorama)
-            Bind(panorama.Blurred.Value);
+            Bind(panorama.Prefiltered.Value);
     }
 
     private void Bind(MipChain? skylight)
@@ -65,7 +65,7 @@ internal sealed class PassInputBinder(PipelineLayout sceneLayout, Assets assets)
         set.Set(PassInputBinding.ShadowMask, shadowMask.SampledArrayView, samplers.Nearest);
         set.Set(PassInputBinding.Depth, depth.SampledArrayView, samplers.Nearest);
         set.Set(PassInputBinding.DepthSamples, depthSamples.SampledArrayView, samplers.Nearest);
-        set.Set(PassInputBinding.Skylight, cube.SampledView, samplers.Linear);
+        set.Set(PassInputBinding.Skylight, cube.SampledView, samplers.Trilinear);
         _sets.Add((skylight, set));
         return set;
     }

@@ -40,7 +40,7 @@ internal sealed class ScenePipelines : IDisposable
                 Topology.Lines => VkPrimitiveTopology.LineList,
                 _ => VkPrimitiveTopology.PointList,
             },
-            Cull = kind.State.Has(DrawOptions.DoubleSided) ? VkCullModeFlags.None : VkCullModeFlags.Back,
+            CullMode = kind.State.Has(DrawOptions.DoubleSided) ? VkCullModeFlags.None : VkCullModeFlags.Back,
             Clockwise = isInMirror != kind.State.Has(DrawOptions.Mirrored),
         };
 

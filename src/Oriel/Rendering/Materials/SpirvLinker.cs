@@ -64,7 +64,7 @@ internal sealed class SpirvLinker
 
         // The specification fixes the order of these sections.
         return newCapabilities
-            .Concat(_host.TakeWhile(instruction => !Spirv.IsDeclaration(instruction)))
+            .Concat(_host.TakeWhile(instruction => !Spirv.IsTypeDeclaration(instruction)))
             .Concat(guestDecorations.Select(Renumber))
             .Concat(Declarations(_host))
             .Concat(guestDeclarations)
@@ -135,7 +135,7 @@ internal sealed class SpirvLinker
     /// <summary>A module's types, constants and global variables.</summary>
     private static IEnumerable<int[]> Declarations(List<int[]> module) =>
         module
-            .SkipWhile(instruction => !Spirv.IsDeclaration(instruction))
+            .SkipWhile(instruction => !Spirv.IsTypeDeclaration(instruction))
             .TakeWhile(instruction => Spirv.OpOf(instruction) != Op.Function);
 
     private static IEnumerable<int[]> Functions(List<int[]> module, HashSet<int> except)

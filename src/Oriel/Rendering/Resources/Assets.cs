@@ -112,7 +112,7 @@ internal sealed class Assets(GpuDevice device, PipelineLayout sceneLayout, Resid
             if (space.Background?.Panorama is { } panorama)
                 Upload(commands, new TextureSet(panorama.Texture));
             if (space.Skylight is { } skylight)
-                Upload(commands, new ImageKey(skylight.Blurred.Value));
+                Upload(commands, new ImageKey(skylight.Prefiltered.Value));
         }
     }
 

@@ -83,7 +83,7 @@ internal static class MainPassAttachments
     {
         bool readsEarlierDepth = images.PrepassDepth is not null || images.CustomDepth is not null;
         if (job.Pass.Texture.DensityMap is { } densityMap && job.IsDirect && !readsEarlierDepth)
-            pass.Attachments[AttachmentSlot.Density] = Attachment.DensityMap(densityMap, job[0].Layer);
+            pass.Attachments[AttachmentSlot.DensityMap] = Attachment.DensityMap(densityMap, job[0].Layer);
     }
 
     private static void AttachDepth(ref PassDescription pass, in ViewContext view, in ViewImages images)
@@ -94,7 +94,7 @@ internal static class MainPassAttachments
         {
             // The prepass's depth comes back from memory, where the shadow mask has read it.
             var stored = drawsIntoResult ? images.Depth : Attachment.Transient(prepass);
-            depth = stored with { Load = VkAttachmentLoadOp.Load, Before = VkImageLayout.ShaderReadOnlyOptimal };
+            depth = stored with { Load = VkAttachmentLoadOp.Load, InitialLayout = VkImageLayout.ShaderReadOnlyOptimal };
         }
         else
         {
@@ -125,7 +125,7 @@ internal static class MainPassAttachments
         pass.Attachments[AttachmentSlot.Color] = Attachment.Transient(images.UnresolvedColor) with
         {
             Store = VkAttachmentStoreOp.Store,
-            After = VkImageLayout.TransferSrcOptimal,
+            FinalLayout = VkImageLayout.TransferSrcOptimal,
         };
     }
 

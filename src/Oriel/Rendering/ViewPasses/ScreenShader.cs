@@ -94,9 +94,9 @@ internal sealed class ScreenShader(GpuDevice device)
         var set = recorder.Resources.TakeSet(_layout);
         var color = source.Color;
         int layers = target.Views;
-        Read(ScreenBinding.Color, color, device.Samplers.Linear);
-        Read(ScreenBinding.Geometry, findsEdges ? images.Geometry : null, device.Samplers.Linear);
-        Read(ScreenBinding.Refraction, refracts ? images.Refraction : null, device.Samplers.Linear);
+        Read(ScreenBinding.Color, color, device.Samplers.Trilinear);
+        Read(ScreenBinding.Geometry, findsEdges ? images.Geometry : null, device.Samplers.Trilinear);
+        Read(ScreenBinding.Refraction, refracts ? images.Refraction : null, device.Samplers.Trilinear);
         Read(ScreenBinding.Depth, writesDepth ? images.Depth.Image : null, device.Samplers.Nearest);
 
         commands.BindPipeline(PipelineFor(source.Effects, writesDepth));

@@ -16,13 +16,13 @@ public sealed partial record Panorama
     public Panorama(Picture picture)
     {
         Texture = new Texture(picture) { Sampling = AroundTheHorizon };
-        Blurred = new(() => Skylight.Prefilter(ToLinear(picture)));
+        Prefiltered = new(() => Skylight.Prefilter(ToLinear(picture)));
     }
 
     internal Panorama(RadiancePicture picture)
     {
         Texture = new Texture(picture) { Sampling = AroundTheHorizon };
-        Blurred = new(() => Skylight.Prefilter(picture));
+        Prefiltered = new(() => Skylight.Prefilter(picture));
     }
 
     /// <summary>The factor that multiplies the panorama's light. The default is 1.</summary>
@@ -42,10 +42,10 @@ public sealed partial record Panorama
     internal Texture Texture { get; }
 
     /// <summary>The prefiltered cube map for image-based lighting.</summary>
-    internal Lazy<MipChain> Blurred { get; }
+    internal Lazy<MipChain> Prefiltered { get; }
 
     /// <summary>The values that shaders need: the cosine of the yaw, its sine, and the intensity.</summary>
-    internal Vector3 Placement => new(float.CosPi(YawDegrees / 180), float.SinPi(YawDegrees / 180), Intensity);
+    internal Vector3 YawAndIntensity => new(float.CosPi(YawDegrees / 180), float.SinPi(YawDegrees / 180), Intensity);
 
     private static RadiancePicture ToLinear(Picture picture) =>
         RadiancePicture.Of(picture.Width, picture.Height, (x, y) => picture.GetLinear(x, y).AsVector3());

@@ -27,7 +27,7 @@ internal sealed class Animator(Model model)
     public bool Loops => _clip.Loops;
 
     /// <summary>The morph targets whose weights the app has set. Reading this allocates.</summary>
-    public IEnumerable<(string Name, float Weight)> SetMorphs =>
+    public IEnumerable<(string Name, float Weight)> OverriddenMorphs =>
         model
             .Morphs.Zip(_weights)
             .Where(pair => pair.Second is not null)
@@ -35,7 +35,7 @@ internal sealed class Animator(Model model)
             .Distinct();
 
     /// <summary>The joints that the app has asked for. Reading this allocates.</summary>
-    public IEnumerable<(string Name, Joint Joint)> SetJoints =>
+    public IEnumerable<(string Name, Joint Joint)> OverriddenJoints =>
         model
             .Nodes.Zip(_joints)
             .Where(pair => pair.Second is not null)

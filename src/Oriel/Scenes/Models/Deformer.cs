@@ -69,7 +69,7 @@ internal sealed class Deformer
     /// Conservative bounds of the morphed and skinned mesh. A skinned vertex is a weighted mean of the positions that
     /// its joints give it, so it stays within the bounds of all the joints' transformed boxes.
     /// </summary>
-    public Bounds Posed(Bounds unposed, ReadOnlySpan<Matrix4x4> joints, ReadOnlySpan<float> weights)
+    public Bounds PosedBounds(Bounds unposed, ReadOnlySpan<Matrix4x4> joints, ReadOnlySpan<float> weights)
     {
         var minOffset = Vector3.Zero;
         var maxOffset = Vector3.Zero;

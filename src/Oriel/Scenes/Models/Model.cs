@@ -24,7 +24,7 @@ public sealed partial class Model
         MorphNames = morphs.Select(morph => morph.Name).Distinct().ToArray().AsReadOnly();
 
         Rest = new ModelPose(this);
-        Bounds = Rest.Measure();
+        Bounds = Rest.ComputeBounds();
     }
 
     /// <summary>The names of the animations, in the file's order, for <see cref="SceneObject.Animation"/>.</summary>

@@ -88,7 +88,7 @@ internal sealed class ModelPose
     }
 
     /// <summary>Computes the bounds of the posed model. This allocates, so it must not be called in a frame.</summary>
-    public Bounds Measure()
+    public Bounds ComputeBounds()
     {
         var bounds = Bounds.Empty;
         foreach (var part in _model.Parts)
@@ -98,7 +98,7 @@ internal sealed class ModelPose
                 WriteJoints(skin, joints);
 
             var mesh = part.Mesh;
-            var posed = mesh.Deformer?.Posed(mesh.Bounds, joints, WeightsOf(part)) ?? mesh.Bounds;
+            var posed = mesh.Deformer?.PosedBounds(mesh.Bounds, joints, WeightsOf(part)) ?? mesh.Bounds;
             bounds = bounds.Including(posed.Transformed(NodeToModel[part.Node]));
         }
 

@@ -73,7 +73,7 @@ internal sealed class TriangleTree
 
     private int CastNode(int node, ReadOnlySpan<int> triangles, Vector3 origin, Vector3 direction, ref float reach)
     {
-        if (!_boxes[node].Meets(origin, direction, reach))
+        if (!_boxes[node].IntersectsRay(origin, direction, reach))
             return NoHit;
         if (triangles.Length <= LeafTriangles)
             return CastLeaf(triangles, origin, direction, ref reach);

@@ -17,7 +17,8 @@ internal static class Spirv
     public static Op OpOf(int[] instruction) => (Op)(instruction[0] & OpcodeMask);
 
     /// <summary>Whether an instruction declares a type.</summary>
-    public static bool IsDeclaration(int[] instruction) => OpOf(instruction) is >= Op.TypeVoid and <= Op.TypeFunction;
+    public static bool IsTypeDeclaration(int[] instruction) =>
+        OpOf(instruction) is >= Op.TypeVoid and <= Op.TypeFunction;
 
     public static List<int[]> Instructions(byte[] module)
     {

@@ -158,7 +158,7 @@ internal sealed class WindowFinder
         public readonly Candidate AveragedWith(RoomPlane opening)
         {
             float weight = 1f / Math.Min(Sightings + 1, AveragedSightings);
-            var pose = Pose.Between(Window.Pose, opening.Pose, weight);
+            var pose = Pose.Interpolate(Window.Pose, opening.Pose, weight);
             var size = Vector2.Lerp(Window.Size, opening.Size, weight);
             return new Candidate(new RoomPlane(Window.Label, pose, size), Sightings + 1);
         }

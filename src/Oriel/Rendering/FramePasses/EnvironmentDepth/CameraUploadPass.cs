@@ -60,7 +60,7 @@ internal sealed class CameraUploadPass(GpuDevice device) : FramePass, IDisposabl
         const VkImageUsageFlags Usage = VkImageUsageFlags.Sampled | VkImageUsageFlags.TransferDst;
         int width = Math.Max(cameras.Left?.Picture.Width ?? 0, cameras.Right?.Picture.Width ?? 0);
         int height = Math.Max(cameras.Left?.Picture.Height ?? 0, cameras.Right?.Picture.Height ?? 0);
-        return GpuImage.Fit(
+        return GpuImage.EnsureMatches(
             ref _image,
             device,
             "camera pictures",

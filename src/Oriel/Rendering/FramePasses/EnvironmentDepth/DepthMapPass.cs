@@ -154,7 +154,7 @@ internal sealed class DepthMapPass : FramePass, IDisposable
         const VkImageUsageFlags Usage =
             VkImageUsageFlags.ColorAttachment | VkImageUsageFlags.Sampled | VkImageUsageFlags.TransferSrc;
         var (tileWidth, height) = LargestSizeOf(depth);
-        return GpuImage.Fit(
+        return GpuImage.EnsureMatches(
             ref _image,
             _device,
             "depth map",
@@ -167,7 +167,7 @@ internal sealed class DepthMapPass : FramePass, IDisposable
     {
         const VkImageUsageFlags Usage = VkImageUsageFlags.Sampled | VkImageUsageFlags.TransferDst;
         var (width, height) = LargestSizeOf(depth);
-        var image = GpuImage.Fit(
+        var image = GpuImage.EnsureMatches(
             ref _uploaded,
             _device,
             "real depth",

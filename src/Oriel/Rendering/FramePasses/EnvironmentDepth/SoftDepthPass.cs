@@ -77,7 +77,7 @@ internal sealed class SoftDepthPass : FramePass, IDisposable
     private void Draw(in FrameContext frame, in DepthMap map, float rangeMetres)
     {
         const VkImageUsageFlags Usage = VkImageUsageFlags.ColorAttachment | VkImageUsageFlags.Sampled;
-        var image = GpuImage.Fit(
+        var image = GpuImage.EnsureMatches(
             ref _image,
             _device,
             "soft depth",

@@ -164,7 +164,7 @@ internal sealed class GradingLutPass : FramePass, IDisposable
         var pass = new PassDescription(new VkRect2D(0, firstRow, RowTexels, BakedRows), views: 1);
         pass.Attachments[AttachmentSlot.Color] = Attachment.ForSampling(_baked!) with
         {
-            Before = VkImageLayout.ShaderReadOnlyOptimal,
+            InitialLayout = VkImageLayout.ShaderReadOnlyOptimal,
         };
 
         var commands = frame.Commands;

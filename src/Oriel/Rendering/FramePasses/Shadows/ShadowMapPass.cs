@@ -44,7 +44,7 @@ internal sealed class ShadowMapPass(ScenePipelines pipelines, Assets assets) : F
             var pass = new PassDescription(map.Area.ToVulkan(), views: 1);
             pass.Attachments[AttachmentSlot.Depth] = Attachment.ForSampling(atlas.Image!, map.Layer).Cleared() with
             {
-                Before = VkImageLayout.ShaderReadOnlyOptimal,
+                InitialLayout = VkImageLayout.ShaderReadOnlyOptimal,
             };
 
             commands.BeginPass("shadow map", pass);
@@ -89,7 +89,7 @@ internal sealed class ShadowMapPass(ScenePipelines pipelines, Assets assets) : F
         var caster = kind with { State = kind.State.InShadowMap() };
         return pipelines.DepthOnly(caster, isInMirror: false, samples: 1, DrawFeatures.InShadowMap) with
         {
-            Cull = VkCullModeFlags.None,
+            CullMode = VkCullModeFlags.None,
             Clockwise = false,
             DepthTest = VkCompareOp.Greater,
             DepthWrite = true,

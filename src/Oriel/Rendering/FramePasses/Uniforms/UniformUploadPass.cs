@@ -213,7 +213,7 @@ internal sealed class UniformUploadPass(PipelineLayout sceneLayout, Assets asset
         set.Set(
             FrameBinding.FilteredDepth,
             (refined?.Current ?? outputs.SoftDepth ?? fallback).SampledView,
-            samplers.Linear
+            samplers.Trilinear
         );
         set.Set(FrameBinding.DepthMotion, (refined?.Motion ?? fallback).SampledView, samplers.Bilinear);
         set.Set(FrameBinding.DepthHistory, (refined?.History ?? fallback).SampledView, samplers.Nearest);

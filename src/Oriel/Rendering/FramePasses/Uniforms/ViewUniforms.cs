@@ -22,14 +22,14 @@ internal static class ViewUniforms
             CutDistanceFraction = view.Cut.DistanceFraction,
 
             Background = background.Color,
-            Panorama = background.Panorama?.Placement ?? default,
+            Panorama = background.Panorama?.YawAndIntensity ?? default,
             Fog = Pack(space.Fog),
             ParentFog = Pack(plan.Scene.Spaces[view.ParentSpace].Fog),
             Grade = plan.Grades.IndexOf(view.Space),
             DebugColor = DebugColorOf(view),
 
             Ambient = space.Ambient,
-            Skylight = space.Skylight?.Placement ?? default,
+            Skylight = space.Skylight?.YawAndIntensity ?? default,
             FirstLight = firstLight,
             LightCount = clusters.UnclusteredCount,
             ShadowedLights = plan.Settings.Shadows == ShadowMode.Off ? 0 : clusters.ShadowedCount,

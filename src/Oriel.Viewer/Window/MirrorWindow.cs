@@ -7,7 +7,7 @@ namespace Oriel.Viewer;
 /// A mirror window, which shows on the desktop what a headset shows. A read-back is started in one frame and collected
 /// in a later one, so the headset never waits for the GPU on its account.
 /// </summary>
-internal sealed class Mirror : IDisposable
+internal sealed class MirrorWindow : IDisposable
 {
     private const int Eyes = 2;
     private const int EyeWidthPixels = 640;
@@ -56,7 +56,7 @@ internal sealed class Mirror : IDisposable
     /// Shows the last read-back and starts the next, if it is time. Call it when a frame is complete. The renderer must
     /// keep its frames readable.
     /// </summary>
-    public void Take(Renderer renderer)
+    public void Update(Renderer renderer)
     {
         // The first two views are the whole eyes.
         var views = renderer.ReadableViews;

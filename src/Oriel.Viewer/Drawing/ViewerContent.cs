@@ -5,7 +5,7 @@ namespace Oriel.Viewer;
 /// <summary>
 /// What the viewer shows: a scene, the real world around it, and the settings with which it is first drawn.
 /// </summary>
-internal sealed record Content(Scene Scene, IEnvironment? Environment, RenderSettings Settings)
+internal sealed record ViewerContent(Scene Scene, IEnvironment? Environment, RenderSettings Settings)
 {
     public Action<Frame>? Update { get; init; }
 
@@ -28,4 +28,9 @@ internal sealed record ContentSource(string Scene, string? Environment, string[]
 /// Opens a scene and an environment by name. If <paramref name="recording"/> is not null, it is that environment,
 /// already open, and the new content takes it over.
 /// </summary>
-internal delegate Content ContentOpener(string scene, string? environment, IEnvironment? recording, ILogger logger);
+internal delegate ViewerContent ContentOpener(
+    string scene,
+    string? environment,
+    IEnvironment? recording,
+    ILogger logger
+);
