@@ -149,12 +149,24 @@ public class LutTests : GradingTest
     public void ACubeFileReadsTheSameHoweverItWasSaved()
     {
         const string Saved =
-            "# made by hand\r\ntitle \"A # look\"\r\n\r\n  lut_1d_size\t2 \r\nDomain_Max 1 2,5 1\r\n0,25\t0\t1e-1 # a note\r\n1, 1, +.5\r\n\r\n";
+            "# made by hand\r\ntitle \"A # look\"\r\n\r\n"
+            + "  lut_1d_size\t2 \r\nDomain_Max 1 2,5 1\r\n0,25\t0\t1e-1 # a note\r\n1, 1, +.5\r\n\r\n";
         var lut = Lut.Load(
             Write("LOOK.CUBE", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(Saved)])
         );
         Assert.Equal([new Vector3(0.25f, 0, 0.1f), new Vector3(1, 1, 0.5f)], lut.Curves.Entries);
         Assert.Equal(new Vector3(1, 2.5f, 1), lut.Curves.Max);
+    }
+
+    /// <summary>Joining two files leaves the second one's byte-order mark at the start of a line.</summary>
+    [Theory]
+    [InlineData("\uFEFF # a note")]
+    [InlineData(" \uFEFF\t\uFEFF # a note")]
+    [InlineData("\uFEFF \uFEFF")]
+    public void AByteOrderMarkWithinACubeFileIsWhiteSpace(string line)
+    {
+        var lut = Lut.Load(Write("joined.cube", $"LUT_1D_SIZE 2\n0 0 0\n{line}\n1 1 1\n"));
+        Assert.Equal([Vector3.Zero, Vector3.One], lut.Curves.Entries);
     }
 
     [Theory]

@@ -69,7 +69,7 @@ internal static class TextFile
             if (number > Limits.Lines)
                 throw Error($"here the file passes the limit of {Limits.Lines} lines");
 
-            string text = Encoding.UTF8.GetString(rest.Span[..length]).Trim().Trim(ByteOrderMark);
+            string text = Trim(Encoding.UTF8.GetString(rest.Span[..length]));
             if (text != "")
                 yield return (number, text);
             rest = rest[length..];
@@ -145,5 +145,19 @@ internal static class TextFile
         }
 
         return length;
+    }
+
+    /// <summary>
+    /// Trims white space and byte-order marks, which joining two files leaves at the start of a line.
+    /// </summary>
+    private static string Trim(string line)
+    {
+        var text = line.AsSpan().Trim();
+        while (text.StartsWith(ByteOrderMark) || text.EndsWith(ByteOrderMark))
+        {
+            text = text.Trim(ByteOrderMark).Trim();
+        }
+
+        return text.ToString();
     }
 }
