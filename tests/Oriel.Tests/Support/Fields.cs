@@ -13,7 +13,7 @@ internal sealed class Fields
     private static readonly string[] Ignored =
     [
         "<Teleports>",
-        "<Blurred>",
+        "<Prefiltered>",
         "<Tree>",
         "_portalSurface",
         "<LoadedFrom>",
