@@ -243,23 +243,14 @@ internal sealed class FrameRecorder : IDisposable
     private void KeepReadable(in ViewJob job, in ViewImages images)
     {
         var texture = job.Pass.Texture;
+        var copy = images.ReadableCopy ?? images.Color.Image!;
         for (int i = 0; i < job.ViewCount; i++)
         {
-            _readableViews.Add(
-                texture.WriteOnly
-                    ? new ReadableView(
-                        images.ReadableCopy ?? images.Color.Image!,
-                        VkImageLayout.ShaderReadOnlyOptimal,
-                        i,
-                        job.Area
-                    )
-                    : new ReadableView(
-                        texture.Color.Gpu,
-                        VkImageLayout.ColorAttachmentOptimal,
-                        job[i].Layer,
-                        job[i].Viewport
-                    )
-            );
+            var view = job[i];
+            var readable = texture.WriteOnly
+                ? new ReadableView(copy, VkImageLayout.ShaderReadOnlyOptimal, i, job.Area)
+                : new ReadableView(texture.Color.Gpu, VkImageLayout.ColorAttachmentOptimal, view.Layer, view.Viewport);
+            _readableViews.Add(readable);
         }
     }
 }

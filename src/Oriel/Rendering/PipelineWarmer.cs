@@ -130,32 +130,26 @@ internal sealed class PipelineWarmer(
 
         var settings = plan.Settings;
         var scene = plan.Scene;
-        return new Conditions(
-            neededPasses,
-            Settings: (
-                settings.Samples,
-                settings.Grading,
-                settings.DebugView,
-                settings.DepthBetweenPortals,
-                settings.ReadBack
-            ),
-            Display: (plan.Description.RenderPasses.Count, view.Job.ViewCount, view.Job.WritesDepth),
-            Scene: (scene.Spaces.Length, scene.HasPortalsThatLead, scene.HasMirrors, scene.Settings.Edges),
-            Shading: (
-                ShaderFeatures.OfGrades(plan),
-                plan.Grades.Grades.Length > 1,
-                plan.Lighting.Features,
-                plan.Occlusion.Mode
-            )
-        );
+        return new Conditions
+        {
+            NeededPasses = neededPasses,
+            Routing = (settings.Samples, settings.Grading, settings.DebugView, settings.ReadBack, scene.Settings.Edges),
+            Display = (plan.Description.RenderPasses.Count, view.Job.ViewCount, view.Job.WritesDepth),
+            Portals = (scene.Spaces.Length, scene.HasPortalsThatLead, scene.HasMirrors, settings.DepthBetweenPortals),
+            Grades = (ShaderFeatures.OfGrades(plan), plan.Grades.Grades.Length > 1),
+            Lighting = plan.Lighting.Features,
+            Occlusion = plan.Occlusion.Mode,
+        };
     }
 
-    /// <summary>What pipelines depend on, besides the kinds of draw.</summary>
+    /// <summary>What pipelines depend on, besides the kinds of draw. It is only ever compared as a whole.</summary>
     private readonly record struct Conditions(
         ulong NeededPasses,
-        (int Samples, GradingPlace Grading, DebugView DebugView, bool DepthBetweenPortals, bool ReadBack) Settings,
+        (int Samples, GradingPlace Grading, DebugView DebugView, bool ReadBack, bool Edges) Routing,
         (int RenderPasses, int Views, bool WritesDepth) Display,
-        (int Spaces, bool HasPortals, bool HasMirrors, bool Edges) Scene,
-        (PassFeatures Grades, bool HasSeveralGrades, LightingFeatures Lighting, OcclusionMode Occlusion) Shading
+        (int Spaces, bool Lead, bool Mirror, bool WriteDepth) Portals,
+        (PassFeatures Features, bool AreSeveral) Grades,
+        LightingFeatures Lighting,
+        OcclusionMode Occlusion
     );
 }

@@ -15,7 +15,8 @@ internal abstract class ViewPass
     public abstract bool IsNeeded(in ViewContext view, in ViewImages images);
 
     /// <summary>
-    /// Describes the render pass's attachments, and adds to <paramref name="images"/> those that others read.
+    /// Describes the render pass's attachments, and adds to <paramref name="images"/> those that others read. A pass
+    /// that begins no render pass returns the default.
     /// </summary>
     public abstract PassDescription Attach(in ViewContext view, ref ViewImages images);
 

@@ -217,17 +217,17 @@ internal sealed class DrawListBuilder
             }
         }
 
-        // The split must not fall between the parts of an object that is sorted as a whole.
-        while (
-            first > blended.First
-            && first < blended.End
-            && SortKey.AreInOneGroup(_blendedItems.KeyAt(first), _blendedItems.KeyAt(first - 1))
-        )
+        while (first > blended.First && first < blended.End && ContinuesObject(first))
         {
             first++;
         }
+
         return IndexRange.Between(first, blended.End);
     }
+
+    /// <summary>Whether a blended item and the one before it are parts of an object that must not be split.</summary>
+    private bool ContinuesObject(int index) =>
+        SortKey.AreInOneGroup(_blendedItems.KeyAt(index), _blendedItems.KeyAt(index - 1));
 
     /// <summary>
     /// Adds draws for sorted blended items, instancing neighbours of one batch. With a <paramref name="child"/>, it

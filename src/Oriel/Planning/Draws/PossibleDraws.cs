@@ -34,26 +34,40 @@ internal sealed class PossibleDraws
         return CollectionsMarshal.AsSpan(_variants);
     }
 
+    /// <summary>
+    /// Adds the objects and portal surfaces of the scene, as they would be drawn in one kind of view.
+    /// </summary>
     private void AddView(FramePlan plan, BlendedContent inView, in DrawVariant view)
     {
-        var scene = plan.Scene;
-        foreach (var kind in scene.Contents.Kinds)
+        foreach (var kind in plan.Scene.Contents.Kinds)
         {
-            if (kind.State.Has(DrawOptions.PortalSurface) || (kind.State.BlendedContent & ~inView) != 0)
-                continue;
-            _variants.Add(view with { Step = kind.State.FirstStep, Kind = kind });
-            if (kind.State.FirstStep == Step.NearestDepth)
-                _variants.Add(view with { Step = Step.NearestColor, Kind = kind });
+            var draw = view with { Kind = kind };
+            if (kind.State.Has(DrawOptions.PortalSurface))
+            {
+                AddPortal(plan, draw);
+            }
+            else if ((kind.State.BlendedContent & ~inView) == 0)
+            {
+                AddObject(draw);
+            }
         }
+    }
 
-        foreach (ref readonly var portal in scene.Portals)
-        {
-            if (!portal.Leads)
-                continue;
-            var surface = view with { Kind = scene.Contents.KindOf(scene.Items[portal.Item].Batch) };
-            _variants.Add(surface with { Step = Step.PortalDepth });
-            _variants.Add(surface with { Step = DrawListBuilder.OpeningStep(plan.Settings.DepthBetweenPortals) });
-            _variants.Add(surface with { Step = Step.ClosePortal });
-        }
+    private void AddObject(in DrawVariant draw)
+    {
+        var step = draw.Kind.State.FirstStep;
+        _variants.Add(draw with { Step = step });
+        if (step == Step.NearestDepth)
+            _variants.Add(draw with { Step = Step.NearestColor });
+    }
+
+    private void AddPortal(FramePlan plan, in DrawVariant surface)
+    {
+        // A portal that only cuts the real world is never drawn in a view.
+        if (!plan.Scene.HasPortalsThatLead)
+            return;
+        _variants.Add(surface with { Step = Step.PortalDepth });
+        _variants.Add(surface with { Step = DrawListBuilder.OpeningStep(plan.Settings.DepthBetweenPortals) });
+        _variants.Add(surface with { Step = Step.ClosePortal });
     }
 }

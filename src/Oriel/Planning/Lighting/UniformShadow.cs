@@ -53,14 +53,9 @@ internal static class UniformShadow
         {
             ref readonly var item = ref scene.Items[i];
             ref readonly var batch = ref scene.Batches[item.Batch];
-            if (
-                ownItems.Contains(i)
-                || !batch.State.Has(DrawOptions.CastsShadows)
-                || !IsHit(item, batch, origin, segment)
-            )
-            {
+            bool canShade = !ownItems.Contains(i) && batch.State.Has(DrawOptions.CastsShadows);
+            if (!canShade || !IsHit(item, batch, origin, segment))
                 continue;
-            }
 
             float alpha = batch.State.Has(SurfaceFeatures.UsesAlpha) ? item.Material.Alpha : 1;
             opacity = MathF.Max(opacity, item.Opacity * alpha);

@@ -96,13 +96,11 @@ internal sealed class HeadTracker
             Cross(scene, portal.Source, portal.Target, portal.EntryToExit);
         }
 
-        if (
-            _doorway is { } last
-            && DistanceInFront(last.Portal, last.ExitToEntry.Transform(Position)) < -DoorwayDepthMetres
-        )
-        {
+        if (_doorway is not { } last)
+            return;
+        float metresBeyond = -DistanceInFront(last.Portal, last.ExitToEntry.Transform(Position));
+        if (metresBeyond > DoorwayDepthMetres)
             _doorway = null;
-        }
     }
 
     private void Cross(Snapshot scene, Portal portal, int toSpace, Pose transform)

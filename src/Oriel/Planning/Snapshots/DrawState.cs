@@ -100,28 +100,30 @@ internal readonly record struct DrawState(BlendMode Blend, SurfaceFeatures Featu
             _ => Step.Blended,
         };
 
-    public BlendedContent BlendedContent =>
-        !IsBlended
-            ? BlendedContent.None
-            : BlendedContent.Any
-                | (Has(SurfaceFeatures.Glass) ? BlendedContent.Glass : 0)
-                | (Has(SurfaceFeatures.Additive) ? BlendedContent.Additive : 0)
-                | (Blend == BlendMode.CustomDepth ? BlendedContent.CustomDepth : 0);
+    public BlendedContent BlendedContent
+    {
+        get
+        {
+            var content = IsBlended ? BlendedContent.Any : BlendedContent.None;
+            if (Has(SurfaceFeatures.Glass))
+                content |= BlendedContent.Glass;
+            if (Has(SurfaceFeatures.Additive))
+                content |= BlendedContent.Additive;
+            if (Blend == BlendMode.CustomDepth)
+                content |= BlendedContent.CustomDepth;
+            return content;
+        }
+    }
 
     /// <summary>The state of a material on an object.</summary>
     /// <param name="material">The material.</param>
     /// <param name="isFaded">Whether the object has a fade, or an opacity below 1.</param>
     /// <param name="transparency">The object's way of being transparent.</param>
-    public static DrawState Of(
-        Material material,
-        bool isFaded = false,
-        Transparency transparency = Transparency.Blend
-    ) =>
-        new(
-            ChooseBlendMode(material, isFaded, transparency),
-            FeaturesOf(material),
-            material.DoubleSided ? DrawOptions.DoubleSided : DrawOptions.None
-        );
+    public static DrawState Of(Material material, bool isFaded = false, Transparency transparency = Transparency.Blend)
+    {
+        var options = material.DoubleSided ? DrawOptions.DoubleSided : DrawOptions.None;
+        return new DrawState(ChooseBlendMode(material, isFaded, transparency), FeaturesOf(material), options);
+    }
 
     /// <summary>
     /// Whether light passes through a material, so that it hides nothing and casts no shadow in any mode.

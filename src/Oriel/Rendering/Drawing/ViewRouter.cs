@@ -47,15 +47,9 @@ internal static class ViewRouter
             };
 
             var path = PathOf(job, plan, adapter);
-            jobs.Add(
-                path == RenderPath.Direct
-                    ? job
-                    : job with
-                    {
-                        Path = path,
-                        Area = IntermediateAreaOf(job, plan.Settings),
-                    }
-            );
+            if (path != RenderPath.Direct)
+                job = job with { Path = path, Area = IntermediateAreaOf(job, plan.Settings) };
+            jobs.Add(job);
             if (reportedPath == RenderPath.Direct)
                 reportedPath = path;
         }

@@ -82,10 +82,8 @@ internal sealed class SpirvLinker
         List<int[]> declarations = [];
         foreach (int[] declaration in Declarations(_guest))
         {
-            if (
-                IsNonAggregateType(declaration)
-                && hostTypes.TryGetValue(TypeKey(Renumber(declaration)), out int hostType)
-            )
+            string? key = IsNonAggregateType(declaration) ? TypeKey(Renumber(declaration)) : null;
+            if (key is not null && hostTypes.TryGetValue(key, out int hostType))
             {
                 _guestToHost[declaration[IdWord]] = hostType;
                 continue;

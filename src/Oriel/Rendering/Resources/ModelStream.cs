@@ -61,13 +61,10 @@ internal sealed class ModelStream : IDisposable
         if (_packing is not { IsCompleted: true })
             return;
         var packed = _packing.GetAwaiter().GetResult();
-        if (
-            !UploadMeshes(commands, packed.Meshes, ref budgetBytes)
-            || !UploadImages(commands, packed.Images, ref budgetBytes)
-        )
-        {
+        if (!UploadMeshes(commands, packed.Meshes, ref budgetBytes))
             return;
-        }
+        if (!UploadImages(commands, packed.Images, ref budgetBytes))
+            return;
 
         _packing = null;
         _resident.Report(_model, isResident: true);

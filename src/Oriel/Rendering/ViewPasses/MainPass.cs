@@ -25,21 +25,13 @@ internal sealed class MainPass : ViewPass
         _pipelines = pipelines;
         _gradingSubpass = new GradingSubpass(layout);
         _hiddenArea = layout.Program("hidden_area.vert", null, GpuMesh.PositionOnly);
-        _programsByOutputs = Array.ConvertAll(OutputSuffixes, outputs => new Programs(
-            Surface: layout.Program("surface.vert", $"surface{outputs}.frag", GpuMesh.AllAttributes),
-            SurfaceWithCoverage: layout.Program(
-                "surface_coverage.vert",
-                $"surface_coverage{outputs}.frag",
-                GpuMesh.AllAttributes
-            ),
-            Background: layout.Program("background.vert", $"background{outputs}.frag")
-        ));
+        _programsByOutputs = Array.ConvertAll(OutputSuffixes, outputs => new Programs(layout, outputs));
     }
 
     public override bool IsNeeded(in ViewContext view, in ViewImages images) => true;
 
     public override PassDescription Attach(in ViewContext view, ref ViewImages images) =>
-        MainPassAttachments.Describe(view, ref images);
+        MainPassAttachments.Choose(view, ref images);
 
     public override PipelineDescription? PipelineFor(in ViewContext view, in ViewImages images, in DrawVariant draw)
     {
@@ -150,13 +142,9 @@ internal sealed class MainPass : ViewPass
             Lighting = state.Has(SurfaceFeatures.Unlit) ? lighting & LightingFeatures.Fog : lighting,
         };
 
-        // Writing the sample mask costs a GPU its early depth writes, so only the surfaces that need it take that
-        // module.
         var programs = ProgramsFor(view.Job);
-        var program = _pipelines.WithMaterial(
-            state.WritesCoverage ? programs.SurfaceWithCoverage : programs.Surface,
-            draw.Kind.Shader
-        );
+        var builtIn = state.WritesCoverage ? programs.SurfaceWithCoverage : programs.Surface;
+        var program = _pipelines.WithMaterial(builtIn, draw.Kind.Shader);
         var pipeline = ScenePipelines.ForMesh(program, draw.Kind, draw.IsInMirror) with { Features = features.Bits };
         if (state.IsBlended)
             pipeline = pipeline with { WriteMask = MainPassAttachments.BlendedWriteMask(view.Job) };
@@ -165,5 +153,18 @@ internal sealed class MainPass : ViewPass
         return wasInPrepass ? pipeline with { DepthTest = VkCompareOp.Equal, DepthWrite = false } : pipeline;
     }
 
-    private sealed record Programs(ShaderProgram Surface, ShaderProgram SurfaceWithCoverage, ShaderProgram Background);
+    /// <summary>The shaders for one combination of outputs.</summary>
+    private sealed class Programs(PipelineLayout layout, string outputs)
+    {
+        public ShaderProgram Surface { get; } =
+            layout.Program("surface.vert", $"surface{outputs}.frag", GpuMesh.AllAttributes);
+
+        /// <summary>
+        /// Writing the sample mask costs a GPU its early depth writes, so that is a module of its own.
+        /// </summary>
+        public ShaderProgram SurfaceWithCoverage { get; } =
+            layout.Program("surface_coverage.vert", $"surface_coverage{outputs}.frag", GpuMesh.AllAttributes);
+
+        public ShaderProgram Background { get; } = layout.Program("background.vert", $"background{outputs}.frag");
+    }
 }

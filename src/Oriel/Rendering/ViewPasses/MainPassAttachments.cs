@@ -12,7 +12,7 @@ internal static class MainPassAttachments
 {
     private const VkFormat HdrFormat = VkFormat.R16G16B16A16Sfloat;
 
-    public static PassDescription Describe(in ViewContext view, ref ViewImages images)
+    public static PassDescription Choose(in ViewContext view, ref ViewImages images)
     {
         var pass = view.RenderPass();
         AttachDensityMap(ref pass, view.Job, images);

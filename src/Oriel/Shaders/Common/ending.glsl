@@ -56,8 +56,8 @@ void finishFragment(vec3 radiance, float alpha, vec3 trackingPosition, float dep
 
 #ifdef AUXILIARY
     // A blended draw does not store this alpha. Its blend state only dims the additive light behind it by that much.
-    float sideAlpha = BLENDED ? outColor.a : float(view.grade);
-    outAuxiliary = ADDITIVE ? outColor : vec4(0.0, 0.0, 0.0, sideAlpha);
+    float auxiliaryAlpha = BLENDED ? outColor.a : float(view.grade);
+    outAuxiliary = ADDITIVE ? outColor : vec4(0.0, 0.0, 0.0, auxiliaryAlpha);
     if (ADDITIVE)
         outColor = vec4(0.0);
 #endif

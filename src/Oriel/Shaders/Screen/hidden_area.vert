@@ -5,7 +5,7 @@
 
 #include "Common/frame.glsl"
 
-// X and y are tangents of the angles from the view's axis.
+// Its x and y are tangents of the angles from the view's axis.
 layout(location = VERTEX_LOCATION_POSITION) in vec3 position;
 
 void main() {

@@ -1,4 +1,5 @@
 using Oriel.Displays;
+using Oriel.Gpu;
 using Oriel.Planning;
 
 namespace Oriel.Rendering;
@@ -62,22 +63,21 @@ internal static class EyeUniforms
             sensor.HistoryWeight = refined.HistoryWeight;
         }
 
-        if (
-            outputs.CameraPictures is { } image
-            && cameras[eye] is { } camera
-            && Matrix4x4.Invert(sensor.FromTracking, out var toTracking)
-        )
-        {
-            // The smaller of two pictures fills only a corner of its layer.
-            var toLayer = Matrix4x4.CreateScale(
-                (float)camera.Picture.Width / image.Width,
-                (float)camera.Picture.Height / image.Height,
-                1
-            );
-            sensor.ToCamera = toTracking * camera.Viewpoint.TrackingToPicture * toLayer;
-            sensor.CameraLayer = eye;
-        }
-
+        if (outputs.CameraPictures is { } image && cameras[eye] is { } camera)
+            AddCamera(ref sensor, camera, image, layer: eye);
         return sensor;
+    }
+
+    private static void AddCamera(ref SensorData sensor, in CameraView camera, GpuImage image, int layer)
+    {
+        if (!Matrix4x4.Invert(sensor.FromTracking, out var toTracking))
+            return;
+
+        // The smaller of two pictures fills only a corner of its layer.
+        var fractionOfLayer =
+            new Vector2(camera.Picture.Width, camera.Picture.Height) / new Vector2(image.Width, image.Height);
+        var toLayer = Matrix4x4.CreateScale(new Vector3(fractionOfLayer, 1));
+        sensor.ToCamera = toTracking * camera.Viewpoint.TrackingToPicture * toLayer;
+        sensor.CameraLayer = layer;
     }
 }
