@@ -4,13 +4,32 @@ using Oriel.Sensing;
 
 namespace Oriel.Bench;
 
-/// <summary>Draws scenes for one table, and gives its rows to the report.</summary>
+/// <summary>A scene, and the settings and the real world that it is drawn with.</summary>
+internal sealed record BenchCase(Scene Scene, RenderSettings Settings, IEnvironment? Environment = null);
+
+/// <summary>
+/// What the code of one table is given: the shared ways to draw and time a scene, and a place to put its rows.
+/// </summary>
 internal sealed class Bench(GraphicsDevice device, Report report, string table, Size size)
 {
-    private const int WarmFrames = 3;
+    /// <summary>Megabytes are decimal in every table.</summary>
+    public const double BytesPerMegabyte = 1e6;
+
+    /// <summary>
+    /// A frame rate so high that the scene's time all but stands still, so every frame draws the same.
+    /// </summary>
+    public const double FrozenTimeFramesPerSecond = 1e6;
+
+    /// <summary>The first frames of a renderer compile pipelines and upload meshes, so they are not counted.</summary>
+    private const int WarmUpFrames = 3;
     private const int MeasuredFrames = 9;
 
-    public OffscreenOptions Screen { get; } =
+    /// <summary>The folder of public data sets that <c>ORIEL_DATA</c> names, or null if it is not set.</summary>
+    public static string? DataFolder =>
+        Environment.GetEnvironmentVariable("ORIEL_DATA") is { Length: > 0 } folder ? folder : null;
+
+    /// <summary>The options of a stereo display at the run's size, on the device that the tables share.</summary>
+    public OffscreenOptions DisplayOptions { get; } =
         new()
         {
             Device = device,
@@ -18,11 +37,24 @@ internal sealed class Bench(GraphicsDevice device, Report report, string table, 
             Stereo = true,
         };
 
-    public static Scene Example(string name) => Scene.Load($"examples/{name}.json");
+    public static Scene LoadExample(string name) => Scene.Load($"examples/{name}.json");
 
-    /// <summary>The folder of public recordings, or null.</summary>
-    public static string? Data =>
-        Environment.GetEnvironmentVariable("ORIEL_DATA") is { Length: > 0 } folder ? folder : null;
+    /// <summary>Makes the scene of the empty-frame baseline, which only clears and resolves.</summary>
+    public static Scene EmptyScene() => new() { Main = { Background = Background.Passthrough } };
+
+    /// <summary>Returns the middle value, or the higher of the middle two if their count is even.</summary>
+    public static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return sorted[sorted.Length / 2];
+    }
+
+    /// <summary>Returns the megabytes that a tile-based GPU would load and store for a frame.</summary>
+    public static double TrafficMegabytes(FrameStats frame) =>
+        (frame.LoadedBytes + frame.StoredBytes) / BytesPerMegabyte;
+
+    /// <summary>Spells a one-word mode as the command line does.</summary>
+    public static string NameOf(Enum mode) => mode.ToString().ToLowerInvariant();
 
     public void Header(params string[] columns)
     {
@@ -30,67 +62,70 @@ internal sealed class Bench(GraphicsDevice device, Report report, string table, 
         Row([.. columns.Select(_ => "---")]);
     }
 
-    public void Row(params object[] cells) => report.Add(table, $"| {string.Join(" | ", cells)} |");
+    public void Row(params object[] cells) => report.AddLine(table, $"| {string.Join(" | ", cells)} |");
 
-    /// <summary>A figure that the docs quote in a sentence.</summary>
-    public void Figure(string name, string text) => report.Set(name, text);
+    /// <summary>Reports a figure that the docs quote in a sentence, under the name of its marker.</summary>
+    public void Figure(string name, string text) => report.SetFigure(name, text);
 
-    /// <summary>Part of the table could not be measured, so the docs keep the one that they have.</summary>
+    /// <summary>
+    /// Reports that part of the table could not be measured, so the docs keep the one that they have.
+    /// </summary>
     public void Skip(string cause) => report.Skip(table, cause);
 
+    /// <summary>Draws one frame with a new renderer, and reads it back.</summary>
     public Picture Draw(Scene scene, RenderSettings? settings = null, PictureKind kind = PictureKind.Composite)
     {
-        using var display = new OffscreenDisplay(Screen);
+        using var display = new OffscreenDisplay(DisplayOptions);
         using var renderer = new Renderer(display) { Settings = settings ?? new RenderSettings() };
         renderer.RenderFrame(scene);
         return display.ReadPicture(kind);
     }
 
-    /// <summary>
-    /// Draws the cases by turns, a frame of each in every round, so that a machine which speeds up or slows down treats
-    /// all alike. Returns each case's rounds.
-    /// </summary>
-    public List<FrameStats>[] ByTurns(
-        int rounds,
-        params (Scene Scene, RenderSettings Settings, IEnvironment? Environment)[] cases
-    )
+    /// <summary>Draws the same frame several times, and returns the one whose GPU time is the median.</summary>
+    public FrameStats MedianFrame(Scene scene, RenderSettings? settings = null, IEnvironment? environment = null)
     {
-        var frames = Array.ConvertAll(cases, _ => new List<FrameStats>());
-        var displays = Array.ConvertAll(cases, each => new OffscreenDisplay(
-            Screen with
+        var options = DisplayOptions with { Environment = environment, FramesPerSecond = FrozenTimeFramesPerSecond };
+        using var display = new OffscreenDisplay(options);
+        using var renderer = new Renderer(display) { Settings = settings ?? new RenderSettings() };
+        List<FrameStats> frames = [];
+        renderer.FrameCompleted += stats => frames.Add(stats.Clone());
+
+        renderer.Run(scene, update: null, WarmUpFrames + MeasuredFrames);
+        return frames.Skip(WarmUpFrames).OrderBy(frame => frame.GpuMs).ElementAt(MeasuredFrames / 2);
+    }
+
+    /// <summary>
+    /// Draws one frame of each case in every round, so that a machine which speeds up or slows down treats all cases
+    /// alike. Each case has its own renderer. The result is indexed by case and then by round, without the warm-up.
+    /// </summary>
+    public List<FrameStats>[] DrawInterleaved(int rounds, BenchCase[] cases)
+    {
+        var displays = Array.ConvertAll(cases, CreateDisplay);
+        var renderers = new Renderer[cases.Length];
+        var framesByCase = new List<FrameStats>[cases.Length];
+        for (int i = 0; i < cases.Length; i++)
+        {
+            List<FrameStats> frames = [];
+            framesByCase[i] = frames;
+            renderers[i] = new Renderer(displays[i]) { Settings = cases[i].Settings };
+            renderers[i].FrameCompleted += stats => frames.Add(stats.Clone());
+        }
+
+        for (int round = 0; round < WarmUpFrames + rounds; round++)
+        {
+            for (int i = 0; i < cases.Length; i++)
             {
-                Environment = each.Environment,
+                renderers[i].RenderFrame(cases[i].Scene);
             }
-        ));
-        var renderers = displays
-            .Zip(cases, (display, each) => new Renderer(display) { Settings = each.Settings })
-            .ToArray();
-        foreach (var (renderer, kept) in renderers.Zip(frames))
-        {
-            renderer.FrameCompleted += stats => kept.Add(stats.Clone());
         }
-        for (int frame = 0; frame < (WarmFrames + rounds) * cases.Length; frame++)
-        {
-            renderers[frame % cases.Length].RenderFrame(cases[frame % cases.Length].Scene);
-        }
+
         foreach (var owned in renderers.Concat<IDisposable>(displays))
         {
             owned.Dispose();
         }
-        return Array.ConvertAll(frames, kept => kept[WarmFrames..]);
+        return Array.ConvertAll(framesByCase, frames => frames[WarmUpFrames..]);
     }
 
-    public static double Median(IEnumerable<double> values) =>
-        values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
-
-    /// <summary>The frame whose GPU time is the median. Time stands still, so every frame draws the same.</summary>
-    public FrameStats Measure(Scene scene, RenderSettings? settings = null, IEnvironment? environment = null)
-    {
-        using var display = new OffscreenDisplay(Screen with { Environment = environment, FramesPerSecond = 1e6 });
-        using var renderer = new Renderer(display) { Settings = settings ?? new RenderSettings() };
-        List<FrameStats> frames = [];
-        renderer.FrameCompleted += stats => frames.Add(stats.Clone());
-        renderer.Run(scene, update: null, WarmFrames + MeasuredFrames);
-        return frames.Skip(WarmFrames).OrderBy(frame => frame.GpuMs).ElementAt(MeasuredFrames / 2);
-    }
+    private OffscreenDisplay CreateDisplay(BenchCase benchCase) =>
+        new(DisplayOptions with { Environment = benchCase.Environment });
 }

@@ -1,28 +1,33 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Oriel.Files;
 
 namespace Oriel.Bench;
 
 /// <summary>
-/// Prints what is measured, and puts it into the docs wherever they have a pair of markers with its name.
+/// Collects tables and figures by name, and prints the tables. It writes each into the docs wherever they have a pair
+/// of markers with its name: <c>&lt;!-- bench NAME --&gt;</c> and <c>&lt;!-- /bench --&gt;</c>.
 /// </summary>
 internal sealed partial class Report
 {
-    private readonly Dictionary<string, string> _texts = [];
-    private readonly HashSet<string> _skipped = [];
+    private readonly Dictionary<string, string> _textByName = [];
+    private readonly HashSet<string> _skippedTables = [];
 
-    public void Add(string table, string line)
+    public void AddLine(string table, string line)
     {
         Console.WriteLine(line);
-        _texts[table] = $"{_texts.GetValueOrDefault(table, "\n")}{line}\n";
+
+        // A table starts on the line after its marker.
+        string earlierLines = _textByName.GetValueOrDefault(table, "\n");
+        _textByName[table] = $"{earlierLines}{line}\n";
     }
 
-    public void Set(string figure, string text) => _texts[figure] = text;
+    public void SetFigure(string figure, string text) => _textByName[figure] = text;
 
     public void Skip(string table, string cause)
     {
         Console.Error.WriteLine($"{table}: {cause}, so the docs keep their table.");
-        _skipped.Add(table);
+        _skippedTables.Add(table);
     }
 
     public void WriteDocs()
@@ -30,18 +35,21 @@ internal sealed partial class Report
         foreach (string page in Directory.GetFiles("docs", "*.md").Append("README.md"))
         {
             string before = File.ReadAllText(page);
-            string after = Marked()
-                .Replace(before, match =>
-                    _texts.TryGetValue(match.Groups[2].Value, out string? text)
-                    && !_skipped.Contains(match.Groups[2].Value)
-                        ? match.Groups[1] + text + match.Groups[3]
-                        : match.Value
-                );
+            string after = MarkedText().Replace(before, WithNewText);
             if (after != before)
-                OutputFiles.WriteOne(page, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(after)));
+                OutputFiles.WriteOne(page, stream => stream.Write(Encoding.UTF8.GetBytes(after)));
         }
     }
 
-    [GeneratedRegex("(<!-- bench ([a-z-]+) -->).*?(<!-- /bench -->)", RegexOptions.Singleline)]
-    private static partial Regex Marked();
+    /// <summary>Replaces the text between two markers, unless it was not measured in full in this run.</summary>
+    private string WithNewText(Match marked)
+    {
+        string name = marked.Groups["name"].Value;
+        if (_skippedTables.Contains(name) || !_textByName.TryGetValue(name, out string? text))
+            return marked.Value;
+        return marked.Groups["open"].Value + text + marked.Groups["close"].Value;
+    }
+
+    [GeneratedRegex("(?<open><!-- bench (?<name>[a-z-]+) -->).*?(?<close><!-- /bench -->)", RegexOptions.Singleline)]
+    private static partial Regex MarkedText();
 }

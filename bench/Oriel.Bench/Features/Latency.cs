@@ -4,10 +4,26 @@ using Oriel.Displays;
 namespace Oriel.Bench;
 
 /// <summary>
-/// What each place of waiting does to latency, in virtual time at 72 Hz with 10 ms of simulation a frame.
+/// Measures how frame pacing affects latency and missed vsyncs on the simulated headset, at 72 Hz. Nothing is timed:
+/// the update and the rendering spend fixed times on a virtual clock, so the figures are those of a model, and exact.
 /// </summary>
 internal static class Latency
 {
+    private const int Frames = 1000;
+    private const double UpdateSeconds = 0.010;
+
+    /// <summary>The size changes no figure, so it is tiny.</summary>
+    private static readonly Size EyeSize = new(4, 4);
+
+    // A refresh lasts 13.9 ms, so a frame of 15 ms overruns it by less than the running start of 2 ms.
+    private static readonly Case[] Cases =
+    [
+        new(RunningStartMs: 0, EvenRenderMs: 10, OddRenderMs: 10),
+        new(RunningStartMs: 2, EvenRenderMs: 10, OddRenderMs: 10),
+        new(RunningStartMs: 0, EvenRenderMs: 10, OddRenderMs: 15),
+        new(RunningStartMs: 2, EvenRenderMs: 10, OddRenderMs: 15),
+    ];
+
     public static void Table(Bench bench)
     {
         bench.Header(
@@ -18,51 +34,54 @@ internal static class Latency
             "pose-to-display latency",
             "update-to-display latency"
         );
-        foreach (
-            var (runningStartMs, evenMs, oddMs) in (ReadOnlySpan<(float, int, int)>)
-                [(0, 10, 10), (2, 10, 10), (0, 10, 15), (2, 10, 15)]
-        )
+
+        foreach (var times in Cases)
         {
-            foreach (bool inSubmit in (ReadOnlySpan<bool>)[false, true])
-            {
-                var frames = Run(
-                    bench,
-                    new Pacing { WaitsInSubmit = inSubmit, RunningStartSeconds = runningStartMs / 1000 },
-                    evenMs,
-                    oddMs
-                );
-                bench.Row(
-                    inSubmit ? "`SubmitFrame`" : "`DescribeFrame`",
-                    $"{runningStartMs} ms",
-                    evenMs == oddMs ? $"{evenMs} ms" : $"{evenMs} and {oddMs} ms, alternating",
-                    frames.Sum(frame => frame.MissedVsyncs),
-                    $"{frames.Average(frame => frame.PoseAgeSeconds) * 1000:F1} ms",
-                    $"{frames.Average(frame => frame.ShownSeconds - frame.SimulatedSeconds) * 1000:F1} ms"
-                );
-            }
+            AddRow(bench, times, waitsInSubmit: false);
+            AddRow(bench, times, waitsInSubmit: true);
         }
     }
 
-    private static FrameTiming[] Run(Bench bench, Pacing pacing, int evenMs, int oddMs)
+    private static void AddRow(Bench bench, Case times, bool waitsInSubmit)
+    {
+        var frames = Simulate(bench, times, waitsInSubmit);
+        double poseToDisplayMs = frames.Average(frame => frame.PoseAgeSeconds) * 1000;
+        double updateToDisplayMs = frames.Average(frame => frame.ShownSeconds - frame.SimulatedSeconds) * 1000;
+        string renderTime =
+            times.EvenRenderMs == times.OddRenderMs
+                ? $"{times.EvenRenderMs} ms"
+                : $"{times.EvenRenderMs} and {times.OddRenderMs} ms, alternating";
+        bench.Row(
+            waitsInSubmit ? "`SubmitFrame`" : "`DescribeFrame`",
+            $"{times.RunningStartMs} ms",
+            renderTime,
+            frames.Sum(frame => frame.MissedVsyncs),
+            $"{poseToDisplayMs:F1} ms",
+            $"{updateToDisplayMs:F1} ms"
+        );
+    }
+
+    private static FrameTiming[] Simulate(Bench bench, Case times, bool waitsInSubmit)
     {
         var clock = new VirtualClock();
-        using var headset = new SimulatedHeadset(
-            bench.Screen with
-            {
-                Size = new Size(4, 4),
-            },
-            pacing with
-            {
-                Clock = clock,
-            }
-        );
-        using var renderer = new Renderer(headset);
-        renderer.Run(new Scene(), frames: 1000, update: frame =>
+        var pacing = new Pacing
         {
-            double drawSeconds = (frame.Index % 2 == 0 ? evenMs : oddMs) / 1000.0;
-            clock.Spend(0.010);
-            frame.OnRenderThread(() => clock.Spend(drawSeconds));
+            Clock = clock,
+            WaitsInSubmit = waitsInSubmit,
+            RunningStartSeconds = times.RunningStartMs / 1000,
+        };
+        using var headset = new SimulatedHeadset(bench.DisplayOptions with { Size = EyeSize }, pacing);
+        using var renderer = new Renderer(headset);
+
+        renderer.Run(new Scene(), frames: Frames, update: frame =>
+        {
+            int renderMs = frame.Index % 2 == 0 ? times.EvenRenderMs : times.OddRenderMs;
+            clock.Spend(UpdateSeconds);
+            frame.OnRenderThread(() => clock.Spend(renderMs / 1000.0));
         });
         return [.. headset.Timeline];
     }
+
+    /// <summary>How long before the vsync a frame starts, and how long even and odd frames take to render.</summary>
+    private sealed record Case(float RunningStartMs, int EvenRenderMs, int OddRenderMs);
 }

@@ -4,56 +4,71 @@ using Oriel.Displays;
 namespace Oriel.Bench;
 
 /// <summary>
-/// The library's own time for a frame. The driver's share is what goes when the commands of each draw do nothing.
+/// Measures the CPU time to snapshot, cull, sort and record a stereo frame in which everything moves. The library's
+/// part is the time with the driver's per-draw commands replaced by no-ops, and the driver's part is what they add.
+/// Each round takes the median of some frames of each kind, and each figure is the median of the rounds.
 /// </summary>
 internal static class CpuTime
 {
+    private const int Rounds = 9;
+    private const int MutedFramesPerRound = 21;
+    private const int WholeFramesPerRound = 9;
+
+    // The warm-up lasts until the JIT compiler has optimised the hot code.
+    private const int WarmUpMs = 4000;
+    private const int WarmUpBatchFrames = 50;
+
+    /// <summary>The managed bytes are the most that any of this many last frames allocated.</summary>
+    private const int AllocationFrames = 100;
+
+    /// <summary>Pixels cost the library nothing, so the views are small.</summary>
+    private static readonly Size EyeSize = new(64, 64);
+
     public static void Table(Bench bench)
     {
         bench.Header("scene", "draws", "library ms", "driver ms", "managed bytes");
-        foreach (
-            var (name, figure, scene) in new[]
-            {
-                ("750 meshes, all moving", "cpu-draws", Crowds.Objects(750, distinct: true)),
-                ("10,000 objects, all moving", "cpu-objects", Crowds.Objects(10_000)),
-            }
-        )
+        var manyMeshes = StressScenes.Objects(750, distinctMeshes: true);
+        var manyObjects = StressScenes.Objects(10_000);
+        AddRow(bench, "750 meshes, all moving", figure: "cpu-draws", manyMeshes);
+        AddRow(bench, "10,000 objects, all moving", figure: "cpu-objects", manyObjects);
+    }
+
+    private static void AddRow(Bench bench, string name, string figure, Scene scene)
+    {
+        using var device = new GraphicsDevice();
+        using var display = new OffscreenDisplay(bench.DisplayOptions with { Device = device, Size = EyeSize });
+        using var renderer = new Renderer(display);
+        List<(double CpuMs, int Draws, long AllocatedBytes)> frames = [];
+        renderer.FrameCompleted += stats => frames.Add((stats.CpuMs, stats.Draws, stats.AllocatedBytes));
+
+        long warmUpEnd = Environment.TickCount64 + WarmUpMs;
+        while (Environment.TickCount64 < warmUpEnd)
         {
-            using var device = new GraphicsDevice();
-            using var display = new OffscreenDisplay(bench.Screen with { Device = device, Size = new Size(64, 64) });
-            using var renderer = new Renderer(display);
-            List<(double Ms, int Draws, long Bytes)> frames = [];
-            renderer.FrameCompleted += stats => frames.Add((stats.CpuMs, stats.Draws, stats.AllocatedBytes));
-            double MedianMs(int count, bool isMuted)
-            {
-                using var mute = isMuted ? VulkanHooks.MuteDraws(device.Gpu.Api) : null;
-                for (int i = 0; i < count; i++)
-                {
-                    Crowds.Stir(scene, frames.Count);
-                    renderer.RenderFrame(scene);
-                }
+            MedianCpuMs(WarmUpBatchFrames, mutesDraws: true);
+        }
 
-                return Bench.Median(frames[^count..].Select(frame => frame.Ms));
-            }
+        double[] libraryMs = new double[Rounds];
+        double[] driverMs = new double[Rounds];
+        for (int round = 0; round < Rounds; round++)
+        {
+            libraryMs[round] = MedianCpuMs(MutedFramesPerRound, mutesDraws: true);
+            driverMs[round] = MedianCpuMs(WholeFramesPerRound, mutesDraws: false) - libraryMs[round];
+        }
 
-            // Until the runtime has optimised what is hot.
-            for (long start = Environment.TickCount64; Environment.TickCount64 - start < 4000; )
+        string library = $"{Bench.Median(libraryMs):F2}";
+        long allocatedBytes = frames[^AllocationFrames..].Max(frame => frame.AllocatedBytes);
+        bench.Row(name, frames[^1].Draws, library, $"{Bench.Median(driverMs):F2}", allocatedBytes);
+        bench.Figure(figure, library);
+
+        double MedianCpuMs(int frameCount, bool mutesDraws)
+        {
+            using var hooks = mutesDraws ? VulkanHooks.MuteDraws(device.Gpu.Api) : null;
+            for (int i = 0; i < frameCount; i++)
             {
-                MedianMs(50, isMuted: true);
+                StressScenes.MoveEverything(scene, frames.Count);
+                renderer.RenderFrame(scene);
             }
-            var rounds = Enumerable
-                .Range(0, 9)
-                .Select(_ => (Alone: MedianMs(21, isMuted: true), Whole: MedianMs(9, isMuted: false)))
-                .ToArray();
-            string library = $"{Bench.Median(rounds.Select(round => round.Alone)):F2}";
-            bench.Row(
-                name,
-                frames[^1].Draws,
-                library,
-                $"{Bench.Median(rounds.Select(round => round.Whole - round.Alone)):F2}",
-                frames[^100..].Max(frame => frame.Bytes)
-            );
-            bench.Figure(figure, library);
+            return Bench.Median(frames[^frameCount..].Select(frame => frame.CpuMs));
         }
     }
 }

@@ -9,10 +9,30 @@ using Oriel.Sensing;
 namespace Oriel.Bench;
 
 /// <summary>
-/// What the driver is really given in a frame with every feature on, and what the validation layer thinks of it.
+/// Audits the frame of <see cref="Everything"/> from outside the library: its memory traffic, from the Vulkan calls
+/// that the driver receives, and what the validation layer's best-practice checks report about it.
 /// </summary>
 internal static partial class Audit
 {
+    /// <summary>
+    /// How many frames are drawn. The traffic is that of the last, when nothing is still being set up.
+    /// </summary>
+    private const int Frames = 4;
+
+    /// <summary>The managed bytes are the most that any of this many further frames allocates.</summary>
+    private const int AllocationFrames = 6;
+
+    /// <summary>This is the simulated sensor's rate, so every frame has a new depth image.</summary>
+    private const int FramesPerSecond = 30;
+
+    // The library's names for two of its passes, and the table's name for a copy.
+    private const string MainPass = "eye";
+    private const string ShadowPass = "shadow map";
+    private const string DepthUpload = "depth upload (not needed on a headset)";
+
+    private static readonly Size Quest3EyeSize = new(1680, 1760);
+
+    /// <summary>Why each check that the layer reports is acceptable. Any other is published as unexplained.</summary>
     private static readonly Dictionary<string, string> Reasons = new()
     {
         ["DepthBiasNoAttachment"] =
@@ -34,126 +54,137 @@ internal static partial class Audit
     {
         using var device = new GraphicsDevice();
         using var room = new SimulatedRoom();
-        using var display = new OffscreenDisplay(
-            bench.Screen with
-            {
-                Device = device,
-                Size = new Size(1680, 1760),
-                Environment = room,
-                FramesPerSecond = 30,
-            }
-        );
+        using var display = new OffscreenDisplay(DisplayOptions(bench, device, room) with { Size = Quest3EyeSize });
         using var renderer = new Renderer(display);
         var scene = Everything.AtOnce("examples");
-        var stats = new FrameStats();
-        renderer.FrameCompleted += finished => stats = finished;
+
+        var lastFrame = new FrameStats();
+        renderer.FrameCompleted += stats => lastFrame = stats;
         using (new TrafficTap(device.Gpu.Api))
         {
-            for (int frame = 0; frame < 4; frame++)
+            for (int frame = 0; frame < Frames; frame++)
             {
                 TrafficTap.Commands.Clear();
                 renderer.RenderFrame(scene);
             }
         }
+        ReportTraffic(bench, NameCommands(TrafficTap.Commands, lastFrame));
 
-        var names = new Queue<string>(stats.Passes.Select(pass => pass.Name).Where(name => name != "skinning"));
-        var rows = TrafficTap
-            .Commands.Select(command =>
-                (Name: command.IsPass ? names.Dequeue() : "depth upload (not needed on a headset)", Command: command)
-            )
-            .ToArray();
-        static string Megabytes(long bytes) => $"{bytes / 1e6:F2}";
-        bench.Header("pass", "count", "size", "loaded MB", "stored MB");
-        foreach (
-            var alike in rows.GroupBy(
-                row => (row.Name, Size: $"{row.Command.Width}x{row.Command.Height}x{row.Command.Layers}"),
-                row => row.Command
-            )
-        )
-        {
-            bench.Row(
-                alike.Key.Name,
-                alike.Count(),
-                alike.Key.Size,
-                Megabytes(alike.Sum(command => command.LoadedBytes)),
-                Megabytes(alike.Sum(command => command.StoredBytes))
-            );
-        }
-        var others = rows.Where(row => row.Name is not ("eye" or "shadow map")).Select(row => row.Command).ToArray();
-        bench.Row(
-            "**total, without the main pass and the shadow map**",
-            others.Length,
-            "",
-            Megabytes(others.Sum(command => command.LoadedBytes)),
-            $"**{Megabytes(others.Sum(command => command.StoredBytes))}**"
-        );
-        bench.Figure(
-            "eye-megabytes",
-            $"{rows.Where(row => row.Name == "eye").Sum(row => row.Command.StoredBytes) / 1e6:F1}"
-        );
-
-        long shadowBytes = rows.Where(row => row.Name == "shadow map").Sum(row => row.Command.StoredBytes);
-        bench.Figure("shadow-megabytes", $"{shadowBytes / 1e6:F1}");
-
-        // The tap allocates, so this is counted without it.
-        long allocated = 0;
-        renderer.FrameCompleted += finished => allocated = Math.Max(allocated, finished.AllocatedBytes);
-        for (int frame = 0; frame < 6; frame++)
+        // The tap allocates, so the frame's allocations are counted without it.
+        long allocatedBytes = 0;
+        renderer.FrameCompleted += stats => allocatedBytes = Math.Max(allocatedBytes, stats.AllocatedBytes);
+        for (int frame = 0; frame < AllocationFrames; frame++)
         {
             renderer.RenderFrame(scene);
         }
-        bench.Figure("managed-bytes", $"{allocated}");
-        Console.WriteLine($"\n{allocated} managed bytes a frame");
+        bench.Figure("managed-bytes", $"{allocatedBytes}");
+        Console.WriteLine($"\n{allocatedBytes} managed bytes a frame");
     }
 
     public static void BestPractices(Bench bench)
     {
-        // The layer reads the process's real environment, which .NET's own setter does not change.
-        const string Variable = "VK_LAYER_ENABLES";
-        SetVariable(
-            Variable,
-            "VK_VALIDATION_FEATURE_ENABLE_BEST_PRACTICES_EXT:VALIDATION_CHECK_ENABLE_VENDOR_SPECIFIC_ARM",
-            1
-        );
-        var messages = new Messages();
-        using (var device = new GraphicsDevice(new GraphicsDeviceOptions { Validation = true, Logger = messages }))
+        var messagesByCheck = CollectLayerMessages(bench)
+            .GroupBy(message => CheckName().Match(message).Groups[1].Value)
+            .OrderBy(messages => messages.Key, StringComparer.Ordinal);
+
+        bench.Header("check", "messages", "why it is acceptable");
+        foreach (var messages in messagesByCheck)
         {
-            using var room = new SimulatedRoom();
-            using var display = new OffscreenDisplay(
-                bench.Screen with
-                {
-                    Device = device,
-                    Environment = room,
-                    FramesPerSecond = 30,
-                }
-            );
-            using var renderer = new Renderer(display);
-            renderer.Run(Everything.AtOnce("examples"), frames: 4);
+            if (!Reasons.TryGetValue(messages.Key, out string? reason))
+                Console.Error.WriteLine(messages.First());
+            bench.Row($"`{messages.Key}`", messages.Count(), reason ?? "**unexplained**");
+        }
+    }
+
+    private static OffscreenOptions DisplayOptions(Bench bench, GraphicsDevice device, SimulatedRoom room) =>
+        bench.DisplayOptions with
+        {
+            Device = device,
+            Environment = room,
+            FramesPerSecond = FramesPerSecond,
+        };
+
+    /// <summary>
+    /// Takes only the passes' names from the library's statistics, which list them in the same order. Skinning is left
+    /// out, because it is a compute dispatch, which the tap does not see.
+    /// </summary>
+    private static NamedCommand[] NameCommands(List<TappedCommand> commands, FrameStats frame)
+    {
+        var names = new Queue<string>(frame.Passes.Select(pass => pass.Name).Where(name => name != "skinning"));
+        return
+        [
+            .. commands.Select(command => new NamedCommand(command.IsPass ? names.Dequeue() : DepthUpload, command)),
+        ];
+    }
+
+    private static void ReportTraffic(Bench bench, NamedCommand[] commands)
+    {
+        bench.Header("pass", "count", "size", "loaded MB", "stored MB");
+        foreach (var alike in commands.GroupBy(command => (command.Name, command.Size)))
+        {
+            var (name, size) = alike.Key;
+            bench.Row(name, alike.Count(), size, $"{LoadedMegabytes(alike):F2}", $"{StoredMegabytes(alike):F2}");
         }
 
-        SetVariable(Variable, "", 1);
-        bench.Header("check", "messages", "why it is acceptable");
-        foreach (
-            var alike in messages
-                .All.GroupBy(message => CheckName().Match(message).Groups[1].Value)
-                .OrderBy(alike => alike.Key, StringComparer.Ordinal)
-        )
+        NamedCommand[] others = [.. commands.Where(command => command.Name is not (MainPass or ShadowPass))];
+        bench.Row(
+            "**total, without the main pass and the shadow map**",
+            others.Length,
+            "",
+            $"{LoadedMegabytes(others):F2}",
+            $"**{StoredMegabytes(others):F2}**"
+        );
+
+        var mainPasses = commands.Where(command => command.Name == MainPass);
+        var shadowPasses = commands.Where(command => command.Name == ShadowPass);
+        bench.Figure("eye-megabytes", $"{StoredMegabytes(mainPasses):F1}");
+        bench.Figure("shadow-megabytes", $"{StoredMegabytes(shadowPasses):F1}");
+    }
+
+    private static double LoadedMegabytes(IEnumerable<NamedCommand> commands) =>
+        commands.Sum(command => command.Tapped.LoadedBytes) / Bench.BytesPerMegabyte;
+
+    private static double StoredMegabytes(IEnumerable<NamedCommand> commands) =>
+        commands.Sum(command => command.Tapped.StoredBytes) / Bench.BytesPerMegabyte;
+
+    /// <summary>Draws the frames with the best-practice checks on, including those for Arm GPUs.</summary>
+    private static string[] CollectLayerMessages(Bench bench)
+    {
+        const string Variable = "VK_LAYER_ENABLES";
+        const string Checks =
+            "VK_VALIDATION_FEATURE_ENABLE_BEST_PRACTICES_EXT:VALIDATION_CHECK_ENABLE_VENDOR_SPECIFIC_ARM";
+
+        // The layer reads the process's real environment, which .NET's own setter does not change.
+        SetVariable(Variable, Checks, overwrites: 1);
+        var log = new MessageLog();
+        using (var device = new GraphicsDevice(new GraphicsDeviceOptions { Validation = true, Logger = log }))
         {
-            if (!Reasons.TryGetValue(alike.Key, out string? reason))
-                Console.Error.WriteLine(alike.First());
-            bench.Row($"`{alike.Key}`", alike.Count(), reason ?? "**unexplained**");
+            using var room = new SimulatedRoom();
+            using var display = new OffscreenDisplay(DisplayOptions(bench, device, room));
+            using var renderer = new Renderer(display);
+            renderer.Run(Everything.AtOnce("examples"), frames: Frames);
         }
+
+        SetVariable(Variable, "", overwrites: 1);
+        return [.. log.Messages];
     }
 
     [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
     private static partial void SetVariable(string name, string value, int overwrites);
 
+    /// <summary>Finds the name of the check in a message, without its common prefixes.</summary>
     [GeneratedRegex(@"\[ (?:UNASSIGNED-)?(?:BestPractices-)?(\S+) \]")]
     private static partial Regex CheckName();
 
-    private sealed class Messages : ILogger
+    private sealed record NamedCommand(string Name, TappedCommand Tapped)
     {
-        public ConcurrentQueue<string> All { get; } = [];
+        public string Size => $"{Tapped.Width}x{Tapped.Height}x{Tapped.Layers}";
+    }
+
+    /// <summary>Keeps the warnings and errors that the device logs.</summary>
+    private sealed class MessageLog : ILogger
+    {
+        public ConcurrentQueue<string> Messages { get; } = [];
 
         public void Log<TState>(
             LogLevel logLevel,
@@ -161,7 +192,7 @@ internal static partial class Audit
             TState state,
             Exception? exception,
             Func<TState, Exception?, string> formatter
-        ) => All.Enqueue(formatter(state, exception));
+        ) => Messages.Enqueue(formatter(state, exception));
 
         public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Warning;
 

@@ -1,20 +1,62 @@
 using System.Runtime.InteropServices;
 using Vortice.Vulkan;
+using unsafe BeginPassFunction = delegate* unmanaged<nint, Vortice.Vulkan.VkRenderPassBeginInfo*, int, void>;
+using unsafe CreateImageFunction = delegate* unmanaged<
+    nint,
+    Vortice.Vulkan.VkImageCreateInfo*,
+    nint,
+    Vortice.Vulkan.VkImage*,
+    Vortice.Vulkan.VkResult>;
+using unsafe CreatePassFunction = delegate* unmanaged<
+    nint,
+    Vortice.Vulkan.VkRenderPassCreateInfo2*,
+    nint,
+    Vortice.Vulkan.VkRenderPass*,
+    Vortice.Vulkan.VkResult>;
+using unsafe ResolveFunction = delegate* unmanaged<
+    nint,
+    ulong,
+    int,
+    ulong,
+    int,
+    uint,
+    Vortice.Vulkan.VkImageResolve*,
+    void>;
+using unsafe UploadFunction = delegate* unmanaged<
+    nint,
+    ulong,
+    ulong,
+    int,
+    uint,
+    Vortice.Vulkan.VkBufferImageCopy*,
+    void>;
 
 namespace Oriel.Bench;
 
 /// <summary>A render pass or a copy as the driver was given it.</summary>
-internal sealed record Tapped(bool IsPass, int Width, int Height, int Layers, long LoadedBytes, long StoredBytes);
+internal sealed record TappedCommand(
+    bool IsPass,
+    int Width,
+    int Height,
+    int Layers,
+    long LoadedBytes,
+    long StoredBytes
+);
 
 /// <summary>
-/// Stands between the library and the driver, and works out from Vulkan's own structures what a tile GPU would move. It
-/// shares no code with the library's own count, which it checks. There is one at a time, from before the device makes
-/// any pass.
+/// Intercepts a device's Vulkan calls, and works out from their arguments the bytes that a tile-based GPU would load
+/// and store. An attachment counts if it is loaded or stored, and a copy counts as a store. Texture and vertex reads do
+/// not count. The tap shares no code with the library's own count, so that it can check it.
 /// </summary>
+/// <remarks>
+/// The hooks are static, so only one tap can exist at a time. It must exist before the device creates any render pass.
+/// </remarks>
 internal sealed unsafe class TrafficTap : IDisposable
 {
     private static readonly Dictionary<VkRenderPass, (VkAttachmentDescription2[] Attachments, int Views)> Passes = [];
     private static readonly Dictionary<VkImage, VkFormat> Formats = [];
+
+    // The driver's own functions, which each hook calls in turn.
     private static nint _createPass;
     private static nint _beginPass;
     private static nint _createImage;
@@ -26,35 +68,20 @@ internal sealed unsafe class TrafficTap : IDisposable
     public TrafficTap(VkDeviceApi api)
     {
         _hooks = new VulkanHooks(api);
-        _createPass = _hooks.Swap(
-            "vkCreateRenderPass2KHR",
-            (nint)(delegate* unmanaged<nint, VkRenderPassCreateInfo2*, nint, VkRenderPass*, VkResult>)&CreatePass
-        );
-        _beginPass = _hooks.Swap(
-            "vkCmdBeginRenderPass",
-            (nint)(delegate* unmanaged<nint, VkRenderPassBeginInfo*, int, void>)&BeginPass
-        );
-        _createImage = _hooks.Swap(
-            "vkCreateImage",
-            (nint)(delegate* unmanaged<nint, VkImageCreateInfo*, nint, VkImage*, VkResult>)&CreateImage
-        );
-        _upload = _hooks.Swap(
-            "vkCmdCopyBufferToImage",
-            (nint)(delegate* unmanaged<nint, ulong, ulong, int, uint, VkBufferImageCopy*, void>)&Upload
-        );
-        _resolve = _hooks.Swap(
-            "vkCmdResolveImage",
-            (nint)(delegate* unmanaged<nint, ulong, int, ulong, int, uint, VkImageResolve*, void>)&Resolve
-        );
+        _createPass = _hooks.Swap("vkCreateRenderPass2KHR", (nint)(CreatePassFunction)(&CreatePass));
+        _beginPass = _hooks.Swap("vkCmdBeginRenderPass", (nint)(BeginPassFunction)(&BeginPass));
+        _createImage = _hooks.Swap("vkCreateImage", (nint)(CreateImageFunction)(&CreateImage));
+        _upload = _hooks.Swap("vkCmdCopyBufferToImage", (nint)(UploadFunction)(&Upload));
+        _resolve = _hooks.Swap("vkCmdResolveImage", (nint)(ResolveFunction)(&Resolve));
     }
 
-    /// <summary>In the order recorded. Clear it before the frame of interest.</summary>
-    public static List<Tapped> Commands { get; } = new(capacity: 4096);
+    /// <summary>The passes and copies, in the order recorded. Clear the list before the frame of interest.</summary>
+    public static List<TappedCommand> Commands { get; } = new(capacity: 4096);
 
     public void Dispose() => _hooks.Dispose();
 
-    /// <summary>The stencil is counted apart.</summary>
-    private static int BytesOf(VkFormat format) =>
+    /// <summary>Leaves out the stencil, which has its own load and store. Other formats count as RGBA32F.</summary>
+    private static int BytesPerSample(VkFormat format) =>
         format switch
         {
             VkFormat.R8G8B8A8Srgb
@@ -71,16 +98,10 @@ internal sealed unsafe class TrafficTap : IDisposable
     [UnmanagedCallersOnly]
     private static VkResult CreatePass(nint device, VkRenderPassCreateInfo2* info, nint allocator, VkRenderPass* pass)
     {
-        var result = ((delegate* unmanaged<nint, VkRenderPassCreateInfo2*, nint, VkRenderPass*, VkResult>)_createPass)(
-            device,
-            info,
-            allocator,
-            pass
-        );
-        Passes[*pass] = (
-            new Span<VkAttachmentDescription2>(info->pAttachments, (int)info->attachmentCount).ToArray(),
-            Math.Max(1, BitOperations.PopCount(info->pSubpasses[0].viewMask))
-        );
+        var result = ((CreatePassFunction)_createPass)(device, info, allocator, pass);
+        var attachments = new Span<VkAttachmentDescription2>(info->pAttachments, (int)info->attachmentCount);
+        int views = Math.Max(1, BitOperations.PopCount(info->pSubpasses[0].viewMask));
+        Passes[*pass] = (attachments.ToArray(), views);
         return result;
     }
 
@@ -89,33 +110,34 @@ internal sealed unsafe class TrafficTap : IDisposable
     {
         var (attachments, views) = Passes[info->renderPass];
         var area = info->renderArea.extent;
-        long loaded = 0;
-        long stored = 0;
+        long loadedBytes = 0;
+        long storedBytes = 0;
         foreach (var attachment in attachments)
         {
             long samples = (long)area.width * area.height * views * (int)attachment.samples;
-            long stencil = attachment.format == VkFormat.D32SfloatS8Uint ? samples : 0;
-            loaded +=
-                (attachment.loadOp == VkAttachmentLoadOp.Load ? samples * BytesOf(attachment.format) : 0)
-                + (attachment.stencilLoadOp == VkAttachmentLoadOp.Load ? stencil : 0);
-            stored +=
-                (attachment.storeOp == VkAttachmentStoreOp.Store ? samples * BytesOf(attachment.format) : 0)
-                + (attachment.stencilStoreOp == VkAttachmentStoreOp.Store ? stencil : 0);
+            long bytes = samples * BytesPerSample(attachment.format);
+            long stencilBytes = attachment.format == VkFormat.D32SfloatS8Uint ? samples : 0;
+
+            if (attachment.loadOp == VkAttachmentLoadOp.Load)
+                loadedBytes += bytes;
+            if (attachment.stencilLoadOp == VkAttachmentLoadOp.Load)
+                loadedBytes += stencilBytes;
+            if (attachment.storeOp == VkAttachmentStoreOp.Store)
+                storedBytes += bytes;
+            if (attachment.stencilStoreOp == VkAttachmentStoreOp.Store)
+                storedBytes += stencilBytes;
         }
 
-        Commands.Add(new Tapped(true, (int)area.width, (int)area.height, views, loaded, stored));
-        ((delegate* unmanaged<nint, VkRenderPassBeginInfo*, int, void>)_beginPass)(commands, info, contents);
+        Commands.Add(
+            new TappedCommand(IsPass: true, (int)area.width, (int)area.height, views, loadedBytes, storedBytes)
+        );
+        ((BeginPassFunction)_beginPass)(commands, info, contents);
     }
 
     [UnmanagedCallersOnly]
     private static VkResult CreateImage(nint device, VkImageCreateInfo* info, nint allocator, VkImage* image)
     {
-        var result = ((delegate* unmanaged<nint, VkImageCreateInfo*, nint, VkImage*, VkResult>)_createImage)(
-            device,
-            info,
-            allocator,
-            image
-        );
+        var result = ((CreateImageFunction)_createImage)(device, info, allocator, image);
         Formats[*image] = info->format;
         return result;
     }
@@ -134,14 +156,7 @@ internal sealed unsafe class TrafficTap : IDisposable
         {
             AddCopy(image, regions[i].imageExtent, regions[i].imageSubresource);
         }
-        ((delegate* unmanaged<nint, ulong, ulong, int, uint, VkBufferImageCopy*, void>)_upload)(
-            commands,
-            buffer,
-            image,
-            layout,
-            count,
-            regions
-        );
+        ((UploadFunction)_upload)(commands, buffer, image, layout, count, regions);
     }
 
     [UnmanagedCallersOnly]
@@ -159,26 +174,15 @@ internal sealed unsafe class TrafficTap : IDisposable
         {
             AddCopy(source, regions[i].extent, regions[i].dstSubresource);
         }
-        ((delegate* unmanaged<nint, ulong, int, ulong, int, uint, VkImageResolve*, void>)_resolve)(
-            commands,
-            source,
-            sourceLayout,
-            target,
-            targetLayout,
-            count,
-            regions
-        );
+        ((ResolveFunction)_resolve)(commands, source, sourceLayout, target, targetLayout, count, regions);
     }
 
-    private static void AddCopy(VkImage image, VkExtent3D extent, VkImageSubresourceLayers layers) =>
-        Commands.Add(
-            new Tapped(
-                false,
-                (int)extent.width,
-                (int)extent.height,
-                (int)layers.layerCount,
-                0,
-                (long)extent.width * extent.height * layers.layerCount * BytesOf(Formats[image])
-            )
-        );
+    private static void AddCopy(VkImage image, VkExtent3D extent, VkImageSubresourceLayers subresource)
+    {
+        int width = (int)extent.width;
+        int height = (int)extent.height;
+        int layers = (int)subresource.layerCount;
+        long storedBytes = (long)width * height * layers * BytesPerSample(Formats[image]);
+        Commands.Add(new TappedCommand(IsPass: false, width, height, layers, LoadedBytes: 0, storedBytes));
+    }
 }

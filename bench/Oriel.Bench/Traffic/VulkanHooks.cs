@@ -5,16 +5,20 @@ using Vortice.Vulkan;
 
 namespace Oriel.Bench;
 
-/// <summary>Swaps some of a device's Vulkan functions for others, until it is disposed.</summary>
+/// <summary>Replaces entries in a device's table of Vulkan function pointers, until it is disposed.</summary>
 internal sealed class VulkanHooks(VkDeviceApi api) : IDisposable
 {
-    private readonly Dictionary<string, object> _originals = [];
+    private readonly Dictionary<string, PFN_vkVoidFunction> _originals = [];
 
-    /// <summary>The commands that come with each draw call a C function that does next to nothing.</summary>
+    /// <summary>
+    /// Replaces the commands that are recorded for each draw with no-ops, to leave out the driver's time.
+    /// </summary>
     public static VulkanHooks MuteDraws(VkDeviceApi api)
     {
         var hooks = new VulkanHooks(api);
-        nint nothing = NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "labs");
+
+        // The no-op is C's labs, which has no side effects. A managed one would add the cost of entering the runtime.
+        nint noOp = NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "labs");
         string[] commands =
         [
             "BindPipeline",
@@ -30,16 +34,17 @@ internal sealed class VulkanHooks(VkDeviceApi api) : IDisposable
         ];
         foreach (string command in commands)
         {
-            hooks.Swap($"vkCmd{command}", nothing);
+            hooks.Swap($"vkCmd{command}", noOp);
         }
         return hooks;
     }
 
-    /// <summary>Returns the driver's own.</summary>
+    /// <summary>Replaces a function, and returns the address of the driver's own.</summary>
     public nint Swap(string function, nint replacement)
     {
         var field = FieldOf(function);
-        var original = (PFN_vkVoidFunction)(_originals[function] = field.GetValue(api)!);
+        var original = (PFN_vkVoidFunction)field.GetValue(api)!;
+        _originals[function] = original;
         field.SetValue(api, Unsafe.BitCast<nint, PFN_vkVoidFunction>(replacement));
         return Unsafe.BitCast<PFN_vkVoidFunction, nint>(original);
     }
@@ -52,5 +57,6 @@ internal sealed class VulkanHooks(VkDeviceApi api) : IDisposable
         }
     }
 
+    /// <summary>Vortice keeps each function's address in a read-only field, which only reflection can set.</summary>
     private static FieldInfo FieldOf(string function) => typeof(VkDeviceApi).GetField($"{function}_ptr")!;
 }

@@ -12,7 +12,7 @@ public class TrafficTests : TestBase
     {
         var stats = Tap(new RenderSettings());
         Assert.Equal(
-            new Tapped(true, Side, Side, 2, 0, Side * Side * 2 * 4),
+            new TappedCommand(true, Side, Side, 2, 0, Side * Side * 2 * 4),
             Assert.Single(TrafficTap.Commands, command => command.Width == Side)
         );
         Assert.Equal(1, stats.EyePasses);

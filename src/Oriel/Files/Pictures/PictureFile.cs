@@ -56,22 +56,24 @@ internal static class PictureFile
     /// <summary>Reads a 16-bit grey PNG as metres.</summary>
     public static (float[] Metres, int Width, int Height) ReadDepth(string path, double metresPerUnit)
     {
-        const int BitsAt = 24;
+        // These are offsets into the file, whose first chunk is the header (IHDR).
+        const int BitDepthAt = 24;
         const int ColorTypeAt = 25;
+        const int GreyColorType = 0;
         const string Wanted = "a depth picture must be a 16-bit grey PNG";
         byte[] bytes = InputFile.ReadBytes(path);
         Measure(bytes, path, null, Limits.DepthSidePixels);
         if (!bytes.AsSpan().StartsWith(PngWriter.Signature))
             throw new InputException(path, null, $"{Wanted}, and this is an 8-bit picture of another format");
-        if (bytes[BitsAt] != 16)
+        if (bytes[BitDepthAt] != 16)
         {
             throw new InputException(
                 path,
                 null,
-                $"{Wanted}, and this one is {bytes[BitsAt]}-bit; it may be a preview of the real depth"
+                $"{Wanted}, and this one is {bytes[BitDepthAt]}-bit; it may be a preview of the real depth"
             );
         }
-        if (bytes[ColorTypeAt] != 0)
+        if (bytes[ColorTypeAt] != GreyColorType)
             throw new InputException(path, null, $"{Wanted}, and this one has colour or alpha");
 
         using var image = Decode<L16>(bytes, path, null, Limits.DepthSidePixels);
@@ -141,6 +143,7 @@ internal static class PictureFile
     {
         if (bytes is [0xFF, 0xD8, ..])
         {
+            // A whole JPEG has an end-of-image marker after its last scan.
             ReadOnlySpan<byte> startOfScan = [0xFF, 0xDA];
             ReadOnlySpan<byte> endOfImage = [0xFF, 0xD9];
             return bytes.LastIndexOf(endOfImage) <= bytes.LastIndexOf(startOfScan);
@@ -148,6 +151,7 @@ internal static class PictureFile
 
         if (bytes.StartsWith("RIFF"u8))
         {
+            // A WebP is a RIFF file, whose header gives the size of the rest.
             const int SizeAt = 4;
             const int HeaderBytes = 8;
             return bytes.Length < HeaderBytes
