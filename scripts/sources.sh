@@ -17,7 +17,7 @@ shell_sources() {
     find_sources . '*.sh'
 }
 
-# Custom materials in examples and tests are left out: a .compiled file holds a hash of its source's exact text.
+# Custom materials in examples and tests are left out: a .compiled file holds a hash of its source, spacing included.
 glsl_sources() {
     find_sources src/Oriel/Shaders '*.glsl' '*.vert' '*.frag' '*.comp'
 }

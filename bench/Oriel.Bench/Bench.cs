@@ -65,7 +65,7 @@ internal sealed class Bench(GraphicsDevice device, Report report, string table, 
     public void Row(params object[] cells) => report.AddLine(table, $"| {string.Join(" | ", cells)} |");
 
     /// <summary>Reports a figure that the docs quote in a sentence, under the name of its marker.</summary>
-    public void Figure(string name, string text) => report.SetFigure(name, text);
+    public void Figure(string name, string text) => report.QuoteFigure(table, name, text);
 
     /// <summary>
     /// Reports that part of the table could not be measured, so the docs keep the one that they have.

@@ -11,6 +11,7 @@ namespace Oriel.Bench;
 internal sealed partial class Report
 {
     private readonly Dictionary<string, string> _textByName = [];
+    private readonly Dictionary<string, string> _tableByFigure = [];
     private readonly HashSet<string> _skippedTables = [];
 
     public void AddLine(string table, string line)
@@ -23,6 +24,12 @@ internal sealed partial class Report
     }
 
     public void SetFigure(string figure, string text) => _textByName[figure] = text;
+
+    public void QuoteFigure(string table, string figure, string text)
+    {
+        SetFigure(figure, text);
+        _tableByFigure[figure] = table;
+    }
 
     public void Skip(string table, string cause)
     {
@@ -41,11 +48,15 @@ internal sealed partial class Report
         }
     }
 
-    /// <summary>Replaces the text between two markers, unless it was not measured in full in this run.</summary>
+    /// <summary>
+    /// Replaces the text between two markers, unless its table was not measured in full in this run. A figure is kept
+    /// with the table that it is quoted from, so that the two never disagree.
+    /// </summary>
     private string WithNewText(Match marked)
     {
         string name = marked.Groups["name"].Value;
-        if (_skippedTables.Contains(name) || !_textByName.TryGetValue(name, out string? text))
+        string table = _tableByFigure.GetValueOrDefault(name, name);
+        if (_skippedTables.Contains(table) || !_textByName.TryGetValue(name, out string? text))
             return marked.Value;
         return marked.Groups["open"].Value + text + marked.Groups["close"].Value;
     }

@@ -121,7 +121,9 @@ internal static class ThreeJsComparison
     /// <summary>Stops the benchmark unless both renderers had the same version of Mesa and the same MSAA.</summary>
     private static void CheckFairness(ThreeJsResult three, string orielDriver)
     {
-        if (MesaVersion(three.Driver) != MesaVersion(orielDriver) || three.Samples != MsaaSamples)
+        string orielMesa = MesaVersion(orielDriver);
+        bool sameMesa = orielMesa != "" && MesaVersion(three.Driver) == orielMesa;
+        if (!sameMesa || three.Samples != MsaaSamples)
         {
             throw new OrielException(
                 $"three.js ran on {three.Driver} with {three.Samples}x MSAA and Oriel on {orielDriver}, "
