@@ -41,7 +41,7 @@ public class TrafficTests : TestBase
 
     private static FrameStats Tap(RenderSettings settings)
     {
-        using var device = new GraphicsDevice(new GraphicsDeviceOptions { Logger = Log });
+        using var device = FreshDevice();
         using var tap = new TrafficTap(device.Gpu.Api);
         using var room = new SimulatedRoom();
         using var display = new OffscreenDisplay(

@@ -76,7 +76,7 @@ public class MisuseTests : TestBase
     [InlineData("device")]
     public void WhatHasBeenDisposedSaysSoAndTheRestCanBeDisposedInAnyOrderAndTwice(string disposed)
     {
-        var device = new GraphicsDevice(new GraphicsDeviceOptions { Logger = Log });
+        var device = FreshDevice();
         var image = new DeviceImage(device, ImageFormat.Rgba8Srgb, 4, 4);
         var display = new OffscreenDisplay(Screen(8) with { Device = device });
         var renderer = new Renderer(display) { Settings = Readable };

@@ -4,10 +4,14 @@ using System.Text.RegularExpressions;
 namespace Oriel.Tests;
 
 /// <summary>
-/// Damages a file's bytes, or in text more often its numbers, strings and lines, since those get past the first checks.
+/// The fuzzer's mutator. It damages a file's bytes, or in text more often its numbers, strings and lines, because such
+/// damage gets past a reader's first checks.
 /// </summary>
 internal sealed partial class Damage(Random random)
 {
+    /// <summary>
+    /// Numbers at the limits of types and formats, some that are malformed, and glTF's component types.
+    /// </summary>
     private static readonly string[] Numbers =
     [
         "0",
@@ -50,6 +54,7 @@ internal sealed partial class Damage(Random random)
         "5126",
     ];
 
+    /// <summary>JSON values of the wrong type, and strings that make bad names and paths.</summary>
     private static readonly string[] Values =
     [
         "null",
@@ -72,6 +77,7 @@ internal sealed partial class Damage(Random random)
         $"\"{new string('a', 300)}.a\"",
     ];
 
+    /// <summary>A damaged copy of a file. After each change, there is a 40% chance of another.</summary>
     public byte[] Of(byte[] bytes)
     {
         do
@@ -86,25 +92,32 @@ internal sealed partial class Damage(Random random)
 
     private string OfText(string text)
     {
-        var places = OneOf([Number(), Number(), Number(), Value(), Value(), Member(), Line()]).Matches(text);
+        // A pattern that is listed more often is chosen more often.
+        var pattern = OneOf([Number(), Number(), Number(), Value(), Value(), Member(), Line()]);
+        var places = pattern.Matches(text);
         if (places.Count == 0)
             return text;
+
         var place = OneOf(places);
         string replacement = random.Next(8) switch
         {
             0 or 1 => OneOf(places).Value,
             2 => OneOf(Values),
-            _ when place.Value is [.., '\n' or ','] => OneOf([
-                "",
-                place.Value + place.Value,
-                OneOf(places).Value + place.Value,
-            ]),
-            _ when place.Value is ['[', ..] => Number().Replace(place.Value, OneOf(Numbers)),
-            _ when place.Value is ['"', .., '"'] => OneOf(places).Value,
-            _ => OneOf(Numbers),
+            _ => OfSameKind(place.Value, places),
         };
         return text.Remove(place.Index, place.Length).Insert(place.Index, replacement);
     }
+
+    /// <summary>A replacement that keeps the syntax around it valid.</summary>
+    private string OfSameKind(string original, MatchCollection places) =>
+        original switch
+        {
+            // A line or a member is dropped, doubled, or has another put before it.
+            [.., '\n' or ','] => OneOf(["", original + original, OneOf(places).Value + original]),
+            ['[', ..] => Number().Replace(original, OneOf(Numbers)),
+            ['"', .., '"'] => OneOf(places).Value,
+            _ => OneOf(Numbers),
+        };
 
     private byte[] OfBytes(byte[] bytes)
     {
@@ -112,27 +125,26 @@ internal sealed partial class Damage(Random random)
         int length = Math.Min(random.Next(1, 17), bytes.Length - at);
         if (bytes.Length == 0)
             return bytes;
+
         switch (random.Next(8))
         {
-            case 0:
+            case 0: // Cut the file short.
                 return bytes[..at];
-            case 1:
+            case 1: // Drop a range.
                 return [.. bytes[..at], .. bytes[(at + length)..]];
-            case 2:
+            case 2: // Repeat a range.
                 return [.. bytes[..(at + length)], .. bytes[at..]];
-            case 3:
+            case 3: // Flip a bit.
                 bytes[at] ^= (byte)(1 << random.Next(8));
                 break;
-            case 4:
+            case 4: // Set a byte to an extreme.
                 bytes[at] = OneOf<byte>([0, 1, 2, 127, 128, 255]);
                 break;
-            case 5:
-                BitConverter.TryWriteBytes(
-                    bytes.AsSpan(at & ~3),
-                    OneOf([float.NaN, float.PositiveInfinity, float.MaxValue, -1, 1e14f, float.Epsilon])
-                );
+            case 5: // Set an aligned float to an extreme.
+                float extreme = OneOf([float.NaN, float.PositiveInfinity, float.MaxValue, -1, 1e14f, float.Epsilon]);
+                BitConverter.TryWriteBytes(bytes.AsSpan(at - at % sizeof(float)), extreme);
                 break;
-            default:
+            default: // Scramble one or two bytes.
                 random.NextBytes(bytes.AsSpan(at, Math.Min(length, 2)));
                 break;
         }
@@ -140,15 +152,19 @@ internal sealed partial class Damage(Random random)
         return bytes;
     }
 
+    /// <summary>Matches a number that is not part of a name, a colour or base64 data.</summary>
     [GeneratedRegex(@"(?<![\w""#/+])-?\d[\d.]*")]
     private static partial Regex Number();
 
+    /// <summary>Matches a JSON string or Boolean, or an array or object with little nested in it.</summary>
     [GeneratedRegex(@"""[^""\n]*""|\[[^][{}]*\]|\{[^{}]*\}|true|false")]
     private static partial Regex Value();
 
+    /// <summary>Matches a JSON key with its value and the comma after it.</summary>
     [GeneratedRegex(@"""\w+"": ?(""[^""]*""|\[[^][]*\]|\{[^{}]*\}|[-\w.]+),")]
     private static partial Regex Member();
 
+    /// <summary>Matches a line with its line break.</summary>
     [GeneratedRegex(@".*\n")]
     private static partial Regex Line();
 }

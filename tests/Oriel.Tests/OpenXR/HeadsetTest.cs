@@ -4,8 +4,8 @@ using Oriel.OpenXR;
 namespace Oriel.Tests;
 
 /// <summary>
-/// Tests that run inside Monado, under OpenXR's validation layer and our own. Each fails if either layer objects, or if
-/// anything that it made outlives the headset.
+/// The base of the tests that run inside Monado, under OpenXR's validation layer and the test layer in
+/// tests/OpenXRLayer. A test fails if either layer objects, or if an OpenXR object outlives the headset.
 /// </summary>
 [Trait("Runtime", "Monado")]
 public abstract unsafe class HeadsetTest : TestBase, IDisposable
@@ -26,24 +26,29 @@ public abstract unsafe class HeadsetTest : TestBase, IDisposable
     /// <summary>A red sheet that fills the view of Monado's still head.</summary>
     protected Scene Scene { get; } = SheetScene();
 
+    /// <summary>The statistics of each frame that has been completed.</summary>
     protected List<FrameStats> Frames { get; } = [];
 
+    /// <summary>The test layer's settings and records, which are all zero when a test starts.</summary>
     private protected ref LayerControl Layer => ref *_layer;
 
     void IDisposable.Dispose()
     {
         GC.SuppressFinalize(this);
         Dispose();
-        Assert.Equal(("", 0), (Marshal.PtrToStringUTF8((nint)_layer->Violation), Layer.LiveObjects));
-        Assert.DoesNotMatch(
-            "VALID_(ERROR|WARNING)",
-            File.ReadAllText(Environment.GetEnvironmentVariable("XR_CORE_VALIDATION_FILE_NAME"))
-        );
+
+        string violation = Marshal.PtrToStringUTF8((nint)_layer->Violation);
+        Assert.Equal(("", 0), (violation, Layer.LiveObjects));
+
+        string validationLog = File.ReadAllText(Environment.GetEnvironmentVariable("XR_CORE_VALIDATION_FILE_NAME"));
+        Assert.DoesNotMatch("VALID_(ERROR|WARNING)", validationLog);
     }
 
+    /// <summary>Opens the headset, with its messages going to the test's log.</summary>
     protected static Headset Open(HeadsetOptions options = null) =>
         Headset.Open((options ?? new HeadsetOptions()) with { Logger = Log });
 
+    /// <summary>Opens the headset, shows the scene for some frames, and closes the headset.</summary>
     protected void Run(
         int frames,
         HeadsetOptions options = null,
@@ -55,6 +60,7 @@ public abstract unsafe class HeadsetTest : TestBase, IDisposable
         Run(headset, frames, settings, update);
     }
 
+    /// <summary>Shows the scene for some frames on a headset that is already open.</summary>
     protected void Run(Headset headset, int frames, RenderSettings settings = null, Action<Frame> update = null)
     {
         using var renderer = new Renderer(headset) { Settings = settings ?? new RenderSettings() };
@@ -63,7 +69,8 @@ public abstract unsafe class HeadsetTest : TestBase, IDisposable
     }
 
     /// <summary>
-    /// Has the layer serve a room that is nowhere symmetric, from sensors that are not where the eyes are.
+    /// Has the layer serve the depth of a room that is nowhere symmetric, from sensors that are not where the eyes are.
+    /// Returns the same depth, for the ray caster.
     /// </summary>
     private protected FixedDepth ServeRoom(float nearZ = 0.1f, float farZ = float.PositiveInfinity)
     {
@@ -75,26 +82,21 @@ public abstract unsafe class HeadsetTest : TestBase, IDisposable
             Box(new Vector3(0.1f, 1.8f, -0.5f), new Vector3(0.06f, 0.3f, 0.02f), White),
         ];
         var field = new FieldOfView(-1.4f, 1.3f, 1.2f, -1.5f);
-        var real = FixedDepth.Seeing(
-            room,
-            Side,
-            new Viewpoint(At(-0.05f, 1.62f, 0.01f, 3), field),
-            new Viewpoint(At(0.04f, 1.62f, 0, 2), field)
-        );
+        var leftSensor = new Viewpoint(At(-0.05f, 1.62f, 0.01f, yawDegrees: 3), field);
+        var rightSensor = new Viewpoint(At(0.04f, 1.62f, 0, yawDegrees: 2), field);
+        var real = FixedDepth.Seeing(room, Side, leftSensor, rightSensor);
+
         for (int eye = 0; eye < 2; eye++)
         {
             var view = real.Frame.Value[eye];
             Layer.DepthPoses[eye] = new XrPose(view.Viewpoint.Pose.Rotation, view.Viewpoint.Pose.Position);
-            Layer.DepthAngles[eye] = new Vector4(
-                MathF.Atan(field.Left),
-                MathF.Atan(field.Right),
-                MathF.Atan(field.Up),
-                MathF.Atan(field.Down)
-            );
-            foreach (var (i, z) in view.Values.ToArray().Index())
+            Layer.DepthAngles[eye] = AnglesOf(field);
+            foreach (var (i, metres) in view.Values.ToArray().Index())
             {
-                _texels[(eye * Side + Side - 1 - i / Side) * Side + i % Side] = (ushort)
-                    MathF.Round(65535 * (1 - nearZ / z) / (farZ > nearZ ? 1 - nearZ / farZ : 1));
+                // The layer takes the bottom row first.
+                var (row, column) = Math.DivRem(i, Side);
+                int flippedRow = Side - 1 - row;
+                _texels[(eye * Side + flippedRow) * Side + column] = EncodeDepth(metres, nearZ, farZ);
             }
         }
 
@@ -104,6 +106,17 @@ public abstract unsafe class HeadsetTest : TestBase, IDisposable
         Layer.FarZ = farZ;
         Layer.DepthTexels = (ushort*)Marshal.UnsafeAddrOfPinnedArrayElement(_texels, 0);
         return real;
+    }
+
+    /// <summary>A field's four angles in radians, in the order of XrFovf.</summary>
+    private static Vector4 AnglesOf(FieldOfView field) =>
+        new(MathF.Atan(field.Left), MathF.Atan(field.Right), MathF.Atan(field.Up), MathF.Atan(field.Down));
+
+    /// <summary>A 16-bit depth-buffer value. A far plane that is not beyond the near plane is at infinity.</summary>
+    private static ushort EncodeDepth(float metres, float nearZ, float farZ)
+    {
+        float atFarPlane = farZ > nearZ ? 1 - nearZ / farZ : 1;
+        return (ushort)MathF.Round(ushort.MaxValue * (1 - nearZ / metres) / atFarPlane);
     }
 
     private static Scene SheetScene()

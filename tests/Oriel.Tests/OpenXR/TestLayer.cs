@@ -4,11 +4,13 @@ using System.Runtime.InteropServices;
 
 namespace Oriel.Tests;
 
-// These mirror tests/OpenXRLayer/layer.h. The layer writes many of the fields.
+// These structs mirror tests/OpenXRLayer/layer.h, field for field. Only the layer writes many of the fields.
 #pragma warning disable CS0649
 
+/// <summary>A pose, laid out as XrPosef.</summary>
 internal record struct XrPose(Quaternion Rotation, Vector3 Position);
 
+/// <summary>A room anchor that the layer serves. It has no rectangle, or no box, if that one's width is zero.</summary>
 internal unsafe struct LayerAnchor
 {
     public XrPose Pose;
@@ -20,6 +22,7 @@ internal unsafe struct LayerAnchor
     public fixed byte Labels[32];
 }
 
+/// <summary>One view of the last frame that the app submitted, as the layer kept it.</summary>
 internal unsafe struct SubmittedView
 {
     public XrPose Pose;
@@ -34,40 +37,48 @@ internal unsafe struct SubmittedView
     public byte* Color;
     public float* Depth;
 
+    /// <summary>The pose and field of view that the app submitted.</summary>
     public readonly Viewpoint Viewpoint =>
         new(
             new Pose(Pose.Position, Pose.Rotation),
             new FieldOfView(MathF.Tan(Angles.X), MathF.Tan(Angles.Y), MathF.Tan(Angles.Z), MathF.Tan(Angles.W))
         );
 
+    /// <summary>Copies the view's area of the swapchain image, whatever its format.</summary>
     public readonly Picture Read()
     {
         var picture = new Picture(Area.Width, Area.Height);
         foreach (var (x, y) in picture.All())
         {
-            int index = ((Area.Y + y) * ImageWidth + Area.X + x) * 4;
-            Vector4 color = default;
-            for (int i = 0; i < 4; i++)
-            {
-                int channel = Format is ImageFormat.Bgra8Srgb or ImageFormat.Bgra8Linear && i < 3 ? 2 - i : i;
-                color[i] =
-                    Format == ImageFormat.Rgba16Float ? (float)((Half*)Color)[index + i]
-                    : Format is ImageFormat.Rgba8Srgb or ImageFormat.Bgra8Srgb && i < 3
-                        ? (float)Pixels.Decode(Color[index + channel])
-                    : Color[index + channel] / 255f;
-            }
-
+            int first = ((Area.Y + y) * ImageWidth + Area.X + x) * 4;
+            var color = new Vector4(Channel(first, 0), Channel(first, 1), Channel(first, 2), Channel(first, 3));
             Array.ConvertAll(Pixels.Bytes(color), value => (byte)value).CopyTo(picture[x, y]);
         }
 
         return picture;
     }
+
+    /// <summary>A linear channel, numbered in RGBA order, of the pixel whose components start at an index.</summary>
+    private readonly float Channel(int first, int channel)
+    {
+        if (Format == ImageFormat.Rgba16Float)
+            return (float)((Half*)Color)[first + channel];
+
+        bool isAlpha = channel == 3;
+        bool isBgra = Format is ImageFormat.Bgra8Srgb or ImageFormat.Bgra8Linear;
+        bool isSrgb = Format is ImageFormat.Rgba8Srgb or ImageFormat.Bgra8Srgb;
+        byte code = Color[first + (isBgra && !isAlpha ? 2 - channel : channel)];
+        return isSrgb && !isAlpha ? (float)Pixels.Decode(code) : code / 255f;
+    }
 }
 
+/// <summary>The memory through which a test steers the OpenXR test layer, and reads what the app did.</summary>
 internal unsafe struct LayerControl
 {
+    /// <summary>The width and height of the depth images that the layer serves, in texels.</summary>
     public const int DepthSide = 160;
 
+    // The test sets these. Most are flags, for which 1 means true.
     public int OffersDepth;
     public int OffersHandRemoval;
     public int OffersPassthroughLayer;
@@ -101,6 +112,7 @@ internal unsafe struct LayerControl
     public int NeedsSubsampledImages;
     public int RefusedFoveationStep;
 
+    // The layer sets these.
     public int Instances;
     public int LiveObjects;
     public int SessionBegins;
@@ -121,12 +133,12 @@ internal unsafe struct LayerControl
     public InlineArray4<SubmittedView> Views;
     public fixed byte Violation[256];
 
+    /// <summary>Loads the layer's library, which the OpenXR loader then shares, and finds its control block.</summary>
     public static LayerControl* Load()
     {
         nint library = NativeLibrary.Load(Repository.File("artifacts/openxr-layer/libtest_layer.so"));
-        var control = ((delegate* unmanaged<nint, LayerControl*>)NativeLibrary.GetExport(library, "testLayerControl"))(
-            sizeof(LayerControl)
-        );
+        var getControl = (delegate* unmanaged<nint, LayerControl*>)NativeLibrary.GetExport(library, "testLayerControl");
+        var control = getControl(sizeof(LayerControl));
         Assert.True(control is not null, "LayerControl and layer.h differ in size");
         return control;
     }

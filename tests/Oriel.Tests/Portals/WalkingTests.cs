@@ -52,7 +52,7 @@ public class WalkingTests : TestBase
         {
             _scene.Camera.Pose = Head(index);
             var eyes = EyesOf(_scene, stereo: true);
-            _caster.Check(picture, eyes, whereabouts: eye =>
+            _caster.Check(picture, eyes, locationOfEye: eye =>
                 (eyes[eye].Pose.Position.Z < 0 ? _beyond : _scene.Main, Pose.Identity)
             );
         }

@@ -9,7 +9,10 @@ namespace Oriel.Tests;
 /// </summary>
 internal sealed class Fields
 {
-    // Counters and caches, and the paths of files, since their contents are compared.
+    private const BindingFlags OwnInstanceFields =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    // Counters and caches are left out. So are the paths of files, because their contents are compared.
     private static readonly string[] Ignored =
     [
         "<Teleports>",
@@ -23,8 +26,10 @@ internal sealed class Fields
     private readonly Dictionary<object, string> _seen = new(ReferenceEqualityComparer.Instance);
     private readonly List<string> _lines = [];
 
+    /// <summary>One line of the form "path = value" for each field that a scene reaches.</summary>
     public static List<string> Of(Scene scene) => Walk(scene)._lines;
 
+    /// <summary>Every object that a scene reaches, apart from plain values, meshes and collections.</summary>
     public static IEnumerable<object> Within(Scene scene) => Walk(scene)._seen.Keys;
 
     private static Fields Walk(Scene scene)
@@ -38,6 +43,7 @@ internal sealed class Fields
     {
         if (value is null or string or Enum || value.GetType().IsPrimitive)
         {
+            // Negative zero is listed as zero.
             _lines.Add(value is 0f ? $"{path} = 0" : $"{path} = {value}");
         }
         else if (value is Mesh mesh)
@@ -50,15 +56,23 @@ internal sealed class Fields
         }
         else if (value is IEnumerable items)
         {
-            items.Cast<object>().Index().ToList().ForEach(item => Add($"{path}[{item.Index}]", item.Item));
-        }
-        else if (!_seen.TryAdd(value, path) && value is Scene or Space or Placed or Light or Model)
-        {
-            _lines.Add($"{path} = {_seen[value]}");
+            foreach (var (index, item) in items.Cast<object>().Index())
+            {
+                Add($"{path}[{index}]", item);
+            }
         }
         else
         {
-            AddFields(path, value);
+            // An object whose identity matters is listed once, and after that by the path that first led to it.
+            bool isRepeat = !_seen.TryAdd(value, path);
+            if (isRepeat && value is Scene or Space or Placed or Light or Model)
+            {
+                _lines.Add($"{path} = {_seen[value]}");
+            }
+            else
+            {
+                AddFields(path, value);
+            }
         }
     }
 
@@ -66,11 +80,7 @@ internal sealed class Fields
     {
         for (var type = value.GetType(); type is not null; type = type.BaseType)
         {
-            foreach (
-                var field in type.GetFields(
-                    BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly
-                )
-            )
+            foreach (var field in type.GetFields(OwnInstanceFields))
             {
                 if (!Ignored.Any(name => field.Name.StartsWith(name, StringComparison.Ordinal)))
                     Add($"{path}.{field.Name.Replace("k__BackingField", "")}", field.GetValue(value));

@@ -1,9 +1,12 @@
 namespace Oriel.Tests;
 
+/// <summary>Finds the files that tests read.</summary>
 internal static class Repository
 {
+    /// <summary>The folder that holds the solution file.</summary>
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
+    /// <summary>The full path of a file or folder, given from the repository's root.</summary>
     public static string File(string path) => Path.Combine(Root, path);
 
     /// <summary>
