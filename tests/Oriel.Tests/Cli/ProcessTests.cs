@@ -52,7 +52,14 @@ public class ProcessTests : TestBase
     {
         Write(
             "scene.json",
-            """{ "grading": { "tonemap": "none" }, "objects": [{ "shape": "quad", "size": [0.2, 1], "position": [0, 0, -0.5], "material": { "unlit": true } }] }"""
+            """
+            {
+              "grading": { "tonemap": "none" },
+              "objects": [
+                { "shape": "quad", "size": [0.2, 1], "position": [0, 0, -0.5], "material": { "unlit": true } }
+              ]
+            }
+            """
         );
         var result = Programs.Run([.. Programs.Dotnet("CustomProvider"), "scene.json", "out.png"], Scratch);
         Assert.Equal((0, "", ""), result);
@@ -110,8 +117,13 @@ public class ProcessTests : TestBase
         Programs.NeedMonado();
 
         // The tool's last line of start-up says that frames are about to begin.
-        const string Script =
-            """ "$@" 2>errors & until grep -qs foveation errors; do sleep 0.1; done; sleep 4; kill -KILL "$MONADO_PID"; wait $! """;
+        const string Script = """
+            "$@" 2>errors &
+            until grep -qs foveation errors; do sleep 0.1; done
+            sleep 4
+            kill -KILL "$MONADO_PID"
+            wait $!
+            """;
         var result = Programs.Run(
             [.. Monado, "--", "bash", "-c", Script, "bash", .. Tool, "run", "demo", "--foveation", "high"],
             Scratch,
@@ -148,7 +160,15 @@ public class ProcessTests : TestBase
         Programs.NeedMonado();
         string scene = Write(
             "ball.json",
-            """{ "grading": { "tonemap": "none" }, "background": [0, 0, 1], "objects": [{ "shape": "sphere", "position": [0, 1.6, -2], "material": { "color": [1, 0, 0], "unlit": true } }] }"""
+            """
+            {
+              "grading": { "tonemap": "none" },
+              "background": [0, 0, 1],
+              "objects": [
+                { "shape": "sphere", "position": [0, 1.6, -2], "material": { "color": [1, 0, 0], "unlit": true } }
+              ]
+            }
+            """
         );
         using var desktop = new VirtualDesktop(Scratch);
         desktop.Start(

@@ -7,8 +7,10 @@ namespace Oriel.Tests;
 public class ForeignRecordingTests : TestBase
 {
     private const string Descriptors =
-        "timestamp_ms,ovr_timestamp,create_pose_location_x,create_pose_location_y,create_pose_location_z,create_pose_rotation_x,create_pose_rotation_y,create_pose_rotation_z,"
-        + "create_pose_rotation_w,fov_left_angle_tangent,fov_right_angle_tangent,fov_top_angle_tangent,fov_down_angle_tangent,near_z,far_z,width,height\n"
+        "timestamp_ms,ovr_timestamp,create_pose_location_x,create_pose_location_y,create_pose_location_z,"
+        + "create_pose_rotation_x,create_pose_rotation_y,create_pose_rotation_z,create_pose_rotation_w,"
+        + "fov_left_angle_tangent,fov_right_angle_tangent,fov_top_angle_tangent,fov_down_angle_tangent,"
+        + "near_z,far_z,width,height\n"
         + "1000,0.5,1,2,3,0,0.70710678,0,0.70710678,1.2,0.8,0.9,1.1,1E-01,Infinity,2,2\n"
         + "1500,1.0,1,2,3,0,0,0,1,1,1,1,1,0.1,Infinity,2,2\n";
 
@@ -97,8 +99,10 @@ public class ForeignRecordingTests : TestBase
             );
             Table(
                 $"{side}_camera_mruk_frame_metadata.csv",
-                "file_name,unix_time_ms,width,height,pose_pos_x,pose_pos_y,pose_pos_z,pose_rot_x,pose_rot_y,pose_rot_z,pose_rot_w,pose_ok,error\n"
-                    + "7.rgba,1490,2,2,1,2,3,0,0.70710678,0,0.70710678,True,\n8.rgba,1600,2,2,0,0,0,0,0,0,0,False,no pose\n"
+                "file_name,unix_time_ms,width,height,pose_pos_x,pose_pos_y,pose_pos_z,"
+                    + "pose_rot_x,pose_rot_y,pose_rot_z,pose_rot_w,pose_ok,error\n"
+                    + "7.rgba,1490,2,2,1,2,3,0,0.70710678,0,0.70710678,True,\n"
+                    + "8.rgba,1600,2,2,0,0,0,0,0,0,0,False,no pose\n"
             );
         }
 
@@ -122,15 +126,33 @@ public class ForeignRecordingTests : TestBase
         Write("left_depth/1000.raw", new byte[15]);
         Write(
             "hmd_poses.csv",
-            "unix_time,ovr_timestamp,pos_x,pos_y,pos_z,rot_x,rot_y,rot_z,rot_w\n950,0,0,1,0,0,0.70710678,0,0.70710678\n1050,0,0,2,0,0,0.70710678,0,0.70710678\n"
+            "unix_time,ovr_timestamp,pos_x,pos_y,pos_z,rot_x,rot_y,rot_z,rot_w\n"
+                + "950,0,0,1,0,0,0.70710678,0,0.70710678\n"
+                + "1050,0,0,2,0,0,0.70710678,0,0.70710678\n"
         );
         Write(
             "left_camera_characteristics.json",
-            """{"intrinsics":{"fx":4,"fy":4,"cx":2,"cy":2},"sensor":{"activeArraySize":{"left":0,"top":0,"right":4,"bottom":4}},"pose":{"translation":[-0.03,0,-0.1],"rotation":[1,0,0,0]}}"""
+            """
+            {
+              "intrinsics": { "fx": 4, "fy": 4, "cx": 2, "cy": 2 },
+              "sensor": { "activeArraySize": { "left": 0, "top": 0, "right": 4, "bottom": 4 } },
+              "pose": { "translation": [-0.03, 0, -0.1], "rotation": [1, 0, 0, 0] }
+            }
+            """
         );
         Write(
             "left_camera_image_format.json",
-            """{"width":4,"height":2,"planes":[{"bufferSize":10,"rowStride":6,"pixelStride":1},{"bufferSize":3,"rowStride":6,"pixelStride":2},{"bufferSize":3,"rowStride":6,"pixelStride":2}]}"""
+            """
+            {
+              "width": 4,
+              "height": 2,
+              "planes": [
+                { "bufferSize": 10, "rowStride": 6, "pixelStride": 1 },
+                { "bufferSize": 3, "rowStride": 6, "pixelStride": 2 },
+                { "bufferSize": 3, "rowStride": 6, "pixelStride": 2 }
+              ]
+            }
+            """
         );
 
         // Grey on the left, and on the right BT.601's red.

@@ -16,6 +16,11 @@ public class LimitTests : TestBase
         Write("tum/groundtruth.txt", "0 0 0 0 0 0 0 1");
         new Picture(1, 1).Save(InScratch("tum/c.png"));
         Write("tum/rgb.txt", string.Concat(Enumerable.Repeat("0 c.png\n", 200_001)));
+        const string SharedLight = """
+            { "type": "spot", "spaces": ["main", "0", "1", "2", "3", "4", "5", "6", "7", "8", "9"] }
+            """;
+        string sharedLights = $$"""{ "spaces": { {{Spaces(10)}} }, "lights": [{{Many(SharedLight, 9091)}}] }""";
+        string posedModels = Many("""{ "model": "dots.gltf", "joints": { "a": {} } }""", 20);
         (string Path, string Limit)[] files =
         [
             (Sparse("big.json", (256 << 20) + 1), "256 MB"),
@@ -33,21 +38,9 @@ public class LimitTests : TestBase
             (Write("portals.json", $$"""{ "portals": [{{Many("{}", 100_001)}}] }"""), "100000"),
             (Write("volumes.json", $$"""{ "volumes": [{{Many("{}", 10_001)}}] }"""), "10000"),
             (Write("spaces.json", $$"""{ "spaces": { {{Spaces(4096)}} } }"""), "4096"),
-            (
-                Write(
-                    "shared.json",
-                    $$"""{ "spaces": { {{Spaces(10)}} }, "lights": [{{Many("""{ "type": "spot", "spaces": ["main", "0", "1", "2", "3", "4", "5", "6", "7", "8", "9"] }""", 9091)}}] }"""
-                ),
-                "100000"
-            ),
+            (Write("shared.json", sharedLights), "100000"),
             (Write("meshes.json", $$"""{ "objects": [{{Many("""{ "model": "many.gltf" }""", 2001)}}] }"""), "2000000"),
-            (
-                Write(
-                    "posed.json",
-                    $$"""{ "objects": [{{Many("""{ "model": "dots.gltf", "joints": { "a": {} } }""", 20)}}] }"""
-                ),
-                "2000000"
-            ),
+            (Write("posed.json", $$"""{ "objects": [{{posedModels}}] }"""), "2000000"),
             (Write("outline.json", """{ "portals": [{ "model": "flat.gltf" }] }"""), "1000000"),
             (Write("joints.gltf", Skinned(65_537)), "65536"),
             (Write("capture.json", $$"""{ "frames": [{{Many("{}", 200_001)}}] }"""), "200000"),
@@ -77,19 +70,19 @@ public class LimitTests : TestBase
     [Fact]
     public void ALargeSceneAndALongCaptureAreWellWithinThem()
     {
-        const string Shot =
-            """{ "file": "c.png", "intrinsics": [1, 1, 0, 0], "position": [0.1, 1.6, 0.3], "rotation": [0, 0, 0, 1] }""";
+        const string Shot = """
+            { "file": "c.png", "intrinsics": [1, 1, 0, 0], "position": [0.1, 1.6, 0.3], "rotation": [0, 0, 0, 1] }
+            """;
+        const string Box = """{ "shape": "box", "position": [1, 2, 3], "material": { "color": "#ff8000" } }""";
         string scene = Write(
             "scene.json",
             $$"""
-            { "objects": [{{Many(
-                """{ "shape": "box", "position": [1, 2, 3], "material": { "color": "#ff8000" } }""",
-                100_000
-            )}}],
-              "lights": [{{Many("""{ "type": "point", "range": 2 }""", 10_000)}}], "portals": [{{Many(
-                """{ "size": [1, 2], "to": "999" }""",
-                10_000
-            )}}], "spaces": { {{Spaces(1000)}} } }
+            {
+              "objects": [{{Many(Box, 100_000)}}],
+              "lights": [{{Many("""{ "type": "point", "range": 2 }""", 10_000)}}],
+              "portals": [{{Many("""{ "size": [1, 2], "to": "999" }""", 10_000)}}],
+              "spaces": { {{Spaces(1000)}} }
+            }
             """
         );
         var result = Programs.Run([.. Programs.Dotnet("Oriel.Cli"), "check", scene], Scratch, CappedHeap);
@@ -123,10 +116,9 @@ public class LimitTests : TestBase
         return gltf.With(
             $$"""
             "meshes": [{ "primitives": [{ "attributes": { "POSITION": {{gltf.Square()}} }, "mode": 5 }] }],
-            "nodes": [{ "mesh": 0, "extensions": { "EXT_mesh_gpu_instancing": { "attributes": { "TRANSLATION": {{gltf.Floats(
-                "VEC3",
-                new float[3 * count]
-            )}} } } } }]
+            "nodes": [{ "mesh": 0, "extensions": { "EXT_mesh_gpu_instancing": {
+              "attributes": { "TRANSLATION": {{gltf.Floats("VEC3", new float[3 * count])}} }
+            } } }]
             """
         );
     }
@@ -136,11 +128,11 @@ public class LimitTests : TestBase
         var gltf = new GltfBuilder();
         return gltf.With(
             $$"""
-            "meshes": [{ "primitives": [{ "attributes": { "POSITION": {{gltf.Square()}}, "JOINTS_0": {{gltf.Accessor(
-                "VEC4",
-                5121,
-                new byte[16]
-            )}}, "WEIGHTS_0": {{gltf.Floats("VEC4", new float[16])}} } }] }],
+            "meshes": [{ "primitives": [{ "attributes": {
+              "POSITION": {{gltf.Square()}},
+              "JOINTS_0": {{gltf.Accessor("VEC4", GltfBuilder.UnsignedByte, new byte[16])}},
+              "WEIGHTS_0": {{gltf.Floats("VEC4", new float[16])}}
+            } }] }],
             "nodes": [{ "mesh": 0, "skin": 0 }], "skins": [{ "joints": [{{Many("0", joints)}}] }]
             """
         );

@@ -42,7 +42,8 @@ public class OutputTests : TestBase
         );
         Assert.Equal("1\n", result.Output);
         Assert.Matches(
-            "^oriel: .*oriel-scene.schema.json.*: cannot be written: it would be larger than the system allows a file to be\n$",
+            "^oriel: .*oriel-scene.schema.json.*: cannot be written: "
+                + "it would be larger than the system allows a file to be\n$",
             result.Errors
         );
     }

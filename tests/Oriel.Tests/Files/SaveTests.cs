@@ -170,12 +170,14 @@ public class SaveTests : TestBase
         scene.Main.Add(new Model(Mesh.Sphere, new Material { Color = Red }));
         Write("scenes/oriel-scene.schema.json", "{}");
         scene.Save(InScratch("scenes/a.json"));
+        const string ModelObject = """{ "model": "../models/é.gltf", "position": [0.1, 0, -2] }""";
+        const string SphereObject = """{ "shape": "sphere", "material": { "color": "#ff0000" } }""";
         Assert.Equal(
-            """
+            $$"""
             {
               "$schema": "./oriel-scene.schema.json",
               "version": 1,
-              "objects": [{ "model": "../models/é.gltf", "position": [0.1, 0, -2] }, { "shape": "sphere", "material": { "color": "#ff0000" } }]
+              "objects": [{{ModelObject}}, {{SphereObject}}]
             }
 
             """,

@@ -8,13 +8,14 @@ public class SceneFileTests : TestBase
         // A comment with an é in it.
         {
           "camera": { "position": [0, 1.5, 0], "lookAt": [1, 1.5, 0], "fovY": 60, },
-          "occlusion": { "bias": 0.03, "range": 5 },
-          "grading": { "tonemap": "aces", "exposure": -1 },
+          "occlusion": { "bias": 0.03, "range": 5 }, "grading": { "tonemap": "aces", "exposure": -1 },
           "objects": [
-            { "shape": "sphere", "size": 0.5, "scale": [1, 2, 1], "material": { "color": "#ff8000", "unlit": true }, "occluded": false, "spaces": ["main", "garden"] },
+            { "shape": "sphere", "size": 0.5, "scale": [1, 2, 1], "material": { "color": "#ff8000", "unlit": true },
+              "occluded": false, "spaces": ["main", "garden"] },
             null,
           ],
-          "portals": [{ "size": [1, 2], "rotation": [0, 2, 0, 0], "to": "garden", "exit": { "position": [1, 2, 3] }, "bypass": "always", "strength": 0.5 }],
+          "portals": [{ "size": [1, 2], "rotation": [0, 2, 0, 0], "to": "garden", "exit": { "position": [1, 2, 3] },
+            "bypass": "always", "strength": 0.5 }],
           "spaces": { "garden": { "background": "passthrough", "lights": [] } }
         }
         """;
@@ -29,15 +30,11 @@ public class SceneFileTests : TestBase
     public void AFileReadsTheSameHoweverItWasSaved(string encodingName, bool marked, bool upperCase)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        string text = (
-            upperCase
-                ? Sample.ToUpperInvariant().Replace("TRUE", "true").Replace("FALSE", "false").Replace("NULL", "null")
-                : Sample
-        ).Replace("\n", marked ? "\r\n" : "\r");
-        var scene = Scene.Load(
-            Write("scene.json", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]),
-            Log
-        );
+        string text = Sample.Replace("\n", marked ? "\r\n" : "\r");
+        if (upperCase)
+            text = text.ToUpperInvariant().Replace("TRUE", "true").Replace("FALSE", "false").Replace("NULL", "null");
+        byte[] byteOrderMark = marked ? encoding.GetPreamble() : [];
+        var scene = Scene.Load(Write("scene.json", [.. byteOrderMark, .. encoding.GetBytes(text)]), Log);
 
         var ball = Assert.Single(scene.Main.Objects);
         var portal = Assert.Single(scene.Main.Portals);

@@ -95,7 +95,9 @@ public class SchemaTests : TestBase
     {
         // What holds between keys, or between files, is beyond a schema.
         const string Beyond =
-            "no file|no space|no animation|animation: .* out of range|no such space|innerCone: .* out of range|a curve needs|fx and fy|update Oriel|cameras here|size: expected|is earlier|a volume with a size|parameters\\.";
+            "no file|no space|no animation|animation: .* out of range|no such space|innerCone: .* out of range"
+            + "|a curve needs|fx and fy|update Oriel|cameras here|size: expected|is earlier|a volume with a size"
+            + "|parameters\\.";
         string path = Repository.File($"tests/files/{format}-version-1/{format}.json");
         var root = Parse(path);
         int refused = 0;
@@ -152,8 +154,13 @@ public class SchemaTests : TestBase
     public void WritingOutEveryDefaultChangesNothing()
     {
         const string Bare = """
-            { "viewer": {}, "occlusion": {}, "customDepth": {}, "windows": {}, "fog": {}, "volumes": [{ "grading": {} }], "lights": [{ "type": "spot" }],
-              "objects": [{ "shape": "box", "material": {}, "fade": {} }], "portals": [{ "size": [1, 1], "exit": {} }] }
+            {
+              "viewer": {}, "occlusion": {}, "customDepth": {}, "windows": {}, "fog": {},
+              "volumes": [{ "grading": {} }],
+              "lights": [{ "type": "spot" }],
+              "objects": [{ "shape": "box", "material": {}, "fade": {} }],
+              "portals": [{ "size": [1, 1], "exit": {} }]
+            }
             """;
         var full = JsonNode.Parse(Bare);
         foreach (var (node, schema) in Places(full, Texts["scene"], Texts["scene"]).ToList())

@@ -95,7 +95,12 @@ public class ShaderFileTests : TestBase
         );
         string path = Write(
             "other.frag",
-            $"#version {version}\n{ending}\nout vec4 color;\nvoid main() {{ color = finish(vec3(1.0), 1.0, gl_FragCoord.xyz); }}"
+            $$"""
+            #version {{version}}
+            {{ending}}
+            out vec4 color;
+            void main() { color = finish(vec3(1.0), 1.0, gl_FragCoord.xyz); }
+            """
         );
         Assert.Equal((0, "", ""), Programs.Run([Glslang.Find(), "--quiet", path], Scratch));
     }
@@ -109,16 +114,16 @@ public class ShaderFileTests : TestBase
             Write(
                 "scene.json",
                 $$"""
-                { "objects": [{ "shape": "box", "material": { "shader": "paint.glsl", "parameters": { {{parameters}} } } }, { "shape": "quad", "material": { "parameters": { {{parameters}} }, "shader": "paint.glsl" } }] }
+                { "objects": [
+                  { "shape": "box", "material": { "shader": "paint.glsl", "parameters": { {{parameters}} } } },
+                  { "shape": "quad", "material": { "parameters": { {{parameters}} }, "shader": "paint.glsl" } }
+                ] }
                 """
             );
         Scene.Load(FileOf(""" "tint": "#ff0000", "b": [1, -2], "map": "map.png" """)).Save(InScratch("saved.json"));
-        var shader = Assert.Single(
-            Scene
-                .Load(InScratch("saved.json"))
-                .Main.Objects.Select(thing => (thing.Material ?? thing.Model.Parts[0].Material).Shader)
-                .Distinct()
-        );
+        var saved = Scene.Load(InScratch("saved.json"));
+        var materials = saved.Main.Objects.Select(thing => thing.Material ?? thing.Model.Parts[0].Material);
+        var shader = Assert.Single(materials.Select(material => material.Shader).Distinct());
         Assert.Equal([new(3, 0, 0, 0), new(1, -2, 0, 0), new(1, 0, 0, 0)], shader.Values.ToArray());
         Assert.Equal(2, ((Picture)shader.TextureAt(0).Source).Width);
 

@@ -216,37 +216,23 @@ public class ShadowTests : TestBase
         var gltf = new GltfBuilder();
         _plate.Enabled = false;
         var sun = _scene.Main.Add(Sun());
-        var card = _scene.Main.Add(
-            Model.Load(
-                Write(
-                    "card.gltf",
-                    gltf.With(
-                        $$"""
-                        "nodes": [{ "name": "bone" }, { "mesh": 0, "skin": 0 }], "skins": [{ "joints": [0] }],
-                        "meshes": [{ "primitives": [{ "mode": 5, "material": 0, "attributes": { "POSITION": {{gltf.Square()}}, "TEXCOORD_0": {{gltf.Floats(
-                            "VEC2",
-                            0,
-                            1,
-                            1,
-                            1,
-                            0,
-                            0,
-                            1,
-                            0
-                        )}},
-                          "JOINTS_0": {{gltf.Accessor("VEC4", 5121, new byte[16])}}, "WEIGHTS_0": {{gltf.Floats(
-                            "VEC4",
-                            [.. Enumerable.Repeat(0.25f, 16)]
-                        )}} } }] }],
-                        "materials": [{ "alphaMode": "MASK", "pbrMetallicRoughness": { "baseColorTexture": { "index": 0 } } }],
-                        "textures": [{ "source": 0, "sampler": 0 }], "samplers": [{ "wrapS": 33071 }], "images": [{ "uri": "{{GltfBuilder.Image(
-                            halves
-                        )}}" }]
-                        """
-                    )
-                )
-            )
+        string cardFile = gltf.With(
+            $$"""
+            "nodes": [{ "name": "bone" }, { "mesh": 0, "skin": 0 }],
+            "skins": [{ "joints": [0] }],
+            "meshes": [{ "primitives": [{ "mode": 5, "material": 0, "attributes": {
+              "POSITION": {{gltf.Square()}},
+              "TEXCOORD_0": {{gltf.SquareUvs()}},
+              "JOINTS_0": {{gltf.Accessor("VEC4", GltfBuilder.UnsignedByte, new byte[16])}},
+              "WEIGHTS_0": {{gltf.Floats("VEC4", [.. Enumerable.Repeat(0.25f, 16)])}}
+            } }] }],
+            "materials": [{ "alphaMode": "MASK", "pbrMetallicRoughness": { "baseColorTexture": { "index": 0 } } }],
+            "textures": [{ "source": 0, "sampler": 0 }],
+            "samplers": [{ "wrapS": 33071 }],
+            "images": [{ "uri": "{{GltfBuilder.Image(halves)}}" }]
+            """
         );
+        var card = _scene.Main.Add(Model.Load(Write("card.gltf", cardFile)));
         card.Joint("bone").Rotation = Level;
         card.Joint("bone").Scale = new Vector3(2, 0.5f, 1);
         var shadowed = RenderFrames(

@@ -13,15 +13,15 @@ public class SkylightTests : TestBase
     public void AMirrorReflectsWhatTheBackgroundShowsAndAMatteBallGetsTheCosineMean(float yaw)
     {
         Write("sky.hdr", Hdr(runs: true));
-        var scene = Scene.Load(
-            Write(
-                "scene.json",
-                $$"""
-                { "grading": { "tonemap": "none" }, "camera": { "fovY": 90 },
-                  "ambient": { "panorama": "sky.hdr", "intensity": 0.1, "yaw": {{yaw}} }, "background": { "panorama": "sky.hdr", "intensity": 0.1, "yaw": {{yaw}} } }
-                """
-            )
-        );
+        string sceneFile = $$"""
+            {
+              "grading": { "tonemap": "none" },
+              "camera": { "fovY": 90 },
+              "ambient": { "panorama": "sky.hdr", "intensity": 0.1, "yaw": {{yaw}} },
+              "background": { "panorama": "sky.hdr", "intensity": 0.1, "yaw": {{yaw}} }
+            }
+            """;
+        var scene = Scene.Load(Write("scene.json", sceneFile));
         Vector3 Turned(Vector3 direction) => Vector3.Transform(Vector3.Normalize(direction), Yaw(-yaw));
         Render(scene, Screen(33)).Shows(4, 8, 0.1f * Sky(Turned(new Vector3(-12, 8, -16.5f))));
 
@@ -105,14 +105,15 @@ public class SkylightTests : TestBase
         Render(scene, Screen(33))
             .ShowsInMiddle(Vector3.Lerp(Green, Vector3.Lerp(Blue, Red, MathF.Exp(-0.7f)), MathF.Exp(-0.4f)));
 
-        var thick = Scene.Load(
-            Write(
-                "thick.json",
-                """
-                { "grading": { "tonemap": "aces" }, "background": [2, 1, 0.3], "fog": { "color": [2, 1, 0.3], "density": 5 }, "objects": [{ "shape": "box", "position": [0, 0, -4] }] }
-                """
-            )
-        );
+        const string ThickFog = """
+            {
+              "grading": { "tonemap": "aces" },
+              "background": [2, 1, 0.3],
+              "fog": { "color": [2, 1, 0.3], "density": 5 },
+              "objects": [{ "shape": "box", "position": [0, 0, -4] }]
+            }
+            """;
+        var thick = Scene.Load(Write("thick.json", ThickFog));
         var picture = Render(thick, Screen(33));
         Assert.Equal(picture.At(0, 0), picture.At(16, 16));
     }

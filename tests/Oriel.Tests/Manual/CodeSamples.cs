@@ -12,9 +12,11 @@ internal static partial class CodeSamples
     // What a new console project imports. A block that has imports of its own gets no others, and nothing that is
     // given.
     private const string ProjectImports =
-        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
+        "global using System; global using System.Collections.Generic; global using System.IO; "
+        + "global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
     private const string FragmentImports =
-        "using System.Drawing; using System.Numerics; using Oriel; using Oriel.Viewer; using Oriel.Displays; using Oriel.OpenXR; using Oriel.Sensing;";
+        "using System.Drawing; using System.Numerics; "
+        + "using Oriel; using Oriel.Viewer; using Oriel.Displays; using Oriel.OpenXR; using Oriel.Sensing;";
 
     private static readonly Sample[] All =
     [

@@ -9,7 +9,9 @@ public class Given : IDisposable
     public Given()
     {
         SceneObject Thing() => scene.Main.Add(new Model(Mesh.Sphere), new(0, 1.5f, -3));
-        (avatar, lantern, vase) = (Thing(), Thing(), Thing());
+        avatar = Thing();
+        lantern = Thing();
+        vase = Thing();
     }
 
     public Scene scene { get; } = new();

@@ -6,12 +6,23 @@ internal static class SampleFiles
     public static void Write(string folder)
     {
         var gltf = new GltfBuilder();
-        string channel =
-            $$""" "samplers": [{ "input": {{gltf.Floats("SCALAR", 0, 1)}}, "output": {{gltf.Floats("VEC3", 0, 0, 0, 0, 1, 0)}} }], "channels": [{ "sampler": 0, "target": { "node": 0, "path": "translation" } }] """;
+        int times = gltf.Floats("SCALAR", 0, 1);
+        int translations = gltf.Floats("VEC3", 0, 0, 0, 0, 1, 0);
+        string channel = $$"""
+            "samplers": [{ "input": {{times}}, "output": {{translations}} }],
+            "channels": [{ "sampler": 0, "target": { "node": 0, "path": "translation" } }]
+            """;
         string model = gltf.With(
             $$"""
             "scenes": [{ "nodes": [0, 1] }], "nodes": [{ "name": "head", "mesh": 0 }, { "name": "wrist" }],
-            "meshes": [{ "primitives": [{ "mode": 5, "attributes": { "POSITION": {{gltf.Square()}} }, "targets": [{ "POSITION": {{gltf.Square()}} }] }], "extras": { "targetNames": ["smile"] } }],
+            "meshes": [{
+              "primitives": [{
+                "mode": 5,
+                "attributes": { "POSITION": {{gltf.Square()}} },
+                "targets": [{ "POSITION": {{gltf.Square()}} }]
+              }],
+              "extras": { "targetNames": ["smile"] }
+            }],
             "animations": [{ "name": "Walk", {{channel}} }, { "name": "Run", {{channel}} }]
             """
         );

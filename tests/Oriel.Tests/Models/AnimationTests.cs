@@ -16,119 +16,52 @@ public class AnimationTests : TestBase
     {
         var gltf = new GltfBuilder();
         int times = gltf.Floats("SCALAR", 0, 2);
-        _flag = _scene.Main.Add(
-            Model.Load(
-                Write(
-                    "flag.gltf",
-                    gltf.With(
-                        $$"""
-                        "nodes": [{ "name": "root", "children": [1] }, { "name": "tip", "translation": [0, 1, 0] }, { "mesh": 0, "skin": 0, "translation": [99, 0, 0] }],
-                        "skins": [{ "joints": [0, 1], "inverseBindMatrices": {{gltf.Floats(
-                            "MAT4",
-                            1,
-                            0,
-                            0,
-                            0,
-                            0,
-                            1,
-                            0,
-                            0,
-                            0,
-                            0,
-                            1,
-                            0,
-                            0,
-                            0,
-                            0,
-                            1,
-                            1,
-                            0,
-                            0,
-                            0,
-                            0,
-                            1,
-                            0,
-                            0,
-                            0,
-                            0,
-                            1,
-                            0,
-                            0,
-                            -1,
-                            0,
-                            1
-                        )}} }],
-                        "meshes": [{ "extras": { "targetNames": ["wide"] }, "primitives": [{ "mode": 5, "material": 0, "attributes": { "POSITION": {{gltf.Square()}},
-                          "JOINTS_0": {{gltf.Accessor("VEC4", 5121, new byte[16])}}, "WEIGHTS_0": {{gltf.Floats(
-                            "VEC4",
-                            1,
-                            0,
-                            0,
-                            0,
-                            0.2f,
-                            0.2f,
-                            0.2f,
-                            0.2f,
-                            0,
-                            0,
-                            0,
-                            0,
-                            0,
-                            0,
-                            0,
-                            0
-                        )}},
-                          "JOINTS_1": {{gltf.Accessor<byte>(
-                            "VEC4",
-                            5121,
-                            [.. Enumerable.Repeat((byte)1, 16)]
-                        )}}, "WEIGHTS_1": {{gltf.Floats("VEC4", 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1)}} },
-                          "targets": [{ "POSITION": {{gltf.Floats(
-                            "VEC3",
-                            -1,
-                            0,
-                            0,
-                            1,
-                            0,
-                            0,
-                            -1,
-                            0,
-                            0,
-                            1,
-                            0,
-                            0
-                        )}} }] }] }],
-                        "materials": [{ "doubleSided": true, "extensions": { "KHR_materials_unlit": {} } }],
-                        "animations": [
-                          { "name": "Right", "samplers": [{ "input": {{times}}, "output": {{gltf.Floats(
-                            "VEC3",
-                            0,
-                            1,
-                            0,
-                            2,
-                            1,
-                            0
-                        )}} }], "channels": [{ "sampler": 0, "target": { "node": 1, "path": "translation" } }] },
-                          { "name": "Up", "samplers": [{ "input": {{times}}, "output": {{gltf.Floats(
-                            "VEC3",
-                            0,
-                            2,
-                            0,
-                            0,
-                            2,
-                            0
-                        )}} }], "channels": [{ "sampler": 0, "target": { "node": 1, "path": "translation" } }] },
-                          { "name": "Widen", "samplers": [{ "input": {{times}}, "output": {{gltf.Floats(
-                            "SCALAR",
-                            0,
-                            1
-                        )}} }], "channels": [{ "sampler": 0, "target": { "node": 2, "path": "weights" } }] }]
-                        """
-                    )
-                )
-            ),
-            new Vector3(0, 0, -4)
+        float[] rootInverseBind = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+        float[] tipInverseBind = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, -1, 0, 1];
+        int inverseBinds = gltf.Floats("MAT4", [.. rootInverseBind, .. tipInverseBind]);
+        int positions = gltf.Square();
+
+        // The first set of weights binds the bottom corners to the root, and the second the top corners to the tip.
+        int rootJoints = gltf.Accessor("VEC4", GltfBuilder.UnsignedByte, new byte[16]);
+        int rootWeights = gltf.Floats("VEC4", 1, 0, 0, 0, 0.2f, 0.2f, 0.2f, 0.2f, 0, 0, 0, 0, 0, 0, 0, 0);
+        int tipJoints = gltf.Accessor<byte>("VEC4", GltfBuilder.UnsignedByte, [.. Enumerable.Repeat((byte)1, 16)]);
+        int tipWeights = gltf.Floats("VEC4", 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1);
+
+        int wideOffsets = gltf.Floats("VEC3", -1, 0, 0, 1, 0, 0, -1, 0, 0, 1, 0, 0);
+        int rightKeys = gltf.Floats("VEC3", 0, 1, 0, 2, 1, 0);
+        int upKeys = gltf.Floats("VEC3", 0, 2, 0, 0, 2, 0);
+        int widenKeys = gltf.Floats("SCALAR", 0, 1);
+
+        string flagFile = gltf.With(
+            $$"""
+            "nodes": [
+              { "name": "root", "children": [1] },
+              { "name": "tip", "translation": [0, 1, 0] },
+              { "mesh": 0, "skin": 0, "translation": [99, 0, 0] }
+            ],
+            "skins": [{ "joints": [0, 1], "inverseBindMatrices": {{inverseBinds}} }],
+            "meshes": [{ "extras": { "targetNames": ["wide"] }, "primitives": [{
+              "mode": 5,
+              "material": 0,
+              "attributes": {
+                "POSITION": {{positions}},
+                "JOINTS_0": {{rootJoints}}, "WEIGHTS_0": {{rootWeights}},
+                "JOINTS_1": {{tipJoints}}, "WEIGHTS_1": {{tipWeights}}
+              },
+              "targets": [{ "POSITION": {{wideOffsets}} }]
+            }] }],
+            "materials": [{ "doubleSided": true, "extensions": { "KHR_materials_unlit": {} } }],
+            "animations": [
+              { "name": "Right", "samplers": [{ "input": {{times}}, "output": {{rightKeys}} }],
+                "channels": [{ "sampler": 0, "target": { "node": 1, "path": "translation" } }] },
+              { "name": "Up", "samplers": [{ "input": {{times}}, "output": {{upKeys}} }],
+                "channels": [{ "sampler": 0, "target": { "node": 1, "path": "translation" } }] },
+              { "name": "Widen", "samplers": [{ "input": {{times}}, "output": {{widenKeys}} }],
+                "channels": [{ "sampler": 0, "target": { "node": 2, "path": "weights" } }] }
+            ]
+            """
         );
+        _flag = _scene.Main.Add(Model.Load(Write("flag.gltf", flagFile)), new Vector3(0, 0, -4));
     }
 
     [Fact]

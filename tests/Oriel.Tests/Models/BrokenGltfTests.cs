@@ -37,7 +37,7 @@ public class BrokenGltfTests : TestBase
     [InlineData("accessors.0.type", "\"VEC2\"", "POSITION", "holds VEC2, and must hold VEC3")]
     [InlineData(
         "accessors.0.sparse",
-        "{ \"count\": 1, \"indices\": { \"bufferView\": 0, \"componentType\": 5125 }, \"values\": { \"bufferView\": 0 } }",
+        """{ "count": 1, "indices": { "bufferView": 0, "componentType": 5125 }, "values": { "bufferView": 0 } }""",
         "sparse.indices",
         "is outside the 4 elements"
     )]
@@ -60,7 +60,8 @@ public class BrokenGltfTests : TestBase
     [InlineData("images.0.uri", "\"//example.invalid/a.png\"", "images[0].uri", "nothing is fetched from a network")]
     [InlineData(
         "images.0.uri",
-        "\"data:image/png;base64,iVBORw0KGgoAAAANSUhEUgABAAIAAQACCAYAAAAluUHVAAAACUlEQVR4nGMAAAABAAFe/335AAAAAElFTkSuQmCC\"",
+        "\"data:image/png;base64,"
+            + "iVBORw0KGgoAAAANSUhEUgABAAIAAQACCAYAAAAluUHVAAAACUlEQVR4nGMAAAABAAFe/335AAAAAElFTkSuQmCC\"",
         "images[0]",
         "65538x65538, and the limit is"
     )]
@@ -126,14 +127,11 @@ public class BrokenGltfTests : TestBase
     public void AVeryDeepChainOfNodesLoads()
     {
         const int Depth = 100_000;
-        var model = Model.Load(
-            Write(
-                "deep.gltf",
-                new GltfBuilder().With(
-                    $"\"nodes\": [{string.Concat(Enumerable.Range(1, Depth).Select(next => $"{{ \"children\": [{next}], \"translation\": [1, 0, 0] }},"))} {{}}]"
-                )
-            )
-        );
+        var parents = Enumerable
+            .Range(1, Depth)
+            .Select(next => $$"""{ "children": [{{next}}], "translation": [1, 0, 0] },""");
+        string chain = new GltfBuilder().With($$""" "nodes": [{{string.Concat(parents)}} {}] """);
+        var model = Model.Load(Write("deep.gltf", chain));
         Assert.Equal(Depth, model.Rest.NodeToModel[^1].Translation.X);
     }
 
@@ -183,33 +181,40 @@ public class BrokenGltfTests : TestBase
         Assert.Equal(2, RenderFrames(scene, Screen(16), 2).Count);
     }
 
-    private static string Build(GltfBuilder gltf) =>
-        gltf.With(
+    private static string Build(GltfBuilder gltf)
+    {
+        // The test cases refer to these accessors by their indices, so their order matters.
+        int positions = gltf.Square();
+        int joints = gltf.Accessor<byte>(
+            "VEC4",
+            GltfBuilder.UnsignedByte,
+            [0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0]
+        );
+        int weights = gltf.Floats("VEC4", 1, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0);
+        int indices = gltf.Accessor<byte>("SCALAR", GltfBuilder.UnsignedByte, [0, 1, 2, 2, 1, 3]);
+        int morphOffsets = gltf.Square();
+        int times = gltf.Floats("SCALAR", 0, 1);
+        int scales = gltf.Floats("VEC3", 0, 0, 0, 1, 1, 1);
+        return gltf.With(
             $$"""
-            "scenes": [{ "nodes": [0, 2] }], "nodes": [{ "children": [1] }, { "translation": [0, 1, 0] }, { "mesh": 0, "skin": 0, "weights": [0.5] }], "skins": [{ "joints": [0, 1] }],
-            "meshes": [{ "primitives": [{ "attributes": { "POSITION": {{gltf.Square()}}, "JOINTS_0": {{gltf.Accessor<byte>(
-                "VEC4",
-                5121,
-                [0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0]
-            )}},
-              "WEIGHTS_0": {{gltf.Floats("VEC4", 1, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0)}} },
-              "indices": {{gltf.Accessor<byte>(
-                "SCALAR",
-                5121,
-                [0, 1, 2, 2, 1, 3]
-            )}}, "targets": [{ "POSITION": {{gltf.Square()}} }], "material": 0, "mode": 4 }] }],
-            "materials": [{ "normalTexture": { "index": 0, "scale": 1 } }], "textures": [{ "source": 0 }], "images": [{ "uri": "{{GltfBuilder.Image(
-                new Picture(3, 1)
-            )}}" }],
-            "animations": [{ "samplers": [{ "input": {{gltf.Floats("SCALAR", 0, 1)}}, "output": {{gltf.Floats(
-                "VEC3",
-                0,
-                0,
-                0,
-                1,
-                1,
-                1
-            )}} }], "channels": [{ "sampler": 0, "target": { "node": 1, "path": "scale" } }] }]
+            "scenes": [{ "nodes": [0, 2] }],
+            "nodes": [{ "children": [1] }, { "translation": [0, 1, 0] }, { "mesh": 0, "skin": 0, "weights": [0.5] }],
+            "skins": [{ "joints": [0, 1] }],
+            "meshes": [{ "primitives": [{
+              "attributes": { "POSITION": {{positions}}, "JOINTS_0": {{joints}}, "WEIGHTS_0": {{weights}} },
+              "indices": {{indices}},
+              "targets": [{ "POSITION": {{morphOffsets}} }],
+              "material": 0,
+              "mode": 4
+            }] }],
+            "materials": [{ "normalTexture": { "index": 0, "scale": 1 } }],
+            "textures": [{ "source": 0 }],
+            "images": [{ "uri": "{{GltfBuilder.Image(new Picture(3, 1))}}" }],
+            "animations": [{
+              "samplers": [{ "input": {{times}}, "output": {{scales}} }],
+              "channels": [{ "sampler": 0, "target": { "node": 1, "path": "scale" } }]
+            }]
             """
         );
+    }
 }

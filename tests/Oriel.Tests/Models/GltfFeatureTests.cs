@@ -62,14 +62,18 @@ public class GltfFeatureTests : TestBase
         {
             green.Save(file, new WebpEncoder { FileFormat = WebpFileFormatType.Lossless });
         }
-        Show(
-                $$"""
-                "nodes": [{ "mesh": 0 }], "meshes": [{ "primitives": [{ "attributes": { "POSITION": {{_gltf.Square()}} }, "mode": 5, "material": 0 }] }],
-                "materials": [{ "pbrMetallicRoughness": { "baseColorTexture": { "index": 0 } }, {{Unlit}} }],
-                "textures": [{ "source": 0, "extensions": { "EXT_texture_webp": { "source": 1 } } }], "images": [{ "uri": "absent.png" }, { "uri": "gr%C3%BCn 図.webp" }]
-                """
-            )
-            .ShowsInMiddle(Green);
+        var picture = Show(
+            $$"""
+            "nodes": [{ "mesh": 0 }],
+            "meshes": [{ "primitives": [
+              { "attributes": { "POSITION": {{_gltf.Square()}} }, "mode": 5, "material": 0 }
+            ] }],
+            "materials": [{ "pbrMetallicRoughness": { "baseColorTexture": { "index": 0 } }, {{Unlit}} }],
+            "textures": [{ "source": 0, "extensions": { "EXT_texture_webp": { "source": 1 } } }],
+            "images": [{ "uri": "absent.png" }, { "uri": "gr%C3%BCn 図.webp" }]
+            """
+        );
+        picture.ShowsInMiddle(Green);
     }
 
     [Fact]
@@ -80,38 +84,28 @@ public class GltfFeatureTests : TestBase
         halves.SetLinear(1, 0, Green);
         var picture = Show(
             $$"""
-            "nodes": [{ "mesh": 0, "scale": [4, 4, 1] }], "textures": [{ "source": 0, "sampler": 0 }], "samplers": [{ "magFilter": 9728 }], "images": [{ "uri": "{{GltfBuilder.Image(
-                halves
-            )}}" }],
-            "meshes": [{ "primitives": [{ "mode": 5, "material": 0, "attributes": { "POSITION": {{_gltf.Square()}},
-              "TEXCOORD_0": {{_gltf.Floats("VEC2", 0, 1, 1, 1, 0, 0, 1, 0)}}, "TEXCOORD_2": {{_gltf.Floats(
-                "VEC2",
-                1,
-                0,
-                1,
-                1,
-                0,
-                0,
-                0,
-                1
-            )}} } }] }],
-            "materials": [{ "pbrMetallicRoughness": { "metallicFactor": 0 }, "occlusionTexture": { "index": 0, "texCoord": 2, "strength": 0.75 },
-              "emissiveFactor": [0.1, 0.1, 0.1], "emissiveTexture": { "index": 0, "extensions": { "KHR_texture_transform": { "offset": [0.5, 0] } } },
-              "extensions": { "KHR_materials_emissive_strength": { "emissiveStrength": 5 } } }]
+            "nodes": [{ "mesh": 0, "scale": [4, 4, 1] }],
+            "textures": [{ "source": 0, "sampler": 0 }],
+            "samplers": [{ "magFilter": 9728 }],
+            "images": [{ "uri": "{{GltfBuilder.Image(halves)}}" }],
+            "meshes": [{ "primitives": [{ "mode": 5, "material": 0, "attributes": {
+              "POSITION": {{_gltf.Square()}},
+              "TEXCOORD_0": {{_gltf.SquareUvs()}},
+              "TEXCOORD_2": {{_gltf.Floats("VEC2", 1, 0, 1, 1, 0, 0, 0, 1)}}
+            } }] }],
+            "materials": [{
+              "pbrMetallicRoughness": { "metallicFactor": 0 },
+              "occlusionTexture": { "index": 0, "texCoord": 2, "strength": 0.75 },
+              "emissiveFactor": [0.1, 0.1, 0.1],
+              "emissiveTexture": { "index": 0, "extensions": { "KHR_texture_transform": { "offset": [0.5, 0] } } },
+              "extensions": { "KHR_materials_emissive_strength": { "emissiveStrength": 5 } }
+            }]
             """,
             ambient: 0.4f
         );
-        foreach (
-            var (x, y, color) in new[]
-            {
-                (24, 24, 0.4f * White + Green / 2),
-                (72, 24, 0.4f * White + Red / 2),
-                (24, 72, 0.1f * White + Green / 2),
-            }
-        )
-        {
-            picture.Shows(x, y, color);
-        }
+        picture.Shows(24, 24, 0.4f * White + Green / 2);
+        picture.Shows(72, 24, 0.4f * White + Red / 2);
+        picture.Shows(24, 72, 0.1f * White + Green / 2);
     }
 
     [Theory]
@@ -124,30 +118,28 @@ public class GltfFeatureTests : TestBase
         baked.SetLinear(0, 1, Blue / 4);
         baked.Save(InScratch("baked.png"));
         string lightMap = inTheModel ? """, "extensions": { "MOZ_lightmap": { "index": 0, "intensity": 2 } }""" : "";
-        Write(
-            "model.gltf",
-            _gltf.With(
-                $$"""
-                "nodes": [{ "mesh": 0 }], "textures": [{ "source": 0 }], "images": [{ "uri": "baked.png" }],
-                "meshes": [{ "primitives": [{ "mode": 5, "material": 0, "attributes": { "POSITION": {{_gltf.Square()}},
-                  "TEXCOORD_0": {{_gltf.Floats(
-                    "VEC2",
-                    [.. Enumerable.Repeat(0.25f, 8)]
-                )}}, "TEXCOORD_1": {{_gltf.Floats("VEC2", [.. Enumerable.Repeat(0.75f, 8)])}} } }] }],
-                "materials": [{ "pbrMetallicRoughness": { "metallicFactor": 0, "roughnessFactor": 0 }{{lightMap}} }]
-                """
-            )
+        string modelFile = _gltf.With(
+            $$"""
+            "nodes": [{ "mesh": 0 }], "textures": [{ "source": 0 }], "images": [{ "uri": "baked.png" }],
+            "meshes": [{ "primitives": [{ "mode": 5, "material": 0, "attributes": {
+              "POSITION": {{_gltf.Square()}},
+              "TEXCOORD_0": {{_gltf.Floats("VEC2", [.. Enumerable.Repeat(0.25f, 8)])}},
+              "TEXCOORD_1": {{_gltf.Floats("VEC2", [.. Enumerable.Repeat(0.75f, 8)])}}
+            } }] }],
+            "materials": [{ "pbrMetallicRoughness": { "metallicFactor": 0, "roughnessFactor": 0 }{{lightMap}} }]
+            """
         );
-        var scene = Scene.Load(
-            Write(
-                "scene.json",
-                $$"""
-                { "grading": { "tonemap": "none" }, "ambient": [0, 1, 0], "objects": [{ "model": "model.gltf", "position": [0, 0, -4]{{(
-                    inTheModel ? "" : """, "lightMap": "baked.png" """
-                )}} }] }
-                """
-            )
-        );
+        Write("model.gltf", modelFile);
+
+        string objectLightMap = inTheModel ? "" : """, "lightMap": "baked.png" """;
+        string sceneFile = $$"""
+            {
+              "grading": { "tonemap": "none" },
+              "ambient": [0, 1, 0],
+              "objects": [{ "model": "model.gltf", "position": [0, 0, -4]{{objectLightMap}} }]
+            }
+            """;
+        var scene = Scene.Load(Write("scene.json", sceneFile));
 
         // A smooth dielectric reflects 4% of the ambient light head on, and its base gets the rest of the baked light.
         Render(scene).ShowsInMiddle(0.04f * Green + 0.96f * Blue / (inTheModel ? 2 : 4));
@@ -159,8 +151,15 @@ public class GltfFeatureTests : TestBase
         _scene.Main.Add(Sheet(6, White)).Material = new Material();
         var own = Show(
             """
-            "extensions": { "KHR_lights_punctual": { "lights": [{ "type": "spot", "intensity": 9, "range": 4, "color": [1, 0.5, 0], "spot": { "innerConeAngle": 0.2, "outerConeAngle": 0.6 } }] } },
-            "nodes": [{ "scale": [2, 2, 2], "children": [1] }, { "translation": [0.5, 0, 0], "rotation": [0, 0.258819, 0, 0.9659258], "extensions": { "KHR_lights_punctual": { "light": 0 } } }]
+            "extensions": { "KHR_lights_punctual": { "lights": [{
+              "type": "spot", "intensity": 9, "range": 4, "color": [1, 0.5, 0],
+              "spot": { "innerConeAngle": 0.2, "outerConeAngle": 0.6 }
+            }] } },
+            "nodes": [
+              { "scale": [2, 2, 2], "children": [1] },
+              { "translation": [0.5, 0, 0], "rotation": [0, 0.258819, 0, 0.9659258],
+                "extensions": { "KHR_lights_punctual": { "light": 0 } } }
+            ]
             """
         );
         _scene.Main.Objects.RemoveAt(1);
@@ -194,7 +193,10 @@ public class GltfFeatureTests : TestBase
         Show(
                 $$"""
                 "nodes": [{ "mesh": 0, "extras": {{extras}} }, { "name": "Far end", "translation": [50, 0, 0] }],
-                "meshes": [{ "primitives": [{ "attributes": { "POSITION": {{_gltf.Square()}} }, "mode": 5, "material": 0 }] }], "materials": [{ {{Unlit}} }]
+                "meshes": [{ "primitives": [
+                  { "attributes": { "POSITION": {{_gltf.Square()}} }, "mode": 5, "material": 0 }
+                ] }],
+                "materials": [{ {{Unlit}} }]
                 """
             )
             .ShowsInMiddle(new[] { Green, Blue, Red, White }[expected]);

@@ -38,19 +38,41 @@ public class GltfTests : TestBase
     ];
 
     private const string Square = """
-        { "asset": { "version": "2.0" }, "extensionsUsed": ["KHR_materials_unlit"], "scene": 0, "scenes": [{ "nodes": [0] }],
+        {
+          "asset": { "version": "2.0" },
+          "extensionsUsed": ["KHR_materials_unlit"],
+          "scene": 0,
+          "scenes": [{ "nodes": [0] }],
           "nodes": [{ "translation": [0, 0, -4], "children": [1] }, { "mesh": 0 }],
-          "meshes": [{ "primitives": [{ "attributes": { "POSITION": 0, "TEXCOORD_0": 1 }, "mode": 5, "material": 0 }] }],
-          "materials": [{ "pbrMetallicRoughness": { "baseColorFactor": [1, 1, 0.5, 1], "baseColorTexture": { "index": 0 } }, "extensions": { "KHR_materials_unlit": {} } }],
-          "textures": [{ "source": 0, "sampler": 0 }], "samplers": [{ "magFilter": 9728 }], "images": [{ "uri": "my%20picture.png" }],
-          "animations": [{ "name": "Slide", "samplers": [{ "input": 2, "output": 3 }], "channels": [{ "sampler": 0, "target": { "node": 1, "path": "translation" } }] }],
+          "meshes": [{ "primitives": [
+            { "attributes": { "POSITION": 0, "TEXCOORD_0": 1 }, "mode": 5, "material": 0 }
+          ] }],
+          "materials": [{
+            "pbrMetallicRoughness": { "baseColorFactor": [1, 1, 0.5, 1], "baseColorTexture": { "index": 0 } },
+            "extensions": { "KHR_materials_unlit": {} }
+          }],
+          "textures": [{ "source": 0, "sampler": 0 }],
+          "samplers": [{ "magFilter": 9728 }],
+          "images": [{ "uri": "my%20picture.png" }],
+          "animations": [{
+            "name": "Slide",
+            "samplers": [{ "input": 2, "output": 3 }],
+            "channels": [{ "sampler": 0, "target": { "node": 1, "path": "translation" } }]
+          }],
           "buffers": [{ "uri": "data.bin", "byteLength": 112 }],
-          "bufferViews": [{ "buffer": 0, "byteLength": 48 }, { "buffer": 0, "byteOffset": 48, "byteLength": 32 }, { "buffer": 0, "byteOffset": 80, "byteLength": 32 }],
+          "bufferViews": [
+            { "buffer": 0, "byteLength": 48 },
+            { "buffer": 0, "byteOffset": 48, "byteLength": 32 },
+            { "buffer": 0, "byteOffset": 80, "byteLength": 32 }
+          ],
           "accessors": [
-            { "bufferView": 0, "componentType": 5126, "count": 4, "type": "VEC3", "min": [-1, -1, 0], "max": [1, 1, 0] },
+            { "bufferView": 0, "componentType": 5126, "count": 4, "type": "VEC3",
+              "min": [-1, -1, 0], "max": [1, 1, 0] },
             { "bufferView": 1, "componentType": 5126, "count": 4, "type": "VEC2" },
             { "bufferView": 2, "componentType": 5126, "count": 2, "type": "SCALAR", "min": [0], "max": [1] },
-            { "bufferView": 2, "byteOffset": 8, "componentType": 5126, "count": 2, "type": "VEC3" }] }
+            { "bufferView": 2, "byteOffset": 8, "componentType": 5126, "count": 2, "type": "VEC3" }
+          ]
+        }
         """;
 
     public GltfTests()

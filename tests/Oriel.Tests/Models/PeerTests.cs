@@ -139,8 +139,15 @@ public class PeerTests : TestBase
         {
             var scene = JsonNode.Parse(
                 """
-                { "camera": { "position": [0.8, 0.6, 2], "lookAt": [0, 0, 0], "fovY": 50 }, "background": "passthrough", "ambient": [0.25, 0.25, 0.25],
-                  "lights": [{ "type": "directional", "direction": [-0.3, -0.6, -0.7], "intensity": 2 }, { "type": "point", "position": [-2, 1, 2], "color": [1, 0.7, 0.4], "intensity": 8 }] }
+                {
+                  "camera": { "position": [0.8, 0.6, 2], "lookAt": [0, 0, 0], "fovY": 50 },
+                  "background": "passthrough",
+                  "ambient": [0.25, 0.25, 0.25],
+                  "lights": [
+                    { "type": "directional", "direction": [-0.3, -0.6, -0.7], "intensity": 2 },
+                    { "type": "point", "position": [-2, 1, 2], "color": [1, 0.7, 0.4], "intensity": 8 }
+                  ]
+                }
                 """
             );
             scene["objects"] = JsonSerializer.SerializeToNode(

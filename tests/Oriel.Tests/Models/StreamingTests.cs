@@ -20,28 +20,24 @@ public class StreamingTests : TestBase
                 .Fill(0xFF000000 | (uint)(y / 8) << 8);
         }
         var gltf = new GltfBuilder();
-        string path = Write(
-            "large.gltf",
-            gltf.With(
-                $$"""
-                "nodes": [{ "mesh": 0 }], "textures": [{ "source": 0, "sampler": 0 }], "samplers": [{ "minFilter": 9729 }], "images": [{ "uri": "{{GltfBuilder.Image(
-                    texture
-                )}}" }],
-                "meshes": [{ "primitives": [{ "attributes": { "POSITION": {{gltf.Square()}}, "TEXCOORD_0": {{gltf.Floats(
-                    "VEC2",
-                    0,
-                    1,
-                    1,
-                    1,
-                    0,
-                    0,
-                    1,
-                    0
-                )}} }, "mode": 5, "material": 0 }] }],
-                "materials": [{ "pbrMetallicRoughness": { "baseColorTexture": { "index": 0 } }, "extensions": { "KHR_materials_unlit": {} } }]
-                """
-            )
+        string modelFile = gltf.With(
+            $$"""
+            "nodes": [{ "mesh": 0 }],
+            "textures": [{ "source": 0, "sampler": 0 }],
+            "samplers": [{ "minFilter": 9729 }],
+            "images": [{ "uri": "{{GltfBuilder.Image(texture)}}" }],
+            "meshes": [{ "primitives": [{
+              "attributes": { "POSITION": {{gltf.Square()}}, "TEXCOORD_0": {{gltf.SquareUvs()}} },
+              "mode": 5,
+              "material": 0
+            }] }],
+            "materials": [{
+              "pbrMetallicRoughness": { "baseColorTexture": { "index": 0 } },
+              "extensions": { "KHR_materials_unlit": {} }
+            }]
+            """
         );
+        string path = Write("large.gltf", modelFile);
 
         var scene = PlainScene();
         using var display = new OffscreenDisplay(Screen(32));

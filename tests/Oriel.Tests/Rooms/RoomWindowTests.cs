@@ -4,22 +4,25 @@ public class RoomWindowTests : TestBase
 {
     private const string OneWindow = """
         { "CoordinateSystem": "Unity", "Rooms": [{ "Anchors": [
-          { "SemanticClassifications": ["WALL_FACE"], "Transform": { "Translation": [0, 1.6, 2], "Rotation": [0, 180, 0] }, "PlaneBounds": { "Min": [-4, -4], "Max": [4, 4] } },
-          { "SemanticClassifications": ["LABEL"], "Transform": { "Translation": [1, 1.6, 2], "Rotation": [0, 180, 0] }, "PlaneBounds": { "Min": [-0.5, -0.5], "Max": [0.5, 0.5] } }
+          { "SemanticClassifications": ["WALL_FACE"],
+            "Transform": { "Translation": [0, 1.6, 2], "Rotation": [0, 180, 0] },
+            "PlaneBounds": { "Min": [-4, -4], "Max": [4, 4] } },
+          { "SemanticClassifications": ["LABEL"],
+            "Transform": { "Translation": [1, 1.6, 2], "Rotation": [0, 180, 0] },
+            "PlaneBounds": { "Min": [-0.5, -0.5], "Max": [0.5, 0.5] } }
         ] }] }
         """;
 
     [Fact]
     public void AWindowIsThePortalThatItsSettingsDescribeAndRidesWithTheTrackingOrigin()
     {
-        var scene = Scene.Load(
-            Write(
-                "scene.json",
-                """
-                { "windows": { "to": "garden", "strength": 0.6, "margin": 0.2, "glass": 0.3 }, "spaces": { "garden": { "background": [0.1, 0.5, 0.2] } } }
-                """
-            )
-        );
+        const string SceneFile = """
+            {
+              "windows": { "to": "garden", "strength": 0.6, "margin": 0.2, "glass": 0.3 },
+              "spaces": { "garden": { "background": [0.1, 0.5, 0.2] } }
+            }
+            """;
+        var scene = Scene.Load(Write("scene.json", SceneFile));
         var pose = At(0.4f, 0.2f, -2, 20);
         var size = new Vector2(1.2f, 0.8f);
         scene.Viewer.Origin = At(3, 0, 1, 50);
@@ -58,7 +61,14 @@ public class RoomWindowTests : TestBase
         string scan = Write("scan.json", OneWindow.Replace("LABEL", label));
         string scene = Write(
             "scene.json",
-            """{ "camera": { "position": [0, 1.6, 0] }, "windows": { "to": "red" }, "grading": { "tonemap": "none" }, "spaces": { "red": { "background": [1, 0, 0] } } }"""
+            """
+            {
+              "camera": { "position": [0, 1.6, 0] },
+              "windows": { "to": "red" },
+              "grading": { "tonemap": "none" },
+              "spaces": { "red": { "background": [1, 0, 0] } }
+            }
+            """
         );
         var (status, _, errors) = Oriel([
             "render",
@@ -88,7 +98,13 @@ public class RoomWindowTests : TestBase
         string scan = Repository.Data("rooms/iwer_sem/office_small.json");
         string scene = Write(
             "scene.json",
-            """{ "camera": { "position": [40, 1, 0] }, "windows": { "to": "red" }, "spaces": { "red": { "background": [1, 0, 0] } } }"""
+            """
+            {
+              "camera": { "position": [40, 1, 0] },
+              "windows": { "to": "red" },
+              "spaces": { "red": { "background": [1, 0, 0] } }
+            }
+            """
         );
         var (status, _, errors) = Oriel(
             "render",

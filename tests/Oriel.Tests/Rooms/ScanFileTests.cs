@@ -134,7 +134,8 @@ public class ScanFileTests : TestBase
                     Mruk(
                         system,
                         $$"""
-                        "Transform": { "Translation": {{translation}}, "Rotation": {{rotation}} }, "PlaneBounds": { "Min": {{min}}, "Max": {{max}} }
+                        "Transform": { "Translation": {{translation}}, "Rotation": {{rotation}} },
+                        "PlaneBounds": { "Min": {{min}}, "Max": {{max}} }
                         """
                     )
                 )
@@ -153,7 +154,10 @@ public class ScanFileTests : TestBase
     {
         string text = Mruk(
             "Unity",
-            """ "Transform": { "Translation": [0, 0, 0], "Rotation": [0, 0, 0] }, "PlaneBounds": { "Min": [0, 0], "Max": [1, 1] } """
+            """
+            "Transform": { "Translation": [0, 0, 0], "Rotation": [0, 0, 0] },
+            "PlaneBounds": { "Min": [0, 0], "Max": [1, 1] }
+            """
         );
         Assert.Equal(
             RoomLabel.Window,
@@ -184,17 +188,27 @@ public class ScanFileTests : TestBase
         "3 bytes do not make whole vertices"
     )]
     [InlineData(
-        """{ "spatialEntities": [{ PLACE, "triangleMesh_META": { "vertices": "////////////////", "indices": "" } }] }""",
+        """
+            { "spatialEntities": [{ PLACE, "triangleMesh_META": { "vertices": "////////////////", "indices": "" } }] }
+            """,
         "vertex 0 is not finite"
     )]
     [InlineData(
-        """{ "spatialEntities": [{ PLACE, "triangleMesh_META": { "vertices": "AAAAAAAAAAAAAAAA", "indices": "AAAAAAAAAAAJAAAA" } }] }""",
+        """
+            { "spatialEntities": [
+              { PLACE, "triangleMesh_META": { "vertices": "AAAAAAAAAAAAAAAA", "indices": "AAAAAAAAAAAJAAAA" } }
+            ] }
+            """,
         "index 2 is 9, and there are only 1 vertices"
     )]
     public void ABrokenScanIsOneClearError(string text, string message)
     {
-        const string Place =
-            """ "locatable_META": { "position": { "x": 0, "y": 0, "z": 0 }, "orientation": { "x": 0, "y": 0, "z": 0, "w": 1 } } """;
+        const string Place = """
+            "locatable_META": {
+              "position": { "x": 0, "y": 0, "z": 0 },
+              "orientation": { "x": 0, "y": 0, "z": 0, "w": 1 }
+            }
+            """;
         string path = Write("broken.json", text.Replace("PLACE", Place));
         string error = Assert.Throws<InputException>(() => Room.Load(path)).Message;
         Assert.StartsWith(path, error);
@@ -202,7 +216,12 @@ public class ScanFileTests : TestBase
     }
 
     private static string Mruk(string system, string anchor) =>
-        $$"""{ "CoordinateSystem": "{{system}}", "Rooms": [{ "Anchors": [{ "SemanticClassifications": ["WINDOW_FRAME"], {{anchor}} }] }] }""";
+        $$"""
+            {
+              "CoordinateSystem": "{{system}}",
+              "Rooms": [{ "Anchors": [{ "SemanticClassifications": ["WINDOW_FRAME"], {{anchor}} }] }]
+            }
+            """;
 
     private static Vector3[] Corners(Vector2 min, Vector2 max) =>
         [new(min, 0), new(min.X, max.Y, 0), new(max, 0), new(max.X, min.Y, 0)];

@@ -113,7 +113,10 @@ public class CustomMaterialTests : TestBase
             """
             uniform float which;
             void material(Fragment f, inout Surface s) {
-                s.color = which == 0.0 ? abs(f.position) / 4.0 : which == 1.0 ? f.localPosition + 0.5 : which == 2.0 ? vec3(f.uv, f.timeSeconds / 10.0) : vec3(abs(f.toEye.xz), f.isFront);
+                s.color = which == 0.0 ? abs(f.position) / 4.0
+                    : which == 1.0 ? f.localPosition + 0.5
+                    : which == 2.0 ? vec3(f.uv, f.timeSeconds / 10.0)
+                    : vec3(abs(f.toEye.xz), f.isFront);
             }
             """
         );
@@ -148,7 +151,9 @@ public class CustomMaterialTests : TestBase
             layout(linear) uniform sampler2D data;
             uniform sampler2D unset;
             uniform vec3 tint = vec3(1);
-            void material(Fragment f, inout Surface s) { s.color = tint * vec3(texture(paint, f.uv).r, texture(data, f.uv).r, texture(unset, f.uv).r); }
+            void material(Fragment f, inout Surface s) {
+                s.color = tint * vec3(texture(paint, f.uv).r, texture(data, f.uv).r, texture(unset, f.uv).r);
+            }
             """
         );
         var grey = new Picture(2, 2);
@@ -226,7 +231,10 @@ public class CustomMaterialTests : TestBase
             struct Pair { mediump vec2 a; int b[3]; };
             const float steps[3] = float[](0.125, 0.25, 0.375);
             float derived = two * 4.0;
-            void split(Pair pair, out float first, inout uint count) { first = pair.a.yx.y; count += uint(pair.b[2]) << 1; }
+            void split(Pair pair, out float first, inout uint count) {
+                first = pair.a.yx.y;
+                count += uint(pair.b[2]) << 1;
+            }
             void material(Fragment f, inout Surface s) {
                 float sum = 0.0, first;
                 uint count = 1u;
@@ -235,8 +243,13 @@ public class CustomMaterialTests : TestBase
                     switch (i) { case 0: case 2: sum += steps[i]; break; case 700: sum = 9.0; default: break; }
                 }
                 do split(Pair(vec2(HALF, 7), int[](0, 0, 3)), first, count); while (false);
-                vec4 taps = textureLod(white, f.uv, 0.0) * textureGrad(white, f.uv, dFdxFine(f.uv), fwidth(f.uv)) * textureOffset(white, f.uv, ivec2(1), 1.0)
-                    * textureProj(white, vec3(1), 1.0) * textureProjLod(white, vec3(1), 0.0) * texelFetch(white, textureSize(white, 0) - 1, 0) * textureGatherOffset(white, f.uv, ivec2(1), 2);
+                vec4 taps = textureLod(white, f.uv, 0.0)
+                    * textureGrad(white, f.uv, dFdxFine(f.uv), fwidth(f.uv))
+                    * textureOffset(white, f.uv, ivec2(1), 1.0)
+                    * textureProj(white, vec3(1), 1.0)
+                    * textureProjLod(white, vec3(1), 0.0)
+                    * texelFetch(white, textureSize(white, 0) - 1, 0)
+                    * textureGatherOffset(white, f.uv, ivec2(1), 2);
                 mat2 turn = inverse(mat2(0, 2, -2, 0));
                 s.color.zx = vec2(float(count) / derived, sum * first);
                 s.color.y = length(turn * taps.xw) * length(taps.yz) / 2.0;
@@ -264,10 +277,14 @@ public class CustomMaterialTests : TestBase
             .Distinct()
             .ToList();
         Assert.Contains("tonemap", names);
-        var shader = Load(
-            string.Concat(names.Concat(["view", "pass", "eye", "distance"]).Select(name => $"float {name} = 0.0;\n"))
-                + "void material(Fragment f, inout Surface s) { s.color = vec3(tonemap / view, 0.5, -1.0); s.normal = vec3(eye); }"
-        );
+        const string Body = """
+            void material(Fragment f, inout Surface s) {
+                s.color = vec3(tonemap / view, 0.5, -1.0);
+                s.normal = vec3(eye);
+            }
+            """;
+        var declarations = names.Concat(["view", "pass", "eye", "distance"]).Select(name => $"float {name} = 0.0;\n");
+        var shader = Load(string.Concat(declarations) + Body);
         AssertLinear(new(0, 0.5f, 0), Render(SheetOf(shader), Screen(8))[4, 4]);
     }
 

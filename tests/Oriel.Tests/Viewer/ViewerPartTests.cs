@@ -12,10 +12,15 @@ public class ViewerPartTests : TestBase
           "lights": [{ "type": "directional", "direction": [0.5, -0.3, -1], "intensity": 6, "shadows": true }],
           "objects": [
             { "shape": "box", "size": [9, 6, 0.1], "position": [0, 1, -3.3], "material": { "color": [0.8, 0.4, 0.2] } },
-            { "shape": "sphere", "size": 0.8, "position": [-0.5, 1.7, -1.2], "opacity": 0.5, "transparency": "custom-depth" },
+            { "shape": "sphere", "size": 0.8, "position": [-0.5, 1.7, -1.2],
+              "opacity": 0.5, "transparency": "custom-depth" },
             { "shape": "sphere", "size": 0.8, "position": [0.6, 1, -2.95] }, { "shape": "box", "position": [0, 0, 9] }
           ],
-          "portals": [{ "size": [3, 2], "position": [0, 1.6, -2.9], "glass": 0.5 }, { "size": [1, 1], "position": [1, 2, -2.5], "to": "a" }, { "size": [1, 1], "position": [1, 2, -2], "to": "b" }],
+          "portals": [
+            { "size": [3, 2], "position": [0, 1.6, -2.9], "glass": 0.5 },
+            { "size": [1, 1], "position": [1, 2, -2.5], "to": "a" },
+            { "size": [1, 1], "position": [1, 2, -2], "to": "b" }
+          ],
           "spaces": { "a": { "background": [1, 0, 0] }, "b": { "background": [0, 1, 0] } }
         }
         """;
@@ -41,18 +46,10 @@ public class ViewerPartTests : TestBase
         {
             room.DepthCamera.Forget();
             var setup = list.Apply(chosen, new FrameSetup { Settings = content.Settings, ShowsCamera = true });
-            display.Draw(
-                content.Scene,
-                null,
-                Screen(48, true, room) with
-                {
-                    Layout = setup.Layout,
-                },
-                setup,
-                timeSeconds: 1,
-                ref picture
-            );
-            return $"{Convert.ToHexString(picture.Pixels)} {display.Stats.Passes.Where(pass => pass.Name == "eye").Sum(pass => pass.Draws)}";
+            var options = Screen(48, true, room) with { Layout = setup.Layout };
+            display.Draw(content.Scene, null, options, setup, timeSeconds: 1, ref picture);
+            var eyeDraws = display.Stats.Passes.Where(pass => pass.Name == "eye").Sum(pass => pass.Draws);
+            return $"{Convert.ToHexString(picture.Pixels)} {eyeDraws}";
         }
 
         string plain = Draw([]);
@@ -110,12 +107,10 @@ public class ViewerPartTests : TestBase
     {
         Write("swap.cube", SwapCube);
         File.Copy(Repository.File("examples/models/arch.glb"), InScratch("thing.glb"));
-        using var host = Open(
-            Write(
-                "scene.json",
-                """{ "grading": { "lut": "swap.cube" }, "objects": [{ "model": "thing.glb" }], "spaces": { "garden": {} } }"""
-            )
-        );
+        const string SceneFile = """
+            { "grading": { "lut": "swap.cube" }, "objects": [{ "model": "thing.glb" }], "spaces": { "garden": {} } }
+            """;
+        using var host = Open(Write("scene.json", SceneFile));
         host.OpenEnvironment(Repository.File("tests/conformance/table/capture"));
         host.Content.Scene.Viewer.Space = host.Content.Scene.Spaces[1];
         host.Content.Scene.Viewer.Origin = At(1, 2, 3);
@@ -150,14 +145,16 @@ public class ViewerPartTests : TestBase
         static string Painting(string color) =>
             $"void material(Fragment f, inout Surface s) {{\n    s.color = {color};\n}}";
         Assert.Equal(0, Oriel("shader", Write("paint.glsl", Painting("vec3(1.0, 0.0, 0.0)"))).Status);
-        using var host = Open(
-            Write(
-                "scene.json",
-                """
-                { "grading": { "tonemap": "none" }, "objects": [{ "shape": "quad", "size": 9, "position": [0, 0, -1], "material": { "unlit": true, "shader": "paint.glsl" } }] }
-                """
-            )
-        );
+        const string SceneFile = """
+            {
+              "grading": { "tonemap": "none" },
+              "objects": [{
+                "shape": "quad", "size": 9, "position": [0, 0, -1],
+                "material": { "unlit": true, "shader": "paint.glsl" }
+              }]
+            }
+            """;
+        using var host = Open(Write("scene.json", SceneFile));
         byte[] Shown() => Render(host.Content.Scene, Screen(4))[2, 2].ToArray();
         byte[] After(string color)
         {

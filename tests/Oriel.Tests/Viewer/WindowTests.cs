@@ -9,7 +9,8 @@ public class WindowTests : TestBase
     private const string TwoDoors = """
         {
           "grading": { "tonemap": "none" }, "background": [0, 0, 1],
-          "portals": [{ "size": [3, 3], "position": [0, 0, -6], "to": "cellar" }, { "size": [1, 1], "position": [0, 0, -1.5], "to": "garden" }],
+          "portals": [{ "size": [3, 3], "position": [0, 0, -6], "to": "cellar" },
+                      { "size": [1, 1], "position": [0, 0, -1.5], "to": "garden" }],
           "spaces": { "cellar": { "background": [1, 0, 0] }, "garden": { "background": [0, 1, 0] } }
         }
         """;
