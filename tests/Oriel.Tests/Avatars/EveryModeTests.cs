@@ -246,17 +246,13 @@ public class EveryModeTests : AvatarTest
     {
         Ball.Transparency = mode;
         Ball.Material = Flat(Red);
-        double[] Sweep(int samples) =>
-            [
-                .. RenderFrames(
-                        Scene,
-                        Screen(16),
-                        16,
-                        frame => Ball.Opacity = (frame.Index + 1) / 17f,
-                        new RenderSettings { Samples = samples }
-                    )
-                    .Select(frame => frame.Picture.Alpha(8, 8)),
-            ];
+        double[] Sweep(int samples)
+        {
+            var settings = new RenderSettings { Samples = samples };
+            var frames = RenderFrames(Scene, Screen(16), 16, frame => Ball.Opacity = (frame.Index + 1) / 17f, settings);
+            return [.. frames.Select(frame => frame.Picture.Alpha(8, 8))];
+        }
+
         double[] without = Sweep(1);
         Assert.Equal(without, Sweep(4), (a, b) => Math.Abs(a - b) <= 1.01 / 255);
         Assert.Distinct(without);

@@ -42,24 +42,11 @@ public class MaskedTests : AvatarTest
             // White noise has the same power at every frequency: its variance.
             double mean = alphas.Average();
             double white = alphas.Average(alpha => Math.Pow(alpha - mean, 2));
-            double low = (
+            var lowFrequencyPowers =
                 from u in Enumerable.Range(-8, 17)
                 from v in Enumerable.Range(1, 8)
-                select Math.Pow(
-                    alphas
-                        .Select(
-                            (alpha, i) =>
-                                Complex.FromPolarCoordinates(
-                                    alpha - mean,
-                                    Math.Tau * (u * (i % 64) + v * (i / 64)) / 64
-                                )
-                        )
-                        .Aggregate(Complex.Add)
-                        .Magnitude,
-                    2
-                ) / alphas.Length
-            ).Average();
-            Assert.InRange(low / white, 0, 0.05);
+                select Power(alphas, mean, u, v);
+            Assert.InRange(lowFrequencyPowers.Average() / white, 0, 0.05);
 
             // The first pattern is the noise shifted by (47, 27), and the count is its rounding of samples × opacity.
             byte[] noise = Rendering.BlueNoise.Texels.Value.Levels[0];
@@ -94,5 +81,20 @@ public class MaskedTests : AvatarTest
             new Vector4(Red, 1) * opacity + new Vector4(Blue, 1) * opacity * (1 - opacity),
             Mean(picture, Inner(picture))
         );
+    }
+
+    /// <summary>The power of a 64x64 image at one frequency of its discrete Fourier transform.</summary>
+    private static double Power(double[] values, double mean, int u, int v)
+    {
+        const int Side = 64;
+
+        var sum = Complex.Zero;
+        foreach (var (i, value) in values.Index())
+        {
+            var (y, x) = Math.DivRem(i, Side);
+            sum += Complex.FromPolarCoordinates(value - mean, Math.Tau * (u * x + v * y) / Side);
+        }
+
+        return Math.Pow(sum.Magnitude, 2) / values.Length;
     }
 }

@@ -138,17 +138,14 @@ public class FrameLoopTests : TestBase
     {
         var scene = Scene.Load(Repository.File($"examples/{example}.json"));
         var portal = scene.Main.Add(new Portal(ModelOf(RayCaster.Rectangle(1, 1))));
-        using var environment =
-            real == "simulated" ? new SimulatedRoom(new SimulatedSensor { Resolution = 16 })
-            : real == "capture" ? Recordings.Open(CaptureTests.Record(InScratch("capture"), 5))
-            : null;
-        using var headset = new SimulatedHeadset(
-            Screen(24, true, environment) with
-            {
-                Layout = layout,
-            },
-            new Pacing { Clock = new VirtualClock() }
-        );
+        using IEnvironment environment = real switch
+        {
+            "simulated" => new SimulatedRoom(new SimulatedSensor { Resolution = 16 }),
+            "capture" => Recordings.Open(CaptureTests.Record(InScratch("capture"), 5)),
+            _ => null,
+        };
+        var options = Screen(24, true, environment) with { Layout = layout };
+        using var headset = new SimulatedHeadset(options, new Pacing { Clock = new VirtualClock() });
         using var renderer = new Renderer(headset);
         var allocated = new List<long>(100);
         renderer.FrameCompleted += stats =>
@@ -172,12 +169,9 @@ public class FrameLoopTests : TestBase
         {
             if (frame.Index == 5)
             {
-                scene.Main.Add(
-                    new Model(
-                        new Mesh(Mesh.Sphere.Vertices, Mesh.Sphere.Indices),
-                        new Material { ColorTexture = new Texture(new Picture(256, 256)) }
-                    )
-                );
+                var mesh = new Mesh(Mesh.Sphere.Vertices, Mesh.Sphere.Indices);
+                var material = new Material { ColorTexture = new Texture(new Picture(256, 256)) };
+                scene.Main.Add(new Model(mesh, material));
             }
             if (frame.Index == 8)
                 scene.Main.Objects.Clear();

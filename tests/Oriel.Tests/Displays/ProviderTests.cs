@@ -103,10 +103,12 @@ public class ProviderTests : TestBase
             LockedSize = reason == RenderPath.LockedSize,
             WriteOnly = reason == RenderPath.WriteOnlyReadBack,
         };
-        var second =
-            reason == RenderPath.LayoutMismatch
-                ? View(Eye.Right, Whole with { X = 64 })
-                : View(Eye.Right, reason == RenderPath.PartialViewport ? new(70, 8, 48, 48) : Whole, 1);
+        var second = reason switch
+        {
+            RenderPath.LayoutMismatch => View(Eye.Right, Whole with { X = 64 }),
+            RenderPath.PartialViewport => View(Eye.Right, new(70, 8, 48, 48), layer: 1),
+            _ => View(Eye.Right, Whole, layer: 1),
+        };
         Draw(
             new RenderPass(texture, View(Eye.Left, Whole), second),
             new RenderSettings { RenderScale = 0.5f, ReadBack = true }
@@ -258,15 +260,14 @@ public class ProviderTests : TestBase
     [Fact]
     public void TheOffscreenDisplayFollowsTheAppsHints()
     {
-        foreach (
-            var settings in new RenderSettings[]
-            {
-                new() { Srgb = false },
-                new() { RenderScale = 0.5f },
-                new() { RenderScale = 2 },
-                new() { Viewport = new RectangleF(0.25f, 0, 0.5f, 0.75f) },
-            }
-        )
+        RenderSettings[] hints =
+        [
+            new() { Srgb = false },
+            new() { RenderScale = 0.5f },
+            new() { RenderScale = 2 },
+            new() { Viewport = new RectangleF(0.25f, 0, 0.5f, 0.75f) },
+        ];
+        foreach (var settings in hints)
         {
             var picture = Render(_scene, Screen(64), settings);
             picture.Shows(29, 10, Red / 2);

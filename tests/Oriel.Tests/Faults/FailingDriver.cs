@@ -10,7 +10,7 @@ namespace Oriel.Tests;
 /// </summary>
 internal sealed unsafe class FailingDriver
 {
-    // Of a lost device, these are the ones that say so. A wait still waits, since the real GPU has not stopped.
+    // These functions report a lost device. A wait still waits, because the real GPU has not stopped.
     private static readonly string[] ReportLoss =
     [
         "vkQueueSubmit",
@@ -37,26 +37,21 @@ internal sealed unsafe class FailingDriver
 
     public FailingDriver(GraphicsDevice device)
     {
-        foreach (
-            var field in typeof(VkDeviceApi).GetFields(
-                BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic
-            )
-        )
+        const BindingFlags InstanceFields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        foreach (var field in typeof(VkDeviceApi).GetFields(InstanceFields))
         {
-            if (
-                field.GetValue(device.Gpu.Api) is not PFN_vkVoidFunction { Value: not null } real
-                || !CanFail.Any(field.Name.StartsWith)
-            )
-            {
+            bool canFail = CanFail.Any(field.Name.StartsWith);
+            if (!canFail || field.GetValue(device.Gpu.Api) is not PFN_vkVoidFunction { Value: not null } real)
                 continue;
-            }
+
             string name = field.Name.Replace("_ptr", "");
             var next = Marshal.GetDelegateForFunctionPointer<Function>((nint)real.Value);
-            _standIns.Add((a, b, c, d, e, f, g, h) => Call(name, () => next(a, b, c, d, e, f, g, h)));
-            field.SetValue(
-                device.Gpu.Api,
-                new PFN_vkVoidFunction((delegate* unmanaged<void>)Marshal.GetFunctionPointerForDelegate(_standIns[^1]))
-            );
+            Function standIn = (a, b, c, d, e, f, g, h) => Call(name, () => next(a, b, c, d, e, f, g, h));
+
+            // The list keeps the delegate alive while native code points to it.
+            _standIns.Add(standIn);
+            var pointer = (delegate* unmanaged<void>)Marshal.GetFunctionPointerForDelegate(standIn);
+            field.SetValue(device.Gpu.Api, new PFN_vkVoidFunction(pointer));
         }
     }
 
@@ -75,24 +70,23 @@ internal sealed unsafe class FailingDriver
         }
     }
 
+    /// <summary>Whether a call has been made to fail since the last <see cref="Mend"/>.</summary>
     public bool HasFailed { get; private set; }
 
-    /// <summary>It fails at that call, counting from 1, and at every later one.</summary>
+    /// <summary>Makes a function fail at one call, counting from 1, and at every later one.</summary>
     public void Fail(string function, int fromCall, VkResult result)
     {
         Mend();
         _fault = (function, fromCall, result);
     }
 
+    /// <summary>Lets every function work again, and resets the counts of calls.</summary>
     public void Mend()
     {
         lock (_calls)
         {
             _fault = null;
             HasFailed = false;
-        }
-        lock (_calls)
-        {
             _calls.Clear();
         }
     }
@@ -102,17 +96,17 @@ internal sealed unsafe class FailingDriver
         VkResult? failure = null;
         lock (_calls)
         {
-            int number = _calls[name] = _calls.GetValueOrDefault(name) + 1;
-            if (
-                _fault is var (function, fromCall, result)
-                && (
-                    (name == function && number >= fromCall)
-                    || (HasFailed && result == VkResult.ErrorDeviceLost && ReportLoss.Contains(name))
-                )
-            )
+            int number = _calls.GetValueOrDefault(name) + 1;
+            _calls[name] = number;
+            if (_fault is var (function, fromCall, result))
             {
-                failure = result;
-                HasFailed = true;
+                bool isChosenCall = name == function && number >= fromCall;
+                bool isDeviceLost = HasFailed && result == VkResult.ErrorDeviceLost;
+                if (isChosenCall || (isDeviceLost && ReportLoss.Contains(name)))
+                {
+                    failure = result;
+                    HasFailed = true;
+                }
             }
         }
 

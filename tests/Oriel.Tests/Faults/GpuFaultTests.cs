@@ -68,25 +68,23 @@ public class GpuFaultTests : TestBase, IDisposable
             new HashSet<string> { "vkAllocateMemory", "vkCreateImage", "vkCreateGraphicsPipelines", "vkQueueSubmit" },
             calls.Keys.ToHashSet()
         );
+        bool failsEveryCall = Environment.GetEnvironmentVariable("ORIEL_EVERY_FAULT") == "1";
         foreach (var (function, count) in calls)
         {
-            foreach (
-                int call in Environment.GetEnvironmentVariable("ORIEL_EVERY_FAULT") == "1"
-                    ? Enumerable.Range(1, count)
-                    : new[] { 1, count / 2 + 1, count }.Distinct()
-            )
+            int[] firstMiddleAndLast = [1, count / 2 + 1, count];
+            foreach (int call in failsEveryCall ? Enumerable.Range(1, count) : firstMiddleAndLast.Distinct())
             {
-                Draw(frame =>
-                    {
-                        _driver.Fail(function, call, VkResult.ErrorOutOfDeviceMemory);
-                        var error = Record.Exception(frame);
-                        Assert.True(
-                            error is OrielException && error.Message.StartsWith(NoMemory, StringComparison.Ordinal),
-                            $"{function} {call} of {count}: {error}"
-                        );
-                        _driver.Mend();
-                    })
-                    .Equal(expected);
+                var recovered = Draw(frame =>
+                {
+                    _driver.Fail(function, call, VkResult.ErrorOutOfDeviceMemory);
+                    var error = Record.Exception(frame);
+                    Assert.True(
+                        error is OrielException && error.Message.StartsWith(NoMemory, StringComparison.Ordinal),
+                        $"{function} {call} of {count}: {error}"
+                    );
+                    _driver.Mend();
+                });
+                recovered.Equal(expected);
                 _device.WaitIdle();
                 Assert.True(
                     (_device.Gpu.Memory.UsedBytes, Log.Errors.Length) == (0, 0),

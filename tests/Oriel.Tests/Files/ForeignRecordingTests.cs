@@ -24,29 +24,16 @@ public class ForeignRecordingTests : TestBase
         string point
     )
     {
-        void List(string name, params string[] rows) =>
-            Write(
-                $"rgbd_dataset_freiburg2_x/{name}",
-                Saved(
-                    encoding,
-                    "# a comment"
-                        + newLine
-                        + string.Join(
-                            newLine,
-                            rows.Select(row =>
-                                string.Join(
-                                    gap,
-                                    row.Split(' ')
-                                        .Select(field =>
-                                            field.EndsWith("png", StringComparison.Ordinal)
-                                                ? field
-                                                : field.Replace(".", point)
-                                        )
-                                )
-                            )
-                        )
-                )
-            );
+        string Field(string field) =>
+            field.EndsWith("png", StringComparison.Ordinal) ? field : field.Replace(".", point);
+
+        string Row(string row) => string.Join(gap, row.Split(' ').Select(Field));
+
+        void List(string name, params string[] rows)
+        {
+            string text = string.Join(newLine, rows.Select(Row).Prepend("# a comment"));
+            Write($"rgbd_dataset_freiburg2_x/{name}", Saved(encoding, text));
+        }
 
         // The camera is level and looks along the world's +Y, which becomes our -Z.
         List("groundtruth.txt", "10.0 1 2 3 -0.70710678 0 0 0.70710678", "10.1 2 2 3 -0.70710678 0 0 0.70710678");

@@ -62,12 +62,9 @@ public class FuzzTests : TestBase
                 Task.Run(() => Use(InScratch(opened)), stop).WaitAsync(TimeSpan.FromMinutes(1), stop)
             );
             long allocated = GC.GetTotalAllocatedBytes() - before;
-            if (
-                error is not (null or InputException)
-                || error?.Message is { Length: > 1000 }
-                || error?.Message.Any(char.IsControl) == true
-                || allocated > MostAllocatedBytes
-            )
+            bool isCrash = error is not (null or InputException);
+            bool isUnreadable = error is not null && (error.Message.Length > 1000 || error.Message.Any(char.IsControl));
+            if (isCrash || isUnreadable || allocated > MostAllocatedBytes)
             {
                 string kept = Path.Combine(Path.GetTempPath(), $"oriel-fuzz-{Seed}-{round}-{Path.GetFileName(victim)}");
                 File.WriteAllBytes(kept, bytes);
@@ -146,12 +143,8 @@ public class FuzzTests : TestBase
     private static void Animate(Model model)
     {
         var scene = new Scene();
-        foreach (
-            string name in model
-                .Portals.Select(portal => portal.To)
-                .Distinct()
-                .Where(name => name is not (null or "" or "main"))
-        )
+        var destinations = model.Portals.Select(portal => portal.To).Distinct();
+        foreach (string name in destinations.Where(name => name is not (null or "" or "main")))
         {
             scene.AddSpace(name);
         }

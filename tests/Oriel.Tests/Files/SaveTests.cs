@@ -34,12 +34,8 @@ public class SaveTests : TestBase
         Assert.True(blanks.Length >= 17);
         foreach (object blank in blanks)
         {
-            foreach (
-                var property in blank
-                    .GetType()
-                    .GetProperties(BindingFlags.Public | BindingFlags.Instance)
-                    .Where(property => property.SetMethod?.IsPublic == true)
-            )
+            var properties = blank.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance);
+            foreach (var property in properties.Where(property => property.SetMethod?.IsPublic == true))
             {
                 Assert.True(
                     things.Exists(thing =>

@@ -102,24 +102,19 @@ public class SchemaTests : TestBase
         var root = Parse(path);
         int refused = 0;
         var known = new ReadContext(Log);
-        foreach (
-            var (node, schema) in Places(root, Texts[format], Texts[format])
-                .Skip(1)
-                .DistinctBy(place => place.Schema)
-                .ToList()
-        )
+        object Read(Files.JsonValue json) =>
+            format == "scene"
+                ? SceneFile.Format.Read(json, new ReadContext(Log))
+                : CaptureIndex.Format.Read(json, known);
+
+        var places = Places(root, Texts[format], Texts[format]).Skip(1).DistinctBy(place => place.Schema).ToList();
+        foreach (var (node, schema) in places)
         {
             foreach (var value in Trials(schema, Texts[format]))
             {
                 Swap(node, value);
                 var json = JsonFile.Parse(path, JsonSerializer.SerializeToUtf8Bytes(root));
-                string error = Record
-                    .Exception(() =>
-                        format == "scene"
-                            ? SceneFile.Format.Read(json, new ReadContext(Log))
-                            : CaptureIndex.Format.Read(json, known)
-                    )
-                    ?.Message;
+                string error = Record.Exception(() => Read(json))?.Message;
                 bool isValid = IsValid(Schemas[format], root);
                 Assert.True(
                     isValid == error is null
@@ -165,10 +160,8 @@ public class SchemaTests : TestBase
         var full = JsonNode.Parse(Bare);
         foreach (var (node, schema) in Places(full, Texts["scene"], Texts["scene"]).ToList())
         {
-            foreach (
-                var (key, property) in Forms(schema, Texts["scene"])
-                    .SelectMany(form => form["properties"]?.AsObject() ?? [])
-            )
+            var properties = Forms(schema, Texts["scene"]).SelectMany(form => form["properties"]?.AsObject() ?? []);
+            foreach (var (key, property) in properties)
             {
                 if (property["default"] is { } usual && key is not ("speed" or "loop"))
                     node[key] ??= usual.DeepClone();
@@ -272,11 +265,10 @@ public class SchemaTests : TestBase
             }
             if (form["minimum"] is null)
                 continue;
-            double least = (double)form["minimum"];
-            double most = (double)form["maximum"];
-            foreach (
-                double number in new[] { least, most, least - 0.01 - Math.Abs(least) / 100, most * 1.01, least + 0.5 }
-            )
+            double min = (double)form["minimum"];
+            double max = (double)form["maximum"];
+            double belowMin = min - 0.01 - Math.Abs(min) / 100;
+            foreach (double number in new[] { min, max, belowMin, max * 1.01, min + 0.5 })
             {
                 yield return number;
             }

@@ -247,16 +247,15 @@ public class GradeTests : GradingTest
         Lut Constant(string row) => Lut.Load(Write("constant.cube", $"LUT_1D_SIZE 2\n{row}\n{row}"));
         Scene.Grading.Lut = Constant("1 0 0");
         Scene.Volumes.Add(new GradingVolume { Grading = { Lut = Constant("0 0 1") } });
-        foreach (
-            var (weight, encoded) in new[]
-            {
-                (0, Red),
-                (0.25f, Red / 2),
-                (0.5f, Vector3.Zero),
-                (0.75f, Blue / 2),
-                (1, Blue),
-            }
-        )
+        (float Weight, Vector3 Encoded)[] steps =
+        [
+            (0, Red),
+            (0.25f, Red / 2),
+            (0.5f, Vector3.Zero),
+            (0.75f, Blue / 2),
+            (1, Blue),
+        ];
+        foreach (var (weight, encoded) in steps)
         {
             Scene.Volumes[0].Weight = weight;
             Draw(GradingPlace.Auto, 8).ShowsEverywhere(Linear(encoded));

@@ -12,14 +12,13 @@ public class PlaceTests : GradingTest
     public void StackedBrightLayersBlendInHdrExceptInForward(int samples)
     {
         var light = Scene.Main.Add(Sheet(5, new Vector3(6, 5, 3))).Model.Parts[0].Material.Color;
-        foreach (
-            var (depth, color) in new[]
-            {
-                (4, new Vector3(4, 0.1f, 0.1f)),
-                (3, new Vector3(0.1f, 0.2f, 3)),
-                (2, new Vector3(0, 0.1f, 0)),
-            }
-        )
+        (float Depth, Vector3 Color)[] layers =
+        [
+            (4, new(4, 0.1f, 0.1f)),
+            (3, new(0.1f, 0.2f, 3)),
+            (2, new(0, 0.1f, 0)),
+        ];
+        foreach (var (depth, color) in layers)
         {
             Scene.Main.Add(Sheet(depth, color)).Opacity = 0.6f;
             light = Vector3.Lerp(light, color, 0.6f);

@@ -24,13 +24,8 @@ public class ClusterTests : TestBase
             }
             for (int i = 0; i < count; i++)
             {
-                space.Add(
-                    RandomLight(
-                        random,
-                        random.NextVector(-4, 4) * new Vector3(1, 0.25f, 1) - 5 * Vector3.UnitZ,
-                        random.Next(0.4f, 1.6f)
-                    )
-                );
+                var position = random.NextVector(-4, 4) * new Vector3(1, 0.25f, 1) - 5 * Vector3.UnitZ;
+                space.Add(RandomLight(random, position, random.Next(0.4f, 1.6f)));
             }
             space.Add(new Light(LightType.Point) { Position = new Vector3(0, 3, -4), RangeMetres = 40 });
             space.Add(new Light(LightType.Directional) { Intensity = 0.1f });

@@ -114,13 +114,9 @@ public class ShadowMaskTests : TestBase
             };
             for (int i = 0; i < 8; i++)
             {
-                var box = space.Add(
-                    Box(
-                        random.NextVector(-1, 1) * new Vector3(2.5f, 0.8f, 1.5f) - 4 * Vector3.UnitZ,
-                        random.NextVector(0.4f, 1.2f),
-                        White
-                    )
-                );
+                var position = random.NextVector(-1, 1) * new Vector3(2.5f, 0.8f, 1.5f) - 4 * Vector3.UnitZ;
+                var size = random.NextVector(0.4f, 1.2f);
+                var box = space.Add(Box(position, size, White));
                 box.Rotation = random.NextTurn(3);
                 box.Material = new Material
                 {

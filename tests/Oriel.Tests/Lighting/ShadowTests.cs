@@ -40,19 +40,18 @@ public class ShadowTests : TestBase
     [MemberData(nameof(Lights))]
     public void AShadowFallsWhereRaysSayAndNowhereElse(string kind, ShadowMode mode)
     {
-        var light = _scene.Main.Add(
-            kind == "sun"
-                ? Sun()
-                : new Light(kind == "point" ? LightType.Point : LightType.Spot)
-                {
-                    Position = new Vector3(-0.9f, 2.2f, 0.6f),
-                    Direction = new Vector3(0.3f, -1, -0.1f),
-                    InnerConeDegrees = 45,
-                    OuterConeDegrees = kind == "spot" ? 55 : 80,
-                    Intensity = 12,
-                    CastsShadows = true,
-                }
-        );
+        Light Lamp() =>
+            new(kind == "point" ? LightType.Point : LightType.Spot)
+            {
+                Position = new Vector3(-0.9f, 2.2f, 0.6f),
+                Direction = new Vector3(0.3f, -1, -0.1f),
+                InnerConeDegrees = 45,
+                OuterConeDegrees = kind == "spot" ? 55 : 80,
+                Intensity = 12,
+                CastsShadows = true,
+            };
+
+        var light = _scene.Main.Add(kind == "sun" ? Sun() : Lamp());
         Picture shadowed = Render(_scene, settings: Small with { Shadows = mode });
         Picture bare = Render(_scene, settings: Small with { Shadows = ShadowMode.Off });
         AssertShadow(shadowed, bare, point =>

@@ -125,37 +125,30 @@ public class SkylightTests : TestBase
 
     private static byte[] Hdr(bool runs, string header = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 32 +X 64\n")
     {
+        // An exponent of 131 makes a step 1/32.
+        const byte Exponent = 131;
+        static byte Mantissa(float value) => (byte)MathF.Min(255, MathF.Round(value * 32));
+        static byte[] Rgbe(Vector3 color) => [Mantissa(color.X), Mantissa(color.Y), Mantissa(color.Z), Exponent];
+
         List<byte> bytes = [.. Encoding.ASCII.GetBytes(header)];
         for (int y = 0; y < Height; y++)
         {
-            // An exponent of 131 makes a step 1/32.
-            byte[][] row =
-            [
-                .. Enumerable
-                    .Range(0, Width)
-                    .Select(x => Sky(Direction((x + 0.5f) / Width, (y + 0.5f) / Height)) * 32)
-                    .Select(color =>
-                        new[] { color.X, color.Y, color.Z, 131 }
-                            .Select(value => (byte)MathF.Min(255, MathF.Round(value)))
-                            .ToArray()
-                    ),
-            ];
-            bytes.AddRange(
-                runs
-                    ?
-                    [
-                        2,
-                        2,
-                        0,
-                        Width,
-                        .. Enumerable
-                            .Range(0, 3)
-                            .SelectMany(channel => row.Select(texel => texel[channel]).Prepend((byte)Width)),
-                        128 + Width,
-                        131,
-                    ]
-                    : row.SelectMany(texel => texel).ToArray()
-            );
+            float v = (y + 0.5f) / Height;
+            byte[][] row = [.. Enumerable.Range(0, Width).Select(x => Rgbe(Sky(Direction((x + 0.5f) / Width, v))))];
+            if (!runs)
+            {
+                bytes.AddRange(row.SelectMany(texel => texel));
+                continue;
+            }
+
+            // A run-length encoded row has a marker, each colour channel as literals, and the exponents as one run.
+            bytes.AddRange([2, 2, 0, Width]);
+            for (int channel = 0; channel < 3; channel++)
+            {
+                bytes.Add(Width);
+                bytes.AddRange(row.Select(texel => texel[channel]));
+            }
+            bytes.AddRange([128 + Width, Exponent]);
         }
 
         return [.. bytes];

@@ -138,9 +138,16 @@ internal static partial class CodeSamples
     {
         public string Place => $"{Page}:{Line}";
 
-        public Needs Needs =>
-            Code.Contains("DesktopViewer.") ? Needs.Window
-            : Code.Contains("Headset.Open") || Code.Contains("headset.Run") ? Needs.Headset
-            : Needs.Nothing;
+        public Needs Needs
+        {
+            get
+            {
+                if (Code.Contains("DesktopViewer."))
+                    return Needs.Window;
+
+                bool usesHeadset = Code.Contains("Headset.Open") || Code.Contains("headset.Run");
+                return usesHeadset ? Needs.Headset : Needs.Nothing;
+            }
+        }
     }
 }

@@ -16,22 +16,23 @@ public class PageTests : TestBase
     [Fact]
     public void EveryLinkLeadsToAFileAndAHeadingAndTheReadmeListsEveryPage()
     {
-        Assert.All(Pages, page => Assert.All(Find(File.ReadAllText(page), @"\]\((?!https:)([^) ]+)\)"), link =>
-            {
-                string[] parts = link.Split('#');
-                string target = parts[0] == "" ? page : Path.Combine(Path.GetDirectoryName(page), parts[0]);
-                Assert.True(Path.Exists(target));
-                if (parts.Length > 1)
-                {
-                    Assert.Contains(
-                        parts[1],
-                        Find(File.ReadAllText(target), "(?m)^#+ (.*)")
-                            .Select(heading =>
-                                Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-')
-                            )
-                    );
-                }
-            }));
+        static string AnchorOf(string heading) =>
+            Regex.Replace(heading.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-');
+
+        static void CheckLink(string page, string link)
+        {
+            string[] parts = link.Split('#');
+            string target = parts[0] == "" ? page : Path.Combine(Path.GetDirectoryName(page), parts[0]);
+            Assert.True(Path.Exists(target));
+            if (parts.Length > 1)
+                Assert.Contains(parts[1], Find(File.ReadAllText(target), "(?m)^#+ (.*)").Select(AnchorOf));
+        }
+
+        Assert.All(Pages, page =>
+        {
+            var links = Find(File.ReadAllText(page), @"\]\((?!https:)([^) ]+)\)");
+            Assert.All(links, link => CheckLink(page, link));
+        });
         Assert.All(Pages[1..], page =>
             Assert.Contains($"](docs/{Path.GetFileName(page)}) |", File.ReadAllText(Pages[0]))
         );

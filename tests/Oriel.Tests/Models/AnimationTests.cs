@@ -170,11 +170,8 @@ public class AnimationTests : TestBase
                 thing.Animator.Advance(time);
                 foreach (var node in reference.LogicalNodes)
                 {
-                    var difference =
-                        node.GetWorldMatrix(animation, time)
-                        - thing.Animator.Pose.NodeToModel[
-                            Array.FindIndex(thing.Model.Nodes, ours => ours.Name == node.Name)
-                        ];
+                    int index = Array.FindIndex(thing.Model.Nodes, ours => ours.Name == node.Name);
+                    var difference = node.GetWorldMatrix(animation, time) - thing.Animator.Pose.NodeToModel[index];
                     Assert.True(
                         difference.X.Length() + difference.Y.Length() + difference.Translation.Length() < 0.01f,
                         $"{animation.Name}, {node.Name}, {time}"

@@ -35,20 +35,12 @@ public class GltfFeatureTests : TestBase
             "materials": [{ {{Unlit}} }]
             """
         );
-        foreach (
-            var (x, y, color) in new[]
-            {
-                (24, 48, White),
-                (29, 53, White),
-                (31, 48, default),
-                (72, 14, White),
-                (72, 34, White),
-                (76, 24, default),
-            }
-        )
-        {
-            picture.Shows(x, y, color);
-        }
+        picture.Shows(24, 48, White);
+        picture.Shows(29, 53, White);
+        picture.Shows(31, 48, Vector3.Zero);
+        picture.Shows(72, 14, White);
+        picture.Shows(72, 34, White);
+        picture.Shows(76, 24, Vector3.Zero);
         Assert.Equal(2, Stats.Draws); // both instances, and the background
     }
 

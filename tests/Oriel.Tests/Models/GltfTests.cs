@@ -94,18 +94,11 @@ public class GltfTests : TestBase
         var frames = RenderFrames(scene, Screen() with { FramesPerSecond = 2 }, 3);
         foreach (var (frame, shift) in new[] { (0, 0), (1, 12), (2, 0) })
         {
-            foreach (
-                var (x, y, color) in new[]
-                {
-                    (42, 42, Red),
-                    (54, 42, Green),
-                    (42, 54, Blue / 2),
-                    (33, 48, Vector3.Zero),
-                }
-            )
-            {
-                frames[frame].Picture.Shows(x + shift, y, color);
-            }
+            var picture = frames[frame].Picture;
+            picture.Shows(42 + shift, 42, Red);
+            picture.Shows(54 + shift, 42, Green);
+            picture.Shows(42 + shift, 54, Blue / 2);
+            picture.Shows(33 + shift, 48, Vector3.Zero);
         }
     }
 

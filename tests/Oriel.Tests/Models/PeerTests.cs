@@ -76,11 +76,8 @@ public class PeerTests : TestBase
         string benchmarks = Repository.Data("../bench");
         Assert.SkipWhen(string.IsNullOrEmpty(peer), "./test --platforms sets up three.js");
         string folder = Directory.CreateDirectory(Repository.File("artifacts/test-results/three")).FullName;
-        foreach (
-            string file in Directory
-                .GetFiles(models, "*.gl*", SearchOption.AllDirectories)
-                .Where(file => !file.Contains("Embedded"))
-        )
+        string[] files = Directory.GetFiles(models, "*.gl*", SearchOption.AllDirectories);
+        foreach (string file in files.Where(file => !file.Contains("Embedded")))
         {
             WriteScenes(file, folder);
         }
@@ -128,14 +125,10 @@ public class PeerTests : TestBase
         float scale = 1 / model.Bounds.HalfSize.Length();
         var centre = model.Bounds.Centre * -scale;
 
-        // Every animation, or of very many, every eighth.
-        foreach (
-            int? animation in Enumerable
-                .Range(0, model.Animations.Length)
-                .Where(index => model.Animations.Length < 10 || index % 8 == 0)
-                .Cast<int?>()
-                .Append(null)
-        )
+        // Every animation is drawn, or of very many, every eighth. Null is the rest pose.
+        int count = model.Animations.Length;
+        var animations = Enumerable.Range(0, count).Where(index => count < 10 || index % 8 == 0);
+        foreach (int? animation in animations.Cast<int?>().Append(null))
         {
             var scene = JsonNode.Parse(
                 """

@@ -105,13 +105,13 @@ public class CutPortalTests : TestBase
         var picture = Render(_scene, Screen(128, environment: FixedDepth.Wall(3)));
         for (int x = 40; x < 90; x++)
         {
-            Assert.Equal(
-                x is 44 or 84 ? 0.5
-                    : x is > 44 and < 84 ? 1
-                    : 0,
-                picture.Alpha(x, 64),
-                0.01
-            );
+            double expected = x switch
+            {
+                44 or 84 => 0.5,
+                > 44 and < 84 => 1,
+                _ => 0,
+            };
+            Assert.Equal(expected, picture.Alpha(x, 64), 0.01);
         }
     }
 

@@ -106,16 +106,10 @@ public class RealInputTests : TestBase
         outside.Add(Box(new Vector3(-0.3f, 1.75f, -3.8f), new Vector3(0.4f), Red));
         scene.Main.Add(new Portal(1.3f, 1.2f) { Position = new Vector3(0.04f, 2.05f, -2.46f), To = outside });
 
+        var frames = RenderFrames(scene, new OffscreenOptions { Device = Device, Environment = recording }, 5);
+
         // The window is the bright part of the photos, and is in all but the first.
-        foreach (
-            var (index, (picture, _)) in RenderFrames(
-                    scene,
-                    new OffscreenOptions { Device = Device, Environment = recording },
-                    5
-                )
-                .Index()
-                .Skip(1)
-        )
+        foreach (var (index, (picture, _)) in frames.Index().Skip(1))
         {
             var photo = recording.SenseColor(new Moment(index, 0, default, null), Eye.Left, default, 0, 0);
             var covered = picture.All().Where(pixel => picture.Alpha(pixel.X, pixel.Y) == 1).ToList();

@@ -111,13 +111,16 @@ public class RefinedTests : TestBase
     public void MixedTexelsAtAnEdgeLeaveNoSpecks()
     {
         // A box at 1 m before a wall at 4 m. Every third texel on either side of the edge lies between them.
-        var mixed = FixedDepth.Of(
-            (x, y) =>
-                x == 15 && y % 3 == 0 ? 1.4f
-                : x == 16 && y % 3 == 1 ? 2.2f
-                : x < 16 ? 1
-                : 4
-        );
+        static float Metres(int x, int y) =>
+            x switch
+            {
+                15 when y % 3 == 0 => 1.4f,
+                16 when y % 3 == 1 => 2.2f,
+                < 16 => 1,
+                _ => 4,
+            };
+
+        var mixed = FixedDepth.Of(Metres);
         foreach (float metres in new[] { 1.2f, 3 })
         {
             var picture = Draw(metres, mixed)[0];
@@ -235,24 +238,16 @@ public class RefinedTests : TestBase
         _scene.Main.Add(Sheet(metres, White));
         void Update(Frame frame)
         {
-            if (
-                real is FixedDepth sensor
-                && new DepthFrame(
-                    frame.Index / framesPerImage + 1,
-                    sense?.Invoke(frame.Index) ?? sensor.Frame.Value.Left
-                )
-                    is var next
-            )
-            {
-                frame.OnRenderThread(() => sensor.Frame = next);
-            }
+            if (real is not FixedDepth sensor)
+                return;
+
+            var view = sense?.Invoke(frame.Index) ?? sensor.Frame.Value.Left;
+            var next = new DepthFrame(frame.Index / framesPerImage + 1, view);
+            frame.OnRenderThread(() => sensor.Frame = next);
         }
 
-        return
-        [
-            .. RenderFrames(_scene, Screen(Side, environment: real), frames, Update, NoMsaa)
-                .Select(frame => frame.Picture),
-        ];
+        var results = RenderFrames(_scene, Screen(Side, environment: real), frames, Update, NoMsaa);
+        return [.. results.Select(frame => frame.Picture)];
     }
 
     private sealed class Filmed(FixedDepth depth, Func<int, int, Vector3> color) : IEnvironment

@@ -79,19 +79,10 @@ public unsafe class HeadsetPictureTests : HeadsetTest
             {
                 double distance =
                     1 / double.Lerp(1 / view.DepthNearZ, 1 / view.DepthFarZ, view.Depth[y * view.ImageWidth + x]);
-                wrong +=
-                    Math.Abs(
-                        distance
-                            / RayCaster.DepthOf(
-                                [near, Scene.Main.Objects[0]],
-                                view.Viewpoint,
-                                (x + 0.5f) / view.Area.Width,
-                                0.5f
-                            )
-                            - 1
-                    ) > 0.01
-                        ? 1
-                        : 0;
+                float u = (x + 0.5f) / view.Area.Width;
+                float expected = RayCaster.DepthOf([near, Scene.Main.Objects[0]], view.Viewpoint, u, 0.5f);
+                if (Math.Abs(distance / expected - 1) > 0.01)
+                    wrong++;
             }
 
             Assert.InRange(wrong, 0, 3);

@@ -77,13 +77,14 @@ public class RandomPortalTests : TestBase
         {
             for (int i = 0; i < 5; i++)
             {
-                var box = space.Add(
-                    Box(
-                        Somewhere(random, 2, 8),
-                        random.NextVector(0.3f, 1.5f) * new Vector3(random.Next(5) == 0 ? -1 : 1, 1, 1),
-                        random.NextVector(0, 1)
-                    )
-                );
+                var position = Somewhere(random, 2, 8);
+                var size = random.NextVector(0.3f, 1.5f);
+                bool isMirrored = random.Next(5) == 0;
+                if (isMirrored)
+                    size.X = -size.X;
+                var color = random.NextVector(0, 1);
+
+                var box = space.Add(Box(position, size, color));
                 box.Rotation = random.NextTurn(3);
                 box.Opacity = i == 0 ? 0.5f : 1;
             }

@@ -37,43 +37,45 @@ public class RayCastTests : TestBase
     }
 
     [Fact]
-    public void InTheNoisySimulatedRoomTheyFindTheTableTheFloorAndTheWall() =>
-        Look(
-            new SimulatedRoom(hand: false),
-            frame =>
+    public void InTheNoisySimulatedRoomTheyFindTheTableTheFloorAndTheWall()
+    {
+        (Vector3 Point, Vector3 Normal)[] surfaces =
+        [
+            (new Vector3(0.2f, 0.44f, -1.65f), Vector3.UnitY),
+            (new Vector3(-0.4f, 0, -1.9f), Vector3.UnitY),
+            (new Vector3(-0.2f, 0.6f, -3), Vector3.UnitZ),
+        ];
+
+        void CastRays(Frame frame)
+        {
+            foreach (var from in new[] { Head, new Vector3(0.25f, 1.2f, -0.3f) })
             {
-                foreach (var from in new[] { Head, new Vector3(0.25f, 1.2f, -0.3f) })
+                foreach (var (point, normal) in surfaces)
                 {
-                    foreach (
-                        var (point, normal) in new[]
-                        {
-                            (new Vector3(0.2f, 0.44f, -1.65f), Vector3.UnitY),
-                            (new Vector3(-0.4f, 0, -1.9f), Vector3.UnitY),
-                            (new Vector3(-0.2f, 0.6f, -3), Vector3.UnitZ),
-                        }
-                    )
-                    {
-                        var hit = frame.CastRay(from, point - from).Value;
-                        Assert.InRange(Vector3.Distance(hit.Point, point), 0, 0.02);
-                        Assert.InRange(Vector3.Dot(hit.Normal, normal), 0.99, 1.001);
-                        Assert.InRange(hit.Confidence, 0.8, 1);
-                    }
+                    var hit = frame.CastRay(from, point - from).Value;
+                    Assert.InRange(Vector3.Distance(hit.Point, point), 0, 0.02);
+                    Assert.InRange(Vector3.Dot(hit.Normal, normal), 0.99, 1.001);
+                    Assert.InRange(hit.Confidence, 0.8, 1);
                 }
-            },
-            Pose.LookAt(Head, new Vector3(0, 0.8f, -2))
-        );
+            }
+        }
+
+        Look(new SimulatedRoom(hand: false), CastRays, Pose.LookAt(Head, new Vector3(0, 0.8f, -2)));
+    }
 
     [Fact]
     public void ARayPassesBehindAPillarAndThroughAWindowButNotThroughASpeck()
     {
         // A wall at 3 m, with a pillar at 1 m in the middle, a window on the left and a lost texel on the right.
-        var real = FixedDepth.Of(
-            (x, y) =>
-                x is >= 44 and < 52 ? 1
-                : x < 20 || (x, y) == (72, 48) ? 0
-                : 3,
-            96
-        );
+        static float Metres(int x, int y) =>
+            (x, y) switch
+            {
+                (>= 44 and < 52, _) => 1,
+                (< 20, _) or (72, 48) => 0,
+                _ => 3,
+            };
+
+        var real = FixedDepth.Of(Metres, 96);
         Look(real, frame =>
         {
             Assert.InRange(

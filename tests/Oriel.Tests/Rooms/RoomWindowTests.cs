@@ -189,21 +189,20 @@ public class RoomWindowTests : TestBase
         var open = real.Frame.Value.Left;
         var behind = FixedDepth.View(FixedDepth.Ahead with { Pose = At(0, 0, 0, 180) }, 96, (_, _) => 2);
         var shut = FixedDepth.View(FixedDepth.Ahead, 96, (_, _) => 2);
-        var rooms = Watch(
-            real,
-            frame =>
+        Pose Update(Frame frame)
+        {
+            var view = frame.Index switch
             {
-                var next = new DepthFrame(
-                    frame.Index + 1,
-                    frame.Index < 10 ? open
-                        : frame.Index < 20 ? behind
-                        : shut
-                );
-                frame.OnRenderThread(() => real.Frame = next);
-                return Pose.Identity;
-            },
-            seconds: 6
-        );
+                < 10 => open,
+                < 20 => behind,
+                _ => shut,
+            };
+            var next = new DepthFrame(frame.Index + 1, view);
+            frame.OnRenderThread(() => real.Frame = next);
+            return Pose.Identity;
+        }
+
+        var rooms = Watch(real, Update, seconds: 6);
         Assert.Equal(new Vector2(30, 25) / 24, Assert.Single(rooms[9].Planes).Size, (a, b) =>
             Vector2.Distance(a, b) < 0.07f
         );

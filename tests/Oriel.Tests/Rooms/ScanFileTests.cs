@@ -35,17 +35,10 @@ public class ScanFileTests : TestBase
         var snapshot = Snapshot.Of(scene);
         var expected = WindowsIn(JsonNode.Parse(File.ReadAllText(path))).ToList();
         Assert.Equal((windows, windows), (expected.Count, snapshot.Portals.Length));
-        var walls = new ScannedScenery(
-            new Room(
-                scene
-                    .Room.Planes.Where(plane => plane.Label is RoomLabel.Floor or RoomLabel.Wall)
-                    .Concat(
-                        scene
-                            .Room.Planes.Where(plane => plane.Label == RoomLabel.InvisibleWall)
-                            .Select(plane => plane with { Label = RoomLabel.Wall })
-                    )
-            )
-        );
+        var solid = scene.Room.Planes.Where(plane => plane.Label is RoomLabel.Floor or RoomLabel.Wall);
+        var invisible = scene.Room.Planes.Where(plane => plane.Label == RoomLabel.InvisibleWall);
+        var madeSolid = invisible.Select(plane => plane with { Label = RoomLabel.Wall });
+        var walls = new ScannedScenery(new Room(solid.Concat(madeSolid)));
         foreach (var (portal, corners) in snapshot.Portals.ToArray().Zip(expected))
         {
             var matrix = snapshot.Items[portal.Item].Matrix;
@@ -87,29 +80,23 @@ public class ScanFileTests : TestBase
         if (room.Mesh is not { } mesh)
             return;
 
+        (bool IsFront, float Height) Cast(Vector3 direction)
+        {
+            float reach = 100;
+            int triangle = mesh.Tree.Cast(eye.Position, direction, ref reach);
+            if (triangle < 0)
+                return (false, 9);
+
+            var corner = mesh.Tree.Corner(triangle, 0);
+            var normal = Vector3.Cross(mesh.Tree.Corner(triangle, 1) - corner, mesh.Tree.Corner(triangle, 2) - corner);
+            return (Vector3.Dot(direction, normal) < 0, corner.Y);
+        }
+
         // Seen from inside, the mesh shows its fronts, and its floor is the floor plane's.
         var random = new Random(doors);
-        var hits = Enumerable
-            .Range(0, 200)
-            .Select(_ => random.NextVector(-1, 1))
-            .Select(way =>
-            {
-                float reach = 100;
-                return
-                    mesh.Tree.Cast(eye.Position, way, ref reach) is >= 0 and var hit
-                    && mesh.Tree.Corner(hit, 0) is var corner
-                    ? (
-                        IsFront: Vector3.Dot(
-                            way,
-                            Vector3.Cross(mesh.Tree.Corner(hit, 1) - corner, mesh.Tree.Corner(hit, 2) - corner)
-                        ) < 0,
-                        corner.Y
-                    )
-                    : (false, 9);
-            })
-            .ToList();
-        Assert.InRange(hits.Count(hit => hit.Item1), 190, 200);
-        Assert.Equal(floor.Position.Y, hits.Select(hit => hit.Item2).Order().ElementAt(3), 0.07);
+        var hits = Enumerable.Range(0, 200).Select(_ => Cast(random.NextVector(-1, 1))).ToList();
+        Assert.InRange(hits.Count(hit => hit.IsFront), 190, 200);
+        Assert.Equal(floor.Position.Y, hits.Select(hit => hit.Height).Order().ElementAt(3), 0.07);
     }
 
     [Theory]
@@ -234,12 +221,8 @@ public class ScanFileTests : TestBase
                     (float)value
                 ),
             ];
-        foreach (
-            var entity in file["spatialEntities"]
-                ?.AsArray()
-                .Where(entity => (string)entity["semanticLabel_META"] == "WINDOW_FRAME")
-                ?? []
-        )
+        var entities = file["spatialEntities"]?.AsArray() ?? [];
+        foreach (var entity in entities.Where(entity => (string)entity["semanticLabel_META"] == "WINDOW_FRAME"))
         {
             Vector2 offset = new(Of(entity["bounded2D_META"]["offset"]));
             Vector2 extent = new(Of(entity["bounded2D_META"]["extent"]));
@@ -252,13 +235,8 @@ public class ScanFileTests : TestBase
             );
         }
 
-        foreach (
-            var anchor in file["Rooms"]
-                ?[0]["Anchors"]
-                .AsArray()
-                .Where(anchor => (string)anchor["SemanticClassifications"][0] == "WINDOW_FRAME")
-                ?? []
-        )
+        var anchors = file["Rooms"]?[0]["Anchors"].AsArray() ?? [];
+        foreach (var anchor in anchors.Where(anchor => (string)anchor["SemanticClassifications"][0] == "WINDOW_FRAME"))
         {
             Vector3 at = new(Of(anchor["Transform"]["Translation"]));
             Vector3 angles = Vector3.DegreesToRadians(new(Of(anchor["Transform"]["Rotation"])));

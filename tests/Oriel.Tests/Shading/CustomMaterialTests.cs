@@ -126,15 +126,14 @@ public class CustomMaterialTests : TestBase
 
         // The centre of pixel (6, 1) of eight looks along (0.625, 0.625, -1), and the sheet is 8 m wide and 2 m away.
         float along = 1 / MathF.Sqrt(1 + 2 * 0.625f * 0.625f);
-        foreach (
-            var (which, expected) in new Vector3[]
-            {
-                new(0.3125f, 0.3125f, 0.5f),
-                new(0.65625f, 0.65625f, 0.5f),
-                new(0.65625f, 0.34375f, 0.303f),
-                new(0.625f * along, along, 1),
-            }.Index()
-        )
+        Vector3[] colors =
+        [
+            new(0.3125f, 0.3125f, 0.5f),
+            new(0.65625f, 0.65625f, 0.5f),
+            new(0.65625f, 0.34375f, 0.303f),
+            new(0.625f * along, along, 1),
+        ];
+        foreach (var (which, expected) in colors.Index())
         {
             shader.Set("which", which);
             renderer.RenderFrame(scene);

@@ -166,14 +166,14 @@ public class MaterialTests : TestBase
         var panorama = new Picture(64, 32);
         foreach (var (x, y) in panorama.All())
         {
-            panorama.SetLinear(
-                x,
-                y,
-                y < 12 ? White
-                    : x is >= 28 and < 36 ? Red
-                    : x >= 36 ? Green
-                    : Blue
-            );
+            var color = (x, y) switch
+            {
+                (_, < 12) => White,
+                (< 28, _) => Blue,
+                (< 36, _) => Red,
+                _ => Green,
+            };
+            panorama.SetLinear(x, y, color);
         }
         _scene.Main.Background = Background.FromPanorama(new Panorama(panorama));
         var picture = Render(_scene);

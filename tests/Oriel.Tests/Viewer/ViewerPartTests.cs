@@ -62,18 +62,7 @@ public class ViewerPartTests : TestBase
         Assert.Equal(["off", "4x"], controls.Single(control => control.Label == "MSAA").Choices);
         foreach (var control in controls)
         {
-            // The far end of a slider, the other state of a switch, and the last choice.
-            float value =
-                control.Range is var (least, most, _)
-                    ? (
-                        most - control.Initial < control.Initial - least
-                        || control.Label.StartsWith("Gradient", StringComparison.Ordinal)
-                        || control.Label == "Range"
-                            ? least
-                            : most
-                    )
-                : control.Choices is { } choices ? (control.Initial == choices.Length - 1 ? 0 : choices.Length - 1)
-                : 1 - control.Initial.Value;
+            float value = OtherValueOf(control);
             var others = control.Label == "Constant" ? ImmutableDictionary<string, float>.Empty.Add("Gradient", 0) : [];
             Assert.True(Draw(others.Add(control.Key, value)) != Draw(others), $"{control.Key} changes nothing");
             Assert.True(Draw([]) == plain, $"{control.Key} is not undone");
@@ -274,4 +263,23 @@ public class ViewerPartTests : TestBase
             0,
             [1, 4]
         );
+
+    /// <summary>The far end of a slider, the last choice (or else the first), or the other state of a switch.</summary>
+    private static float OtherValueOf(Control control)
+    {
+        if (control.Range is var (min, max, _))
+        {
+            bool isNearerMax = max - control.Initial < control.Initial - min;
+            bool needsMin = control.Label.StartsWith("Gradient", StringComparison.Ordinal) || control.Label == "Range";
+            return isNearerMax || needsMin ? min : max;
+        }
+
+        if (control.Choices is { } choices)
+        {
+            int last = choices.Length - 1;
+            return control.Initial == last ? 0 : last;
+        }
+
+        return 1 - control.Initial.Value;
+    }
 }

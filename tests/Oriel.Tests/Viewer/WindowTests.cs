@@ -99,23 +99,15 @@ public class WindowTests : TestBase
         desktop.Await("the portal's JSON", () =>
             desktop.Tool("xclip", "-o", "-selection", "clipboard").StartsWith('{')
         );
-        var placed = Assert.Single(
-            Scene
-                .Load(
-                    Write(
-                        "placed.json",
-                        $$"""{ "portals": [{{desktop.Tool("xclip", "-o", "-selection", "clipboard")}}] }"""
-                    )
-                )
-                .Main.Portals
-        );
-        foreach (
-            var (corner, expected) in new[]
-            {
-                (new Vector3(-0.5f, 0.5f, 0), new Vector3(-0.5f, 2.652f, -3)),
-                (new Vector3(0.5f, -0.5f, 0), new Vector3(0.5f, 2.475f, -3)),
-            }
-        )
+        string copied = desktop.Tool("xclip", "-o", "-selection", "clipboard");
+        var scene = Scene.Load(Write("placed.json", $$"""{ "portals": [{{copied}}] }"""));
+        var placed = Assert.Single(scene.Main.Portals);
+        (Vector3 Local, Vector3 Expected)[] corners =
+        [
+            (new Vector3(-0.5f, 0.5f, 0), new Vector3(-0.5f, 2.652f, -3)),
+            (new Vector3(0.5f, -0.5f, 0), new Vector3(0.5f, 2.475f, -3)),
+        ];
+        foreach (var (corner, expected) in corners)
         {
             Assert.InRange(
                 Vector3.Distance(Vector3.Transform(corner, placed.Surface.ToPortal * placed.Matrix), expected),
