@@ -13,25 +13,22 @@ public class GltfFeatureTests : TestBase
     [Fact]
     public void InstancesOfAQuantisedMeshStandWhereTheirAttributesSay()
     {
+        const int SignedByte = 5120;
+        const int SignedShort = 5122;
+        short[] quaternions = [0, 0, 0, 32767, 0, 0, 23170, 23170];
+        sbyte[] corners = [-128, -127, 0, 127, -127, 0, -127, 127, 0, 127, 127, 0];
         var picture = Show(
             $$"""
             "nodes": [{ "mesh": 0, "scale": [2, 2, 1], "extensions": { "EXT_mesh_gpu_instancing": { "attributes": {
-              "TRANSLATION": {{_gltf.Floats("VEC3", -1, 0, 0, 1, 1, 0)}}, "SCALE": {{_gltf.Floats(
-                "VEC3",
-                0.25f,
-                0.25f,
-                1,
-                0.5f,
-                0.1f,
-                1
-            )}},
-              "ROTATION": {{_gltf.Accessor<short>("VEC4", 5122, [0, 0, 0, 32767, 0, 0, 23170, 23170], true)}} } } } }],
-            "meshes": [{ "primitives": [{ "attributes": { "POSITION": {{_gltf.Accessor<sbyte>(
-                "VEC3",
-                5120,
-                [-128, -127, 0, 127, -127, 0, -127, 127, 0, 127, 127, 0],
-                true
-            )}} }, "mode": 5, "material": 0 }] }],
+              "TRANSLATION": {{_gltf.Floats("VEC3", -1, 0, 0, 1, 1, 0)}},
+              "SCALE": {{_gltf.Floats("VEC3", 0.25f, 0.25f, 1, 0.5f, 0.1f, 1)}},
+              "ROTATION": {{_gltf.Accessor("VEC4", SignedShort, quaternions, normalized: true)}}
+            } } } }],
+            "meshes": [{ "primitives": [{
+              "attributes": { "POSITION": {{_gltf.Accessor("VEC3", SignedByte, corners, normalized: true)}} },
+              "mode": 5,
+              "material": 0
+            }] }],
             "materials": [{ {{Unlit}} }]
             """
         );
