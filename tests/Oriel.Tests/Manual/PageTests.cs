@@ -7,11 +7,8 @@ namespace Oriel.Tests;
 /// <summary>Holds the manual to what is really there.</summary>
 public class PageTests : TestBase
 {
-    private static readonly string[] Pages =
-    [
-        Repository.File("README.md"),
-        .. Directory.GetFiles(Repository.File("docs"), "*.md"),
-    ];
+    private static readonly string[] ManualPages = Directory.GetFiles(Repository.File("docs"), "*.md");
+    private static readonly string[] RootPages = Directory.GetFiles(Repository.File("."), "*.md");
 
     [Fact]
     public void EveryLinkLeadsToAFileAndAHeadingAndTheReadmeListsEveryPage()
@@ -28,14 +25,14 @@ public class PageTests : TestBase
                 Assert.Contains(parts[1], Find(File.ReadAllText(target), "(?m)^#+ (.*)").Select(AnchorOf));
         }
 
-        Assert.All(Pages, page =>
+        Assert.All(RootPages.Concat(ManualPages), page =>
         {
             var links = Find(File.ReadAllText(page), @"\]\((?!https:)([^) ]+)\)");
             Assert.All(links, link => CheckLink(page, link));
         });
-        Assert.All(Pages[1..], page =>
-            Assert.Contains($"](docs/{Path.GetFileName(page)}) |", File.ReadAllText(Pages[0]))
-        );
+
+        string readme = File.ReadAllText(Repository.File("README.md"));
+        Assert.All(ManualPages, page => Assert.Contains($"](docs/{Path.GetFileName(page)}) |", readme));
     }
 
     [Fact]
