@@ -54,9 +54,13 @@ public class OutputTests : TestBase
     [InlineData("kill -INT $!; kill -TERM $!", null)]
     public void CtrlCLeavesNoFrame(string signals, int? status)
     {
-        // Without job control, a shell makes its background jobs deaf to Ctrl-C.
-        string script =
-            $"set -m; \"$@\" & until (($(ls -A | wc -l) > 2)) || ! kill -0 $!; do sleep 0.05; done; {signals}; wait $!";
+        // A process inherits ignored signals: SIGINT in a background job, and SIGHUP under nohup. env restores them.
+        string script = $"""
+            env --default-signal "$@" &
+            until (($(ls -A | wc -l) > 2)) || ! kill -0 $!; do sleep 0.05; done
+            {signals}
+            wait $!
+            """;
         var result = Programs.Run(
             [
                 "bash",
