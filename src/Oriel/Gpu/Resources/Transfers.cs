@@ -2,6 +2,9 @@ using Vortice.Vulkan;
 
 namespace Oriel.Gpu;
 
+/// <summary>Where one layer's tightly packed rows are in a staging buffer, and their size in texels.</summary>
+internal readonly record struct StagedLayer(long OffsetBytes, int Width, int Height);
+
 /// <summary>Transfer commands on images: copies, clears, resolves and read-backs.</summary>
 internal static unsafe class Transfers
 {
@@ -33,6 +36,27 @@ internal static unsafe class Transfers
         };
         var api = commands.Device.Api;
         api.vkCmdCopyBufferToImage(commands.Handle, buffer.Handle, image.Handle, Destination, 1, &region);
+    }
+
+    /// <summary>
+    /// Replaces the contents of a sampled image with a picture for each layer, and leaves it ready to be sampled. A
+    /// layer whose picture is empty is left undefined.
+    /// </summary>
+    public static void ReplaceLayers(
+        this CommandList commands,
+        GpuImage image,
+        GpuBuffer staging,
+        ReadOnlySpan<StagedLayer> layers
+    )
+    {
+        commands.Transition(image, VkImageLayout.ShaderReadOnlyOptimal, Destination, discard: true);
+        for (int layer = 0; layer < layers.Length; layer++)
+        {
+            var (offsetBytes, width, height) = layers[layer];
+            if (width > 0)
+                commands.CopyToLayer(staging, offsetBytes, image, layer, width, height);
+        }
+        commands.Transition(image, Destination, VkImageLayout.ShaderReadOnlyOptimal);
     }
 
     /// <summary>Clears the first mip level of a new image to zero, and leaves the image in the given layout.</summary>

@@ -25,27 +25,18 @@ internal sealed class CameraUploadPass(GpuDevice device) : FramePass, IDisposabl
 
         // The buffer may move as it grows, so it is filled before any copy names it.
         var staging = _staging.Begin(frame);
-        Span<int> starts = stackalloc int[Eyes];
+        Span<StagedLayer> layers = [default, default];
         for (int eye = 0; eye < Eyes; eye++)
         {
-            starts[eye] = staging.AddRange(cameras[eye]?.Picture.Bytes);
+            if (cameras[eye]?.Picture is not { } picture)
+                continue;
+
+            int start = staging.AddRange(picture.Bytes);
+            layers[eye] = new StagedLayer(staging.OffsetOf(start), picture.Width, picture.Height);
         }
 
         var image = FitImage(cameras);
-        var commands = frame.Commands;
-        commands.Transition(
-            image,
-            VkImageLayout.ShaderReadOnlyOptimal,
-            VkImageLayout.TransferDstOptimal,
-            discard: true
-        );
-        for (int eye = 0; eye < Eyes; eye++)
-        {
-            if (cameras[eye]?.Picture is { } picture)
-                commands.CopyToLayer(staging.Buffer, starts[eye], image, eye, picture.Width, picture.Height);
-        }
-
-        commands.Transition(image, VkImageLayout.TransferDstOptimal, VkImageLayout.ShaderReadOnlyOptimal);
+        frame.Commands.ReplaceLayers(image, staging.Buffer, layers);
         outputs.CameraPictures = image;
     }
 

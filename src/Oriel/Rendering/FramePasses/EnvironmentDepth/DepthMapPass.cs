@@ -176,31 +176,14 @@ internal sealed class DepthMapPass : FramePass, IDisposable
 
         // The buffer may move as it grows, so it is filled before any copy names it.
         var staging = _staging.Begin(frame);
-        Span<int> starts = stackalloc int[2];
+        Span<StagedLayer> layers = stackalloc StagedLayer[depth.Count];
         for (int i = 0; i < depth.Count; i++)
         {
-            starts[i] = staging.AddRange(depth[i].Values.Span);
+            int start = staging.AddRange(depth[i].Values.Span);
+            layers[i] = new StagedLayer(staging.OffsetOf(start), depth[i].Width, depth[i].Height);
         }
 
-        var commands = frame.Commands;
-        commands.Transition(
-            image,
-            VkImageLayout.ShaderReadOnlyOptimal,
-            VkImageLayout.TransferDstOptimal,
-            discard: true
-        );
-        for (int i = 0; i < depth.Count; i++)
-        {
-            commands.CopyToLayer(
-                staging.Buffer,
-                staging.OffsetOf(starts[i]),
-                image,
-                i,
-                depth[i].Width,
-                depth[i].Height
-            );
-        }
-        commands.Transition(image, VkImageLayout.TransferDstOptimal, VkImageLayout.ShaderReadOnlyOptimal);
+        frame.Commands.ReplaceLayers(image, staging.Buffer, layers);
         return image;
     }
 
